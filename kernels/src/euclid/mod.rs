@@ -1,0 +1,1 @@
+//! Base cases of the toolbox.

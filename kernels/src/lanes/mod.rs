@@ -1,0 +1,237 @@
+//! The lane traits, and one file of lane operations for each instruction set.
+//!
+//! Two rules hold throughout.
+//!
+//! - A [`Cpu`] value proves that the CPU has the features it stands for, and a vector can only be
+//!   made from one. That is what makes the intrinsics behind these safe methods sound.
+//! - Only [`Cpu::run`] enables target features. Everything called from there, closures included,
+//!   is `#[inline(always)]`, or it would be compiled without them.
+
+use std::ops::{Add, BitAnd, BitOr, Mul, Sub};
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::Word;
+
+/// Implements binary operators on a vector type by intrinsics.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! operators {
+    ($vector:ty: $($op:ident::$method:ident = $intrinsic:ident),+) => {$(
+        impl std::ops::$op for $vector {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(intrinsics!($intrinsic(self.0, other.0)))
+            }
+        }
+    )+};
+}
+
+/// Calls register-to-register intrinsics from a method of a vector.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! intrinsics {
+    ($body:expr) => {
+        // SAFETY: the caller holds a vector or a `Cpu` of this instruction set, which proves that
+        // the CPU has it, and the body touches no memory.
+        unsafe { $body }
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod avx2;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod avx512;
+#[cfg(target_arch = "aarch64")]
+pub(crate) mod neon;
+mod partial_products;
+pub(crate) mod scalar;
+
+/// Proof that the CPU has some set of features.
+pub(crate) trait Cpu: Copy + Send + Sync + 'static {
+    /// Calls `f` from a function compiled with those features. See `vectorized!`.
+    fn run<T>(self, f: impl FnOnce() -> T) -> T;
+}
+
+/// An instruction set.
+pub(crate) trait Isa: Cpu {
+    type U32: Vector<Cpu = Self, Word = u32>;
+    type U64: Vector64<Cpu = Self>;
+}
+
+/// A constant multiplier, and what makes multiplying by it cheap: Shoup's quotient, `w / p` as a
+/// float, or Montgomery's `w / p mod 2^64`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Factor<T> {
+    pub value: T,
+    pub companion: T,
+}
+
+impl<W: Word> Factor<W> {
+    #[inline(always)]
+    pub fn splat<V: Vector<Word = W>>(self, cpu: V::Cpu) -> Factor<V> {
+        Factor { value: V::splat(cpu, self.value), companion: V::splat(cpu, self.companion) }
+    }
+}
+
+/// Unsigned integer lanes. Sums and differences wrap.
+pub(crate) trait Vector:
+    Copy + Send + Sync + 'static + Add<Output = Self> + Sub<Output = Self> + BitOr<Output = Self>
+{
+    type Cpu: Cpu;
+    type Word: Word;
+    /// The lanes in memory, with a word's alignment.
+    type Array: Pod + AsRef<[Self::Word]> + AsMut<[Self::Word]>;
+    /// A sum of double-width products.
+    type Wide: Copy;
+
+    const LANES: usize = size_of::<Self::Array>() / size_of::<Self::Word>();
+    /// The width of the multiplier. Its radix, 2^BITS, is called `R`.
+    const BITS: u32 = Self::Word::BITS;
+
+    fn splat(cpu: Self::Cpu, x: Self::Word) -> Self;
+    fn new(cpu: Self::Cpu, lanes: Self::Array) -> Self;
+    fn to_array(self) -> Self::Array;
+
+    /// `self mod m`, for `self < 2m` and `m` at most half the word's range.
+    fn reduce_once(self, m: Self) -> Self;
+    /// `self` where `a < b`, and 0 elsewhere.
+    fn where_less(self, a: Self, b: Self) -> Self;
+
+    /// The product modulo `R`.
+    fn mul_low(self, other: Self) -> Self;
+    /// The product divided by `R`, rounded down.
+    fn mul_high(self, other: Self) -> Self;
+    fn mul_wide(self, other: Self) -> Self::Wide;
+    /// `sum + self other`, which must stay below `R^2`.
+    fn mul_add_wide(self, other: Self, sum: Self::Wide) -> Self::Wide;
+    /// The low and the high digit of `sum` in radix `R`.
+    fn digits(sum: Self::Wide) -> (Self, Self);
+
+    /// `self w mod p` in `[0, 2p)`, given the companion `floor(w R / p)`, `self < 2 half <= R` and
+    /// `p | half`.
+    ///
+    /// The estimated quotient falls short of `self w / p` by less than `1 + self / R < 2`.
+    #[inline(always)]
+    fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
+        self.mul_low(w.value) - self.mul_high(w.companion).mul_low(p)
+    }
+
+    /// The low and the high digit of a whole word, if the multiplier is narrower than that.
+    #[inline(always)]
+    fn word_digits(self) -> Option<(Self, Self)> {
+        None
+    }
+
+    /// `self - other mod m`, for `self < m` and `other <= m`, where 0 stands for the word's range.
+    #[inline(always)]
+    fn sub_mod(self, other: Self, m: Self) -> Self {
+        self - other + m.where_less(self, other)
+    }
+
+    /// `self + other mod m`, for operands below `m`, where 0 stands for the word's range.
+    #[inline(always)]
+    fn add_mod(self, other: Self, m: Self) -> Self {
+        self.sub_mod(m - other, m)
+    }
+
+    /// The low bits of `x` in every lane.
+    #[inline(always)]
+    fn constant(cpu: Self::Cpu, x: u64) -> Self {
+        Self::splat(cpu, Self::Word::truncate(x))
+    }
+
+    /// The first `LANES` words of `src`, widened or truncated.
+    #[inline(always)]
+    fn load<W: Word>(cpu: Self::Cpu, src: &[W]) -> Self {
+        let src = &src[..Self::LANES];
+        if W::BITS == Self::Word::BITS {
+            return Self::new(cpu, bytemuck::pod_read_unaligned(bytemuck::cast_slice(src)));
+        }
+        Self::load_partial(cpu, src)
+    }
+
+    /// As `load`, with zeros for the words that `src` lacks.
+    #[inline(always)]
+    fn load_partial<W: Word>(cpu: Self::Cpu, src: &[W]) -> Self {
+        let mut lanes = Self::Array::zeroed();
+        for (i, lane) in lanes.as_mut().iter_mut().enumerate() {
+            *lane = Self::Word::truncate(src.get(i).map_or(0, |&x| x.into()));
+        }
+        Self::new(cpu, lanes)
+    }
+
+    /// Writes the first `LANES` words of `dst`, widened or truncated.
+    #[inline(always)]
+    fn store<W: Word>(self, dst: &mut [W]) {
+        let dst = &mut dst[..Self::LANES];
+        if W::BITS == Self::Word::BITS {
+            return dst.copy_from_slice(bytemuck::cast_slice(self.to_array().as_ref()));
+        }
+        self.store_partial(dst);
+    }
+
+    /// As `store`, but only the lanes that `dst` has room for.
+    #[inline(always)]
+    fn store_partial<W: Word>(self, dst: &mut [W]) {
+        for (i, &lane) in self.to_array().as_ref().iter().enumerate() {
+            if let Some(word) = dst.get_mut(i) {
+                *word = W::truncate(lane.into());
+            }
+        }
+    }
+}
+
+/// What only 64-bit lanes can do.
+pub(crate) trait Vector64: Vector<Word = u64> + BitAnd<Output = Self> {
+    type Floats: Floats<Bits = Self>;
+
+    /// The full product of the lanes' low 32 bits.
+    fn mul_halves(self, other: Self) -> Self;
+    /// Shifts left by `count < 64`, which should be a constant.
+    fn shl(self, count: u32) -> Self;
+    /// Shifts right by `count < 64`, which should be a constant.
+    fn shr(self, count: u32) -> Self;
+
+    /// The high 32 bits moved down for `mul_halves`; what stands above them is unspecified.
+    #[inline(always)]
+    fn high_half(self) -> Self {
+        self.shr(32)
+    }
+
+    /// The low 32 bits.
+    #[inline(always)]
+    fn low_half(self) -> Self {
+        self.shl(32).shr(32)
+    }
+}
+
+/// `f64` lanes. The fused operations round once.
+pub(crate) trait Floats:
+    Copy + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+    type Bits;
+
+    fn from_bits(bits: Self::Bits) -> Self;
+    fn to_bits(self) -> Self::Bits;
+    /// `self b + c`.
+    fn mul_add(self, b: Self, c: Self) -> Self;
+    /// `self b - c`.
+    fn mul_sub(self, b: Self, c: Self) -> Self;
+    /// `c - self b`.
+    fn neg_mul_add(self, b: Self, c: Self) -> Self;
+    /// The nearest integer.
+    fn round(self) -> Self;
+}
+
+/// `words` as whole vectors. Panics if some are left over.
+#[inline(always)]
+pub(crate) fn arrays<V: Vector>(words: &[V::Word]) -> &[V::Array] {
+    bytemuck::cast_slice(words)
+}
+
+/// `words` as whole vectors. Panics if some are left over.
+#[inline(always)]
+pub(crate) fn arrays_mut<V: Vector>(words: &mut [V::Word]) -> &mut [V::Array] {
+    bytemuck::cast_slice_mut(words)
+}

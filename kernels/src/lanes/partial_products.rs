@@ -1,0 +1,30 @@
+//! 64-bit products from 32-bit ones, for instruction sets whose vector multiplier is that narrow.
+#![cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+
+use super::Vector64;
+
+/// The low word of `a b`.
+#[inline(always)]
+pub(super) fn mul_low<V: Vector64>(a: V, b: V) -> V {
+    a.mul_halves(b) + (a.mul_halves(b.high_half()) + a.high_half().mul_halves(b)).shl(32)
+}
+
+/// The low and the high word of `a b`.
+#[inline(always)]
+pub(super) fn mul_wide<V: Vector64>(a: V, b: V) -> (V, V) {
+    let (a_high, b_high) = (a.high_half(), b.high_half());
+    let low = a.mul_halves(b);
+    // Neither sum overflows: (2^32 - 1)^2 + 2^32 - 1 < 2^64.
+    let first = a_high.mul_halves(b) + low.shr(32);
+    let second = a.mul_halves(b_high) + first.low_half();
+    let high = a_high.mul_halves(b_high) + first.shr(32) + second.shr(32);
+    (low.low_half() | second.shl(32), high)
+}
+
+/// The two words of `sum + a b`; `one` holds 1 in every lane.
+#[inline(always)]
+pub(super) fn mul_add_wide<V: Vector64>(a: V, b: V, sum: (V, V), one: V) -> (V, V) {
+    let (low, high) = mul_wide(a, b);
+    let total = sum.0 + low;
+    (total, sum.1 + high + one.where_less(total, low))
+}

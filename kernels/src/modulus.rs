@@ -1,0 +1,157 @@
+//! Scalar arithmetic modulo any `n` from 2 to 2^64, without a division instruction.
+//!
+//! One word is reduced by Barrett's method, two by Möller and Granlund's division with a
+//! precomputed reciprocal.
+
+use std::hint::select_unpredictable;
+
+/// A modulus with its reciprocals. Operands are below `n` unless a method says otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Modulus {
+    /// The modulus; 0 stands for 2^64.
+    n: u64,
+    /// `floor((2^64 - 1) / n)`.
+    barrett: u64,
+    /// `floor((2^128 - 1) / d) - 2^64` for the normalized divisor `d = n << shift`.
+    reciprocal: u64,
+    shift: u32,
+}
+
+impl Modulus {
+    /// The modulus `n`, where 0 stands for 2^64.
+    pub const fn new(n: u64) -> Self {
+        if n == 0 {
+            return Self { n, barrett: 0, reciprocal: 0, shift: 0 };
+        }
+        let shift = n.leading_zeros();
+        let reciprocal = (u128::MAX / (n << shift) as u128) as u64;
+        Self { n, barrett: u64::MAX / n, reciprocal, shift }
+    }
+
+    /// The modulus, with 0 for 2^64.
+    #[inline(always)]
+    pub const fn get(self) -> u64 {
+        self.n
+    }
+
+    /// The largest residue, `n - 1`.
+    #[inline(always)]
+    pub const fn max(self) -> u64 {
+        self.n.wrapping_sub(1)
+    }
+
+    /// `a + b`.
+    #[inline(always)]
+    #[allow(clippy::should_implement_trait, reason = "the receiver is the modulus")]
+    pub fn add(self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.n.wrapping_sub(b))
+    }
+
+    /// `a - b`; `b` may also be `n`.
+    #[inline(always)]
+    pub fn sub(self, a: u64, b: u64) -> u64 {
+        let (d, borrow) = a.overflowing_sub(b);
+        select_unpredictable(borrow, d.wrapping_add(self.n), d)
+    }
+
+    /// `-a`.
+    #[inline(always)]
+    pub fn neg(self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    /// `a b`.
+    #[inline(always)]
+    pub fn mul(self, a: u64, b: u64) -> u64 {
+        if self.shift >= 32 || self.n == 0 {
+            self.reduce(a.wrapping_mul(b))
+        } else {
+            self.reduce_shifted(u128::from(a << self.shift) * u128::from(b))
+        }
+    }
+
+    /// `a^e`.
+    pub fn pow(self, mut a: u64, mut e: u64) -> u64 {
+        let mut power = 1;
+        while e > 0 {
+            if e & 1 == 1 {
+                power = self.mul(power, a);
+            }
+            a = self.mul(a, a);
+            e >>= 1;
+        }
+        power
+    }
+
+    /// The residue of any word.
+    #[inline(always)]
+    pub fn reduce(self, x: u64) -> u64 {
+        // x barrett / 2^64 falls short of x / n by less than 1, so one correction is enough.
+        let q = ((u128::from(x) * u128::from(self.barrett)) >> 64) as u64;
+        self.sub(x - q * self.n, self.n)
+    }
+
+    /// The residue of `x < n 2^64`.
+    #[inline(always)]
+    pub fn reduce_wide(self, x: u128) -> u64 {
+        if self.n == 0 {
+            return x as u64;
+        }
+        self.reduce_shifted(x << (self.shift & 63))
+    }
+
+    /// The residue of `carries 2^128 + x`, for `carries < n`.
+    #[inline(always)]
+    pub fn reduce_sum(self, carries: u64, x: u128) -> u64 {
+        let mut high = (x >> 64) as u64;
+        if carries != 0 || high > self.max() {
+            high = self.reduce_wide(u128::from(carries) << 64 | u128::from(high));
+        }
+        self.reduce_wide(u128::from(high) << 64 | u128::from(x as u64))
+    }
+
+    /// Shoup's companion of `w`, `floor(w 2^64 / n)`.
+    #[inline(always)]
+    pub fn quotient(self, w: u64) -> u64 {
+        if self.n == 0 {
+            return w;
+        }
+        self.divide(u128::from(w << self.shift) << 64).0
+    }
+
+    /// How far `n` must move left to fill a word.
+    #[inline(always)]
+    pub(crate) fn shift(self) -> u32 {
+        self.shift
+    }
+
+    /// The residue of `x`, given `x << shift` for `x < n 2^64` and `n < 2^64`.
+    #[inline(always)]
+    pub(crate) fn reduce_shifted(self, shifted: u128) -> u64 {
+        self.divide(shifted).1 >> self.shift
+    }
+
+    /// Quotient and remainder of `x < d 2^64` by the normalized divisor `d`.
+    #[inline(always)]
+    fn divide(self, x: u128) -> (u64, u64) {
+        let d = self.n << self.shift;
+        let estimate = ((x >> 64) * u128::from(self.reciprocal)).wrapping_add(x);
+        let q = ((estimate >> 64) as u64).wrapping_add(1);
+        let r = (x as u64).wrapping_sub(q.wrapping_mul(d));
+        let over = r > estimate as u64;
+        let q = q.wrapping_sub(u64::from(over));
+        let r = select_unpredictable(over, r.wrapping_add(d), r);
+        if r >= d { (q.wrapping_add(1), r - d) } else { (q, r) }
+    }
+}
+
+/// The inverse of an odd number modulo 2^64.
+pub const fn word_inverse(odd: u64) -> u64 {
+    assert!(odd & 1 == 1);
+    // Right to 3 bits at first; each of Newton's steps doubles that.
+    let mut inverse = odd;
+    while odd.wrapping_mul(inverse) != 1 {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
+    }
+    inverse
+}

@@ -1,0 +1,87 @@
+//! What a transform needs from the arithmetic of one prime.
+
+use crate::Modulus;
+use crate::lanes::{Factor, Vector};
+
+pub(crate) type WordOf<F> = <<F as Family>::V as Vector>::Word;
+pub(crate) type ArrayOf<F> = <<F as Family>::V as Vector>::Array;
+
+/// Lazy arithmetic modulo an odd prime `p` on one kind of lanes.
+///
+/// Each family defines three nested ranges. Forward transforms keep values *loose*, inverse
+/// transforms keep them *tight*, and `mul`, `add`, `sub`, `tighten` and `finish` return *reduced*
+/// values, which are tight and can be decoded.
+pub(crate) trait Family: Copy + Send + Sync + 'static {
+    type V: Vector;
+    /// A sum of products of operands.
+    type Sum: Copy;
+
+    /// Products stop their transforms at blocks of this length, a multiple of the lane count.
+    const BLOCK: usize;
+    /// How many products a `Sum` holds; divides `BLOCK` or exceeds it.
+    const TERMS: usize;
+
+    fn cpu(self) -> <Self::V as Vector>::Cpu;
+
+    /// The constant `w < p`, prepared for `mul`.
+    fn factor(p: Modulus, w: u64) -> Factor<WordOf<Self>>;
+
+    /// An integer as a tight value. It is below `p`, or below `1.1 p` and the family's limit.
+    #[inline(always)]
+    fn encode(self, x: Self::V) -> Self::V {
+        x
+    }
+
+    /// Any word as a tight value. Needs `p > 2^34` in 64-bit lanes.
+    fn encode_word(self, x: Self::V) -> Self::V;
+    /// A reduced value as an integer in `[0, p)`.
+    fn decode(self, x: Self::V) -> Self::V;
+    /// Reduces a loose value.
+    fn tighten(self, x: Self::V) -> Self::V;
+
+    /// The sum of tight values.
+    fn add(self, x: Self::V, y: Self::V) -> Self::V;
+    /// The difference of tight values.
+    fn sub(self, x: Self::V, y: Self::V) -> Self::V;
+    /// `x w` for a loose `x`.
+    fn mul(self, x: Self::V, w: Factor<Self::V>) -> Self::V;
+
+    /// `[x + w y, x - w y]`, from loose to loose.
+    #[inline(always)]
+    fn forward2(self, [x, y]: [Self::V; 2], w: Factor<Self::V>) -> [Self::V; 2] {
+        let (x, y) = (self.tighten(x), self.mul(y, w));
+        [self.add(x, y), self.sub(x, y)]
+    }
+
+    /// `[x + y, (x - y) w]`, from tight to tight.
+    #[inline(always)]
+    fn inverse2(self, [x, y]: [Self::V; 2], w: Factor<Self::V>) -> [Self::V; 2] {
+        [self.add(x, y), self.mul(self.sub(x, y), w)]
+    }
+
+    /// Two forward layers, with the twiddles of a node and of its two children.
+    #[inline(always)]
+    fn forward4(self, [a, b, c, d]: [Self::V; 4], w: [Factor<Self::V>; 3]) -> [Self::V; 4] {
+        let ([a, c], [b, d]) = (self.forward2([a, c], w[0]), self.forward2([b, d], w[0]));
+        let ([a, b], [c, d]) = (self.forward2([a, b], w[1]), self.forward2([c, d], w[2]));
+        [a, b, c, d]
+    }
+
+    /// Two inverse layers, with the inverse twiddles of a node and of its two children.
+    #[inline(always)]
+    fn inverse4(self, [a, b, c, d]: [Self::V; 4], w: [Factor<Self::V>; 3]) -> [Self::V; 4] {
+        let ([a, b], [c, d]) = (self.inverse2([a, b], w[1]), self.inverse2([c, d], w[2]));
+        let ([a, c], [b, d]) = (self.inverse2([a, c], w[0]), self.inverse2([b, d], w[0]));
+        [a, b, c, d]
+    }
+
+    /// A loose value as the first operand of a product.
+    fn left(self, x: Self::V) -> Self::V;
+    /// A loose value as the second operand, carrying the factor that `finish` divides by.
+    fn right(self, x: Self::V) -> Self::V;
+    /// A second operand times `w` or `-w`, as a second operand.
+    fn twist(self, x: Self::V, w: Factor<Self::V>, negate: bool) -> Self::V;
+    fn product(self, left: Self::V, right: Self::V) -> Self::Sum;
+    fn mul_add(self, left: Self::V, right: Self::V, sum: Self::Sum) -> Self::Sum;
+    fn finish(self, sum: Self::Sum) -> Self::V;
+}

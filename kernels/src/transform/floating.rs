@@ -1,0 +1,143 @@
+//! Butterflies in `f64` lanes, for primes between 2^31 and 2^50. Words hold the floats' bits.
+//!
+//! Magnitudes are at most `2p` when loose, `1.15p` when tight and `0.63p` when reduced. Below they
+//! are given in units of `p`, in which a product by a twiddle takes `a <= 4` to `1/2 + a/32`.
+
+use super::family::Family;
+use crate::Modulus;
+use crate::float::{self, FloatModulus, FloatSum};
+use crate::lanes::{Factor, Floats, Vector64};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Floating<V: Vector64>(FloatModulus<V>);
+
+impl<V: Vector64> Floating<V> {
+    pub fn new(cpu: V::Cpu, p: Modulus) -> Self {
+        Self(FloatModulus::new(cpu, p.get()))
+    }
+}
+
+#[inline(always)]
+fn value<V: Vector64>(bits: V) -> V::Floats {
+    Floats::from_bits(bits)
+}
+
+impl<V: Vector64> Family for Floating<V> {
+    type V = V;
+    type Sum = FloatSum<V::Floats>;
+
+    const BLOCK: usize = if V::LANES > 4 { V::LANES } else { 4 };
+    const TERMS: usize = FloatModulus::<V>::TERMS;
+
+    #[inline(always)]
+    fn cpu(self) -> V::Cpu {
+        self.0.cpu
+    }
+
+    #[inline(always)]
+    fn factor(p: Modulus, w: u64) -> Factor<u64> {
+        float::factor(w, p.get())
+    }
+
+    #[inline(always)]
+    fn encode(self, x: V) -> V {
+        self.0.encode(x).to_bits()
+    }
+
+    #[inline(always)]
+    fn encode_word(self, x: V) -> V {
+        self.0.encode_word(x).to_bits()
+    }
+
+    #[inline(always)]
+    fn decode(self, x: V) -> V {
+        self.0.decode(value(x))
+    }
+
+    #[inline(always)]
+    fn tighten(self, x: V) -> V {
+        self.0.reduce(value(x)).to_bits()
+    }
+
+    #[inline(always)]
+    fn add(self, x: V, y: V) -> V {
+        self.0.reduce(value(x) + value(y)).to_bits()
+    }
+
+    #[inline(always)]
+    fn sub(self, x: V, y: V) -> V {
+        self.0.reduce(value(x) - value(y)).to_bits()
+    }
+
+    #[inline(always)]
+    fn mul(self, x: V, w: Factor<V>) -> V {
+        self.0.mul(value(x), w).to_bits()
+    }
+
+    /// Outputs are at most 0.51 + 0.57.
+    #[inline(always)]
+    fn forward2(self, [x, y]: [V; 2], w: Factor<V>) -> [V; 2] {
+        let (x, y) = (self.0.reduce(value(x)), self.0.mul(value(y), w));
+        [(x + y).to_bits(), (x - y).to_bits()]
+    }
+
+    #[inline(always)]
+    fn inverse2(self, [x, y]: [V; 2], w: Factor<V>) -> [V; 2] {
+        [self.add(x, y), self.0.mul(value(x) - value(y), w).to_bits()]
+    }
+
+    /// One reduction serves both layers: `b ± d` is at most 2.57, so the outputs are at most
+    /// 0.51 + 0.57 + 0.59.
+    #[inline(always)]
+    fn forward4(self, [a, b, c, d]: [V; 4], w: [Factor<V>; 3]) -> [V; 4] {
+        let m = self.0;
+        let (c, d) = (m.mul(value(c), w[0]), m.mul(value(d), w[0]));
+        let (a, b) = (m.reduce(value(a)), value(b));
+        let (b, d) = (m.mul(b + d, w[1]), m.mul(b - d, w[2]));
+        let (a, c) = (a + c, a - c);
+        [(a + b).to_bits(), (a - b).to_bits(), (c + d).to_bits(), (c - d).to_bits()]
+    }
+
+    /// One reduction serves both layers: the first leaves `a, c <= 2.3` and `b, d <= 0.572`, so
+    /// the outputs are at most 0.51, 1.144, 0.94 and 0.54.
+    #[inline(always)]
+    fn inverse4(self, [a, b, c, d]: [V; 4], w: [Factor<V>; 3]) -> [V; 4] {
+        let m = self.0;
+        let (a, b, c, d) = (value(a), value(b), value(c), value(d));
+        let (a, b, c, d) = (a + b, m.mul(a - b, w[1]), c + d, m.mul(c - d, w[2]));
+        let (a, b, c, d) = (m.reduce(a + c), b + d, m.mul_large(a - c, w[0]), m.mul(b - d, w[0]));
+        [a.to_bits(), b.to_bits(), c.to_bits(), d.to_bits()]
+    }
+
+    #[inline(always)]
+    fn left(self, x: V) -> V {
+        self.tighten(x)
+    }
+
+    #[inline(always)]
+    fn right(self, x: V) -> V {
+        self.tighten(x)
+    }
+
+    /// At most 0.52, which keeps a product of operands below 0.27.
+    #[inline(always)]
+    fn twist(self, x: V, w: Factor<V>, negate: bool) -> V {
+        let x = if negate { self.0.splat(-0.0) - value(x) } else { value(x) };
+        self.0.mul(x, w).to_bits()
+    }
+
+    #[inline(always)]
+    fn product(self, left: V, right: V) -> Self::Sum {
+        self.0.product(value(left), value(right))
+    }
+
+    #[inline(always)]
+    fn mul_add(self, left: V, right: V, sum: Self::Sum) -> Self::Sum {
+        self.0.mul_add(value(left), value(right), sum)
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: Self::Sum) -> V {
+        self.0.finish(sum).to_bits()
+    }
+}

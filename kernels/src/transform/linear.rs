@@ -1,0 +1,138 @@
+//! The linear passes around a transform: from integers, between residues, and back to integers.
+
+use super::family::{Family, WordOf};
+use super::{Accumulate, MAX_PRIMES};
+use crate::lanes::{Factor, Vector, arrays, arrays_mut};
+use crate::{Modulus, Word};
+
+/// Puts `combine(old, src[i])` into the vectors of `dst` that `src` reaches, and returns the rest.
+#[inline(always)]
+fn absorb<'a, F: Family, W: Word>(
+    f: F,
+    dst: &'a mut [WordOf<F>],
+    src: &[W],
+    combine: impl Fn(F::V, F::V) -> F::V,
+) -> &'a mut [WordOf<F>] {
+    let cpu = f.cpu();
+    let (dst, rest) = dst.split_at_mut(src.len().next_multiple_of(F::V::LANES));
+    let (dst, src) = (arrays_mut::<F::V>(dst), src.chunks_exact(F::V::LANES));
+    if let (Some(last), tail @ [_, ..]) = (dst.last_mut(), src.remainder()) {
+        *last = combine(Vector::new(cpu, *last), Vector::load_partial(cpu, tail)).to_array();
+    }
+    for (dst, src) in dst.iter_mut().zip(src) {
+        *dst = combine(Vector::new(cpu, *dst), Vector::load(cpu, src)).to_array();
+    }
+    rest
+}
+
+/// See [`super::Kernel::load`].
+#[inline(always)]
+pub(super) fn load<F: Family, W: Word>(f: F, dst: &mut [WordOf<F>], src: &[W], large: bool) {
+    let rest = if large {
+        absorb(
+            f,
+            dst,
+            src,
+            #[inline(always)]
+            |_, x| f.encode_word(x),
+        )
+    } else {
+        absorb(
+            f,
+            dst,
+            src,
+            #[inline(always)]
+            |_, x| f.encode(x),
+        )
+    };
+    // All bits clear is zero in every family.
+    rest.fill(Default::default());
+}
+
+/// See [`super::Kernel::load_add`].
+#[inline(always)]
+pub(super) fn load_add<F: Family, W: Word>(
+    f: F,
+    dst: &mut [WordOf<F>],
+    src: &[W],
+    large: bool,
+    c: Factor<WordOf<F>>,
+) {
+    let c = c.splat(f.cpu());
+    absorb(
+        f,
+        dst,
+        src,
+        #[inline(always)]
+        |old, x| f.add(old, f.mul(if large { f.encode_word(x) } else { f.encode(x) }, c)),
+    );
+}
+
+/// See [`super::Kernel::add_scaled`].
+#[inline(always)]
+pub(super) fn add_scaled<F: Family>(
+    f: F,
+    x: &mut [WordOf<F>],
+    y: &[WordOf<F>],
+    c: Factor<WordOf<F>>,
+) {
+    let c = c.splat(f.cpu());
+    for (x, y) in arrays_mut::<F::V>(x).iter_mut().zip(arrays::<F::V>(y)) {
+        Accumulate::Add.apply(f, x.as_mut(), f.mul(Vector::new(f.cpu(), *y), c));
+    }
+}
+
+/// See [`super::Kernel::scale`].
+#[inline(always)]
+pub(super) fn scale<F: Family>(f: F, x: &mut [WordOf<F>], c: Factor<WordOf<F>>) {
+    let c = c.splat(f.cpu());
+    for x in arrays_mut::<F::V>(x) {
+        *x = f.mul(Vector::new(f.cpu(), *x), c).to_array();
+    }
+}
+
+/// See [`super::Kernel::store`].
+#[inline(always)]
+pub(super) fn store<F: Family, W: Word>(
+    f: F,
+    dst: &mut [W],
+    src: &[WordOf<F>],
+    c: Factor<WordOf<F>>,
+) {
+    let (cpu, lanes, len) = (f.cpu(), F::V::LANES, dst.len());
+    let (src, c) = (&src[..len], c.splat(cpu));
+    let Some(last) = len.checked_sub(lanes) else {
+        return f.decode(f.mul(Vector::load_partial(cpu, src), c)).store_partial(dst);
+    };
+    for (dst, src) in dst.chunks_exact_mut(lanes).zip(src.chunks_exact(lanes)) {
+        f.decode(f.mul(Vector::load(cpu, src), c)).store(dst);
+    }
+    // The last vector may overlap the one before.
+    f.decode(f.mul(Vector::load(cpu, &src[last..]), c)).store(&mut dst[last..]);
+}
+
+/// See [`super::Kernel::digit`].
+#[inline(always)]
+pub(super) fn digit<F: Family>(
+    f: F,
+    p: Modulus,
+    x: &mut [WordOf<F>],
+    (scale, offset): (u64, u64),
+    earlier: &[(&[WordOf<F>], u64)],
+) {
+    let cpu = f.cpu();
+    let x = arrays_mut::<F::V>(x);
+    let scale = F::factor(p, scale).splat(cpu);
+    let offset = f.encode(Vector::constant(cpu, offset));
+    let mut terms = [(&[][..], scale); MAX_PRIMES];
+    for (term, &(digits, c)) in terms.iter_mut().zip(earlier) {
+        *term = (&arrays::<F::V>(digits)[..x.len()], F::factor(p, c).splat(cpu));
+    }
+    for (i, x) in x.iter_mut().enumerate() {
+        let mut sum = f.add(f.mul(Vector::new(cpu, *x), scale), offset);
+        for &(digits, c) in &terms[..earlier.len()] {
+            sum = f.add(sum, f.mul(f.encode(Vector::new(cpu, digits[i])), c));
+        }
+        *x = f.decode(sum).to_array();
+    }
+}

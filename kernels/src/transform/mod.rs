@@ -1,0 +1,202 @@
+//! Transform kernels for one prime.
+//!
+//! A transform walks a binary tree of moduli. Node `k` of length `n` stands for `x^n - w[k]^2`,
+//! and its children `2k` and `2k + 1` for the factors `x^(n/2) - w[k]` and `x^(n/2) + w[k]`. With
+//! the roots of unity in bit-reversed order as `w`, node 0 is `x^n - 1`, node 1 is `x^n + 1`, and
+//! one table serves every length. A forward layer takes a residue to its two children; an inverse
+//! layer, given the inverses of `w`, returns twice the residue.
+//!
+//! Words hold values in a form private to the kernel, either *tight* or, more widely, *loose*.
+//! Slices of them are a whole number of vectors long.
+
+mod blocks;
+pub(crate) mod family;
+pub(crate) mod floating;
+mod layers;
+mod linear;
+pub(crate) mod montgomery;
+mod select;
+pub(crate) mod shoup;
+mod twiddles;
+
+use std::collections::TryReserveError;
+
+use family::{Family, WordOf};
+pub use select::{AnyKernel, Arithmetic};
+pub use twiddles::Twiddles;
+
+use crate::lanes::Vector;
+use crate::{Modulus, Words, WordsMut};
+
+/// The most primes in one Chinese remaindering.
+pub const MAX_PRIMES: usize = 8;
+
+/// What happens to the old contents of an output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Accumulate {
+    /// The result replaces them.
+    Set,
+    /// The result is added to them.
+    Add,
+    /// The result is subtracted from them.
+    Sub,
+}
+
+/// Which way layers run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// Towards the leaves, from loose values to loose values.
+    Forward,
+    /// Towards the root, from tight values to tight values.
+    Inverse,
+}
+
+/// The passes of a transform modulo one prime `p`, on lanes of `W`. Constants are below `p`.
+pub trait Kernel<W>: Send + Sync {
+    /// The words in a vector.
+    fn lanes(&self) -> usize;
+
+    /// The length of the blocks that `multiply` works on: a power of two, at least `lanes`.
+    fn block_len(&self) -> usize;
+
+    /// A table of the given twiddles.
+    fn twiddles(&self, roots: &[u64]) -> Result<Twiddles<W>, TryReserveError>;
+
+    /// Sets `dst` to the tight values of the integers in `src`, padded with zeros.
+    ///
+    /// Unless `large`, the integers are below `p`, or `p` is a CRT prime and they have no more bits
+    /// than it. If `large`, they are any words, and in 64-bit lanes `p > 2^34`.
+    fn load(&self, dst: &mut [W], src: Words<'_>, large: bool);
+
+    /// As `load`, but adds `c` times the integers to the tight values in `dst`.
+    fn load_add(&self, dst: &mut [W], src: Words<'_>, large: bool, c: u64);
+
+    /// One layer on matching stretches of the halves of `node`.
+    fn radix2(&self, way: Direction, halves: [&mut [W]; 2], node: usize, table: &Twiddles<W>);
+
+    /// Two layers on matching stretches of the quarters of `node`.
+    fn radix4(&self, way: Direction, quarters: [&mut [W]; 4], node: usize, table: &Twiddles<W>);
+
+    /// The `depth` layers below `node`, which end at blocks of whole vectors.
+    fn subtree(&self, way: Direction, data: &mut [W], node: usize, depth: u32, table: &Twiddles<W>);
+
+    /// Multiplies an even number of loose blocks, numbered from the even `first_block`, each modulo
+    /// its node, and leaves `out` tight. `None` stands for `out` itself. Takes the forward table.
+    fn multiply(
+        &self,
+        out: &mut [W],
+        factors: (Option<&[W]>, Option<&[W]>),
+        first_block: usize,
+        table: &Twiddles<W>,
+        mode: Accumulate,
+    );
+
+    /// `x += c y`, from loose to tight.
+    fn add_scaled(&self, x: &mut [W], y: &[W], c: u64);
+
+    /// `x *= c`, from loose to tight.
+    fn scale(&self, x: &mut [W], c: u64);
+
+    /// Fills `dst`, of any length, with `c` times the loose values in `src`, as integers below `p`.
+    fn store(&self, dst: WordsMut<'_>, src: &[W], c: u64);
+
+    /// A step of Garner's algorithm: replaces the loose `x` by the integer
+    /// `scale x + offset + sum(c d) mod p` over the pairs `(d, c)` in `earlier`, where each `d` holds
+    /// the digits of another CRT prime.
+    fn digit(&self, x: &mut [W], scale: u64, offset: u64, earlier: &[(&[W], u64)]);
+}
+
+/// The kernels compiled for one family on one instruction set.
+struct Compiled<F> {
+    f: F,
+    p: Modulus,
+}
+
+/// Calls a function of `layers` with the direction as a constant.
+macro_rules! directed {
+    ($f:expr, $way:expr, $layers:ident($($argument:expr),+)) => {
+        match $way {
+            Direction::Forward => vectorized!($f.cpu(), layers::$layers::<F, true>($f, $($argument),+)),
+            Direction::Inverse => vectorized!($f.cpu(), layers::$layers::<F, false>($f, $($argument),+)),
+        }
+    };
+}
+
+impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
+    fn lanes(&self) -> usize {
+        F::V::LANES
+    }
+
+    fn block_len(&self) -> usize {
+        F::BLOCK
+    }
+
+    fn twiddles(&self, roots: &[u64]) -> Result<Twiddles<WordOf<F>>, TryReserveError> {
+        Twiddles::collect(roots.iter().map(|&w| F::factor(self.p, w)))
+    }
+
+    fn load(&self, dst: &mut [W], src: Words<'_>, large: bool) {
+        match src {
+            Words::U32(src) => vectorized!(self.f.cpu(), linear::load(self.f, dst, src, large)),
+            Words::U64(src) => vectorized!(self.f.cpu(), linear::load(self.f, dst, src, large)),
+        }
+    }
+
+    fn load_add(&self, dst: &mut [W], src: Words<'_>, large: bool, c: u64) {
+        let (cpu, c) = (self.f.cpu(), F::factor(self.p, c));
+        match src {
+            Words::U32(src) => vectorized!(cpu, linear::load_add(self.f, dst, src, large, c)),
+            Words::U64(src) => vectorized!(cpu, linear::load_add(self.f, dst, src, large, c)),
+        }
+    }
+
+    fn radix2(&self, way: Direction, halves: [&mut [W]; 2], node: usize, table: &Twiddles<W>) {
+        directed!(self.f, way, radix2(halves, node, table));
+    }
+
+    fn radix4(&self, way: Direction, quarters: [&mut [W]; 4], node: usize, table: &Twiddles<W>) {
+        directed!(self.f, way, radix4(quarters, node, table));
+    }
+
+    fn subtree(
+        &self,
+        way: Direction,
+        data: &mut [W],
+        node: usize,
+        depth: u32,
+        table: &Twiddles<W>,
+    ) {
+        directed!(self.f, way, subtree(data, node, depth, table));
+    }
+
+    fn multiply(
+        &self,
+        out: &mut [W],
+        factors: (Option<&[W]>, Option<&[W]>),
+        first_block: usize,
+        table: &Twiddles<W>,
+        mode: Accumulate,
+    ) {
+        vectorized!(self.f.cpu(), blocks::multiply(self.f, out, factors, first_block, table, mode));
+    }
+
+    fn add_scaled(&self, x: &mut [W], y: &[W], c: u64) {
+        vectorized!(self.f.cpu(), linear::add_scaled(self.f, x, y, F::factor(self.p, c)));
+    }
+
+    fn scale(&self, x: &mut [W], c: u64) {
+        vectorized!(self.f.cpu(), linear::scale(self.f, x, F::factor(self.p, c)));
+    }
+
+    fn store(&self, dst: WordsMut<'_>, src: &[W], c: u64) {
+        let (cpu, c) = (self.f.cpu(), F::factor(self.p, c));
+        match dst {
+            WordsMut::U32(dst) => vectorized!(cpu, linear::store(self.f, dst, src, c)),
+            WordsMut::U64(dst) => vectorized!(cpu, linear::store(self.f, dst, src, c)),
+        }
+    }
+
+    fn digit(&self, x: &mut [W], scale: u64, offset: u64, earlier: &[(&[W], u64)]) {
+        vectorized!(self.f.cpu(), linear::digit(self.f, self.p, x, (scale, offset), earlier));
+    }
+}

@@ -1,0 +1,131 @@
+//! Montgomery's multiplication for primes that leave no spare bit in a word.
+//!
+//! Every value is in `[0, p)`. Only constants carry the factor 2^64, so data never changes form.
+
+use super::family::Family;
+use crate::lanes::{Factor, Vector64};
+use crate::{Modulus, word_inverse};
+
+/// 2^64 - 2^32 + 1, whose reduction needs no multiplication.
+pub(crate) const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Montgomery<V: Vector64, const IS_GOLDILOCKS: bool> {
+    cpu: V::Cpu,
+    p: V,
+    /// `1/p mod 2^64`.
+    p_inverse: V,
+    one: Factor<V>,
+    radix: Factor<V>,
+}
+
+impl<V: Vector64, const IS_GOLDILOCKS: bool> Montgomery<V, IS_GOLDILOCKS> {
+    pub fn new(cpu: V::Cpu, modulus: Modulus) -> Self {
+        Self {
+            cpu,
+            p: V::splat(cpu, modulus.get()),
+            p_inverse: V::splat(cpu, word_inverse(modulus.get())),
+            one: Self::factor(modulus, 1).splat(cpu),
+            radix: Self::factor(modulus, modulus.reduce_wide(1 << 64)).splat(cpu),
+        }
+    }
+
+    /// `x y / 2^64`, for `x y < p 2^64`: subtract the multiple `q p` that has the same low word.
+    #[inline(always)]
+    fn mul_reduce(self, x: V, y: V) -> V {
+        let (low, high) = V::digits(x.mul_wide(y));
+        let excess = if IS_GOLDILOCKS {
+            // 1/p = 2^32 + 1, and q p = q 2^64 - q 2^32 + q.
+            let q = low + low.shl(32);
+            q - q.shr(32) - V::splat(self.cpu, 1).where_less(q, low)
+        } else {
+            low.mul_low(self.p_inverse).mul_high(self.p)
+        };
+        self.sub(high, excess)
+    }
+}
+
+impl<V: Vector64, const IS_GOLDILOCKS: bool> Family for Montgomery<V, IS_GOLDILOCKS> {
+    type V = V;
+    type Sum = V;
+
+    // Sums save nothing here, so blocks are as short as the lanes allow.
+    const BLOCK: usize = if V::LANES > 2 { V::LANES } else { 2 };
+    const TERMS: usize = usize::MAX;
+
+    #[inline(always)]
+    fn cpu(self) -> V::Cpu {
+        self.cpu
+    }
+
+    #[inline(always)]
+    fn factor(p: Modulus, w: u64) -> Factor<u64> {
+        // w 2^64 = quotient p + value, so value / p = -quotient modulo 2^64.
+        let companion = p.quotient(w).wrapping_neg();
+        Factor { value: companion.wrapping_mul(p.get()), companion }
+    }
+
+    #[inline(always)]
+    fn encode_word(self, x: V) -> V {
+        self.mul(x, self.one)
+    }
+
+    #[inline(always)]
+    fn decode(self, x: V) -> V {
+        x
+    }
+
+    #[inline(always)]
+    fn tighten(self, x: V) -> V {
+        x
+    }
+
+    #[inline(always)]
+    fn add(self, x: V, y: V) -> V {
+        x.add_mod(y, self.p)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: V, y: V) -> V {
+        x.sub_mod(y, self.p)
+    }
+
+    #[inline(always)]
+    fn mul(self, x: V, w: Factor<V>) -> V {
+        if IS_GOLDILOCKS {
+            return self.mul_reduce(x, w.value);
+        }
+        self.sub(x.mul_high(w.value), x.mul_low(w.companion).mul_high(self.p))
+    }
+
+    #[inline(always)]
+    fn left(self, x: V) -> V {
+        x
+    }
+
+    #[inline(always)]
+    fn right(self, x: V) -> V {
+        self.mul(x, self.radix)
+    }
+
+    #[inline(always)]
+    fn twist(self, x: V, w: Factor<V>, negate: bool) -> V {
+        let product = self.mul(x, w);
+        if negate { self.p - product } else { product }
+    }
+
+    #[inline(always)]
+    fn product(self, left: V, right: V) -> V {
+        self.mul_reduce(left, right)
+    }
+
+    #[inline(always)]
+    fn mul_add(self, left: V, right: V, sum: V) -> V {
+        self.add(sum, self.product(left, right))
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: V) -> V {
+        sum
+    }
+}

@@ -1,0 +1,1 @@
+//! Big integers and big coefficients.

@@ -1,0 +1,228 @@
+//! The products that the toolbox asks of a ring: windows of one product, and sums of products in
+//! the transform domain, where an operand is transformed once and used many times.
+
+use polyntt_kernels::transform::Accumulate;
+
+use super::generic;
+use super::method::Transform;
+use crate::memory::{self, Buffer};
+use crate::ring::slices::{Elementwise, Slices};
+use crate::{Result, Ring};
+
+/// A ring whose polynomials can be multiplied, which is all that the toolbox needs.
+///
+/// For a ring of your own, write `impl PolyRing for MyRing {}`.
+pub trait PolyRing: Ring {
+    /// Not part of the public interface: lets this crate's rings bring their transforms.
+    #[doc(hidden)]
+    fn products(&self) -> impl Products<Self> {
+        Elementwise(self)
+    }
+}
+
+/// What spectra that are used together must hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    pub(crate) len: usize,
+    /// Whether products wrap around, modulo `x^len - 1`.
+    pub(crate) cyclic: bool,
+    /// The most coefficient products that are added to or subtracted from one output.
+    pub(crate) terms: usize,
+}
+
+impl Shape {
+    /// For products modulo `x^len - 1`, where `len` is a power of two. Longer operands wrap too.
+    pub(crate) fn cyclic(len: usize, terms: usize) -> Self {
+        debug_assert!(len.is_power_of_two());
+        Self { len, cyclic: true, terms }
+    }
+
+    /// For products with at most `len` coefficients. The cost follows `len`.
+    pub(crate) fn exact(len: usize, terms: usize) -> Self {
+        Self { len, cyclic: false, terms }
+    }
+}
+
+/// A polynomial in the form that the ring multiplies fastest.
+///
+/// It is an *operand* after `forward` or `double`, and a *sum* after `multiply`. Only operands may
+/// be multiplied, because a sum may be an unreduced integer polynomial, and only sums inverted.
+#[derive(Debug)]
+pub struct Spectrum<E> {
+    pub(crate) shape: Shape,
+    pub(crate) form: Form<E>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Form<E> {
+    /// Where transforms do not exist or do not pay: at most `len` coefficients.
+    Coefficients(Vec<E>),
+    Image {
+        transform: Transform,
+        words: Buffer,
+        is_sum: bool,
+    },
+}
+
+impl<E> Spectrum<E> {
+    pub(crate) fn coefficients(shape: Shape) -> Self {
+        Self { shape, form: Form::Coefficients(Vec::new()) }
+    }
+
+    fn plain(&self) -> &[E] {
+        match &self.form {
+            Form::Coefficients(coefficients) => coefficients,
+            Form::Image { .. } => unreachable!("spectra of one shape have one form"),
+        }
+    }
+}
+
+/// Unchecked products over `R`. Operands are reduced, and may be empty or have leading zeros.
+///
+/// The provided methods keep spectra as coefficients, so a ring needs only a good `window`.
+pub trait Products<R: Ring>: Copy + Sync {
+    fn base(&self) -> &R;
+
+    /// Fills `out` with the coefficients of `a b` from degree `start` on, and zeros past its end.
+    /// This is the full, the low, the middle and the high product; if `a` is `b`, the square.
+    fn window(
+        &self,
+        out: &mut [R::Elem],
+        a: &[R::Elem],
+        b: &[R::Elem],
+        start: usize,
+    ) -> Result<()> {
+        generic::window(self.base(), out, a, b, start)
+    }
+
+    /// The first `len` coefficients of `a b` from degree `start` on.
+    fn window_vec(
+        &self,
+        a: &[R::Elem],
+        b: &[R::Elem],
+        start: usize,
+        len: usize,
+    ) -> Result<Vec<R::Elem>> {
+        let mut out = memory::filled(self.base().zero(), len)?;
+        self.window(&mut out, a, b, start).map(|()| out)
+    }
+
+    /// `a b`, with `a.len() + b.len() - 1` coefficients, or none if an operand has none.
+    fn product(&self, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+        let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+        self.window_vec(a, b, 0, memory::check_len("the product's length", len as u128)?)
+    }
+
+    /// Fills the `rows` by `cols` matrix `out` with the product of `a`, `rows` by `inner`, and `b`,
+    /// `inner` by `cols`. All three are dense and row-major.
+    fn matrix_product(
+        &self,
+        out: &mut [R::Elem],
+        a: &[R::Elem],
+        b: &[R::Elem],
+        (rows, inner, cols): (usize, usize, usize),
+    ) -> Result<()> {
+        super::matrix::generic(self.base(), out, a, b, (rows, inner, cols))
+    }
+
+    /// Whether spectra of this shape are real transforms. If not, `window` is the faster way to a
+    /// part of a product.
+    fn transforms(&self, _shape: Shape) -> bool {
+        false
+    }
+
+    /// A spectrum of zero.
+    fn spectrum(&self, shape: Shape) -> Result<Spectrum<R::Elem>> {
+        Ok(Spectrum::coefficients(shape))
+    }
+
+    /// Makes `spectrum` the operand `a`.
+    fn forward(&self, spectrum: &mut Spectrum<R::Elem>, a: &[R::Elem]) -> Result<()> {
+        accumulate(self.base(), spectrum, a, Accumulate::Set)
+    }
+
+    /// The operand `a` in a new spectrum.
+    fn transform(&self, shape: Shape, a: &[R::Elem]) -> Result<Spectrum<R::Elem>> {
+        let mut spectrum = self.spectrum(shape)?;
+        self.forward(&mut spectrum, a).map(|()| spectrum)
+    }
+
+    /// As `transform` for a cyclic shape, given the operand or sum `half` that equals `a` at half
+    /// that length. Costs half as much where `half` can be reused.
+    fn double(
+        &self,
+        shape: Shape,
+        _half: &Spectrum<R::Elem>,
+        a: &[R::Elem],
+    ) -> Result<Spectrum<R::Elem>> {
+        self.transform(shape, a)
+    }
+
+    /// Sets `sum` to, or adds or subtracts, the product of two operands of its shape.
+    fn multiply(
+        &self,
+        sum: &mut Spectrum<R::Elem>,
+        a: &Spectrum<R::Elem>,
+        b: &Spectrum<R::Elem>,
+        mode: Accumulate,
+    ) -> Result<()> {
+        accumulate(self.base(), sum, &self.product(a.plain(), b.plain())?, mode)
+    }
+
+    /// Turns the operand `a` into the sum `a b`.
+    fn multiply_assign(&self, a: &mut Spectrum<R::Elem>, b: &Spectrum<R::Elem>) -> Result<()> {
+        let product = self.product(a.plain(), b.plain())?;
+        accumulate(self.base(), a, &product, Accumulate::Set)
+    }
+
+    /// Fills `out` with the coefficients of `sum` from degree `start` on, all below the shape's
+    /// length. The spectrum is spoiled until it is set again.
+    fn inverse(
+        &self,
+        out: &mut [R::Elem],
+        sum: &mut Spectrum<R::Elem>,
+        start: usize,
+    ) -> Result<()> {
+        read(self.base(), out, sum.plain(), start);
+        Ok(())
+    }
+}
+
+impl<R: Ring> Products<R> for Elementwise<'_, R> {
+    fn base(&self) -> &R {
+        self.0
+    }
+}
+
+/// Fills `out` from `coefficients[start..]`, and with zeros where they end.
+pub(crate) fn read<R: Ring>(ring: &R, out: &mut [R::Elem], coefficients: &[R::Elem], start: usize) {
+    let available = coefficients.get(start..).unwrap_or(&[]);
+    let (copied, rest) = out.split_at_mut(available.len().min(out.len()));
+    copied.clone_from_slice(&available[..copied.len()]);
+    rest.fill(ring.zero());
+}
+
+/// Combines a spectrum that holds coefficients with `a`, wrapped to its length.
+fn accumulate<R: Ring>(
+    ring: &R,
+    spectrum: &mut Spectrum<R::Elem>,
+    a: &[R::Elem],
+    mode: Accumulate,
+) -> Result<()> {
+    let Form::Coefficients(sum) = &mut spectrum.form else {
+        unreachable!("spectra of one shape have one form")
+    };
+    if mode == Accumulate::Set {
+        sum.clear();
+    }
+    let len = a.len().min(spectrum.shape.len).max(sum.len());
+    sum.try_reserve(len - sum.len()).map_err(|_| memory::out_of_memory::<R::Elem>(len))?;
+    sum.resize(len, ring.zero());
+    for row in a.chunks(spectrum.shape.len.max(1)).take_while(|_| len > 0) {
+        match mode {
+            Accumulate::Sub => ring.slices().sub(sum, row),
+            _ => ring.slices().add(sum, row),
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,68 @@
+//! The checked products.
+
+use super::window::window;
+use crate::{Error, Result, Word, Zn};
+
+/// Checks a caller's operand and drops its leading zeros.
+#[inline]
+pub(super) fn operand<'a, W: Word>(ring: &Zn, name: &'static str, a: &'a [W]) -> Result<&'a [W]> {
+    ring.check(name, a)?;
+    Ok(&a[..a.iter().rposition(|&c| c != W::default()).map_or(0, |top| top + 1)])
+}
+
+/// `out = a b`, padded with zeros.
+///
+/// # Errors
+/// Besides those of [the module](super): `out` has fewer than `deg a + deg b + 1` coefficients.
+pub fn product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
+    whole(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?)
+}
+
+/// `out = a^2`, padded with zeros, in about two thirds of the time of a product.
+///
+/// # Errors
+/// As [`product`].
+pub fn square<W: Word>(ring: &Zn, out: &mut [W], a: &[W]) -> Result<()> {
+    let a = operand(ring, "a", a)?;
+    whole(ring, out, a, a)
+}
+
+#[inline]
+fn whole<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
+    if !a.is_empty() && !b.is_empty() && out.len() < a.len() + b.len() - 1 {
+        return Err(Error::OutputTooShort { len: out.len(), needed: a.len() + b.len() - 1 });
+    }
+    window(ring, out, a, b, 0)
+}
+
+/// `out = a b mod x^n`, where `n` is the length of `out`.
+///
+/// ```
+/// let mut c = [0u64; 2];
+/// polyntt::mul::low_product(&polyntt::Zn::new(17)?, &mut c, &[1, 2, 3], &[4, 5])?;
+/// assert_eq!(c, [4, 13]);
+/// # Ok::<(), polyntt::Error>(())
+/// ```
+pub fn low_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
+    middle_product(ring, out, a, b, 0)
+}
+
+/// `out[i]` is the coefficient of `x^(start + i)` in `a b`.
+///
+/// The `n` middle coefficients of a `2n - 1` by `n` product cost as much as one `n` by `n` product.
+///
+/// ```
+/// let mut c = [0u64; 2];
+/// polyntt::mul::middle_product(&polyntt::Zn::new(17)?, &mut c, &[1, 2, 3], &[4, 5], 1)?;
+/// assert_eq!(c, [13, 5]);
+/// # Ok::<(), polyntt::Error>(())
+/// ```
+pub fn middle_product<W: Word>(
+    ring: &Zn,
+    out: &mut [W],
+    a: &[W],
+    b: &[W],
+    start: usize,
+) -> Result<()> {
+    window(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?, start)
+}

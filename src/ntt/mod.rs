@@ -1,0 +1,4 @@
+//! Number-theoretic transforms.
+
+pub(crate) mod prime;
+pub(crate) mod walk;

@@ -1,0 +1,103 @@
+//! A transform prime: its kernel, and twiddle tables that grow on demand.
+
+use std::sync::OnceLock;
+
+use polyntt_kernels::transform::{Kernel, Twiddles};
+use polyntt_kernels::{Modulus, Word};
+
+use super::walk::Walk;
+use crate::{MAX_LEN, Result, memory};
+
+/// One more than the bits of a node's number.
+const LEVELS: usize = MAX_LEN.ilog2() as usize + 1;
+
+/// The twiddles of the first nodes of the tree, and their inverses.
+pub(crate) struct Tables<W> {
+    pub forward: Twiddles<W>,
+    pub inverse: Twiddles<W>,
+}
+
+/// The nodes' twiddles as plain residues: that of node `k` is the product of `steps[j]` over the
+/// bits `j` of `k`, where `steps[j]` has order `2^(j + 2)`.
+#[derive(Clone, Debug)]
+pub(crate) struct Roots {
+    p: Modulus,
+    steps: Vec<u64>,
+}
+
+impl Roots {
+    /// From a root of unity of order `2^adicity`.
+    pub fn new(p: Modulus, root: u64, adicity: u32) -> Self {
+        let squares = std::iter::successors(Some(root), |&w| Some(p.mul(w, w)));
+        let mut steps: Vec<_> = squares.take(adicity.saturating_sub(1) as usize).collect();
+        steps.reverse();
+        Self { p, steps }
+    }
+
+    pub fn inverse(&self) -> Self {
+        let root = self.steps.last().map_or(1, |&w| self.p.pow(w, self.p.max() - 1));
+        Self::new(self.p, root, self.steps.len() as u32 + 1)
+    }
+
+    /// The `w` of the modulus `x^n - w` that `node` stands for.
+    pub fn constant(&self, node: usize) -> u64 {
+        let bits = self.steps.iter().take((usize::BITS - (node / 2).leading_zeros()) as usize);
+        let set = bits.enumerate().filter(|(j, _)| node / 2 >> j & 1 == 1);
+        let parent = set.fold(1, |w, (_, &step)| self.p.mul(w, step));
+        if node % 2 == 1 { self.p.neg(parent) } else { parent }
+    }
+
+    /// The twiddles of the first `count` nodes, a power of two.
+    pub fn table<W: Word>(&self, kernel: &dyn Kernel<W>, count: usize) -> Result<Twiddles<W>> {
+        let mut roots = memory::with_capacity(count)?;
+        roots.push(1);
+        for &step in &self.steps[..count.ilog2() as usize] {
+            for k in 0..roots.len() {
+                roots.push(self.p.mul(roots[k], step));
+            }
+        }
+        kernel.twiddles(&roots).map_err(|_| memory::out_of_memory::<W>(2 * count))
+    }
+}
+
+/// Everything that products need modulo one prime.
+pub(crate) struct Prime<W> {
+    pub p: Modulus,
+    pub kernel: Box<dyn Kernel<W>>,
+    pub roots: Roots,
+    pub inverse_roots: Roots,
+    /// The length of the blocks that transforms stop at.
+    pub block: usize,
+    /// Entry `i` has `2^i` nodes. Tables are never replaced, so readers take no lock.
+    tables: [OnceLock<Tables<W>>; LEVELS],
+}
+
+impl<W: Word> Prime<W> {
+    /// Takes a root of unity of the largest two-power order.
+    pub fn new(p: u64, root: u64, kernel: Box<dyn Kernel<W>>) -> Self {
+        let p = Modulus::new(p);
+        let roots = Roots::new(p, root, p.max().trailing_zeros());
+        let (inverse_roots, block) = (roots.inverse(), kernel.block_len());
+        Self { p, kernel, roots, inverse_roots, block, tables: [const { OnceLock::new() }; LEVELS] }
+    }
+
+    /// The transforms that lie within the first `len` points of the tree.
+    pub fn walk(&self, len: usize) -> Result<Walk<'_, W>> {
+        let level = (len.next_power_of_two() / (2 * self.block)).max(1).ilog2() as usize;
+        let tables = match self.tables[level..].iter().find_map(OnceLock::get) {
+            Some(tables) => tables,
+            None => {
+                // Built outside the cell: racing threads repeat the work, and none waits for it.
+                let forward = self.roots.table(&*self.kernel, 1 << level)?;
+                let inverse = self.inverse_roots.table(&*self.kernel, 1 << level)?;
+                self.tables[level].get_or_init(|| Tables { forward, inverse })
+            }
+        };
+        Ok(Walk { kernel: &*self.kernel, tables, block: self.block })
+    }
+
+    /// The inverse of `power`, a power of two that divides `p - 1`.
+    pub fn invert_power_of_two(&self, power: usize) -> u64 {
+        self.p.get() - (self.p.max() >> power.trailing_zeros())
+    }
+}

@@ -1,0 +1,149 @@
+//! The order in which a transform visits its tree: two layers at a time and depth first, so that
+//! a node is finished while it is in cache. The tree is described in `polyntt_kernels::transform`.
+
+use polyntt_kernels::Word;
+use polyntt_kernels::transform::{Accumulate, Direction, Kernel, Twiddles};
+
+use super::prime::Tables;
+use crate::threads::Workers;
+use crate::thresholds::{LEAF_BYTES, STRIP_BYTES};
+
+/// Fills a strip, given its offset, just before the first layer reads it.
+pub(crate) type Loader<'a, W> = &'a (dyn Fn(usize, &mut [W]) + Sync);
+
+/// The data of a node, and what fills it if that has yet to happen.
+pub(crate) struct Operand<'a, W> {
+    pub data: &'a mut [W],
+    pub loader: Option<Loader<'a, W>>,
+}
+
+impl<'a, W> From<&'a mut [W]> for Operand<'a, W> {
+    fn from(data: &'a mut [W]) -> Self {
+        Self { data, loader: None }
+    }
+}
+
+/// Transforms down to blocks of length `block`, with tables that are known to be long enough.
+#[derive(Clone, Copy)]
+pub(crate) struct Walk<'a, W> {
+    pub kernel: &'a dyn Kernel<W>,
+    pub tables: &'a Tables<W>,
+    pub block: usize,
+}
+
+impl<W: Word> Walk<'_, W> {
+    pub const STRIP: usize = STRIP_BYTES / size_of::<W>();
+    const LEAF: usize = LEAF_BYTES / size_of::<W>();
+
+    /// Takes the residue at `node` to its blocks.
+    pub fn forward(&self, a: Operand<'_, W>, node: usize, workers: Workers) {
+        let len = a.data.len();
+        if len <= Self::LEAF {
+            self.leaf(Direction::Forward, a, node);
+            return;
+        }
+        let data = self.radix4(Direction::Forward, a, node, workers);
+        workers.strips(data, len / 4, &|offset, child, workers| {
+            self.forward(child.into(), 4 * node + offset / (len / 4), workers);
+        });
+    }
+
+    /// Takes blocks to `data.len() / block` times their residue at `node`.
+    pub fn inverse(&self, data: &mut [W], node: usize, workers: Workers) {
+        let len = data.len();
+        if len <= Self::LEAF {
+            self.leaf(Direction::Inverse, data.into(), node);
+            return;
+        }
+        workers.strips(&mut *data, len / 4, &|offset, child, workers| {
+            self.inverse(child, 4 * node + offset / (len / 4), workers);
+        });
+        self.radix4(Direction::Inverse, data.into(), node, workers);
+    }
+
+    /// Leaves in `a` the product of the residues at `node`, scaled as by `inverse`, or without `b`
+    /// the square. The three transforms of each leaf run back to back.
+    pub fn convolve(
+        &self,
+        a: Operand<'_, W>,
+        b: Option<Operand<'_, W>>,
+        node: usize,
+        workers: Workers,
+    ) {
+        let len = a.data.len();
+        if len <= Self::LEAF {
+            let a = self.leaf(Direction::Forward, a, node);
+            let b = b.map(|b| &*self.leaf(Direction::Forward, b, node));
+            self.multiply(a, (None, b), node * len, Accumulate::Set);
+            self.leaf(Direction::Inverse, a.into(), node);
+            return;
+        }
+        let a = self.radix4(Direction::Forward, a, node, workers);
+        let b = b.map(|b| self.radix4(Direction::Forward, b, node, workers)).unwrap_or_default();
+        workers.strips((&mut *a, b), len / 4, &|offset, (a, b), workers| {
+            let b = (!b.is_empty()).then(|| b.into());
+            self.convolve(a.into(), b, 4 * node + offset / (len / 4), workers);
+        });
+        self.radix4(Direction::Inverse, a.into(), node, workers);
+    }
+
+    /// Multiplies blocks that start `offset` points into the tree. `None` stands for `out`.
+    pub fn multiply(
+        &self,
+        out: &mut [W],
+        factors: (Option<&[W]>, Option<&[W]>),
+        offset: usize,
+        mode: Accumulate,
+    ) {
+        let first_block = offset >> self.block.trailing_zeros();
+        self.kernel.multiply(out, factors, first_block, &self.tables.forward, mode);
+    }
+
+    /// The one layer between `node` and its children.
+    pub fn radix2(&self, way: Direction, data: &mut [W], node: usize, workers: Workers) {
+        let halves: [&mut [W]; 2] = data.split_at_mut(data.len() / 2).into();
+        workers.strips(halves, 4 * Self::STRIP, &|_, halves, _| {
+            self.kernel.radix2(way, halves, node, self.table(way));
+        });
+    }
+
+    fn radix4<'d>(
+        &self,
+        way: Direction,
+        a: Operand<'d, W>,
+        node: usize,
+        workers: Workers,
+    ) -> &'d mut [W] {
+        let quarter = a.data.len() / 4;
+        let (low, high) = a.data.split_at_mut(2 * quarter);
+        let ((first, second), (third, fourth)) =
+            (low.split_at_mut(quarter), high.split_at_mut(quarter));
+        let strip = if a.loader.is_some() { Self::STRIP } else { 4 * Self::STRIP };
+        workers.strips([first, second, third, fourth], strip, &|offset, mut strips, _| {
+            if let Some(load) = a.loader {
+                strips
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(i, strip)| load(offset + i * quarter, strip));
+            }
+            self.kernel.radix4(way, strips, node, self.table(way));
+        });
+        a.data
+    }
+
+    fn leaf<'d>(&self, way: Direction, a: Operand<'d, W>, node: usize) -> &'d mut [W] {
+        if let Some(load) = a.loader {
+            load(0, a.data);
+        }
+        let depth = a.data.len().trailing_zeros() - self.block.trailing_zeros();
+        self.kernel.subtree(way, a.data, node, depth, self.table(way));
+        a.data
+    }
+
+    fn table(&self, way: Direction) -> &Twiddles<W> {
+        match way {
+            Direction::Forward => &self.tables.forward,
+            Direction::Inverse => &self.tables.inverse,
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Discrete logarithms modulo a prime.

@@ -1,0 +1,82 @@
+//! What the test suites share: back ends, moduli, seeded data and a naive oracle.
+#![allow(dead_code, reason = "each suite uses a part")]
+
+use polyntt::{Backend, Zn};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+pub const NTT30: u128 = 998_244_353;
+pub const BABY_BEAR: u128 = 0x7800_0001;
+pub const KOALA_BEAR: u128 = 0x7f00_0001;
+pub const NTT50: u128 = 0x3_f000_0000_0001;
+pub const PRIME60: u128 = (1 << 60) - 93;
+pub const GOLDILOCKS: u128 = 0xffff_ffff_0000_0001;
+pub const PRIME64: u128 = (1 << 64) - 59;
+
+/// Z/n on the default back end.
+pub fn ring(n: u128) -> Zn {
+    u64::try_from(n).map_or_else(|_| Zn::wrapping(), Zn::new).unwrap()
+}
+
+/// Z/n on each back end that this CPU runs.
+pub fn rings(n: u128) -> impl Iterator<Item = Zn> {
+    Backend::available().map(move |backend| ring(n).with_backend(backend).unwrap())
+}
+
+pub struct Random(ChaCha8Rng);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    pub fn below(&mut self, n: u128) -> u64 {
+        ((u128::from(self.word()) * n) >> 64) as u64
+    }
+
+    pub fn index(&mut self, n: usize) -> usize {
+        self.below(n as u128) as usize
+    }
+
+    pub fn residues(&mut self, n: u128, len: usize) -> Vec<u64> {
+        (0..len).map(|_| self.below(n)).collect()
+    }
+}
+
+pub fn add_mod(a: u64, b: u64, n: u128) -> u64 {
+    ((u128::from(a) + u128::from(b)) % n) as u64
+}
+
+pub fn sub_mod(a: u64, b: u64, n: u128) -> u64 {
+    ((u128::from(a) + n - u128::from(b)) % n) as u64
+}
+
+pub fn mul_mod(a: u64, b: u64, n: u128) -> u64 {
+    (u128::from(a) * u128::from(b) % n) as u64
+}
+
+pub fn pow_mod(a: u64, e: u64, n: u128) -> u64 {
+    (0..64)
+        .rev()
+        .fold(1, |x, bit| mul_mod(mul_mod(x, x, n), if e >> bit & 1 == 1 { a } else { 1 }, n))
+}
+
+/// `a(x)` by Horner's rule.
+pub fn evaluate(a: &[u64], x: u64, n: u128) -> u64 {
+    a.iter().rev().fold(0, |value, &c| add_mod(mul_mod(value, x, n), c, n))
+}
+
+/// The coefficient of `x^k` in `a b`.
+pub fn coefficient(a: &[u64], b: &[u64], k: usize, n: u128) -> u64 {
+    let range = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
+    range.fold(0, |sum, i| add_mod(sum, mul_mod(a[i], b[k - i], n), n))
+}
+
+pub fn naive_product(a: &[u64], b: &[u64], n: u128) -> Vec<u64> {
+    let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    (0..len).map(|k| coefficient(a, b, k, n)).collect()
+}
