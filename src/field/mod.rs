@@ -1,1 +1,20 @@
-//! Finite fields.
+//! Finite fields beyond Z/p. Each works with the whole toolbox.
+//!
+//! An element is a polynomial in `z`, reduced modulo the field polynomial.
+//!
+//! | type | field | element | a product of elements |
+//! |---|---|---|---|
+//! | [`Gf256`] | GF(2^8) | a byte of coefficients | logarithms; table shuffles on slices |
+//! | [`BinaryField`] | GF(2^m), `m <= 64` | a word of coefficients | logarithms, or carry-less |
+//!
+//! Long polynomials over all of them are multiplied by the transform engine, through Kronecker's
+//! substitution. Nothing here runs in constant time.
+
+mod binary;
+mod binary_slices;
+mod gf256;
+mod kronecker;
+mod thresholds;
+
+pub use binary::BinaryField;
+pub use gf256::Gf256;

@@ -1,0 +1,16 @@
+//! Where one method hands over to the next. Lengths are those of the shorter operand.
+
+/// Polynomials over bytes go from the schoolbook to Karatsuba's method here.
+pub(super) const BYTE_KARATSUBA_LEN: usize = 384;
+
+/// The same over words.
+pub(super) const WORD_KARATSUBA_LEN: usize = 48;
+
+/// Polynomials over GF(2^degree) go from Karatsuba's method to Kronecker's substitution here.
+pub(super) fn binary_kronecker_len(degree: u32, is_portable: bool) -> usize {
+    match (degree as usize, is_portable) {
+        (degree, true) => 32 * degree,
+        (degree @ ..=8, false) => 4096 * degree * degree,
+        (degree, false) => 64 * degree * degree,
+    }
+}
