@@ -1,1 +1,3 @@
 //! Polynomials.
+
+pub mod text;

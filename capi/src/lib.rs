@@ -1,0 +1,29 @@
+//! The C interface of polyntt. `include/polyntt.h` is generated from this crate.
+//!
+//! # Safety
+//! Every function here has the same contract: each handle is null or came from this library and
+//! has not been freed, each array pointer is valid for its length, and no other thread writes to
+//! an array, or reads an output, during the call.
+
+#![allow(non_camel_case_types, reason = "these are the C names")]
+#![allow(clippy::missing_safety_doc, reason = "one contract covers the crate")]
+#![allow(clippy::too_many_arguments, reason = "each array takes two")]
+
+mod boundary;
+mod status;
+
+mod library;
+
+mod ring;
+
+mod mul;
+
+mod ntt;
+
+mod poly;
+
+mod int;
+
+mod codes;
+
+mod linalg;

@@ -1,0 +1,30 @@
+//! Z/n.
+
+use polyntt::Zn;
+
+use crate::boundary::{call, free};
+use crate::status::polyntt_status;
+
+/// The integers modulo n, with the tables and the scratch space of their products.
+pub struct polyntt_ring(pub(crate) Zn);
+
+/// Makes the ring of integers modulo `modulus`, which is at least 2; 0 means 2^64.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_ring_new(
+    modulus: u64,
+    out: *mut *mut polyntt_ring,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let out = unsafe { args.output("out", out, 1)? };
+        out.give(polyntt_ring(if modulus == 0 { Zn::wrapping() } else { Zn::new(modulus) }?));
+        Ok(())
+    })
+}
+
+/// Frees a ring. Handles that were made from it stay valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_ring_free(ring: *mut polyntt_ring) {
+    // SAFETY: the crate's contract.
+    unsafe { free(ring) }
+}

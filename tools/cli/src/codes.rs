@@ -1,0 +1,12 @@
+//! The commands of `codes`.
+
+use crate::Context;
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self, _: &Context) -> anyhow::Result<()> {
+        match self {}
+    }
+}

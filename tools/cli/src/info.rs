@@ -1,0 +1,32 @@
+//! `polyntt info`.
+
+use std::thread;
+
+use anyhow::Result;
+use polyntt::Backend;
+
+use crate::Context;
+use crate::output::Value;
+
+pub fn run(context: &Context) -> Result<()> {
+    let (version, backend) = (env!("CARGO_PKG_VERSION"), Backend::detect()?);
+    let available: Vec<_> = Backend::available().map(|backend| backend.to_string()).collect();
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let threads =
+        context.threads.filter(|&limit| limit > 0).map_or(cores, |limit| limit.min(cores));
+    if context.json {
+        return context.print(&[
+            ("version", Value::Text(version)),
+            ("backend", Value::Text(backend.name())),
+            ("available_backends", Value::Texts(&available)),
+            ("threads", Value::Word(threads as u64)),
+            ("max_len", Value::Word(polyntt::MAX_LEN as u64)),
+        ]);
+    }
+    let (available, limit) = (available.join(", "), polyntt::MAX_LEN.ilog2());
+    let text = format!(
+        "polyntt {version}\nback end: {backend} (this CPU runs {available})\nthreads: {threads}\n\
+         longest product: 2^{limit} coefficients"
+    );
+    context.print(&[("info", Value::Text(&text))])
+}

@@ -1,0 +1,142 @@
+//! Operands: where their bytes come from, and how those become text or residues.
+
+use std::ffi::OsString;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::{fmt, fs};
+
+use anyhow::{Context as _, Result, anyhow, ensure};
+use num_bigint::BigInt;
+use polyntt::Zn;
+use polyntt::poly::text;
+use polyntt::ring::vector;
+
+use crate::Context;
+
+/// A file, `-` for standard input, or else the text itself. Give its argument `allow_hyphen_values`.
+#[derive(Clone)]
+pub struct Operand(OsString);
+
+impl From<OsString> for Operand {
+    fn from(argument: OsString) -> Self {
+        Self(argument)
+    }
+}
+
+/// The operand's name in a message.
+impl fmt::Display for Operand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.to_string_lossy() {
+            name if name == "-" => f.write_str("standard input"),
+            name if self.is_file() => f.write_str(&name),
+            text if text.chars().count() > 40 => write!(f, "`{text:.37}...`"),
+            text => write!(f, "`{text}`"),
+        }
+    }
+}
+
+impl Operand {
+    /// Whether this names a file: one that exists, or anything that looks like a path.
+    fn is_file(&self) -> bool {
+        let (path, text) = (Path::new(&self.0), self.0.to_string_lossy());
+        let has_extension = path
+            .extension()
+            .is_some_and(|e| e.as_encoded_bytes().first().is_some_and(u8::is_ascii_alphabetic));
+        path.exists()
+            || !text.contains(char::is_whitespace)
+                && (has_extension || text.starts_with(['/', '~']) || text.starts_with("./"))
+    }
+
+    /// The bytes of the file or of standard input.
+    pub fn bytes(&self) -> Result<Vec<u8>> {
+        static STDIN_READ: AtomicBool = AtomicBool::new(false);
+        let bytes = if self.0 == "-" {
+            ensure!(
+                !STDIN_READ.swap(true, Ordering::Relaxed),
+                "only one operand can be standard input"
+            );
+            let mut bytes = Vec::new();
+            io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+        } else {
+            fs::read(&self.0)
+        };
+        bytes.with_context(|| format!("cannot read {self}"))
+    }
+
+    /// Decodes the text and hands it to `read`, whose errors get the operand's name.
+    pub fn parse<T, E: Into<anyhow::Error>>(
+        &self,
+        read: impl FnOnce(&str) -> Result<T, E>,
+    ) -> Result<T> {
+        let text = if self.0 == "-" || self.is_file() {
+            decode(self.bytes()?)
+        } else {
+            let text = self.0.to_string_lossy().into_owned();
+            ensure!(!text.starts_with("--"), "unknown option {self}");
+            Ok(text)
+        };
+        text.and_then(|text| read(&text).map_err(Into::into)).with_context(|| format!("in {self}"))
+    }
+}
+
+/// UTF-8, or UTF-16 or UTF-32 where a byte-order mark or zero bytes show it, without the mark. What
+/// is not valid becomes U+FFFD: harmless in a comment, and refused with its place anywhere else.
+fn decode(bytes: Vec<u8>) -> Result<String> {
+    let (width, big_endian) = match bytes[..] {
+        [0xff, 0xfe, 0, 0, ..] | [1..=0xff, 0, 0, 0, ..] => (4, false),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0xff, ..] => (4, true),
+        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => (2, false),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => (2, true),
+        _ => (1, false),
+    };
+    let unit = |bytes: &[u8]| {
+        let push = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
+        if big_endian { bytes.iter().fold(0, push) } else { bytes.iter().rev().fold(0, push) }
+    };
+    let complete = bytes.len().is_multiple_of(width);
+    let units = bytes.chunks_exact(width).map(unit);
+    let mut text = match width {
+        1 => String::from_utf8(bytes)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
+        2 => String::from_utf16_lossy(&units.map(|unit| unit as u16).collect::<Vec<_>>()),
+        _ => {
+            units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+        }
+    };
+    ensure!(
+        complete && !text.bytes().any(|byte| byte < b'\t'),
+        "this is not text: for binary words, give --raw-input"
+    );
+    if text.starts_with('\u{feff}') {
+        text.remove(0);
+    }
+    Ok(text)
+}
+
+impl Context {
+    /// A list or a polynomial, reduced.
+    pub fn residues(&self, ring: &Zn, operand: &Operand) -> Result<Vec<u64>> {
+        let Some(raw) = self.raw_input else {
+            return operand.parse(|text| text::residues(ring, text));
+        };
+        let (bytes, width) = (operand.bytes()?, raw as usize);
+        if !bytes.len().is_multiple_of(width) {
+            return Err(anyhow!(
+                "{operand} has {} bytes, which is no whole number of {width}-byte words",
+                bytes.len()
+            ));
+        }
+        let word =
+            |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+        let mut words: Vec<_> = bytes.chunks_exact(width).map(word).collect();
+        vector::reduce(ring, &mut words)?;
+        Ok(words)
+    }
+
+    /// A list or a polynomial over the integers.
+    pub fn integers(&self, operand: &Operand) -> Result<Vec<BigInt>> {
+        ensure!(self.raw_input.is_none(), "--raw-input is for residues, and needs --mod");
+        operand.parse(text::integers)
+    }
+}

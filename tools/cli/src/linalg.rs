@@ -1,0 +1,12 @@
+//! The commands of `linalg`.
+
+use crate::Context;
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self, _: &Context) -> anyhow::Result<()> {
+        match self {}
+    }
+}

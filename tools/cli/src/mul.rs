@@ -1,0 +1,37 @@
+//! `polyntt mul`.
+
+use anyhow::Result;
+use polyntt::{Zn, mul};
+
+use crate::input::Operand;
+use crate::output::polynomial;
+use crate::{Context, modulus};
+
+/// Multiply two polynomials, modulo N or over the integers
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  polyntt mul --mod 17 '1 2 3' '4 5'\n  polyntt mul 'x^2 - 1' b.txt"
+)]
+pub struct Command {
+    /// The modulus, such as 998244353, 2^61-1 or goldilocks [default: none, the integers]
+    #[arg(long = "mod", value_name = "N", value_parser = modulus::ring)]
+    ring: Option<Zn>,
+    /// A file, `-` for standard input, or the polynomial itself
+    #[arg(allow_hyphen_values = true)]
+    a: Operand,
+    /// The other factor
+    #[arg(allow_hyphen_values = true)]
+    b: Operand,
+}
+
+impl Command {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let Some(ring) = &self.ring else { anyhow::bail!("give --mod") };
+        let (a, b) = (context.residues(ring, &self.a)?, context.residues(ring, &self.b)?);
+        let mut product = Vec::new();
+        product.try_reserve_exact(a.len() + b.len())?;
+        product.resize(a.len() + b.len(), 0);
+        mul::product(ring, &mut product, &a, &b)?;
+        context.print(&[("product", polynomial(&product))])
+    }
+}

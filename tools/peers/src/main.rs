@@ -1,0 +1,115 @@
+//! Races polyntt against its rivals, and checks it against them. Run it through `./run`.
+
+mod codes;
+mod int;
+mod linalg;
+mod mul;
+mod ntt;
+mod poly;
+
+mod memory;
+mod race;
+mod random;
+mod report;
+
+use clap::{Args, Parser};
+use random::Random;
+use report::Report;
+
+/// One part of the library, and one section of BENCHMARKS.md.
+struct Area {
+    name: &'static str,
+    /// Runs the races that the filter admits, on one thread unless it says otherwise.
+    race: fn(&Filter, &mut Report),
+    /// Compares about so many random cases with the rivals, panics on a difference, and returns
+    /// how many it did compare.
+    compare: fn(&mut Random, usize) -> usize,
+    /// Runs one named job of `memory::peak`.
+    peak: fn(&str),
+}
+
+const AREAS: [Area; 6] = [mul::AREA, ntt::AREA, poly::AREA, int::AREA, codes::AREA, linalg::AREA];
+
+/// Which races to run.
+#[derive(Args)]
+struct Filter {
+    /// Only cases whose name contains one of these
+    #[arg(long, value_delimiter = ',')]
+    case: Vec<String>,
+    /// Only sizes from this one up
+    #[arg(long, default_value_t = 0)]
+    min: usize,
+    /// Only sizes up to this one
+    #[arg(long, default_value_t = usize::MAX)]
+    max: usize,
+}
+
+impl Filter {
+    fn admits(&self, case: &str, size: usize) -> bool {
+        let named = self.case.is_empty() || self.case.iter().any(|part| case.contains(part));
+        named && (self.min..=self.max).contains(&size)
+    }
+}
+
+#[derive(Parser)]
+enum Command {
+    /// Time polyntt beside its rivals, and print the tables
+    Race {
+        /// mul, ntt, poly, int, codes or linalg [default: all]
+        areas: Vec<String>,
+        #[command(flatten)]
+        filter: Filter,
+        /// Also write the tables and plots into BENCHMARKS.md
+        #[arg(long, conflicts_with_all = ["case", "min", "max"])]
+        write: bool,
+    },
+    /// Compare results with the rivals' on random and degenerate input
+    Compare {
+        /// mul, ntt, poly, int, codes or linalg [default: all]
+        areas: Vec<String>,
+        /// Cases for each area
+        #[arg(long, default_value_t = 2000)]
+        cases: usize,
+        #[arg(long, default_value_t = 1)]
+        seed: u64,
+        #[arg(long, default_value_t = 1)]
+        threads: usize,
+    },
+    #[command(hide = true)]
+    Peak { area: String, job: String },
+}
+
+fn select(names: &[String]) -> Vec<&'static Area> {
+    let find = |name| {
+        AREAS.iter().find(|area| area.name == name).unwrap_or_else(|| panic!("no area {name}"))
+    };
+    if names.is_empty() { AREAS.iter().collect() } else { names.iter().map(find).collect() }
+}
+
+fn main() {
+    polyntt::set_threads(1);
+    match Command::parse() {
+        Command::Race { areas, filter, write } => {
+            for area in select(&areas) {
+                let mut report = Report::default();
+                (area.race)(&filter, &mut report);
+                println!("{}", report.markdown());
+                if write {
+                    report.write(area.name);
+                }
+            }
+        }
+        Command::Compare { areas, cases, seed, threads } => {
+            polyntt::set_threads(threads);
+            let backend = polyntt::Backend::detect().unwrap();
+            for area in select(&areas) {
+                let count = (area.compare)(&mut Random::new(seed), cases);
+                println!("{}: {count} cases agree on {backend} with {threads} threads", area.name);
+            }
+        }
+        Command::Peak { area, job } => {
+            (select(&[area])[0].peak)(&job);
+            println!("{}", memory::high_water_mark());
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Seeded inputs that favour the places where faults hide.
+
+use polyntt::Zn;
+use polyntt::ring::is_prime;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+pub struct Random(ChaCha8Rng);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    pub fn below(&mut self, n: u64) -> u64 {
+        ((u128::from(self.word()) * u128::from(n)) >> 64) as u64
+    }
+
+    pub fn index(&mut self, n: usize) -> usize {
+        self.below(n as u64) as usize
+    }
+
+    pub fn residues(&mut self, n: u64, len: usize) -> Vec<u64> {
+        (0..len).map(|_| self.below(n)).collect()
+    }
+
+    /// A length below about `2^max_bits`, uniform in its logarithm, and often next to a power of two.
+    pub fn length(&mut self, max_bits: usize) -> usize {
+        let power = 1usize << self.index(max_bits + 1);
+        if self.index(3) == 0 {
+            (power + self.index(5)).saturating_sub(2)
+        } else {
+            self.index(power + 1)
+        }
+    }
+
+    /// Uniform, all-maximal, half-range, sparse or extreme residues.
+    pub fn awkward_residues(&mut self, n: u64, len: usize) -> Vec<u64> {
+        let kind = self.index(8);
+        let mut residue = || match kind {
+            0 => n - 1,
+            1 => n / 2,
+            2 if self.index(8) > 0 => 0,
+            3 => [0, 1, n / 2, n - n / 2, n - 1][self.index(5)],
+            _ => self.below(n),
+        };
+        (0..len).map(|_| residue()).collect()
+    }
+
+    /// A modulus of any width: arbitrary, next to a power of two, or prime.
+    pub fn modulus(&mut self) -> u64 {
+        let top = u64::MAX >> self.index(63);
+        match self.index(4) {
+            0 => self.below(top).max(2),
+            1 => top.wrapping_add(self.below(5)).wrapping_sub(2).max(2),
+            _ => self.prime(),
+        }
+    }
+
+    /// A prime of any width, often the largest of it, with few or many roots of unity.
+    pub fn prime(&mut self) -> u64 {
+        let top = u64::MAX >> self.index(63);
+        let bound = if self.index(2) == 0 { top } else { self.below(top) };
+        let adicity = if self.index(2) == 0 { 0 } else { self.index(26) };
+        let candidates = (1..=bound.saturating_sub(1) >> adicity).rev().map(|k| (k << adicity) + 1);
+        candidates.into_iter().find(|&p| is_prime(p)).unwrap_or(2)
+    }
+
+    pub fn ring(&mut self) -> (u64, Zn) {
+        let n = self.modulus();
+        (n, Zn::new(n).unwrap())
+    }
+}
