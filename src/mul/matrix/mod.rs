@@ -1,0 +1,105 @@
+//! The dense matrix product: Strassen's recursion above a vector kernel, in `O(n^2.81)`.
+
+mod strassen;
+mod thresholds;
+
+use polyntt_kernels::Platform;
+use polyntt_kernels::matrix::{Block, BlockMut, PackedProduct, add_direct_product};
+use polyntt_kernels::vectors::Multiplier;
+
+use self::strassen::Strassen;
+use self::thresholds::*;
+use super::engine::Engine;
+use crate::ring::slices::Slices;
+use crate::threads::Workers;
+use crate::{Result, Ring, Zn, memory};
+
+/// See [`super::products::Products::matrix_product`].
+pub(crate) fn generic<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    shape: (usize, usize, usize),
+) -> Result<()> {
+    let add_product = |mut out: BlockMut<R::Elem>, a: Block<R::Elem>, b: Block<R::Elem>| {
+        for i in 0..a.rows() {
+            for (k, factor) in a.row(i).iter().enumerate() {
+                ring.slices().add_scaled(out.row_mut(i), b.row(k), factor);
+            }
+        }
+        Ok(())
+    };
+    Strassen { ring, size: GENERIC_STRASSEN_SIZE, add_product }.product(out, a, b, shape)
+}
+
+/// See [`super::products::Products::matrix_product`].
+pub(crate) fn words(
+    ring: &Zn,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    shape @ (rows, inner, cols): (usize, usize, usize),
+) -> Result<()> {
+    if cols < DOT_COLUMNS && inner >= DOT_LEN {
+        return dot_products(ring, out, a, b, shape);
+    }
+    let (n, platform) = (ring.arithmetic(), ring.platform());
+    let one_limb = Multiplier::of(n, platform) == Multiplier::Small;
+    let (least_rows, least_inner) = packed_shape(one_limb);
+    // Without vectors, one wide product is cheaper than three narrow ones.
+    if rows < least_rows || inner < least_inner || (!one_limb && platform == Platform::SCALAR) {
+        let add_product = |out: BlockMut<u64>, a: Block<u64>, b: Block<u64>| {
+            add_direct_product(n, platform, out, a, b);
+            Ok(())
+        };
+        return Strassen { ring, size: strassen_size(3), add_product }.product(out, a, b, shape);
+    }
+    let (kernel, pool) = (PackedProduct::new(n, platform), &Engine::of(ring).pool);
+    let add_product = |out: BlockMut<u64>, a: Block<u64>, b: Block<u64>| {
+        let mut scratch = pool.take::<u64>(kernel.scratch_len(b.rows(), b.cols()))?;
+        kernel.add_to(out, a, b, scratch.words());
+        Ok(())
+    };
+    Strassen { ring, size: strassen_size(kernel.planes()), add_product }.product(out, a, b, shape)
+}
+
+/// The product with very few columns, whose lanes run along the rows of `a`.
+fn dot_products(
+    ring: &Zn,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    (_, inner, cols): (usize, usize, usize),
+) -> Result<()> {
+    let mut column = memory::with_capacity(inner)?;
+    for j in 0..cols {
+        column.clear();
+        column.extend(b[j..].iter().step_by(cols).take(inner));
+        for (out, row) in out.chunks_exact_mut(cols).zip(a.chunks_exact(inner)) {
+            out[j] = ring.slices().dot(row, &column);
+        }
+    }
+    Ok(())
+}
+
+/// Runs `add_product` on bands of rows, one for each worker.
+fn in_bands<E: Send + Sync>(
+    workers: Workers,
+    out: BlockMut<E>,
+    a: Block<E>,
+    b: Block<E>,
+    add_product: &(impl Fn(BlockMut<E>, Block<E>, Block<E>) -> Result<()> + Sync),
+) -> Result<()> {
+    let (rows, inner) = (a.rows(), a.cols());
+    if workers.count() == 1 || rows < 2 * TASK_ROWS {
+        return add_product(out, a, b);
+    }
+    let mid = (rows / 2).next_multiple_of(4);
+    let (top, bottom) = out.split_rows(mid);
+    let (top, bottom) = workers.join(
+        |workers| in_bands(workers, top, a.part(0..mid, 0..inner), b, add_product),
+        |workers| in_bands(workers, bottom, a.part(mid..rows, 0..inner), b, add_product),
+    );
+    top.and(bottom)
+}

@@ -1,0 +1,7 @@
+//! Linear algebra against plain elimination, identities and known answers.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod dense;
+mod oracle;
