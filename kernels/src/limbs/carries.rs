@@ -1,0 +1,172 @@
+//! Sums, differences and shifts. Each returns what leaves the number.
+
+/// Defines `$name(out, a, b, len)`, which adds or subtracts `len` limbs and returns the carry.
+macro_rules! chain {
+    ($name:ident, $instruction:literal, $overflowing:ident) => {
+        /// # Safety
+        /// Each pointer is valid for `len` limbs, and `out` is either `a` or apart from both.
+        #[inline(always)]
+        unsafe fn $name(out: *mut u64, a: *const u64, b: *const u64, len: usize) -> bool {
+            #[cfg(target_arch = "x86_64")]
+            {
+                let carry: u8;
+                // SAFETY: the loops touch `len % 4` and then `4 (len / 4)` limbs of each array.
+                unsafe {
+                    std::arch::asm!(
+                        "test {singles}, {singles}",
+                        "jz 3f",
+                        "2:",
+                        chain!(limb $instruction 0),
+                        chain!(advance 8),
+                        "dec {singles}",
+                        "jnz 2b",
+                        "3:",
+                        "jrcxz 5f",
+                        "4:",
+                        chain!(limb $instruction 0),
+                        chain!(limb $instruction 8),
+                        chain!(limb $instruction 16),
+                        chain!(limb $instruction 24),
+                        chain!(advance 32),
+                        "dec rcx",
+                        "jnz 4b",
+                        "5:",
+                        "setc {carry}",
+                        out = inout(reg) out => _,
+                        a = inout(reg) a => _,
+                        b = inout(reg) b => _,
+                        singles = inout(reg) len % 4 => _,
+                        limb = out(reg) _,
+                        carry = out(reg_byte) carry,
+                        inout("rcx") len / 4 => _,
+                        options(nostack),
+                    );
+                }
+                carry != 0
+            }
+            #[cfg(not(target_arch = "x86_64"))]
+            (0..len).fold(false, |carry, i| {
+                // SAFETY: `i` is below `len`.
+                unsafe {
+                    let (limb, first) = a.add(i).read().$overflowing(b.add(i).read());
+                    let (limb, second) = limb.$overflowing(u64::from(carry));
+                    out.add(i).write(limb);
+                    first | second
+                }
+            })
+        }
+    };
+    (limb $instruction:literal $at:literal) => {
+        concat!(
+            concat!("mov {limb}, [{a} + ", $at, "]\n"),
+            concat!($instruction, " {limb}, [{b} + ", $at, "]\n"),
+            concat!("mov [{out} + ", $at, "], {limb}"),
+        )
+    };
+    (advance $by:literal) => {
+        concat!(
+            concat!("lea {a}, [{a} + ", $by, "]\n"),
+            concat!("lea {b}, [{b} + ", $by, "]\n"),
+            concat!("lea {out}, [{out} + ", $by, "]"),
+        )
+    };
+}
+
+chain!(add_limbs, "adc", overflowing_add);
+chain!(sub_limbs, "sbb", overflowing_sub);
+
+/// `x += y`, for a `y` that is no longer.
+#[inline]
+pub fn add(x: &mut [u64], y: &[u64]) -> bool {
+    let (low, high) = x.split_at_mut(y.len());
+    let low = low.as_mut_ptr();
+    // SAFETY: `low` has as many limbs as `y`.
+    let carry = unsafe { add_limbs(low, low, y.as_ptr(), y.len()) };
+    add_word(high, carry.into())
+}
+
+/// `x -= y`, for a `y` that is no longer.
+#[inline]
+pub fn sub(x: &mut [u64], y: &[u64]) -> bool {
+    let (low, high) = x.split_at_mut(y.len());
+    let low = low.as_mut_ptr();
+    // SAFETY: `low` has as many limbs as `y`.
+    let borrow = unsafe { sub_limbs(low, low, y.as_ptr(), y.len()) };
+    sub_word(high, borrow.into())
+}
+
+/// `out = a + b`, where `out` is as long as `a`, and `b` no longer.
+#[inline]
+pub fn sum(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    let (low, high) = out.split_at_mut(b.len());
+    high.copy_from_slice(&a[b.len()..]);
+    // SAFETY: `low` has as many limbs as `b`, and the line above shows that `a` has no fewer.
+    let carry = unsafe { add_limbs(low.as_mut_ptr(), a.as_ptr(), b.as_ptr(), b.len()) };
+    add_word(high, carry.into())
+}
+
+/// `out = a - b`, where `out` is as long as `a`, and `b` no longer.
+#[inline]
+pub fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    let (low, high) = out.split_at_mut(b.len());
+    high.copy_from_slice(&a[b.len()..]);
+    // SAFETY: `low` has as many limbs as `b`, and the line above shows that `a` has no fewer.
+    let borrow = unsafe { sub_limbs(low.as_mut_ptr(), a.as_ptr(), b.as_ptr(), b.len()) };
+    sub_word(high, borrow.into())
+}
+
+/// `x += word`.
+#[inline]
+pub fn add_word(x: &mut [u64], mut word: u64) -> bool {
+    for x in x {
+        let carry;
+        (*x, carry) = x.overflowing_add(word);
+        if !carry {
+            return false;
+        }
+        word = 1;
+    }
+    word != 0
+}
+
+/// `x -= word`.
+#[inline]
+pub fn sub_word(x: &mut [u64], mut word: u64) -> bool {
+    for x in x {
+        let borrow;
+        (*x, borrow) = x.overflowing_sub(word);
+        if !borrow {
+            return false;
+        }
+        word = 1;
+    }
+    word != 0
+}
+
+/// `x = -x` in two's complement if `negate`, without a branch on it.
+#[inline]
+pub fn negate_if(x: &mut [u64], negate: bool) {
+    let (mask, mut carry) = (u64::from(negate).wrapping_neg(), negate);
+    for x in x {
+        (*x, carry) = (*x ^ mask).overflowing_add(carry.into());
+    }
+}
+
+/// `x <<= count`, for `count < 64`.
+pub fn shift_left(x: &mut [u64], count: u32) -> u64 {
+    let Some(&top) = x.last().filter(|_| count > 0) else { return 0 };
+    for i in (1..x.len()).rev() {
+        x[i] = x[i] << count | x[i - 1] >> (64 - count);
+    }
+    x[0] <<= count;
+    top >> (64 - count)
+}
+
+/// `x >>= count`, for `count < 64`.
+pub fn shift_right(x: &mut [u64], count: u32) {
+    let Some(last) = x.len().checked_sub(1).filter(|_| count > 0) else { return };
+    for i in 0..last {
+        x[i] = x[i] >> count | x[i + 1] << (64 - count);
+    }
+    x[last] >>= count;
+}

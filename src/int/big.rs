@@ -1,0 +1,78 @@
+//! Products, quotients and gcds of num-bigint's integers.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use super::natural::{Naturals, from_signed, minus, plus, to_signed};
+use crate::{Result, memory};
+
+/// `a b`, in `M(n) = O(n log n)`.
+///
+/// # Errors
+/// Only those of [the module](super).
+pub fn product(a: &BigInt, b: &BigInt) -> Result<BigInt> {
+    let ((a_negative, a), (b_negative, b)) = (from_signed(a)?, from_signed(b)?);
+    to_signed(a_negative != b_negative, &Naturals::detect()?.mul(&a, &b)?)
+}
+
+/// `a^2`, in about two thirds of the time of a product.
+///
+/// # Errors
+/// Only those of [the module](super).
+pub fn square(a: &BigInt) -> Result<BigInt> {
+    let (_, a) = from_signed(a)?;
+    to_signed(false, &Naturals::detect()?.mul(&a, &a)?)
+}
+
+/// `(q, r)` with `a = q b + r` and `|r| < |b|`, in `O(M(n))`.
+///
+/// As with Rust's `/` and `%`, the quotient is rounded towards zero.
+///
+/// ```
+/// let (q, r) = polyntt::int::div_rem(&(-17).into(), &5.into())?;
+/// assert_eq!((q, r), ((-3).into(), (-2).into()));
+/// # Ok::<(), polyntt::Error>(())
+/// ```
+///
+/// # Errors
+/// `b` is zero.
+pub fn div_rem(a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt)> {
+    let ((a_negative, a), (b_negative, b)) = (from_signed(a)?, from_signed(b)?);
+    let (q, r) = Naturals::detect()?.div_rem(&a, &b)?;
+    Ok((to_signed(a_negative != b_negative, &q)?, to_signed(a_negative, &r)?))
+}
+
+/// The nonnegative greatest common divisor, with `gcd(0, 0) = 0`, in `O(M(n) log n)`.
+///
+/// # Errors
+/// Only those of [the module](super).
+pub fn gcd(a: &BigInt, b: &BigInt) -> Result<BigInt> {
+    to_signed(false, &Naturals::detect()?.gcd(from_signed(a)?.1, from_signed(b)?.1)?)
+}
+
+/// `(g, s, t)` with `s a + t b = g = gcd(a, b)`, in `O(M(n) log n)`.
+///
+/// The cofactors are GMP's: `|s| <= |b| / 2g` and `|t| <= |a| / 2g`, except that they are 0 and ±1
+/// if one operand divides the other. If `|a| = |b|`, then `s = 0`.
+///
+/// ```
+/// let (g, s, t) = polyntt::int::xgcd(&240.into(), &46.into())?;
+/// assert_eq!((g, s, t), (2.into(), (-9).into(), 47.into()));
+/// # Ok::<(), polyntt::Error>(())
+/// ```
+///
+/// # Errors
+/// Only those of [the module](super).
+pub fn xgcd(a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt, BigInt)> {
+    if a.is_zero() || b.is_zero() {
+        return Ok((gcd(a, b)?, a.signum(), b.signum()));
+    }
+    let naturals = Naturals::detect()?;
+    let ((a_negative, a), (b_negative, b)) = (from_signed(a)?, from_signed(b)?);
+    let (g, negative, s) = naturals.gcd_with_cofactor(memory::copied(&a)?, memory::copied(&b)?)?;
+    let multiple = naturals.mul(&s, &a)?;
+    let multiple = if negative { plus(multiple, &g)? } else { minus(multiple, &g) };
+    let (t, _) = naturals.div_rem(&multiple, &b)?;
+    let (s, t) = (to_signed(negative != a_negative, &s)?, to_signed(negative == b_negative, &t)?);
+    Ok((to_signed(false, &g)?, s, t))
+}
