@@ -1,6 +1,9 @@
 //! The products that the toolbox asks of a ring: windows of one product, and sums of products in
 //! the transform domain, where an operand is transformed once and used many times.
 
+mod basecases;
+
+pub(crate) use basecases::Basecases;
 use polyntt_kernels::transform::Accumulate;
 
 use super::generic;
@@ -125,6 +128,11 @@ pub trait Products<R: Ring>: Copy + Sync {
         super::matrix::generic(self.base(), out, a, b, (rows, inner, cols))
     }
 
+    /// The ring's own quadratic kernels, if it has any.
+    fn basecases(&self) -> Option<&dyn Basecases<R::Elem>> {
+        None
+    }
+
     /// Whether spectra of this shape are real transforms. If not, `window` is the faster way to a
     /// part of a product.
     fn transforms(&self, _shape: Shape) -> bool {
@@ -158,6 +166,11 @@ pub trait Products<R: Ring>: Copy + Sync {
         self.transform(shape, a)
     }
 
+    /// A copy of `sum` as the operand that it will invert to, if the ring has that for free.
+    fn retain(&self, _sum: &Spectrum<R::Elem>) -> Result<Option<Spectrum<R::Elem>>> {
+        Ok(None)
+    }
+
     /// Sets `sum` to, or adds or subtracts, the product of two operands of its shape.
     fn multiply(
         &self,
@@ -167,6 +180,17 @@ pub trait Products<R: Ring>: Copy + Sync {
         mode: Accumulate,
     ) -> Result<()> {
         accumulate(self.base(), sum, &self.product(a.plain(), b.plain())?, mode)
+    }
+
+    /// Sets `sum` to `a[0] b[0] + a[1] b[1]`.
+    fn multiply_pairs(
+        &self,
+        sum: &mut Spectrum<R::Elem>,
+        a: [&Spectrum<R::Elem>; 2],
+        b: [&Spectrum<R::Elem>; 2],
+    ) -> Result<()> {
+        self.multiply(sum, a[0], b[0], Accumulate::Set)?;
+        self.multiply(sum, a[1], b[1], Accumulate::Add)
     }
 
     /// Turns the operand `a` into the sum `a b`.

@@ -1,12 +1,15 @@
 //! [`Products`] for Z/n: spectra are images under a basis wherever that pays.
 
+use polyntt_kernels::Word;
 use polyntt_kernels::transform::Accumulate;
 
+use super::basis::Basis;
 use super::engine::{Engine, with_basis};
 use super::method::{Primes, Transform};
-use super::products::{Form, PolyRing, Products, Shape, Spectrum};
+use super::products::{Basecases, Form, PolyRing, Products, Shape, Spectrum};
 use super::window::window;
-use crate::{Result, Zn, memory};
+use crate::memory::{self, Buffer};
+use crate::{Result, Zn};
 
 impl PolyRing for Zn {
     #[inline]
@@ -49,6 +52,11 @@ impl Products<Zn> for Transforms<'_> {
         shape: (usize, usize, usize),
     ) -> Result<()> {
         super::matrix::words(self.0, out, a, b, shape)
+    }
+
+    #[inline]
+    fn basecases(&self) -> Option<&dyn Basecases<u64>> {
+        Some(self.0)
     }
 
     fn transforms(&self, shape: Shape) -> bool {
@@ -94,6 +102,20 @@ impl Products<Zn> for Transforms<'_> {
         Ok(spectrum)
     }
 
+    fn retain(&self, sum: &Spectrum<u64>) -> Result<Option<Spectrum<u64>>> {
+        let Form::Image {
+            transform: transform @ Transform { primes: Primes::Direct, .. },
+            words,
+            ..
+        } = &sum.form
+        else {
+            return Ok(None);
+        };
+        let words = with_basis!(self.0, *transform, basis => basis.copy(words))?;
+        let form = Form::Image { transform: *transform, words, is_sum: false };
+        Ok(Some(Spectrum { shape: sum.shape, form }))
+    }
+
     fn multiply(
         &self,
         sum: &mut Spectrum<u64>,
@@ -131,7 +153,15 @@ impl Products<Zn> for Transforms<'_> {
     }
 }
 
-fn operand(spectrum: &Spectrum<u64>, expected: Transform) -> &memory::Buffer {
+impl<W: Word> Basis<'_, W> {
+    fn copy(&self, image: &Buffer) -> Result<Buffer> {
+        let (mut copy, len) = (self.image()?, self.image_len());
+        copy.words_mut::<W>()[..len].copy_from_slice(&image.words()[..len]);
+        Ok(copy)
+    }
+}
+
+fn operand(spectrum: &Spectrum<u64>, expected: Transform) -> &Buffer {
     match &spectrum.form {
         Form::Image { transform, words, .. } if *transform == expected => words,
         _ => unreachable!("spectra of one shape have one form"),

@@ -1,3 +1,28 @@
-//! Polynomials.
+//! Polynomials over Z/n or over a ring of your own, with quasi-linear algorithms.
+//!
+//! [`Poly`] has the arithmetic, series, Euclid's algorithm, recurrences, evaluation and factoring as
+//! methods. Work that is worth keeping has a type of its own: [`PolyModulus`], [`SubproductTree`]
+//! and [`RemainderTree`]. Costs are stated in terms of `M(n)`, one product of two polynomials with
+//! `n` coefficients.
+//!
+//! Over a composite modulus, an operation works as long as what it must invert is a unit; otherwise
+//! the error names the zero divisor. Nothing here runs in constant time.
 
+mod composition;
+mod cyclic;
+pub(crate) mod dense;
+pub(crate) mod division;
+pub(crate) mod euclid;
+pub(crate) mod modulus;
+mod operators;
+mod polynomial;
+pub(crate) mod recurrence;
+pub(crate) mod series;
 pub mod text;
+mod thresholds;
+pub(crate) mod tree;
+
+pub use euclid::HalfGcd;
+pub use modulus::PolyModulus;
+pub use polynomial::Poly;
+pub use tree::{RemainderTree, SubproductTree};

@@ -1,0 +1,110 @@
+//! Windows of products that share their operands' transforms where those pay, and are plain
+//! products elsewhere.
+
+use polyntt_kernels::transform::Accumulate;
+
+use super::thresholds::LEVEL_TRANSFORMS;
+use crate::mul::products::{Products, Shape, Spectrum};
+use crate::threads::Workers;
+use crate::thresholds::PARALLEL_WORDS;
+use crate::{PolyRing, Result};
+
+/// A polynomial's transform, if transforms pay at its size.
+pub(super) type Image<E> = Option<Spectrum<E>>;
+
+/// Coefficients with their image.
+pub(super) type Operand<'a, E> = (&'a [E], &'a Image<E>);
+
+/// Products of one shape. Whether they wrap around is open, so callers ask only for windows that
+/// wrapping does not reach.
+pub(super) struct Cyclic<'a, R: PolyRing> {
+    ring: &'a R,
+    shape: Shape,
+    transforms: bool,
+    work: Image<R::Elem>,
+}
+
+impl<'a, R: PolyRing> Cyclic<'a, R> {
+    /// Modulo `x^n - 1`, for the least power of two `n >= len`.
+    pub fn new(ring: &'a R, len: usize, terms: usize) -> Self {
+        Self::with_shape(ring, Shape::cyclic(len.next_power_of_two(), terms))
+    }
+
+    pub fn with_shape(ring: &'a R, shape: Shape) -> Self {
+        Self { ring, shape, transforms: ring.products().transforms(shape), work: None }
+    }
+
+    /// Makes these plain products unless `wanted`.
+    pub fn only_if(self, wanted: bool) -> Self {
+        Self { transforms: self.transforms && wanted, ..self }
+    }
+
+    pub fn len(&self) -> usize {
+        self.shape.len
+    }
+
+    pub fn image(&self, a: &[R::Elem]) -> Result<Image<R::Elem>> {
+        self.doubled(&None, a)
+    }
+
+    /// As `image`, given the one at half the length.
+    pub fn doubled(&self, half: &Image<R::Elem>, a: &[R::Elem]) -> Result<Image<R::Elem>> {
+        match half {
+            _ if !self.transforms => Ok(None),
+            Some(half) => self.ring.products().double(self.shape, half, a).map(Some),
+            None => self.ring.products().transform(self.shape, a).map(Some),
+        }
+    }
+
+    fn work(&mut self) -> Result<&mut Spectrum<R::Elem>> {
+        let work =
+            self.work.take().map_or_else(|| self.ring.products().spectrum(self.shape), Ok)?;
+        Ok(self.work.insert(work))
+    }
+
+    /// Fills `out` with the coefficients of `a b` from degree `start` on.
+    pub fn window(
+        &mut self,
+        out: &mut [R::Elem],
+        a: Operand<'_, R::Elem>,
+        b: &[R::Elem],
+        start: usize,
+    ) -> Result<()> {
+        let products = self.ring.products();
+        let Some(image) = a.1 else { return products.window(out, a.0, b, start) };
+        let work = self.work()?;
+        products.forward(work, b)?;
+        products.multiply_assign(work, image)?;
+        products.inverse(out, work, start)
+    }
+
+    /// As `window`, for two operands with images.
+    pub fn shared_window(
+        &mut self,
+        out: &mut [R::Elem],
+        a: Operand<'_, R::Elem>,
+        b: Operand<'_, R::Elem>,
+        start: usize,
+    ) -> Result<()> {
+        let products = self.ring.products();
+        let (Some(a), Some(b)) = (a.1, b.1) else { return products.window(out, a.0, b.0, start) };
+        let work = self.work()?;
+        products.multiply(work, a, b, Accumulate::Set)?;
+        products.inverse(out, work, start)
+    }
+}
+
+/// The workers for independent products of length `len`. Long products use all threads by
+/// themselves, so they run in turn.
+pub(super) fn workers(len: usize) -> Workers {
+    if len < PARALLEL_WORDS { Workers::for_words(LEVEL_TRANSFORMS * len) } else { Workers::SERIAL }
+}
+
+/// `[f(0), f(1)]`, at the same time if there are workers.
+pub(super) fn both<T: Send>(
+    workers: Workers,
+    f: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<[T; 2]> {
+    let (first, second) = workers.join(|_| f(0), |_| f(1));
+    Ok([first?, second?])
+}

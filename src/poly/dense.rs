@@ -1,0 +1,210 @@
+//! Linear-time steps on vectors of coefficients, unchecked.
+
+use super::thresholds::ROW_LEN;
+use crate::ring::slices::Slices;
+use crate::{Error, Result, Ring, memory};
+
+pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
+    memory::filled(ring.zero(), len)
+}
+
+/// The vector of `items`.
+pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut all = memory::with_capacity(items.len())?;
+    all.extend(items);
+    Ok(all)
+}
+
+/// The vector of `items`, or the first error among them.
+pub(crate) fn try_collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut all = memory::with_capacity(items.len())?;
+    for item in items {
+        all.push(item?);
+    }
+    Ok(all)
+}
+
+/// The first `len` coefficients, or as many as there are.
+pub(crate) fn low<E>(a: &[E], len: usize) -> &[E] {
+    &a[..a.len().min(len)]
+}
+
+/// The coefficients from degree `start` on, if there are any.
+pub(crate) fn high<E>(a: &[E], start: usize) -> &[E] {
+    &a[a.len().min(start)..]
+}
+
+/// Exactly `len` coefficients: `a`, cut or padded with zeros.
+pub(crate) fn padded<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
+    let mut out = memory::with_capacity(len)?;
+    out.extend_from_slice(low(a, len));
+    out.resize(len, ring.zero());
+    Ok(out)
+}
+
+/// `x^shift a`.
+pub(crate) fn shifted<R: Ring>(ring: &R, a: &[R::Elem], shift: usize) -> Result<Vec<R::Elem>> {
+    let len = memory::check_len("the polynomial's length", a.len() as u128 + shift as u128)?;
+    let mut out = memory::with_capacity(len)?;
+    out.resize(shift, ring.zero());
+    out.extend_from_slice(a);
+    Ok(out)
+}
+
+pub(crate) fn reversed<E: Clone>(a: &[E]) -> Result<Vec<E>> {
+    collect(a.iter().rev().cloned())
+}
+
+/// `a` without its leading zeros.
+pub(crate) fn trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+    a.truncate(ring.slices().trim(&a).len());
+    a
+}
+
+/// `a + b`, without leading zeros.
+pub(crate) fn sum<R: Ring>(ring: &R, a: Vec<R::Elem>, b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let mut a = if a.len() < b.len() { padded(ring, &a, b.len())? } else { a };
+    ring.slices().add(&mut a, b);
+    Ok(trimmed(ring, a))
+}
+
+/// `a - b`, without leading zeros.
+pub(crate) fn difference<R: Ring>(
+    ring: &R,
+    a: Vec<R::Elem>,
+    b: &[R::Elem],
+) -> Result<Vec<R::Elem>> {
+    let mut a = if a.len() < b.len() { padded(ring, &a, b.len())? } else { a };
+    ring.slices().sub(&mut a, b);
+    Ok(trimmed(ring, a))
+}
+
+/// `1 / c`, at no cost for 1.
+pub(crate) fn invert<R: Ring>(ring: &R, c: &R::Elem) -> Result<R::Elem> {
+    if *c == ring.one() { Ok(ring.one()) } else { ring.inv(c) }
+}
+
+/// `a`, which has no leading zeros, divided by its leading coefficient. Zero stays zero.
+pub(crate) fn monic<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Result<Vec<R::Elem>> {
+    if let Some(lead) = a.last().filter(|&lead| *lead != ring.one()) {
+        let inverse = ring.inv(lead)?;
+        ring.slices().scale(&mut a, &inverse);
+    }
+    Ok(a)
+}
+
+/// The images of the integers 1 to `len`.
+pub(crate) fn integers<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
+    let (mut k, one) = (ring.zero(), ring.one());
+    let mut out = memory::with_capacity(len)?;
+    out.extend((0..len.min(ROW_LEN)).map(|_| {
+        k = ring.add(&k, &one);
+        k.clone()
+    }));
+    let step = if len > ROW_LEN { vec![k; ROW_LEN] } else { Vec::new() };
+    while out.len() < len {
+        let (start, count) = (out.len(), ROW_LEN.min(len - out.len()));
+        out.extend_from_within(start - ROW_LEN..start - ROW_LEN + count);
+        ring.slices().add(&mut out[start..], &step[..count]);
+    }
+    Ok(out)
+}
+
+/// The inverses of the integers 1 to `len`.
+pub(crate) fn reciprocals<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
+    let mut out = integers(ring, len)?;
+    match invert_all(ring, &mut out) {
+        Ok(()) => Ok(out),
+        Err(error @ Error::OutOfMemory { .. }) => Err(error),
+        Err(error) => Err(match out.iter().position(|k| ring.inv(k).is_err()) {
+            Some(index) => Error::CharacteristicTooSmall { divisor: index as u64 + 1 },
+            None => error,
+        }),
+    }
+}
+
+/// As `Slices::invert`, a row at a time.
+pub(crate) fn invert_all<R: Ring>(ring: &R, x: &mut [R::Elem]) -> Result<()> {
+    let (slices, width) = (ring.slices(), ROW_LEN.min(x.len().isqrt()) / 8 * 8);
+    if width == 0 {
+        return slices.invert(x);
+    }
+    // Each row of `prefixes` is the product of the rows of `x` before it.
+    let mut prefixes = memory::with_capacity(x.len())?;
+    let mut products = vec![ring.one(); width];
+    for row in x.chunks(width) {
+        prefixes.extend_from_slice(&products[..row.len()]);
+        slices.mul(&mut products, row);
+    }
+    if slices.invert(&mut products).is_err() {
+        return slices.invert(x);
+    }
+    for (row, prefix) in x.chunks_mut(width).zip(prefixes.chunks_mut(width)).rev() {
+        slices.mul(prefix, &products[..row.len()]);
+        slices.mul(&mut products, row);
+        row.swap_with_slice(prefix);
+    }
+    Ok(())
+}
+
+/// `1, c, c^2, ...`: the first `len` powers.
+pub(crate) fn powers<R: Ring>(ring: &R, c: &R::Elem, len: usize) -> Result<Vec<R::Elem>> {
+    let mut out = memory::with_capacity(len)?;
+    out.extend((len > 0).then(|| ring.one()));
+    let mut step = c.clone();
+    while out.len() < len {
+        let start = out.len();
+        out.extend_from_within(..start.min(len - start));
+        ring.slices().scale(&mut out[start..], &step);
+        step = ring.mul(&step, &step);
+    }
+    Ok(out)
+}
+
+/// `1, x[0], x[0] x[1], ...`: one more element than `x` has.
+pub(crate) fn running_products<R: Ring>(ring: &R, x: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let mut out = memory::with_capacity(x.len() + 1)?;
+    out.push(ring.one());
+    for (i, x) in x.iter().enumerate() {
+        out.push(ring.mul(&out[i], x));
+    }
+    Ok(out)
+}
+
+/// `a'`, with one coefficient fewer.
+pub(crate) fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let mut out = integers(ring, a.len().saturating_sub(1))?;
+    ring.slices().mul(&mut out, high(a, 1));
+    Ok(out)
+}
+
+/// The integral of `a` with constant term 0.
+pub(crate) fn integral<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let mut out = shifted(ring, a, 1)?;
+    ring.slices().mul(&mut out[1..], &reciprocals(ring, a.len())?);
+    Ok(out)
+}
+
+/// `a(x)`: Horner's rule, over dot products with the first powers if `a` is long.
+pub(crate) fn value<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> Result<R::Elem> {
+    let step = |sum: R::Elem, x, c: &R::Elem| ring.add(&ring.mul(&sum, x), c);
+    if a.len() < ROW_LEN {
+        return Ok(a.iter().rev().fold(ring.zero(), |sum, c| step(sum, x, c)));
+    }
+    let width = (2 * a.len().isqrt()).next_power_of_two();
+    let powers = powers(ring, x, width + 1)?;
+    let rows = a.chunks(width).rev().map(|row| ring.slices().dot(row, &powers));
+    Ok(rows.fold(ring.zero(), |sum, c| step(sum, &powers[width], &c)))
+}
+
+/// `a mod (x^len - 1)`, with exactly `len` coefficients.
+pub(crate) fn wrapped<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
+    let mut out = padded(ring, a, len)?;
+    high(a, len).chunks(len).for_each(|row| ring.slices().add(&mut out, row));
+    Ok(out)
+}
+
+/// The coefficients of even and of odd degree.
+pub(crate) fn even_and_odd<E: Clone>(a: &[E]) -> Result<[Vec<E>; 2]> {
+    Ok([collect(a.iter().step_by(2).cloned())?, collect(high(a, 1).iter().step_by(2).cloned())?])
+}

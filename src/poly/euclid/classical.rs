@@ -1,0 +1,84 @@
+//! The quadratic algorithm at the bottom of the half-gcd, and the record of its divisions.
+
+use polyntt_kernels::euclid::{Keep, Step};
+
+use super::matrix::{self, Matrix, Pair};
+use crate::mul::products::Products;
+use crate::poly::division;
+use crate::ring::slices::Slices;
+use crate::{PolyRing, Result, memory};
+
+/// What is recorded of each division. Whoever sets a list reserves room for all its items.
+#[derive(Debug)]
+pub(super) struct Trace<E> {
+    pub quotients: Option<Vec<Vec<E>>>,
+    pub steps: Option<Vec<Step<E>>>,
+}
+
+impl<E> Default for Trace<E> {
+    fn default() -> Self {
+        Self { quotients: None, steps: None }
+    }
+}
+
+impl<E: Clone> Trace<E> {
+    /// Divides `a` by `b`, which is not zero, and records that.
+    pub fn divide<R: PolyRing<Elem = E>>(
+        &mut self,
+        ring: &R,
+        a: &[E],
+        b: &[E],
+    ) -> Result<division::Division<E>> {
+        let (q, r) = division::div_rem(ring, a, b)?;
+        if let Some(steps) = &mut self.steps {
+            let degree = q.len().saturating_sub(1);
+            steps.push(Step { degree, lead: b[b.len() - 1].clone(), scale: ring.one() });
+        }
+        if let Some(quotients) = &mut self.quotients {
+            quotients.push(memory::copied(&q)?);
+        }
+        Ok((q, r))
+    }
+}
+
+/// The two rows at which a run halts, as far as they were to be kept.
+pub(super) struct Rows<E> {
+    pub remainders: Pair<E>,
+    pub cofactors: Matrix<E>,
+    /// The leading coefficient of the first remainder.
+    pub lead: E,
+}
+
+/// Divides for as long as the quotients' degrees add up to at most `budget < a.len()`. `a` is longer
+/// than `b`, and neither has leading zeros.
+pub(super) fn run<R: PolyRing>(
+    ring: &R,
+    [a, b]: [&[R::Elem]; 2],
+    budget: usize,
+    keep: Keep,
+    trace: &mut Trace<R::Elem>,
+) -> Result<Rows<R::Elem>> {
+    if let (Some(kernels), None) = (ring.products().basecases(), &trace.quotients) {
+        let mut run = kernels.euclid([a, b], budget, keep, trace.steps.as_mut());
+        // If a leading coefficient was no unit, the divisions below meet it and name it.
+        if let Ok(inverse) = ring.inv(&ring.mul(&run.scales[0], &run.scales[1])) {
+            let inverses = [1, 0].map(|other| ring.mul(&inverse, &run.scales[other]));
+            for (i, inverse) in inverses.iter().enumerate() {
+                let row = run.cofactors[i].iter_mut().chain([&mut run.remainders[i]]);
+                row.filter(|x| !x.is_empty()).for_each(|x| ring.slices().scale(x, inverse));
+            }
+            let lead = ring.mul(&run.lead, &inverses[0]);
+            return Ok(Rows { remainders: run.remainders, cofactors: run.cofactors, lead });
+        }
+        trace.steps = None;
+    }
+    let (mut r, mut cofactors) = ([a.to_vec(), b.to_vec()], matrix::identity(ring));
+    while r[1].len() + budget >= a.len() {
+        let (q, next) = trace.divide(ring, &r[0], &r[1])?;
+        r = [std::mem::take(&mut r[1]), next];
+        if keep.cofactors {
+            cofactors = matrix::advance(ring, cofactors, &q)?;
+        }
+    }
+    Ok(Rows { lead: r[0][r[0].len() - 1].clone(), remainders: r, cofactors })
+}

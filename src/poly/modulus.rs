@@ -1,0 +1,166 @@
+//! Arithmetic modulo a prepared polynomial: a product takes two plain ones, and one by a fixed
+//! factor 7/6.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::composition::Powers;
+use super::division::Divisor;
+use super::polynomial::describe;
+use super::thresholds::SHORT_FACTOR;
+use super::{Poly, euclid};
+use crate::mul::products::Products;
+use crate::{Error, PolyRing, Result, Zn, memory};
+
+/// `a^exponent` modulo the divisor, by a sliding window.
+pub(crate) fn power<R: PolyRing>(
+    ring: &R,
+    divisor: &Divisor<R::Elem>,
+    a: &[R::Elem],
+    exponent: &BigUint,
+) -> Result<Vec<R::Elem>> {
+    let (a, bits) = (divisor.reduce(ring, memory::copied(a)?)?, exponent.bits());
+    if bits == 0 || a.is_empty() {
+        return divisor.reduce(ring, if bits == 0 { vec![ring.one()] } else { a });
+    }
+    if a.len() <= SHORT_FACTOR.min(divisor.degree() / 4).max(2) {
+        return (0..bits - 1).rev().try_fold(a.clone(), |x, bit| {
+            let square = ring.products().product(&x, &x)?;
+            if exponent.bit(bit) {
+                divisor.product(ring, &square, &a)
+            } else {
+                divisor.reduce(ring, square)
+            }
+        });
+    }
+    let width = (u64::from(bits.ilog2()) * 2 / 3).clamp(1, 5);
+    let mut odd_powers = vec![a];
+    if width > 1 {
+        let square =
+            divisor.multiplier(ring, divisor.product(ring, &odd_powers[0], &odd_powers[0])?)?;
+        for i in 1..1 << (width - 1) {
+            odd_powers.push(divisor.multiply(ring, &odd_powers[i - 1], &square)?);
+        }
+    }
+    let (mut x, mut end) = (vec![ring.one()], bits);
+    while end > 0 {
+        let lowest = (end.saturating_sub(width)..end).find(|&bit| exponent.bit(bit));
+        let start = lowest.filter(|_| exponent.bit(end - 1)).unwrap_or(end - 1);
+        let mut digit = 0;
+        for bit in (start..end).rev() {
+            (x, digit) =
+                (divisor.product(ring, &x, &x)?, 2 * digit + usize::from(exponent.bit(bit)));
+        }
+        if digit > 0 {
+            x = divisor.product(ring, &x, &odd_powers[digit / 2])?;
+        }
+        end = start;
+    }
+    Ok(x)
+}
+
+/// A polynomial `f` of degree `n`, prepared for arithmetic modulo it.
+///
+/// Operands may have any degree, and must belong to the ring of `f`; results have a degree below
+/// `n`. Clones share the preparation, and threads may share one.
+///
+/// ```
+/// use polyntt::Zn;
+/// use polyntt::poly::{Poly, PolyModulus};
+///
+/// let ring = Zn::new(7)?;
+/// let field = PolyModulus::new(&Poly::new(&ring, [1, 0, 1])?)?;
+/// let a = Poly::new(&ring, [2, 3])?;
+/// assert_eq!(field.pow(&a, 47u32)?, field.inv(&a)?);
+/// # Ok::<(), polyntt::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PolyModulus<R: PolyRing = Zn> {
+    modulus: Arc<(Poly<R>, Divisor<R::Elem>)>,
+}
+
+impl<R: PolyRing + PartialEq> PolyModulus<R> {
+    /// Prepares `f`, in `O(M(n))`.
+    ///
+    /// # Errors
+    /// `f` is zero, or its leading coefficient is no unit.
+    pub fn new(f: &Poly<R>) -> Result<Self> {
+        if f.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let divisor = Divisor::for_products(f.ring(), memory::copied(f.coefficients())?)?;
+        Ok(Self { modulus: Arc::new((f.truncate(usize::MAX)?, divisor)) })
+    }
+
+    /// `f`.
+    pub fn polynomial(&self) -> &Poly<R> {
+        &self.modulus.0
+    }
+
+    fn parts(&self) -> (&R, &Divisor<R::Elem>) {
+        (self.modulus.0.ring(), &self.modulus.1)
+    }
+
+    /// The quotient and the remainder of `a` by `f`: one product for each `n` coefficients.
+    pub fn div_rem(&self, a: &Poly<R>) -> Result<(Poly<R>, Poly<R>)> {
+        let (ring, divisor) = self.parts();
+        let (q, r) = divisor.div_rem(ring, a.over(ring)?)?;
+        Ok((a.with(q), a.with(r)))
+    }
+
+    /// `a mod f`.
+    pub fn reduce(&self, a: &Poly<R>) -> Result<Poly<R>> {
+        self.div_rem(a).map(|(_, r)| r)
+    }
+
+    /// `a b mod f`, in two products.
+    pub fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
+        let (ring, divisor) = self.parts();
+        Ok(a.with(divisor.product(ring, a.over(ring)?, b.over(ring)?)?))
+    }
+
+    /// `a^exponent mod f`, in about two products for each bit.
+    pub fn pow(&self, a: &Poly<R>, exponent: impl Into<BigUint>) -> Result<Poly<R>> {
+        let (ring, divisor) = self.parts();
+        Ok(a.with(power(ring, divisor, a.over(ring)?, &exponent.into())?))
+    }
+
+    /// `1 / a mod f`, in `O(M(n) log n)`.
+    ///
+    /// # Errors
+    /// [`DivisionByZero`](Error::DivisionByZero) for a multiple of `f`,
+    /// [`NotCoprime`](Error::NotCoprime) for any other common factor, and those of [`Poly::xgcd`].
+    pub fn inv(&self, a: &Poly<R>) -> Result<Poly<R>> {
+        let (ring, divisor) = self.parts();
+        let residue = self.reduce(a)?;
+        match euclid::xgcd(ring, divisor.coefficients(), residue.coefficients())? {
+            [g, _, inverse] if g.len() == 1 => Ok(a.with(inverse)),
+            _ if residue.is_zero() => Err(Error::DivisionByZero),
+            [g, ..] => {
+                let what = "the polynomial and the modulus".into();
+                Err(Error::NotCoprime { what, factor: describe(ring, &g) })
+            }
+        }
+    }
+
+    /// `g(h) mod f` by Brent and Kung's method: for `g` of length `m`, about `2 sqrt(m)` products
+    /// modulo `f` and one product of matrices.
+    pub fn compose(&self, g: &Poly<R>, h: &Poly<R>) -> Result<Poly<R>> {
+        let (ring, divisor) = self.parts();
+        let (outer, inner) = (g.over(ring)?, self.reduce(h)?.into_coefficients());
+        if divisor.degree() == 0 {
+            return Ok(Poly::zero(ring));
+        }
+        Ok(g.with(
+            Powers::new(ring, divisor, inner, outer.len(), 1)?.compose(ring, divisor, outer)?,
+        ))
+    }
+}
+
+impl<R: PolyRing> fmt::Debug for PolyModulus<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PolyModulus").field(&self.modulus.0).finish()
+    }
+}

@@ -1,0 +1,90 @@
+//! Inverses and quotients of series by Newton's iteration, in 5/3 and 13/6 products.
+
+use crate::mul::products::Products;
+use crate::poly::cyclic::{Cyclic, Operand};
+use crate::poly::dense::{self, high, low};
+use crate::poly::thresholds::{SHORT_FACTOR, Thresholds};
+use crate::ring::slices::Slices;
+use crate::{Error, PolyRing, Result};
+
+/// `1 / a mod x^len`, with exactly `len` coefficients.
+pub(crate) fn inverse<R: PolyRing>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
+    let (a, limit) = (ring.slices().trim(low(a, len.max(1))), Thresholds::of(ring).series);
+    let mut g = dense::padded(ring, &[ring.one()], len)?;
+    let mut known = if a.len() <= limit / 4 { len } else { len.min(limit) };
+    by_recurrence(ring, &mut g[..known], a)?;
+    while known < len {
+        let next = len.min(2 * known);
+        let (g, new) = g[..next].split_at_mut(known);
+        let mut cyclic =
+            Cyclic::new(ring, next, known).only_if(new.len().min(a.len()) > SHORT_FACTOR);
+        let image = cyclic.image(g)?;
+        let mut error = dense::zeros(ring, new.len())?;
+        cyclic.window(&mut error, (g, &image), low(a, next), known)?;
+        correct(ring, &mut cyclic, new, (g, &image), &mut error)?;
+        known = next;
+    }
+    Ok(g)
+}
+
+/// The second half of Newton's step: `new = -g error`.
+pub(super) fn correct<R: PolyRing>(
+    ring: &R,
+    cyclic: &mut Cyclic<'_, R>,
+    new: &mut [R::Elem],
+    g: Operand<'_, R::Elem>,
+    error: &mut [R::Elem],
+) -> Result<()> {
+    ring.slices().neg(error);
+    cyclic.window(new, g, ring.slices().trim(error), 0)
+}
+
+/// `a / b mod x^len`, with exactly `len` coefficients.
+///
+/// The quotient comes in blocks, from an inverse of the length of one block.
+pub(crate) fn quotient<R: PolyRing>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    len: usize,
+) -> Result<Vec<R::Elem>> {
+    let (b, limit) = (ring.slices().trim(low(b, len.max(1))), Thresholds::of(ring).series);
+    let mut q = dense::padded(ring, a, len)?;
+    if len <= limit || b.len() <= limit / 2 {
+        return by_recurrence(ring, &mut q, b).map(|()| q);
+    }
+    let block = (len.next_power_of_two() / 2).min((b.len() - 1).next_power_of_two().max(2 * limit));
+    let g = inverse(ring, b, block)?;
+    let mut cyclic = Cyclic::new(ring, 2 * block, block);
+    let (g_image, b_image) = (cyclic.image(&g)?, cyclic.image(b)?);
+    let mut residual = dense::zeros(ring, block)?;
+    for start in (0..len).step_by(block) {
+        let (done, new) = q[..len.min(start + block)].split_at_mut(start);
+        let residual = &mut residual[..new.len()];
+        if start > 0 {
+            // Either b reaches back by one block only, or there is only one.
+            cyclic.window(residual, (b, &b_image), high(done, start - block), block)?;
+            ring.slices().sub(new, residual);
+        }
+        residual.swap_with_slice(new);
+        let image = if new.len() > SHORT_FACTOR { &g_image } else { &None };
+        cyclic.window(new, (&g, image), residual, 0)?;
+    }
+    Ok(q)
+}
+
+/// Divides `x` by `b` in place, a coefficient at a time. One of them is short.
+fn by_recurrence<R: PolyRing>(ring: &R, x: &mut [R::Elem], b: &[R::Elem]) -> Result<()> {
+    let constant = b.first().filter(|c| !ring.is_zero(c)).ok_or(Error::SeriesNotInvertible)?;
+    let inverse = dense::invert(ring, constant)?;
+    if let Some(kernels) = ring.products().basecases() {
+        kernels.divide_series(x, b, &inverse);
+        return Ok(());
+    }
+    for k in 0..x.len() {
+        let (c, rest) = x[k..].split_at_mut(1);
+        c[0] = ring.mul(&c[0], &inverse);
+        ring.slices().add_scaled(rest, low(&b[1..], rest.len()), &ring.neg(&c[0]));
+    }
+    Ok(())
+}
