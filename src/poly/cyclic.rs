@@ -3,8 +3,10 @@
 
 use polyntt_kernels::transform::Accumulate;
 
+use super::dense;
 use super::thresholds::LEVEL_TRANSFORMS;
 use crate::mul::products::{Products, Shape, Spectrum};
+use crate::ring::slices::Slices;
 use crate::threads::Workers;
 use crate::thresholds::PARALLEL_WORDS;
 use crate::{PolyRing, Result};
@@ -91,6 +93,23 @@ impl<'a, R: PolyRing> Cyclic<'a, R> {
         let work = self.work()?;
         products.multiply(work, a, b, Accumulate::Set)?;
         products.inverse(out, work, start)
+    }
+
+    /// Fills `out` with the coefficients of `a b` from the cyclic length on, given the `low` ones,
+    /// onto which they wrap.
+    pub fn overflow(
+        &mut self,
+        out: &mut [R::Elem],
+        a: Operand<'_, R::Elem>,
+        b: Operand<'_, R::Elem>,
+        low: &[R::Elem],
+    ) -> Result<()> {
+        if a.1.is_none() || b.1.is_none() {
+            return self.shared_window(out, a, b, self.len());
+        }
+        self.shared_window(out, a, b, 0)?;
+        self.ring.slices().sub(out, dense::low(low, out.len()));
+        Ok(())
     }
 }
 

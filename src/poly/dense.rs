@@ -197,13 +197,6 @@ pub(crate) fn value<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> Result<R::
     Ok(rows.fold(ring.zero(), |sum, c| step(sum, &powers[width], &c)))
 }
 
-/// `a mod (x^len - 1)`, with exactly `len` coefficients.
-pub(crate) fn wrapped<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
-    let mut out = padded(ring, a, len)?;
-    high(a, len).chunks(len).for_each(|row| ring.slices().add(&mut out, row));
-    Ok(out)
-}
-
 /// The coefficients of even and of odd degree.
 pub(crate) fn even_and_odd<E: Clone>(a: &[E]) -> Result<[Vec<E>; 2]> {
     Ok([collect(a.iter().step_by(2).cloned())?, collect(high(a, 1).iter().step_by(2).cloned())?])

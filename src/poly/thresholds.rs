@@ -55,3 +55,6 @@ pub(super) const LOGARITHMIC_POWER: u64 = 32;
 
 /// The most elements in a table of powers for modular composition.
 pub(super) const MAX_TABLE_LEN: usize = 1 << 25;
+
+/// Up to this degree of the modulus, a ring's own kernel takes powers of linear polynomials.
+pub(super) const LINEAR_POWER_DEGREE: usize = 24;

@@ -3,7 +3,11 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod arithmetic;
 mod division;
 mod euclid;
+mod factor;
 mod naive;
+mod own_ring;
 mod points;
+mod series;

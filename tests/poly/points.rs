@@ -122,3 +122,27 @@ fn sizes_that_use_threads() {
     let b = Poly::from_roots(&ring, &points[..9]).unwrap();
     assert_eq!(tree.product().unwrap().gcd(&(a * &b)), Ok(b));
 }
+
+#[test]
+fn geometric_points_agree_with_arbitrary_ones() {
+    let mut random = Random::new(5);
+    for n in [2, 17, 15, 257, NTT30, PRIME60] {
+        let ring = ring(n);
+        for count in [0, 1, 2, 3, 16, 17, 256, 700] {
+            let (unit, any) = (random.unit(&ring), random.below(n));
+            for (start, ratio) in [(unit, 3 % n as u64), (any, unit), (unit, 0), (0, any), (1, 1)] {
+                let points: Vec<_> =
+                    (0..count).map(|i| mul_mod(start, pow_mod(ratio, i as u64, n), n)).collect();
+                for a in [0, 5, 2 * count].map(|len| random.poly(&ring, len)) {
+                    assert_eq!(
+                        a.evaluate_geometric(&start, &ratio, count),
+                        a.evaluate_many(&points)
+                    );
+                }
+                let values = random.residues(n, count);
+                let expected = Poly::interpolate(&ring, &points, &values);
+                assert_eq!(Poly::interpolate_geometric(&ring, &start, &ratio, &values), expected);
+            }
+        }
+    }
+}

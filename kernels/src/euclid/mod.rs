@@ -1,8 +1,9 @@
 //! The quadratic base cases of the polynomial toolbox: runs of Euclid's algorithm, the leaves of
-//! subproduct trees, and short quotients of series.
+//! subproduct trees, short quotients of series, and powers modulo a short polynomial.
 
 mod arithmetic;
 mod points;
+mod power;
 mod series;
 mod steps;
 
@@ -85,5 +86,10 @@ impl Basecases {
     /// Divides the series `x` by `b` in place, given the `inverse` of `b[0]`.
     pub fn divide_series(self, x: &mut [u64], b: &[u64], inverse: u64) {
         series::divide(self.n, x, b, inverse);
+    }
+
+    /// `(x + c)^exponent` modulo the monic `f`, of degree at least 2.
+    pub fn linear_power(self, c: u64, exponent: u64, f: &[u64]) -> Vec<u64> {
+        with_arithmetic!(self, power::linear, c, exponent, f)
     }
 }

@@ -20,6 +20,7 @@ pub trait Basecases<E> {
     fn power_sums(&self, out: &mut [E], weights: &[E], points: &[E]);
     fn expand(&self, roots: &[E]) -> Vec<E>;
     fn divide_series(&self, x: &mut [E], b: &[E], inverse: &E);
+    fn linear_power(&self, c: &E, exponent: u64, f: &[E]) -> Vec<E>;
     /// The smaller square root.
     fn square_root(&self, a: &E) -> Result<E>;
 }
@@ -58,6 +59,10 @@ impl Basecases<u64> for Zn {
 
     fn divide_series(&self, x: &mut [u64], b: &[u64], inverse: &u64) {
         kernels(self).divide_series(x, b, *inverse);
+    }
+
+    fn linear_power(&self, c: &u64, exponent: u64, f: &[u64]) -> Vec<u64> {
+        kernels(self).linear_power(*c, exponent, f)
     }
 
     fn square_root(&self, a: &u64) -> Result<u64> {

@@ -1,12 +1,16 @@
-//! Power series, as polynomials modulo `x^len`.
+//! Power series, as polynomials modulo `x^len`: Newton's iteration in `O(M(n))`, and composition
+//! in `O(M(n) log n)`.
 
+mod composition;
+mod newton;
 mod quotient;
 
 pub(crate) use quotient::{inverse, quotient};
 
-use super::Poly;
+use super::{Poly, dense, factor};
 use crate::mul::products::Products;
-use crate::{PolyRing, Result, memory};
+use crate::ring::FiniteField;
+use crate::{Error, PolyRing, Result, memory};
 
 fn precision(len: usize) -> Result<usize> {
     memory::check_len("the precision", len as u128)
@@ -27,7 +31,7 @@ impl<R: PolyRing> Poly<R> {
     /// `1 / self mod x^len`, in 5/3 products.
     ///
     /// # Errors
-    /// [`SeriesNotInvertible`](crate::Error::SeriesNotInvertible) if the constant term is zero, and
+    /// [`SeriesNotInvertible`](Error::SeriesNotInvertible) if the constant term is zero, and
     /// the error of [`Ring::inv`](crate::Ring::inv) if it is no unit.
     ///
     /// ```
@@ -52,5 +56,134 @@ impl<R: PolyRing> Poly<R> {
     {
         let b = self.operand(divisor)?;
         Ok(self.with(quotient(self.ring(), self.coefficients(), b, precision(len)?)?))
+    }
+
+    /// A square root of `self mod x^len`, in 11/6 products: the one whose lowest coefficient is the
+    /// smaller root of that of `self`, or 1 if that is 1.
+    ///
+    /// If `self` starts at `x^(2v)`, the top `v` coefficients of a root are free. They are those of
+    /// the root of the polynomial `self mod x^len`.
+    ///
+    /// # Errors
+    /// [`SeriesNotASquare`](Error::SeriesNotASquare) if the lowest term is no square;
+    /// [`CharacteristicTooSmall`](Error::CharacteristicTooSmall) if 2 is no unit;
+    /// [`NotPrime`](Error::NotPrime) if the lowest coefficient is not 1 and the ring is no field.
+    pub fn sqrt_series(&self, len: usize) -> Result<Self>
+    where
+        R: FiniteField<Elem: Ord>,
+    {
+        self.root_series(len, |c| factor::square_root(self.ring(), c))
+    }
+
+    /// As [`sqrt_series`](Self::sqrt_series) over any ring, given the `root` of the lowest nonzero
+    /// coefficient.
+    ///
+    /// # Errors
+    /// Also if `root` is no square root of that coefficient, or no unit.
+    pub fn sqrt_series_from(&self, root: &R::Elem, len: usize) -> Result<Self> {
+        self.check_element("root", root)?;
+        self.root_series(len, |c| {
+            if self.ring().mul(root, root) == *c {
+                return Ok(Some(root.clone()));
+            }
+            Err(Error::InvalidArgument { name: "root", reason: format!("its square is not {c:?}") })
+        })
+    }
+
+    fn root_series(
+        &self,
+        len: usize,
+        root: impl Fn(&R::Elem) -> Result<Option<R::Elem>>,
+    ) -> Result<Self> {
+        let (ring, a) = (self.ring(), dense::low(self.coefficients(), precision(len)?.max(1)));
+        let half =
+            ring.inv(&ring.integer(2)).map_err(|_| Error::CharacteristicTooSmall { divisor: 2 })?;
+        let Some(lowest) = a.iter().position(|c| !ring.is_zero(c)) else {
+            return Ok(Self::zero(ring));
+        };
+        if lowest % 2 == 1 {
+            return Err(Error::SeriesNotASquare { reason: "its lowest term has odd degree" });
+        }
+        let reason = "its lowest coefficient is not a square";
+        let root = root(&a[lowest])?.ok_or(Error::SeriesNotASquare { reason })?;
+        let unit = newton::square_root(ring, &a[lowest..], [&root, &half], len - lowest / 2)?;
+        Ok(self.with(if lowest == 0 { unit } else { dense::shifted(ring, &unit, lowest / 2)? }))
+    }
+
+    /// `log self mod x^len`, in 13/6 products.
+    ///
+    /// # Errors
+    /// [`ConstantTerm`](Error::ConstantTerm) unless that is 1, and
+    /// [`CharacteristicTooSmall`](Error::CharacteristicTooSmall) unless 1 to `len - 1` are units.
+    pub fn log_series(&self, len: usize) -> Result<Self> {
+        if self.coefficient(0) != self.ring().one() {
+            return Err(Error::ConstantTerm { operation: "the logarithm", expected: 1 });
+        }
+        Ok(self.with(newton::logarithm(self.ring(), self.coefficients(), precision(len)?)?))
+    }
+
+    /// `exp self mod x^len`, in 17/6 products.
+    ///
+    /// # Errors
+    /// [`ConstantTerm`](Error::ConstantTerm) unless that is 0, and
+    /// [`CharacteristicTooSmall`](Error::CharacteristicTooSmall) unless 1 to `len - 1` are units.
+    ///
+    /// ```
+    /// use polyntt::{Zn, poly::Poly};
+    ///
+    /// let ring = Zn::new(998_244_353)?;
+    /// let a = Poly::parse(&ring, "x + 5*x^3")?;
+    /// assert_eq!(a.exp_series(1000)?.log_series(1000)?, a);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    pub fn exp_series(&self, len: usize) -> Result<Self> {
+        let h = self.without_constant("the exponential")?;
+        Ok(self.with(newton::exponential(self.ring(), h, precision(len)?)?))
+    }
+
+    /// `self^exponent mod x^len`, with `0^0 = 1`, for any series. It takes `O(M(n))` if the lowest
+    /// coefficient and 1 to `len - 1` are units, and `O(M(n) log exponent)` otherwise.
+    pub fn pow_series(&self, exponent: u64, len: usize) -> Result<Self> {
+        Ok(self.with(newton::power(self.ring(), self.coefficients(), exponent, precision(len)?)?))
+    }
+
+    /// `self(inner) mod x^len`, by Kinoshita and Li's method, in `O(M(n) log n)`.
+    ///
+    /// # Errors
+    /// [`ConstantTerm`](Error::ConstantTerm) unless that of `inner` is 0.
+    pub fn compose_series(&self, inner: &Self, len: usize) -> Result<Self>
+    where
+        R: PartialEq,
+    {
+        self.operand(inner)?;
+        let g = inner.without_constant("composition")?;
+        Ok(self.with(composition::compose(self.ring(), self.coefficients(), g, precision(len)?)?))
+    }
+
+    /// The series `r` with `self(r) = x mod x^len`, in two compositions and in any characteristic.
+    ///
+    /// # Errors
+    /// [`ConstantTerm`](Error::ConstantTerm) unless that is 0, and the error of
+    /// [`Ring::inv`](crate::Ring::inv) if the coefficient of `x` is no unit.
+    ///
+    /// ```
+    /// use polyntt::{Zn, poly::Poly};
+    ///
+    /// let catalan = Poly::parse(&Zn::new(101)?, "x - x^2")?.revert_series(7)?;
+    /// assert_eq!(catalan.coefficients(), [0, 1, 1, 2, 5, 14, 42]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    pub fn revert_series(&self, len: usize) -> Result<Self> {
+        let f = self.without_constant("reversion")?;
+        let slope = self.ring().inv(&self.coefficient(1))?;
+        Ok(self.with(composition::revert(self.ring(), f, slope, precision(len)?)?))
+    }
+
+    fn without_constant(&self, operation: &'static str) -> Result<&[R::Elem]> {
+        if self.ring().is_zero(&self.coefficient(0)) {
+            Ok(self.coefficients())
+        } else {
+            Err(Error::ConstantTerm { operation, expected: 0 })
+        }
     }
 }

@@ -158,11 +158,7 @@ pub(crate) fn from_roots<R: PolyRing>(ring: &R, roots: &[R::Elem]) -> Result<Vec
     Ok(build(ring, roots, false)?.node.into_product())
 }
 
-pub(in crate::poly) fn check_values<R: PolyRing>(
-    ring: &R,
-    values: &[R::Elem],
-    expected: usize,
-) -> Result<()> {
+fn check_values<R: PolyRing>(ring: &R, values: &[R::Elem], expected: usize) -> Result<()> {
     if values.len() != expected {
         return Err(Error::WrongLength { operand: "values", len: values.len(), expected });
     }
