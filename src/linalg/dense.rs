@@ -88,6 +88,15 @@ impl<R: PolyRing> Matrix<R> {
         &self.entries
     }
 
+    /// Gives up the [`entries`](Self::entries).
+    pub fn into_entries(self) -> Vec<R::Elem> {
+        self.entries
+    }
+
+    pub(super) fn entries_mut(&mut self) -> &mut [R::Elem] {
+        &mut self.entries
+    }
+
     /// The entry in row `i` and column `j`, counted from 0, if there is one.
     pub fn get(&self, i: usize, j: usize) -> Option<&R::Elem> {
         (i < self.rows && j < self.cols).then(|| &self.entries[i * self.cols + j])

@@ -1,13 +1,42 @@
-//! Exact linear algebra.
+//! Exact linear algebra, and elimination by resultants.
+//!
+//! | matrix | method | cost of solving |
+//! |---|---|---|
+//! | [`Matrix`] | elimination on a vector product with Strassen's recursion | `O(n^2.81)` |
+//! | [`IntegerMatrix`] | that, modulo as many primes as Hadamard's bound asks | that for each prime |
+//! | [`SparseMatrix`], any [`BlackBox`] | block [`Wiedemann`] | about `2 n` products with a vector |
+//! | [`Toeplitz`], [`Hankel`] | an approximant basis | `O(M(n) log n)` |
+//! | [`Vandermonde`], [`Cauchy`] | subproduct trees | `O(M(n) log n)` |
+//! | [`QuasiToeplitz`] | Schur complements on a generator of length `α` | `O(α^2 M(n) log n)` |
+//!
+//! [`Bivariate`] has the resultant and the common zeros of two curves.
+//!
+//! Vectors are columns, and indices count from 0. Besides the errors that it lists, any function
+//! can find that a result is too large, or that memory has run out.
 
 mod dense;
 mod echelon;
+mod generator;
+mod integer;
+mod poly_matrix;
+mod random;
+mod sparse;
+mod structured;
+mod text;
 mod thresholds;
+mod wiedemann;
 
 pub use dense::Matrix;
+pub use integer::IntegerMatrix;
+pub use sparse::{BlackBox, SparseMatrix};
+pub use structured::{Cauchy, Hankel, QuasiToeplitz, Toeplitz, Vandermonde};
+pub use wiedemann::{Progress, Stage, Wiedemann};
+
+use std::sync::OnceLock;
 
 use crate::ring::slices::Slices;
-use crate::{Error, Result, Ring};
+use crate::threads::{Rows, Workers};
+use crate::{Error, Result, Ring, memory};
 
 /// Refuses a caller's vector, by the name `operand`, unless it is `expected` elements of the ring.
 fn check_vector<R: Ring>(
@@ -29,7 +58,7 @@ fn square((rows, cols): (usize, usize)) -> Result<usize> {
 
 /// Whether a permutation of `0..n` is odd.
 fn is_odd(permutation: &[usize]) -> Result<bool> {
-    let (mut images, mut odd) = (crate::memory::copied(permutation)?, false);
+    let (mut images, mut odd) = (memory::copied(permutation)?, false);
     for i in 0..images.len() {
         while images[i] != i {
             let image = images[i];
@@ -50,4 +79,31 @@ fn check_fit<R: PartialEq>(
         return Err(Error::Incompatible { what: "rings" });
     }
     if fits { Ok(()) } else { Err(Error::ShapeMismatch { left, right }) }
+}
+
+/// Appends an item, unless memory runs out.
+fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    items.try_reserve(1).map_err(|_| memory::out_of_memory::<T>(2 * items.len()))?;
+    items.push(item);
+    Ok(())
+}
+
+/// Calls `f` on each row of `width` items, with its number and its share of the workers. The first
+/// error ends the work.
+fn try_each<T: Send>(
+    workers: Workers,
+    items: &mut [T],
+    width: usize,
+    f: &(impl Fn(usize, &mut [T], Workers) -> Result<()> + Sync),
+) -> Result<()> {
+    let first = OnceLock::new();
+    workers.strips(Rows::new(items, width), 1, &|i, row, workers| {
+        if first.get().is_none()
+            && !row.data.is_empty()
+            && let Err(error) = f(i, row.data, workers)
+        {
+            first.get_or_init(|| error);
+        }
+    });
+    first.into_inner().map_or(Ok(()), Err)
 }

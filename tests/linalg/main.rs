@@ -4,4 +4,8 @@
 mod common;
 
 mod dense;
+mod integer;
 mod oracle;
+mod sparse;
+mod structured;
+mod text;
