@@ -199,6 +199,147 @@ enum polyntt_status polyntt_mul_middle_u32(const struct polyntt_ring *ring,
                                            size_t b_len,
                                            size_t start);
 
+/*
+ out = a b, for natural numbers in 64-bit limbs, least significant first, as GMP's.
+
+ The product always fits a_len + b_len limbs. Passing one array as both operands computes a
+ square, which is faster.
+ */
+enum polyntt_status polyntt_int_mul(uint64_t *out,
+                                    size_t out_len,
+                                    const uint64_t *a,
+                                    size_t a_len,
+                                    const uint64_t *b,
+                                    size_t b_len);
+
+/*
+ a = q b + r with r < b, on limbs. The results always fit a_len and b_len limbs.
+ */
+enum polyntt_status polyntt_int_div_rem(uint64_t *q,
+                                        size_t q_len,
+                                        uint64_t *r,
+                                        size_t r_len,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        const uint64_t *b,
+                                        size_t b_len);
+
+/*
+ g = gcd(a, b), on limbs; gcd(0, 0) = 0.
+ */
+enum polyntt_status polyntt_int_gcd(uint64_t *g,
+                                    size_t g_len,
+                                    const uint64_t *a,
+                                    size_t a_len,
+                                    const uint64_t *b,
+                                    size_t b_len);
+
+/*
+ s a - t b = g = gcd(a, b), on limbs, with 0 < s <= b / g and 0 <= t < a / g.
+
+ Neither operand may be zero. The results always fit b_len, b_len and a_len limbs. If g is 1,
+ then s is the inverse of a modulo b.
+ */
+enum polyntt_status polyntt_int_xgcd(uint64_t *g,
+                                     size_t g_len,
+                                     uint64_t *s,
+                                     size_t s_len,
+                                     uint64_t *t,
+                                     size_t t_len,
+                                     const uint64_t *a,
+                                     size_t a_len,
+                                     const uint64_t *b,
+                                     size_t b_len);
+
+/*
+ Reads a natural number into limbs, from text_len digits in a radix from 2 to 36.
+ */
+enum polyntt_status polyntt_int_parse(uint64_t *out,
+                                      size_t out_len,
+                                      const char *text,
+                                      size_t text_len,
+                                      uint32_t radix);
+
+/*
+ Writes the limbs a as digits in a radix from 2 to 36, followed by at least one zero byte.
+
+ In decimal, 20 a_len + 2 bytes always suffice.
+ */
+enum polyntt_status polyntt_int_format(char *text,
+                                       size_t text_len,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       uint32_t radix);
+
+/*
+ The residues of the limbs a modulo each of the moduli, which need not be coprime.
+ */
+enum polyntt_status polyntt_int_remainders(uint64_t *residues,
+                                           size_t residues_len,
+                                           const uint64_t *a,
+                                           size_t a_len,
+                                           const uint64_t *moduli,
+                                           size_t moduli_len);
+
+/*
+ The limbs of the least natural number with these residues modulo pairwise coprime moduli.
+
+ It always fits moduli_len limbs.
+ */
+enum polyntt_status polyntt_int_crt(uint64_t *out,
+                                    size_t out_len,
+                                    const uint64_t *residues,
+                                    size_t residues_len,
+                                    const uint64_t *moduli,
+                                    size_t moduli_len);
+
+/*
+ out = a b for polynomials over the integers, whose coefficients are in two's complement.
+
+ Lengths count limbs, and each width is the number of limbs in one coefficient of its array: an
+ array of int64_t has width 1. An out_width of a_width + b_width + 1 always suffices.
+ */
+enum polyntt_status polyntt_int_poly_mul(uint64_t *out,
+                                         size_t out_len,
+                                         size_t out_width,
+                                         const uint64_t *a,
+                                         size_t a_len,
+                                         size_t a_width,
+                                         const uint64_t *b,
+                                         size_t b_len,
+                                         size_t b_width);
+
+/*
+ out = a b for polynomials modulo a natural number. Each coefficient has modulus_len limbs, and
+ lengths count limbs.
+ */
+enum polyntt_status polyntt_int_poly_mul_mod(uint64_t *out,
+                                             size_t out_len,
+                                             const uint64_t *a,
+                                             size_t a_len,
+                                             const uint64_t *b,
+                                             size_t b_len,
+                                             const uint64_t *modulus,
+                                             size_t modulus_len);
+
+/*
+ out = a b for dense polynomials in several variables, as arrays in row-major order.
+
+ A shape has, for each variable, one more than the bound on its degree. The product's is
+ `a_shape[i] + b_shape[i] - 1`.
+ */
+enum polyntt_status polyntt_mul_multivariate(const struct polyntt_ring *ring,
+                                             uint64_t *out,
+                                             size_t out_len,
+                                             const uint64_t *a,
+                                             size_t a_len,
+                                             const size_t *a_shape,
+                                             size_t a_shape_len,
+                                             const uint64_t *b,
+                                             size_t b_len,
+                                             const size_t *b_shape,
+                                             size_t b_shape_len);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::natural::{Naturals, from_signed, minus, plus, to_signed};
-use crate::{Result, memory};
+use super::natural::{Naturals, compare, from_signed, minus, plus, to_signed};
+use crate::Result;
 
 /// `a b`, in `M(n) = O(n log n)`.
 ///
@@ -69,7 +69,9 @@ pub fn xgcd(a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt, BigInt)> {
     }
     let naturals = Naturals::detect()?;
     let ((a_negative, a), (b_negative, b)) = (from_signed(a)?, from_signed(b)?);
-    let (g, negative, s) = naturals.gcd_with_cofactor(memory::copied(&a)?, memory::copied(&b)?)?;
+    let (g, [r, s]) = naturals.gcd_with_cofactors(&a, &b)?;
+    let negative = compare(&r, &s).is_lt();
+    let s = if negative { r } else { s };
     let multiple = naturals.mul(&s, &a)?;
     let multiple = if negative { plus(multiple, &g)? } else { minus(multiple, &g) };
     let (t, _) = naturals.div_rem(&multiple, &b)?;

@@ -21,13 +21,13 @@ pub(super) fn collect<T>(len: usize, mut item: impl FnMut(usize) -> Result<T>) -
 /// The moduli, then the products of neighbours, and so on up to a single product. A node without a
 /// neighbour moves up as it is.
 #[derive(Clone)]
-struct ProductTree {
+pub(super) struct ProductTree {
     naturals: Naturals,
     levels: Vec<Vec<Natural>>,
 }
 
 impl ProductTree {
-    fn new<M: Clone + Into<BigUint>>(moduli: &[M]) -> Result<Self> {
+    pub fn new<M: Clone + Into<BigUint>>(moduli: &[M]) -> Result<Self> {
         let naturals = Naturals::detect()?;
         let mut levels = vec![collect(moduli.len(), |i| modulus(&moduli[i].clone().into()))?];
         while let Some(level) = levels.last().filter(|level| level.len() != 1) {
@@ -63,9 +63,12 @@ impl ProductTree {
         Ok(values)
     }
 
+    pub fn remainders(&self, x: &[u64]) -> Result<Vec<Natural>> {
+        self.descend(x, |value, _| memory::copied(value))
+    }
+
     fn reduce(&self, x: &BigInt) -> Result<Vec<BigUint>> {
-        let x = self.naturals.residue(x, self.root())?;
-        let residues = self.descend(&x, |value, _| memory::copied(value))?;
+        let residues = self.remainders(&self.naturals.residue(x, self.root())?)?;
         collect(residues.len(), |i| to_big(&residues[i]))
     }
 }
@@ -133,12 +136,11 @@ impl Crt {
         let naturals = tree.naturals;
         let others = tree.descend(&[1], |value, sibling| naturals.mul(value, sibling))?;
         let inverses = collect(moduli.len(), |i| {
-            let m = || memory::copied(&tree.moduli()[i]);
             if others[i].is_empty() {
                 return Err(shared_factor(&tree, i)?);
             }
-            match naturals.gcd_with_cofactor(memory::copied(&others[i])?, m()?)? {
-                (g, negative, s) if g == [1] => Ok(if negative { minus(m()?, &s) } else { s }),
+            match naturals.gcd_with_cofactors(&others[i], &tree.moduli()[i])? {
+                (g, [_, inverse]) if g == [1] => Ok(inverse),
                 _ => Err(shared_factor(&tree, i)?),
             }
         })?;
@@ -178,7 +180,7 @@ impl Crt {
         natural::to_signed(negative, if negative { &rest } else { &x })
     }
 
-    fn lift<R: Clone + Into<BigUint>>(&self, residues: &[R]) -> Result<Natural> {
+    pub(super) fn lift<R: Clone + Into<BigUint>>(&self, residues: &[R]) -> Result<Natural> {
         let (naturals, moduli) = (self.tree.naturals, self.tree.moduli());
         let (len, expected) = (residues.len(), moduli.len());
         if len != expected {
@@ -211,7 +213,7 @@ impl Crt {
 
 /// The error for modulus `i`, the first that shares a factor with another.
 fn shared_factor(tree: &ProductTree, i: usize) -> Result<Error> {
-    let residues = tree.descend(&tree.moduli()[i], |value, _| memory::copied(value))?;
+    let residues = tree.remainders(&tree.moduli()[i])?;
     for (j, residue) in residues.into_iter().enumerate().skip(i + 1) {
         let g = tree.naturals.gcd(residue, memory::copied(&tree.moduli()[j])?)?;
         if g != [1] {

@@ -52,15 +52,15 @@ impl Naturals {
         Ok(g)
     }
 
-    /// For positive `a` and `b`: their gcd `g`, and the sign and magnitude of the least `s` with
-    /// `s a = g` modulo `b`.
-    pub fn gcd_with_cofactor(self, a: Natural, b: Natural) -> Result<(Natural, bool, Natural)> {
-        let ([_, row], mut pair) = (identity(), [a, b]);
+    /// For positive `a` and `b` without leading zeros: their gcd `g`, and `[r, s]` with
+    /// `r + s = b / g` and `-r a = s a = g` modulo `b`, where `s > 0`.
+    pub fn gcd_with_cofactors(self, a: &[u64], b: &[u64]) -> Result<(Natural, Pair)> {
+        let ([_, row], mut pair) = (identity(), [memory::copied(a)?, memory::copied(b)?]);
         let mut rows = [row];
         self.reduce(&mut pair, 0, &mut rows)?;
-        // g = m11 a - m01 b = m00 b - m10 a, and m10 + m11 = b / g.
-        let ([g, _], [[m10, m11]]) = (pair, rows);
-        Ok(if compare(&m10, &m11).is_lt() { (g, true, m10) } else { (g, false, m11) })
+        // g = m11 a - m01 b = m00 b - m10 a.
+        let ([g, _], [row]) = (pair, rows);
+        Ok((g, row))
     }
 
     /// Applies the longest reduction that leaves both numbers at least `2^floor`, and multiplies

@@ -13,7 +13,9 @@
 //! # Ok::<(), polyntt::Error>(())
 //! ```
 
+use super::crt::{Crt, ProductTree};
 use super::natural::{self, Naturals, trim};
+use super::radix::Radix;
 use super::thresholds::TINY_LIMBS;
 use crate::{Error, Result, memory};
 
@@ -110,6 +112,62 @@ pub fn gcd(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
     deliver(out, &Naturals::detect()?.gcd(memory::copied(trim(a))?, memory::copied(trim(b))?)?)
 }
 
+/// `g`, `s` and `t` with `s a - t b = g = gcd(a, b)`, `0 < s <= b / g` and `0 <= t < a / g`, in
+/// `O(M(n) log n)`. If `g` is 1, then `s` is the inverse of `a` modulo `b`.
+///
+/// # Errors
+/// An operand is zero, or a result does not fit. `g` and `s` always fit `b.len()` limbs, and `t`
+/// fits `a.len()`.
+pub fn xgcd(g: &mut [u64], s: &mut [u64], t: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
+    let (a, b) = (trim(a), trim(b));
+    if a.is_empty() || b.is_empty() {
+        return Err(Error::InvalidArgument { name: "operand", reason: "it is zero".into() });
+    }
+    let naturals = Naturals::detect()?;
+    let (gcd, [_, cofactor]) = naturals.gcd_with_cofactors(a, b)?;
+    let (other, _) = naturals.div_rem(&natural::minus(naturals.mul(&cofactor, a)?, &gcd), b)?;
+    let results = [(g, gcd), (s, cofactor), (t, other)];
+    results.iter().try_for_each(|(out, result)| check_fits(out, result.len()))?;
+    results.into_iter().try_for_each(|(out, result)| deliver(out, &result))
+}
+
+/// As [`parse`](super::parse), for digits without a sign.
+///
+/// # Errors
+/// Also, the number does not fit `out`.
+pub fn parse(out: &mut [u64], text: &str, radix: u32) -> Result<()> {
+    deliver(out, trim(&Radix::new(radix)?.read(text, 0)?))
+}
+
+/// As [`format`](super::format()).
+///
+/// # Errors
+/// The radix is not between 2 and 36.
+pub fn format(a: &[u64], radix: u32) -> Result<String> {
+    Radix::new(radix)?.write(false, memory::copied(trim(a))?)
+}
+
+/// As [`remainders`](super::remainders), for moduli of one word. `out` gets a word for each.
+///
+/// # Errors
+/// Also, `out` is shorter than `moduli`.
+pub fn remainders(out: &mut [u64], a: &[u64], moduli: &[u64]) -> Result<()> {
+    check_fits(out, moduli.len())?;
+    let residues = ProductTree::new(moduli)?.remainders(a)?;
+    let mut words = residues.iter().map(|residue| residue.first().copied().unwrap_or(0));
+    out.fill_with(|| words.next().unwrap_or(0));
+    Ok(())
+}
+
+/// As [`Crt::combine`], for moduli of one word.
+///
+/// # Errors
+/// As [`Crt::new`] and [`Crt::combine`], or the result does not fit `out`. It always fits
+/// `moduli.len()` limbs.
+pub fn crt(out: &mut [u64], residues: &[u64], moduli: &[u64]) -> Result<()> {
+    deliver(out, &Crt::new(moduli)?.lift(residues)?)
+}
+
 /// `out = a b` for polynomials over Z, lowest degree first, whose coefficients are in two's
 /// complement. Each slice comes with the number of limbs in each of its coefficients.
 ///
@@ -131,4 +189,13 @@ pub fn poly_product(
     b: (&[u64], usize),
 ) -> Result<()> {
     super::poly::product_of_rows(out, a, b)
+}
+
+/// `out = a b` for polynomials over Z/N, whose coefficients have as many limbs as the modulus.
+///
+/// # Errors
+/// The modulus is below 2, its length does not divide those of the slices, a coefficient is not
+/// below it, or `out` has too few coefficients.
+pub fn poly_product_mod(out: &mut [u64], a: &[u64], b: &[u64], modulus: &[u64]) -> Result<()> {
+    super::poly::product_of_residues(out, a, b, modulus)
 }

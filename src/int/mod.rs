@@ -43,7 +43,8 @@ pub use big::{div_rem, gcd, product, square, xgcd};
 pub use crt::{Crt, remainders};
 pub use num_bigint::{BigInt, BigUint};
 pub use poly::{
-    multivariate_product, multivariate_product_zn, poly_product, poly_product_i64, poly_product_mod,
+    multivariate_product, multivariate_product_zn, poly_product, poly_product_i64,
+    poly_product_into, poly_product_mod,
 };
 pub use radix::{format, parse};
 pub use rational::{rational_reconstruction, rational_reconstruction_within};

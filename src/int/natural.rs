@@ -1,11 +1,13 @@
 //! Natural numbers as vectors of limbs, least significant first. `B` stands for 2^64.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use polyntt_kernels::Platform;
 use polyntt_kernels::limbs::{self, Limbs};
 
+use super::thresholds::SMALL_ALLOCATION_LIMBS;
 use crate::backend::default_platform;
 use crate::{Result, memory};
 
@@ -27,7 +29,11 @@ impl Naturals {
 
     #[inline]
     pub fn detect() -> Result<Self> {
-        default_platform().map(Self::on)
+        static DETECTED: OnceLock<Naturals> = OnceLock::new();
+        match DETECTED.get() {
+            Some(&naturals) => Ok(naturals),
+            None => default_platform().map(|platform| *DETECTED.get_or_init(|| Self::on(platform))),
+        }
     }
 }
 
@@ -83,6 +89,10 @@ pub(super) fn write(out: &mut [u64], x: &[u64]) {
 
 /// `len` zero limbs.
 pub(super) fn zeros(len: usize) -> Result<Vec<u64>> {
+    // Allocators serve zeroed memory from fresh pages, but past their caches of small blocks.
+    if len <= SMALL_ALLOCATION_LIMBS {
+        return memory::filled(0, len);
+    }
     bytemuck::try_zeroed_vec(len).map_err(|()| memory::out_of_memory::<u64>(len))
 }
 
@@ -139,28 +149,30 @@ pub(super) fn from_big(x: &BigUint) -> Result<Natural> {
     Ok(limbs)
 }
 
-/// `x` as num-bigint holds it, which aborts if memory runs out. See [`to_big`].
+/// `out = x`. As num-bigint allocates, this aborts if memory runs out: see [`check_room`].
 #[inline]
-pub(super) fn to_big_unchecked(x: &[u64]) -> BigUint {
-    match *trim(x) {
-        [] => BigUint::ZERO,
-        [limb] => limb.into(),
-        ref x if cfg!(target_endian = "little") => BigUint::from_slice(bytemuck::cast_slice(x)),
-        ref x => BigUint::new(x.iter().flat_map(|&x| [x as u32, (x >> 32) as u32]).collect()),
+pub(super) fn assign(out: &mut BigUint, x: &[u64]) {
+    let x = trim(x);
+    if cfg!(target_endian = "little") {
+        out.assign_from_slice(bytemuck::cast_slice(x));
+    } else {
+        *out = BigUint::new(x.iter().flat_map(|&x| [x as u32, (x >> 32) as u32]).collect());
     }
 }
 
 /// Fails unless there is room for `len` limbs, which num-bigint is about to allocate.
 pub(super) fn check_room(len: usize) -> Result<()> {
-    const NEGLIGIBLE: usize = 1 << 12;
-    if len > NEGLIGIBLE {
+    if len > SMALL_ALLOCATION_LIMBS {
         std::hint::black_box(memory::with_capacity::<u64>(len)?);
     }
     Ok(())
 }
 
 pub(super) fn to_big(x: &[u64]) -> Result<BigUint> {
-    check_room(x.len()).map(|()| to_big_unchecked(x))
+    check_room(x.len())?;
+    let mut big = BigUint::ZERO;
+    assign(&mut big, x);
+    Ok(big)
 }
 
 pub(super) fn to_signed(negative: bool, x: &[u64]) -> Result<BigInt> {

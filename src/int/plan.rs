@@ -8,7 +8,9 @@ use polyntt_kernels::Platform;
 use polyntt_kernels::limbs::MAX_DIGIT_BYTES;
 use polyntt_kernels::transform::{Arithmetic, MAX_PRIMES};
 
-use super::thresholds::{GARNER_COST, PIECE_COST, PRIME_COST, ROW_COST, TRANSFORM_LIMBS};
+use super::thresholds::{
+    CHUNK_COST, GARNER_COST, HORNER_COST, LEAST_TRANSFORM_COST, LOAD_COST, TRANSFORM_LIMBS,
+};
 use super::toom;
 use crate::mul::crt::WIDE_PRIMES;
 use crate::mul::truncated::MIN_CHUNK;
@@ -99,28 +101,32 @@ impl Planner {
         Self { transform: transform_cost(arithmetic, lanes), scale: 4.0 / lanes as f32 }
     }
 
-    fn priced(self, plan: Plan, uses: Uses) -> Priced<Plan> {
+    /// For products with so many `points`, which are about twice as many as each operand's digits.
+    fn priced(self, plan: Plan, points: usize, uses: Uses) -> Priced<Plan> {
         let TransformCost { layer, extra_layers, chunk, .. } = self.transform;
         let (primes, chunks) = (plan.primes as f32, plan.len.count_ones() as f32);
-        let transforms = uses.forward + uses.inverse;
-        let layers = plan.len.ilog2() as f32 + extra_layers + 1.5 * (chunks - 1.0);
-        let load = plan.width.div_ceil(6) as f32 * PIECE_COST * self.scale;
+        let layers = plan.len.ilog2() as f32 + extra_layers + 0.5 * (chunks - 1.0);
+        let transform = plan.len as f32 * layers * layer + chunks * (chunk + CHUNK_COST) / 3.0;
+        // The digits are read for each chunk, or for each half of the only one.
+        let digit = match plan.width {
+            8 => LOAD_COST[0],
+            width => LOAD_COST[1] * width.div_ceil(6) as f32,
+        };
+        let load = points as f32 / 2.0 * chunks.max(2.0) * digit * self.scale;
         let garner = (primes + 1.0) / 2.0 * GARNER_COST * self.scale;
-        let horner = 1.0 + plan.width as f32 / 8.0 * ROW_COST * (primes - 1.0) / primes;
-        let point =
-            transforms * layers * layer + uses.forward * load + uses.inverse * (garner + horner);
-        let fixed = (PRIME_COST + chunks * chunk) * transforms / 3.0;
-        (primes * (plan.len as f32 * point + fixed), plan)
+        let emit = points as f32
+            * (garner + plan.width as f32 / 8.0 * HORNER_COST * (primes - 1.0) / primes);
+        (primes * (uses.forward * (transform + load) + uses.inverse * (transform + emit)), plan)
     }
 
     /// The cheapest plan with at least the points of `least`.
     pub fn covering(self, least: Plan, uses: Uses) -> Priced<Plan> {
         let top = least.len.next_power_of_two().max(MIN_CHUNK);
-        let mut best = self.priced(Plan { len: top, ..least }, uses);
+        let mut best = self.priced(Plan { len: top, ..least }, least.len, uses);
         for unit in [top / 4, top / 8, top / 16].into_iter().filter(|&unit| unit >= MIN_CHUNK) {
             let len = (least.len + unit - 1) & !(unit - 1);
             if len < best.1.len {
-                let other = self.priced(Plan { len, ..least }, uses);
+                let other = self.priced(Plan { len, ..least }, least.len, uses);
                 best = if other.0 < best.0 { other } else { best };
             }
         }
@@ -143,7 +149,7 @@ impl Planner {
         let plans = widths(2 * short.min(limbs).max(MIN_CHUNK), sums).map(|(primes, widest)| {
             let len = digits(limbs, widest).next_power_of_two().max(MIN_CHUNK);
             let width = (8 * limbs).div_ceil(len).max(MIN_DIGIT_BYTES);
-            self.priced(Plan { primes, width, len }, uses)
+            self.priced(Plan { primes, width, len }, len, uses)
         });
         cheapest(plans).expect("eight primes serve any size")
     }
@@ -151,7 +157,7 @@ impl Planner {
     /// For one product, where `long >= short >= 1`.
     pub fn choose(self, long: usize, short: usize) -> Priced<Method> {
         let toom = (toom::cycles(long, short), Method::Toom);
-        if short < TRANSFORM_LIMBS || toom.0 < 12.0 * PRIME_COST {
+        if short < TRANSFORM_LIMBS || toom.0 < LEAST_TRANSFORM_COST {
             return toom;
         }
         let (cycles, plan) = self.exact(long, short, 1, Uses::PRODUCT);
@@ -163,7 +169,8 @@ impl Planner {
                     let step = (plan.len - points + 1) * width / 8;
                     let count = long.div_ceil(step) as f32;
                     let uses = Uses { forward: count + 1.0, inverse: count };
-                    (step < long).then(|| (self.priced(plan, uses).0, Method::Pieces(plan, step)))
+                    (step < long)
+                        .then(|| (self.priced(plan, plan.len, uses).0, Method::Pieces(plan, step)))
                 })
             });
         cheapest([toom, (cycles, Method::Whole(plan))].into_iter().chain(pieces)).unwrap_or(toom)

@@ -40,23 +40,8 @@ const VALUES: [u8; 256] = {
 /// # Errors
 /// The radix is out of range, or [`Parse`](Error::Parse) with the column of a bad or missing digit.
 pub fn parse(text: &str, radix: u32) -> Result<BigInt> {
-    let radix = Radix::new(radix)?;
-    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
-    let is_bad = |&byte: &u8| u64::from(VALUES[usize::from(byte)]) >= radix.radix;
-    if let Some(index) =
-        digits.as_bytes().iter().position(is_bad).or(digits.is_empty().then_some(0))
-    {
-        let reason = match digits[index..].chars().next() {
-            Some(symbol) => format!("{symbol:?} is not a digit in base {}", radix.radix),
-            None => "expected a digit".into(),
-        };
-        return Err(Error::Parse {
-            line: 1,
-            column: text.len() - digits.len() + index + 1,
-            reason,
-        });
-    }
-    natural::to_signed(text.starts_with('-'), &radix.read(digits.as_bytes())?)
+    let magnitude = Radix::new(radix)?.read(text, text.starts_with(['-', '+']).into())?;
+    natural::to_signed(text.starts_with('-'), &magnitude)
 }
 
 /// Writes an integer in a radix from 2 to 36, with lower-case letters, in `O(M(n) log n)`.
@@ -76,7 +61,7 @@ pub fn format(x: &BigInt, radix: u32) -> Result<String> {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Radix {
+pub(super) struct Radix {
     radix: u64,
     /// The digits in a word.
     digits: usize,
@@ -85,7 +70,7 @@ struct Radix {
 }
 
 impl Radix {
-    fn new(radix: u32) -> Result<Self> {
+    pub fn new(radix: u32) -> Result<Self> {
         if !(2..=36).contains(&radix) {
             let reason = format!("{radix} is not between 2 and 36");
             return Err(Error::InvalidArgument { name: "radix", reason });
@@ -94,8 +79,17 @@ impl Radix {
         Ok(Self { radix, digits: digits as usize, base: radix.pow(digits) })
     }
 
-    /// The value of valid digits.
-    fn read(self, digits: &[u8]) -> Result<Natural> {
+    /// The limbs of the digits from byte `start` on.
+    pub fn read(self, text: &str, start: usize) -> Result<Vec<u64>> {
+        let digits = &text.as_bytes()[start..];
+        let is_bad = |&byte: &u8| u64::from(VALUES[usize::from(byte)]) >= self.radix;
+        if let Some(index) = digits.iter().position(is_bad).or(digits.is_empty().then_some(0)) {
+            let reason = match text[start + index..].chars().next() {
+                Some(symbol) => format!("{symbol:?} is not a digit in base {}", self.radix),
+                None => "expected a digit".into(),
+            };
+            return Err(Error::Parse { line: 1, column: start + index + 1, reason });
+        }
         let mut words = memory::with_capacity(digits.len().div_ceil(self.digits))?;
         words.extend(digits.rchunks(self.digits).map(|digits| {
             digits
@@ -111,7 +105,7 @@ impl Radix {
         Ok(words)
     }
 
-    fn write(self, negative: bool, mut x: Natural) -> Result<String> {
+    pub fn write(self, negative: bool, mut x: Natural) -> Result<String> {
         // A word holds at least this many 1024ths of a bit.
         let worth =
             (0..10).fold((u64::from(self.base.ilog2()), self.base), |(log, mantissa), _| {

@@ -2,9 +2,13 @@
 
 use polyntt_kernels::Platform;
 
-use super::natural::{self, Naturals, to_big_unchecked as big};
+use super::natural::{self, Naturals};
 use super::plan::{Method, Plan, headroom};
 use crate::mul::crt::WIDE_PRIMES;
+
+fn big(x: &[u64]) -> super::BigUint {
+    natural::to_big(x).unwrap()
+}
 
 fn product(naturals: Naturals, method: Method, a: &[u64], b: &[u64]) -> Vec<u64> {
     let mut out = vec![7; a.len() + b.len()];

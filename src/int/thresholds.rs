@@ -3,6 +3,9 @@
 /// Products of this many limbs by as many are formed in line, without choosing a back end.
 pub(super) const TINY_LIMBS: usize = 2;
 
+/// Up to this length, an allocation is taken to come from memory that the allocator holds.
+pub(super) const SMALL_ALLOCATION_LIMBS: usize = 1 << 12;
+
 /// From here on, a schoolbook square forms each cross product once.
 pub(super) const TRIANGLE_LIMBS: usize = 8;
 
@@ -10,7 +13,7 @@ pub(super) const TRIANGLE_LIMBS: usize = 8;
 pub(super) const KARATSUBA_LIMBS: [usize; 2] = [28, 48];
 
 /// Toom's three-way method starts here.
-pub(super) const TOOM_LIMBS: usize = 150;
+pub(super) const TOOM_LIMBS: usize = 160;
 
 /// Transforms are not considered for a shorter operand.
 pub(super) const TRANSFORM_LIMBS: usize = 48;
@@ -18,14 +21,21 @@ pub(super) const TRANSFORM_LIMBS: usize = 48;
 /// Cycles for a product of two limbs in a schoolbook row.
 pub(super) const ROW_COST: f32 = 1.75;
 
-/// Cycles for reading six bytes of a digit modulo one prime, on vectors of four words.
-pub(super) const PIECE_COST: f32 = 0.7;
+/// Cycles for reading a digit modulo one prime, on vectors of four words: a digit of one limb, and
+/// each six bytes of any other.
+pub(super) const LOAD_COST: [f32; 2] = [1.0, 1.0];
 
 /// Cycles for one term of Garner's algorithm, on vectors of four words.
-pub(super) const GARNER_COST: f32 = 1.0;
+pub(super) const GARNER_COST: f32 = 1.3;
 
-/// Cycles for setting up the transforms modulo one prime.
-pub(super) const PRIME_COST: f32 = 600.0;
+/// Cycles for each limb of a step of Horner's rule.
+pub(super) const HORNER_COST: f32 = 3.5;
+
+/// Cycles that each chunk of a product modulo one prime adds to those of the transforms.
+pub(super) const CHUNK_COST: f32 = 600.0;
+
+/// No product by transforms takes fewer cycles.
+pub(super) const LEAST_TRANSFORM_COST: f32 = 8000.0;
 
 /// Coefficients go from residues to limbs in strips of this many.
 pub(super) const STRIP_POINTS: usize = 256;

@@ -48,6 +48,22 @@ fn short_polynomials() {
 }
 
 #[test]
+fn into_an_existing_polynomial() {
+    let mut random = Random::new(8);
+    let mut out = random_poly(&mut random, 200, 700);
+    for (len, bits) in [(100, 64), (3, 900), (90, 1), (0, 0), (50, 300)] {
+        let [mut a, b] = [0; 2].map(|_| random_poly(&mut random, len, bits));
+        let mut expected = naive(&a, &b);
+        expected.resize(200, BigInt::ZERO);
+        a.resize(500, BigInt::ZERO);
+        int::poly_product_into(&mut out, &a, &b).unwrap();
+        assert_eq!(out, expected);
+    }
+    let refusal = int::poly_product_into(&mut [BigInt::ZERO], &out[..2], &out[..2]);
+    assert_eq!(refusal, Err(Error::OutputTooShort { len: 1, needed: 3 }));
+}
+
+#[test]
 fn long_polynomials() {
     let mut random = Random::new(2);
     for round in 0..150 {

@@ -162,6 +162,14 @@ pub fn shift_left(x: &mut [u64], count: u32) -> u64 {
     top >> (64 - count)
 }
 
+/// `out[i]` is the limb at bit `count < 64` of `x[i]` and `x[i + 1]`, as far as both slices go.
+#[inline]
+pub fn realign(out: &mut [u64], x: &[u64], count: u32) {
+    for (out, pair) in out.iter_mut().zip(x.windows(2)) {
+        *out = pair[0] >> count | pair[1] << 1 << (63 - count);
+    }
+}
+
 /// `x >>= count`, for `count < 64`.
 pub fn shift_right(x: &mut [u64], count: u32) {
     let Some(last) = x.len().checked_sub(1).filter(|_| count > 0) else { return };

@@ -8,7 +8,7 @@ use bytemuck::Zeroable;
 use crate::float::FloatModulus;
 use crate::lanes::{Factor, Floats, Isa, Vector, Vector64, arrays_mut};
 use crate::transform::Arithmetic;
-use crate::transform::family::Family;
+use crate::transform::family::{ArrayOf, Family};
 use crate::transform::floating::Floating;
 use crate::transform::shoup::Shoup;
 use crate::{Modulus, Platform};
@@ -195,30 +195,56 @@ impl<I: Isa, E: Encoder<I>, const PIECES: usize> Extractor<I, E, PIECES> {
         (I::U64::LANES - 1) * self.width + (PIECES - 1) * PIECE_BYTES + 8
     }
 
+    /// The eight bytes from piece `j` on, of each digit that `bytes` starts with.
+    #[inline(always)]
+    fn gather(self, bytes: &[u8], j: usize) -> I::U64 {
+        assert!(bytes.len() >= self.span() && j < PIECES);
+        let mut lanes = <I::U64 as Vector>::Array::zeroed();
+        for (i, lane) in lanes.as_mut().iter_mut().enumerate() {
+            // SAFETY: the last lane's last piece ends at `span`; `DigitReader::new` has bounded the
+            // width, so that nothing overflows.
+            *lane = u64::from_le(unsafe {
+                let at = bytes.as_ptr().add(i * self.width + j * PIECE_BYTES);
+                at.cast::<u64>().read_unaligned()
+            });
+        }
+        I::U64::new(self.isa, lanes)
+    }
+
+    /// Sets or, with a weight, adds to `dst` the digits that `bytes` starts with.
+    #[inline(always)]
+    fn fill(self, dst: &mut [ArrayOf<E::F>], bytes: &[u8], weight: Option<Factor<Lanes<I, E>>>) {
+        let (f, stride) = (self.encoder.family(), I::U64::LANES * self.width);
+        for (i, dst) in dst.iter_mut().enumerate() {
+            let x = self.digits(&bytes[i * stride..]);
+            *dst = match weight {
+                Some(weight) => f.add(Vector::new(f.cpu(), *dst), f.mul(x, weight)).to_array(),
+                None => x.to_array(),
+            };
+        }
+    }
+
     /// The digits that `bytes` starts with.
     #[inline(always)]
     fn digits(self, bytes: &[u8]) -> Lanes<I, E> {
         let (encoder, f) = (self.encoder, self.encoder.family());
-        let bytes = &bytes[..self.span()];
-        let mut pieces = [I::U64::splat(self.isa, (1 << PIECE_BITS) - 1); 4];
-        pieces[PIECES - 1] = self.top_mask;
-        for (j, piece) in pieces.iter_mut().enumerate().take(PIECES) {
-            let mut lanes = <I::U64 as Vector>::Array::zeroed();
-            for (i, lane) in lanes.as_mut().iter_mut().enumerate() {
-                // SAFETY: the last lane's last piece ends at `span`; `DigitReader::new` has
-                // bounded the width, so that nothing overflows.
-                *lane = u64::from_le(unsafe {
-                    let at = bytes.as_ptr().add(i * self.width + j * PIECE_BYTES);
-                    at.cast::<u64>().read_unaligned()
-                });
+        let mut pieces = [self.top_mask; 4];
+        if PIECES == 2 && self.width == 8 && cfg!(target_endian = "little") {
+            let words = bytemuck::pod_read_unaligned(&bytes[..8 * I::U64::LANES]);
+            pieces[0] = I::U64::new(self.isa, words);
+            pieces[1] = pieces[0].shr(PIECE_BITS);
+        } else {
+            for (j, piece) in pieces.iter_mut().enumerate().take(PIECES) {
+                *piece = self.gather(bytes, j);
             }
-            let words = I::U64::new(self.isa, lanes);
-            *piece = *piece
-                & match self.sign {
-                    Some((bit, _)) if j + 1 == PIECES => words + bit,
-                    _ => words,
-                };
         }
+        for piece in &mut pieces[..PIECES - 1] {
+            *piece = *piece & I::U64::splat(self.isa, (1 << PIECE_BITS) - 1);
+        }
+        if let Some((bit, _)) = self.sign {
+            pieces[PIECES - 1] = pieces[PIECES - 1] + bit;
+        }
+        pieces[PIECES - 1] = pieces[PIECES - 1] & self.top_mask;
         let [a, b, c, d] = pieces;
         let x = match PIECES {
             1 => encoder.single(a),
@@ -262,19 +288,22 @@ fn load<I: Isa, E: Encoder<I>, const PIECES: usize>(
     let bytes: &[u8] = bytemuck::cast_slice(limbs);
     // Room for eight lanes of the widest digits, from anywhere in a limb.
     let mut padded = [0; MAX_DIGIT_BYTES + 2];
-    let mut at = start * width;
-    for dst in arrays_mut::<Lanes<I, E>>(dst) {
-        let window = if cfg!(target_endian = "little") && at + extractor.span() <= bytes.len() {
-            &bytes[at..]
-        } else {
-            pad(&mut padded, limbs, at)
+    let (mut dst, mut at) = (arrays_mut::<Lanes<I, E>>(dst), start * width);
+    while !dst.is_empty() {
+        // All the vectors that can be read in place, or else one from a copy.
+        let (count, window) = match bytes.len().checked_sub(at + extractor.span()) {
+            Some(room) if cfg!(target_endian = "little") => {
+                (dst.len().min(room / (lanes * width) + 1), &bytes[at..])
+            }
+            _ => (1, pad(&mut padded, limbs, at)),
         };
-        let mut x = extractor.digits(window);
-        if weight.is_some() {
-            x = f.add(Vector::new(cpu, *dst), f.mul(x, factor));
+        let run;
+        (run, dst) = dst.split_at_mut(count);
+        match weight {
+            Some(_) => extractor.fill(run, window, Some(factor)),
+            None => extractor.fill(run, window, None),
         }
-        *dst = x.to_array();
-        at += lanes * width;
+        at += count * lanes * width;
     }
     if weight.is_none() {
         rest.fill(0);
@@ -282,8 +311,7 @@ fn load<I: Isa, E: Encoder<I>, const PIECES: usize>(
 }
 
 /// The number's bytes from `at` on, followed by zeros.
-#[cold]
-#[inline(always)]
+#[inline(never)]
 fn pad<'a>(buffer: &'a mut [u64], limbs: &[u64], at: usize) -> &'a [u8] {
     buffer.fill(0);
     buffer.iter_mut().zip(&limbs[at / 8..]).for_each(|(copy, limb)| *copy = limb.to_le());

@@ -9,7 +9,7 @@ mod divide;
 mod rows;
 
 pub use carries::{
-    add, add_word, difference, negate_if, shift_left, shift_right, sub, sub_word, sum,
+    add, add_word, difference, negate_if, realign, shift_left, shift_right, sub, sub_word, sum,
 };
 pub use digits::{DigitReader, Digits, MAX_DIGIT_BYTES, Placement};
 pub use divide::WordDivisor;

@@ -88,6 +88,23 @@ impl Coefficient for [u64] {
     }
 }
 
+/// The limbs of a natural number, without leading zeros.
+pub(super) struct Unsigned<'a>(pub &'a [u64]);
+
+impl Coefficient for Unsigned<'_> {
+    fn bits(&self) -> u64 {
+        natural::bits(self.0)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn write(&self, row: &mut [u64]) {
+        natural::write(row, self.0);
+    }
+}
+
 /// The limbs that continue a row.
 #[inline]
 fn extension(row: &[u64]) -> u64 {
@@ -135,11 +152,12 @@ impl<'a, T, F> Output<'a, T, F> {
     }
 }
 
-/// A row as num-bigint's integer. The row is spoiled.
+/// Sets `out` to a row's value, in the memory that `out` has. The row is spoiled.
 #[inline]
-pub(super) fn to_integer(row: &mut [u64]) -> BigInt {
+pub(super) fn assign(out: &mut BigInt, row: &mut [u64]) {
     let negative = is_negative(row);
     limbs::negate_if(row, negative);
-    let sign = if negative { Sign::Minus } else { Sign::Plus };
-    BigInt::from_biguint(sign, natural::to_big_unchecked(row))
+    let mut magnitude = std::mem::take(out).into_parts().1;
+    natural::assign(&mut magnitude, row);
+    *out = BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude);
 }

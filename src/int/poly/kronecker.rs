@@ -6,6 +6,7 @@ use polyntt_kernels::limbs;
 use super::coefficients::{Coefficient, Operand, Output};
 use super::method::Shape;
 use crate::int::natural::{self, Naturals, is_negative, trim, word_at};
+use crate::mul::crt::Banks;
 use crate::threads::{Rows, Workers};
 use crate::{Result, memory};
 
@@ -18,16 +19,24 @@ pub(super) fn product<C: Coefficient + ?Sized, T: Send>(
     b: Option<&Operand<'_, C>>,
 ) -> Result<()> {
     let slot = shape.slot_bits();
-    let (a, b) = (pack(a, slot)?, b.map(|b| pack(b, slot)).transpose()?);
-    let (b_negative, b_limbs) = b.as_ref().map_or((a.0, trim(&a.1)), |b| (b.0, trim(&b.1)));
-    let (negative, a_limbs) = (a.0 != b_negative, trim(&a.1));
+    // With room for a sign, and for the limb past the last row that realigning it touches.
+    let packed_len = |len: usize| (len as u64 * slot / 64) as usize + 2;
+    let (a_len, b_len) = (packed_len(a.len), b.map_or(0, |b| packed_len(b.len)));
+    let len = a_len + packed_len(shape.lens[1]);
+    let banks = Banks::get(naturals.platform);
+    let mut scratch = banks.pool.take::<u64>(a_len + b_len + len)?;
+    let (operands, packed) = scratch.words().split_at_mut(a_len + b_len);
+    let (a_space, b_space) = operands.split_at_mut(a_len);
+    let a = pack(a_space, a, slot)?;
+    let b = b.map_or(Ok(a), |b| pack(b_space, b, slot))?;
 
-    let len = a_limbs.len() + b_limbs.len();
-    let slots_len = (shape.product_len() as u64 * slot).div_ceil(64) as usize;
-    let mut packed = natural::zeros(len.max(slots_len))?;
-    naturals.product(&mut packed[..len], a_limbs, b_limbs)?;
-    drop((a, b));
-    limbs::negate_if(&mut packed, negative);
+    let (product, padding) = packed.split_at_mut(a.1.len() + b.1.len());
+    naturals.product(product, a.1, b.1)?;
+    padding.fill(0);
+    if a.0 != b.0 {
+        limbs::negate_if(packed, true);
+    }
+    let packed = &*packed;
 
     let workers = Workers::for_words(len);
     let (run, row_len) =
@@ -36,7 +45,7 @@ pub(super) fn product<C: Coefficient + ?Sized, T: Send>(
     let (runs, width, store) = out.runs(run);
     workers.strips((runs, Rows::new(&mut rows[..], row_len)), 1, &|task, (items, row), _| {
         for (i, items) in items.data.chunks_exact_mut(width).enumerate() {
-            unpack(row.data, &packed, (task * run + i) as u64 * slot, slot);
+            unpack(row.data, packed, (task * run + i) as u64 * slot, slot);
             store(items, row.data);
         }
     });
@@ -44,43 +53,43 @@ pub(super) fn product<C: Coefficient + ?Sized, T: Send>(
 }
 
 /// The sign and the magnitude of the value at `2^slot`.
-fn pack<C: Coefficient + ?Sized>(a: &Operand<'_, C>, slot: u64) -> Result<(bool, Vec<u64>)> {
-    let mut row = memory::filled(0, slot.div_ceil(64) as usize)?;
-    let mut packed = natural::zeros((a.len as u64 * slot / 64) as usize + 2)?;
-    let (top, unused) = (row.len() - 1, slot.wrapping_neg() % 64);
-    // Each slot is in two's complement, so a negative one borrows from the next.
-    let mut borrow = false;
+fn pack<'a, C: Coefficient + ?Sized>(
+    space: &'a mut [u64],
+    a: &Operand<'_, C>,
+    slot: u64,
+) -> Result<(bool, &'a [u64])> {
+    let row_len = slot.div_ceil(64) as usize;
+    // A row, between a limb for what it follows and one for its sign.
+    let mut padded = natural::zeros(row_len + 2)?;
+    let (mut borrow, mut end) = (false, 0);
     for i in 0..a.len {
-        a.write(i, &mut row);
-        limbs::sub_word(&mut row, borrow.into());
-        borrow = is_negative(&row);
-        if i + 1 < a.len {
-            row[top] &= u64::MAX >> unused;
-        }
+        // Each slot is in two's complement, so a negative one borrows from the next.
+        let row = &mut padded[1..];
+        a.write(i, row);
+        limbs::sub_word(row, borrow.into());
+        borrow = is_negative(row);
+
         let start = i as u64 * slot;
-        let place = &mut packed[(start / 64) as usize..][..=row.len()];
-        let mut carry = place[0];
-        for (limb, &word) in place.iter_mut().zip(&row) {
-            let shifted = u128::from(word) << (start % 64);
-            (*limb, carry) = (carry | shifted as u64, (shifted >> 64) as u64);
-        }
-        place[row.len()] = carry;
-        if i + 1 == a.len {
-            place[row.len()] |= u64::from(borrow).wrapping_neg() << (start % 64);
-            packed.truncate((start / 64) as usize + row.len() + 1);
+        let (first, shift) = ((start / 64) as usize, (start % 64) as u32);
+        end = first + row_len + 1;
+        if shift == 0 {
+            space[first..end].copy_from_slice(row);
+        } else {
+            padded[0] = space[first] << (64 - shift);
+            limbs::realign(&mut space[first..end], &padded, 64 - shift);
         }
     }
-    limbs::negate_if(&mut packed, borrow);
-    Ok((borrow, packed))
+    if borrow {
+        limbs::negate_if(&mut space[..end], true);
+    }
+    Ok((borrow, trim(&space[..end])))
 }
 
 /// Fills `row` with the coefficient whose slot starts at bit `start`. The bit below the slot is the
 /// sign of all that is below, which has borrowed from it.
 #[inline]
 fn unpack(row: &mut [u64], packed: &[u64], start: u64, slot: u64) {
-    for (i, limb) in row.iter_mut().enumerate() {
-        *limb = word_at(packed, start + 64 * i as u64);
-    }
+    limbs::realign(row, &packed[(start / 64) as usize..], (start % 64) as u32);
     let (top, unused) = (row.len() - 1, slot.wrapping_neg() % 64);
     row[top] = ((row[top] << unused) as i64 >> unused) as u64;
     limbs::add_word(row, start.checked_sub(1).map_or(0, |below| word_at(packed, below) & 1));

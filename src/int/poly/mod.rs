@@ -5,13 +5,16 @@ mod kronecker;
 mod method;
 mod multivariate;
 mod primes;
+mod rows;
 
-use coefficients::{Coefficient, Operand, Output, to_integer};
+use coefficients::{Coefficient, Operand, Output, assign};
 use method::{Method, Shape};
 pub use multivariate::{multivariate_product, multivariate_product_zn};
 use num_bigint::{BigInt, BigUint};
 
-use super::crt::{self, collect};
+pub(super) use rows::{product_of_residues, product_of_rows};
+
+use super::crt;
 use super::divide::{Divisor, Reuse};
 use super::natural::{self, Naturals};
 use crate::{Error, Result, memory};
@@ -67,25 +70,61 @@ impl<'a, C: Coefficient + ?Sized> Factors<'a, C> {
         self.write_rows(&mut rows, self.row_len()).map(|()| rows)
     }
 
+    /// The rows of a product of natural coefficients, each reduced.
+    fn reduced_rows(&self, modulus: &[u64]) -> Result<Vec<u64>> {
+        let divisor = Divisor::new(Naturals::detect()?, modulus, self.row_len(), Reuse::Often)?;
+        let mut rows = self.rows()?;
+        for row in rows.chunks_exact_mut(self.row_len()) {
+            let residue = divisor.rem(row)?;
+            natural::write(row, &residue);
+        }
+        Ok(rows)
+    }
+
     /// Fills the start of `out` with the product's coefficients.
     fn write_integers(&self, out: &mut [BigInt]) -> Result<()> {
         natural::check_room(self.shape.product_len().saturating_mul(self.row_len()))?;
-        self.multiply(out, 1, |out, row| out[0] = to_integer(row))
+        self.multiply(out, 1, |out, row| assign(&mut out[0], row))
     }
 }
 
-/// Calls `f` with room for the product of two slices, unless that is zero.
-fn product_of_slices<C: Coefficient, T: Clone + Default>(
+fn with_factors<C: Coefficient, T>(
     a: &[C],
     b: &[C],
-    f: impl FnOnce(&mut [T], Factors<'_, C>) -> Result<()>,
-) -> Result<Vec<T>> {
-    let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    f: impl FnOnce(Option<Factors<'_, C>>) -> Result<T>,
+) -> Result<T> {
     let (at_a, at_b) = (|i| a.get(i), |i| b.get(i));
     let other = (!std::ptr::eq(a, b)).then(|| Operand::new(b.len(), &at_b));
-    let factors = Factors::new(Operand::new(a.len(), &at_a), other)?;
-    let mut out = memory::filled(T::default(), len)?;
-    factors.map_or(Ok(()), |factors| f(&mut out, factors)).map(|()| out)
+    f(Factors::new(Operand::new(a.len(), &at_a), other)?)
+}
+
+/// Lets `write` fill the coefficients that the product has, and clears the others. Each takes
+/// `width` items, a positive divisor of their number.
+fn deliver<C: Coefficient + ?Sized, T: Default>(
+    (out, width): (&mut [T], usize),
+    factors: Option<Factors<'_, C>>,
+    write: impl FnOnce(&mut [T], Factors<'_, C>) -> Result<()>,
+) -> Result<()> {
+    let needed = factors.as_ref().map_or(0, |factors| factors.shape.product_len());
+    if out.len() / width < needed {
+        return Err(Error::OutputTooShort { len: out.len() / width, needed });
+    }
+    let (out, padding) = out.split_at_mut(needed * width);
+    factors.map_or(Ok(()), |factors| write(out, factors)).map(|()| padding.fill_with(T::default))
+}
+
+/// Lets `write` fill a new vector with the product of two slices, unless that is zero.
+fn product_of_slices<C: Coefficient, T: Default>(
+    a: &[C],
+    b: &[C],
+    write: impl FnOnce(&mut [T], Factors<'_, C>) -> Result<()>,
+) -> Result<Vec<T>> {
+    let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    with_factors(a, b, |factors| {
+        let mut out = memory::with_capacity(len)?;
+        out.resize_with(len, T::default);
+        deliver((&mut out, 1), factors, write).map(|()| out)
+    })
 }
 
 /// The product of two polynomials over Z, lowest degree first.
@@ -105,6 +144,19 @@ fn product_of_slices<C: Coefficient, T: Clone + Default>(
 /// Only those of [the module](crate::int).
 pub fn poly_product(a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>> {
     product_of_slices(a, b, |out, factors| factors.write_integers(out))
+}
+
+/// As [`poly_product`], into `out`, which is padded with zeros.
+///
+/// The integers in `out` lend their memory to the results. For coefficients of a few limbs,
+/// allocating that memory costs about as much as the product.
+///
+/// # Errors
+/// `out` has fewer than `deg a + deg b + 1` coefficients.
+pub fn poly_product_into(out: &mut [BigInt], a: &[BigInt], b: &[BigInt]) -> Result<()> {
+    with_factors(a, b, |factors| {
+        deliver((out, 1), factors, |out, factors| factors.write_integers(out))
+    })
 }
 
 /// As [`poly_product`], for `i64` coefficients. The result is exact.
@@ -127,58 +179,11 @@ pub fn poly_product_mod(a: &[BigUint], b: &[BigUint], modulus: &BigUint) -> Resu
         }
     }
     product_of_slices(a, b, |out, factors| {
-        let divisor = Divisor::new(Naturals::detect()?, &limbs, factors.row_len(), Reuse::Often)?;
-        let rows = factors.rows()?;
+        let rows = factors.reduced_rows(&limbs)?;
         natural::check_room(out.len().saturating_mul(limbs.len()))?;
         for (out, row) in out.iter_mut().zip(rows.chunks_exact(factors.row_len())) {
-            *out = natural::to_big_unchecked(&divisor.rem(row)?);
+            natural::assign(out, row);
         }
         Ok(())
     })
-}
-
-/// See [`super::limbs::poly_product`].
-pub(super) fn product_of_rows(
-    (out, width): (&mut [u64], usize),
-    a: (&[u64], usize),
-    b: (&[u64], usize),
-) -> Result<()> {
-    let slices = [("out", (&*out, width)), ("a", a), ("b", b)];
-    let lens = collect(slices.len(), |i| match slices[i] {
-        (_, (limbs, width)) if width > 0 && limbs.len() % width == 0 => Ok(limbs.len() / width),
-        (name, (limbs, width)) => {
-            let reason = format!("{name} has {} limbs, not rows of {width}", limbs.len());
-            Err(Error::InvalidArgument { name: "coefficient width", reason })
-        }
-    })?;
-    let at_a = |i: usize| a.0.get(i * a.1..(i + 1) * a.1);
-    let at_b = |i: usize| b.0.get(i * b.1..(i + 1) * b.1);
-    let other = (!std::ptr::eq(a.0, b.0) || a.1 != b.1).then(|| Operand::new(lens[2], &at_b));
-    let mut len = 0;
-    if let Some(factors) = Factors::new(Operand::new(lens[1], &at_a), other)? {
-        len = factors.shape.product_len();
-        if lens[0] < len {
-            return Err(Error::OutputTooShort { len: lens[0], needed: len });
-        }
-        if factors.row_len() <= width {
-            factors.write_rows(out, width)?;
-        } else {
-            narrow(out, width, &factors.rows()?, factors.row_len())?;
-        }
-    }
-    out[len * width..].fill(0);
-    Ok(())
-}
-
-/// Copies rows into shorter ones, if all of them fit.
-fn narrow(out: &mut [u64], width: usize, rows: &[u64], row_len: usize) -> Result<()> {
-    let size = rows.chunks_exact(row_len).map(|row| row.bits() + 1).max().unwrap_or(0).into();
-    let limit = 64 * width as u128;
-    if size > limit {
-        return Err(Error::TooLarge { what: "the size of a coefficient in bits", size, limit });
-    }
-    out.chunks_exact_mut(width)
-        .zip(rows.chunks_exact(row_len))
-        .for_each(|(out, row)| row.write(out));
-    Ok(())
 }

@@ -1,1 +1,38 @@
-//! The commands of `int`.
+use crate::{fails, file, ok, run};
+
+#[test]
+fn products_quotients_and_gcds() {
+    assert_eq!(ok(&["int", "mul", "18446744073709551616", "-3"]), "-55340232221128654848");
+    assert_eq!(ok(&["int", "divide", "-17", "+5"]), "-3\n-2");
+    assert_eq!(ok(&["int", "gcd", "0", "0"]), "0");
+    assert_eq!(ok(&["int", "gcd", "--cofactors", "240", "46"]), "2\n-9\n47");
+    assert_eq!(
+        ok(&["int", "div", "--json", "1_000", "7"]),
+        r#"{"quotient": "142", "remainder": "6"}"#
+    );
+}
+
+#[test]
+fn hexadecimal() {
+    assert_eq!(ok(&["int", "mul", "-0xFF", "10"]), "-2550");
+    assert_eq!(ok(&["int", "mul", "--hex", "0xff", "10"]), "ff0");
+    assert_eq!(ok(&["int", "gcd", "ff00", "f0f", "--hex"]), "f");
+}
+
+#[test]
+fn long_numbers_from_files_and_standard_input() {
+    let nines = file("nines.txt", format!("\n {}\n", vec!["9".repeat(50); 2000].join("\\\r\n")));
+    let square = ok(&["int", "mul", &nines, &nines]);
+    assert!(square == format!("{}8{}1", "9".repeat(99_999), "0".repeat(99_999)));
+    let output = run(&["int", "div", "-", &nines], square.as_bytes());
+    assert!(output.stdout == format!("{}\n0\n", "9".repeat(100_000)).as_bytes());
+}
+
+#[test]
+fn refusals() {
+    fails(&["int", "div", "1", "0"], "division by zero");
+    fails(&["int", "mul", "-12a", "1"], "line 1, column 4: 'a' is not a digit in base 10");
+    fails(&["int", "mul", "1", "12\n3 4"], "line 2, column 2: ' ' is not a digit");
+    fails(&["int", "mul", "0x", "1"], "column 3: expected a digit");
+    fails(&["int", "mul", "missing.txt", "1"], "cannot read missing.txt");
+}

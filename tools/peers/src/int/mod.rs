@@ -1,0 +1,229 @@
+//! Big integers and Z[x], beside GMP, FLINT, num-bigint and malachite.
+
+mod compare;
+mod rivals;
+
+use std::hint::black_box;
+
+use malachite_base::num::arithmetic::traits::{DivRem, ExtendedGcd, Gcd};
+use malachite_nz::natural::Natural;
+use num_bigint::BigInt;
+use polyntt::int::{self, limbs};
+use rivals::{
+    Fmpz, Mpz, flint_poly_product, flint_poly_product_into, flint_product, gmp_product, signed,
+};
+
+use crate::race::{Race, Rival};
+use crate::{Area, Filter, Random, Report, memory};
+
+pub const AREA: Area = Area { name: "int", race, compare: compare::compare, peak };
+
+const SHORT: [usize; 16] = [1, 2, 3, 4, 6, 8, 16, 24, 40, 64, 100, 150, 256, 400, 900, 1500];
+const LONG: [usize; 14] = [
+    2000,
+    3000,
+    1 << 12,
+    7000,
+    1 << 14,
+    25_000,
+    45_000,
+    1 << 16,
+    100_000,
+    1 << 18,
+    600_000,
+    1 << 20,
+    2_500_000,
+    1 << 22,
+];
+
+/// Past these many limbs, num-bigint and then GMP and malachite take too long to wait for.
+const NUM_BIGINT_LIMBS: usize = 1 << 16;
+const GMP_LIMBS: usize = 1 << 20;
+
+fn words(random: &mut Random, len: usize) -> Vec<u64> {
+    (0..len).map(|_| random.word()).collect()
+}
+
+/// Work whose result is dropped unseen.
+fn work<T>(mut f: impl FnMut() -> T) -> impl FnMut() {
+    move || drop(black_box(f()))
+}
+
+fn race(filter: &Filter, report: &mut Report) {
+    for (range, sizes) in [("below 2000 limbs", &SHORT[..]), ("from 2000 limbs", &LONG)] {
+        let mut race = Race::new(format!("Integer products {range}"), "limbs");
+        for case in ["product", "square", "20 to 1"] {
+            for &len in sizes.iter().filter(|&&len| filter.admits(case, len)) {
+                race_product(&mut race, case, len);
+            }
+        }
+        report.race(&race);
+    }
+
+    let mut race = Race::new("Division, decimal conversion and gcd", "limbs");
+    for case in ["2n by n division", "to decimal", "from decimal", "gcd", "with cofactors"] {
+        let sizes = [16, 100, 1 << 9, 1 << 12, 1 << 16, 1 << 18, 1 << 20];
+        let limit = if ["gcd", "with cofactors"].contains(&case) { 1 << 18 } else { 1 << 20 };
+        for len in sizes.into_iter().filter(|&len| len <= limit && filter.admits(case, len)) {
+            race_operation(&mut race, case, len);
+        }
+    }
+    report.race(&race);
+
+    let mut races = ["an existing", "a new"]
+        .map(|output| Race::new(format!("Products over Z, into {output} polynomial"), "terms"));
+    for bits in [64, 256, 4096] {
+        let case = format!("{bits} bits");
+        for len in [1 << 10, 3000, 1 << 12, 1 << 14, 40_000, 1 << 16, 1 << 18] {
+            if filter.admits(&case, len) {
+                race_polynomials(&mut races, &case, bits, len);
+            }
+        }
+    }
+    races.iter().for_each(|race| report.race(race));
+
+    if filter.admits("memory", 1 << 24) {
+        let row = ["2^24", "polyntt", "FLINT"].map(|cell| match cell {
+            "2^24" => cell.to_owned(),
+            who => format!("{} MiB", memory::peak("int", who)),
+        });
+        let title = "Peak memory of an integer product, operands and result (512 MiB) included";
+        report.table(title, &["limbs", "polyntt", "FLINT"], &[row.into()]);
+    }
+}
+
+/// `len` is the length of the longer operand.
+fn race_product(race: &mut Race, case: &str, len: usize) {
+    let mut random = Random::new(len as u64);
+    let short = if case == "20 to 1" { len.div_ceil(20) } else { len };
+    let (a, b) = (words(&mut random, len), words(&mut random, short));
+    let (a, b) = (&a[..], if case == "square" { &a[..] } else { &b });
+    let [mut ours, mut by_flint, mut by_gmp] = [0, 1, 2].map(|fill| vec![fill; len + short]);
+    limbs::product(&mut ours, a, b).unwrap();
+    flint_product(&mut by_flint, a, b);
+    assert!(ours == by_flint, "FLINT differs: {case}, {len}");
+
+    let mut flint = || flint_product(&mut by_flint, black_box(a), black_box(b));
+    let mut gmp = || gmp_product(&mut by_gmp, black_box(a), black_box(b));
+    let [x, y] = [a, b].map(Natural::from_limbs_asc);
+    let mut malachite = work(|| &x * &y);
+    let [x, y] = [a, b].map(|limbs| signed(false, limbs));
+    let mut num_bigint = work(|| &x * &y);
+    let mut rivals: Vec<Rival<'_>> = vec![("FLINT", &mut flint)];
+    if len <= GMP_LIMBS {
+        rivals.push(("GMP", &mut gmp));
+    }
+    if len <= GMP_LIMBS && case == "product" {
+        rivals.push(("malachite", &mut malachite));
+    }
+    if len <= NUM_BIGINT_LIMBS && case == "product" {
+        rivals.push(("num-bigint", &mut num_bigint));
+    }
+    let mut polyntt = || limbs::product(black_box(&mut ours), black_box(a), black_box(b)).unwrap();
+    race.run(case, len, &mut polyntt, &mut rivals);
+}
+
+fn race_operation(race: &mut Race, case: &str, len: usize) {
+    let mut random = Random::new(len as u64);
+    let lens = [if case.contains("division") { 2 * len } else { len }, len];
+    let limbs = lens.map(|len| words(&mut random, len));
+    let [a, b] = limbs.each_ref().map(|limbs| signed(false, limbs));
+    let [gmp_a, gmp_b] = [&a, &b].map(Mpz::new);
+    let [x, y] = limbs.each_ref().map(|limbs| Natural::from_limbs_asc(limbs));
+    let mut run = |ours: &mut dyn FnMut(), mut rivals: Vec<Rival<'_>>| {
+        // GMP, malachite and num-bigint, as far as each is quick enough.
+        rivals.truncate(1 + usize::from(len <= 1 << 9) + usize::from(len <= 1 << 12));
+        race.run(case, len, ours, &mut rivals);
+    };
+    match case {
+        "2n by n division" => {
+            let ours = <[BigInt; 2]>::from(int::div_rem(&a, &b).unwrap());
+            assert!(ours == gmp_a.div_rem(&gmp_b).map(|x| x.get()), "GMP differs: {case}, {len}");
+            run(
+                &mut work(|| int::div_rem(&a, &b)),
+                vec![
+                    ("GMP", &mut work(|| gmp_a.div_rem(&gmp_b))),
+                    ("malachite", &mut work(|| (&x).div_rem(&y))),
+                    ("num-bigint", &mut work(|| &a / &b)),
+                ],
+            );
+        }
+        "to decimal" => {
+            let ours = int::format(&a, 10).unwrap();
+            assert!(ours.as_bytes() == gmp_a.format(10).as_bytes(), "GMP differs: {case}, {len}");
+            run(
+                &mut work(|| int::format(&a, 10)),
+                vec![
+                    ("GMP", &mut work(|| gmp_a.format(10))),
+                    ("malachite", &mut work(|| x.to_string())),
+                    ("num-bigint", &mut work(|| a.to_string())),
+                ],
+            );
+        }
+        "from decimal" => {
+            let c_text = gmp_a.format(10);
+            let text = c_text.to_str().unwrap();
+            assert!(int::parse(text, 10).unwrap() == a, "GMP differs: {case}, {len}");
+            run(
+                &mut work(|| int::parse(text, 10)),
+                vec![
+                    ("GMP", &mut work(|| Mpz::parse(&c_text, 10))),
+                    ("malachite", &mut work(|| text.parse::<Natural>())),
+                    ("num-bigint", &mut work(|| text.parse::<BigInt>())),
+                ],
+            );
+        }
+        "gcd" => {
+            assert!(
+                int::gcd(&a, &b).unwrap() == gmp_a.gcd(&gmp_b).get(),
+                "GMP differs: {case}, {len}"
+            );
+            run(
+                &mut work(|| int::gcd(&a, &b)),
+                vec![
+                    ("GMP", &mut work(|| gmp_a.gcd(&gmp_b))),
+                    ("malachite", &mut work(|| (&x).gcd(&y))),
+                ],
+            );
+        }
+        _ => {
+            let ours = <[BigInt; 3]>::from(int::xgcd(&a, &b).unwrap());
+            assert!(ours == gmp_a.xgcd(&gmp_b).map(|x| x.get()), "GMP differs: {case}, {len}");
+            run(
+                &mut work(|| int::xgcd(&a, &b)),
+                vec![
+                    ("GMP", &mut work(|| gmp_a.xgcd(&gmp_b))),
+                    ("malachite", &mut work(|| (&x).extended_gcd(&y))),
+                ],
+            );
+        }
+    }
+}
+
+fn race_polynomials([existing, new]: &mut [Race; 2], case: &str, bits: usize, len: usize) {
+    let mut random = Random::new(len as u64);
+    let mut coefficient = |_| signed(random.index(2) == 0, &words(&mut random, bits / 64));
+    let [a, b]: [Vec<_>; 2] = [(); 2].map(|()| (0..len).map(&mut coefficient).collect());
+    let (x, y) = (Fmpz::list(&a), Fmpz::list(&b));
+    let (mut ours, mut theirs) = (int::poly_product(&a, &b).unwrap(), flint_poly_product(&x, &y));
+    assert!(ours.iter().zip(&theirs).all(|(c, d)| *c == d.get()), "FLINT differs: {case}, {len}");
+    let mut polyntt = || int::poly_product_into(&mut ours, &a, &b).unwrap();
+    let mut flint = || flint_poly_product_into(&mut theirs, &x, &y);
+    existing.run(case, len, &mut polyntt, &mut [("FLINT", &mut flint)]);
+    drop((ours, theirs));
+    if len * bits <= 1 << 28 {
+        let mut flint = work(|| flint_poly_product(&x, &y));
+        new.run(case, len, &mut work(|| int::poly_product(&a, &b)), &mut [("FLINT", &mut flint)]);
+    }
+}
+
+fn peak(who: &str) {
+    let mut random = Random::new(1);
+    let (a, b) = (words(&mut random, 1 << 24), words(&mut random, 1 << 24));
+    let mut out = vec![0; 1 << 25];
+    match who {
+        "FLINT" => flint_product(&mut out, &a, &b),
+        _ => limbs::product(&mut out, &a, &b).unwrap(),
+    }
+    black_box(out);
+}
