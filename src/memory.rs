@@ -99,6 +99,11 @@ impl Scratch<'_> {
     pub fn words<W: Word>(&mut self) -> &mut [W] {
         &mut self.buffer.words_mut()[..self.bytes / size_of::<W>()]
     }
+
+    /// The whole buffer, which may be longer.
+    pub fn buffer(&mut self) -> &mut Buffer {
+        &mut self.buffer
+    }
 }
 
 impl Drop for Scratch<'_> {

@@ -86,3 +86,12 @@ pub(crate) const RECOMBINATION_COST: f32 = 2.5;
 
 /// Cycles for entering any kernel that multiplies polynomials.
 pub(crate) const CALL_COST: f32 = 60.0;
+
+/// Lengths with a larger prime factor go to Bluestein's method.
+pub(crate) const MAX_RADIX: u64 = 13;
+
+/// A mixed-radix transform uses the power-of-two kernels on rows of at least this length.
+pub(crate) const MIN_FAST_ROW: usize = 32;
+
+/// Blocks of an incomplete transform are multiplied side by side up to this length.
+pub(crate) const MAX_COLUMN_BLOCK: usize = 8;

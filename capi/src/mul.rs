@@ -127,3 +127,63 @@ pub unsafe extern "C" fn polyntt_mul_middle_u32(
         })
     }
 }
+
+/// out = a b mod (x^out_len - 1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_mul_cyclic(
+    ring: *const polyntt_ring,
+    out: *mut u64,
+    out_len: usize,
+    a: *const u64,
+    a_len: usize,
+    b: *const u64,
+    b_len: usize,
+) -> polyntt_status {
+    // SAFETY: the crate's contract.
+    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::cyclic_product) }
+}
+
+/// As `polyntt_mul_cyclic`, on 32-bit words, for a modulus of at most 2^32.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_mul_cyclic_u32(
+    ring: *const polyntt_ring,
+    out: *mut u32,
+    out_len: usize,
+    a: *const u32,
+    a_len: usize,
+    b: *const u32,
+    b_len: usize,
+) -> polyntt_status {
+    // SAFETY: the crate's contract.
+    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::cyclic_product) }
+}
+
+/// out = a b mod (x^out_len + 1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_mul_negacyclic(
+    ring: *const polyntt_ring,
+    out: *mut u64,
+    out_len: usize,
+    a: *const u64,
+    a_len: usize,
+    b: *const u64,
+    b_len: usize,
+) -> polyntt_status {
+    // SAFETY: the crate's contract.
+    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::negacyclic_product) }
+}
+
+/// As `polyntt_mul_negacyclic`, on 32-bit words, for a modulus of at most 2^32.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_mul_negacyclic_u32(
+    ring: *const polyntt_ring,
+    out: *mut u32,
+    out_len: usize,
+    a: *const u32,
+    a_len: usize,
+    b: *const u32,
+    b_len: usize,
+) -> polyntt_status {
+    // SAFETY: the crate's contract.
+    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::negacyclic_product) }
+}

@@ -22,6 +22,7 @@ pub(crate) struct Basis<'a, W> {
     pub primes: &'a [Prime<W>],
     pub crt: Option<(&'a Bank<W>, &'a Recombiner)>,
     pub len: usize,
+    origin: usize,
     pub workers: Workers,
 }
 
@@ -32,11 +33,16 @@ impl<'a, W: Word> Basis<'a, W> {
         crt: Option<(&'a Bank<W>, &'a Recombiner)>,
         len: usize,
     ) -> Self {
-        Self { ring, primes, crt, len, workers: Workers::for_words(len) }
+        Self { ring, primes, crt, len, origin: 0, workers: Workers::for_words(len) }
     }
 
     pub fn with_workers(self, workers: Workers) -> Self {
         Self { workers, ..self }
+    }
+
+    /// For products modulo `x^len + 1`, if `negacyclic`. The primes must serve twice the length.
+    pub fn twisted(self, negacyclic: bool) -> Self {
+        Self { origin: if negacyclic { self.len } else { 0 }, ..self }
     }
 
     /// The words in an image.
@@ -55,7 +61,9 @@ impl<'a, W: Word> Basis<'a, W> {
         image: &'d mut [W],
     ) -> impl Iterator<Item = Result<(Truncated<'a, W>, &'d mut [W])>> {
         let rows = self.primes.iter().zip(image.chunks_exact_mut(self.len));
-        rows.map(|(prime, row)| Ok((Truncated::new(prime, self.len, self.workers)?, row)))
+        rows.map(|(prime, row)| {
+            Ok((Truncated::at(self.origin, prime, self.len, self.workers)?, row))
+        })
     }
 
     fn source<'s, I>(&self, words: &'s [I]) -> Integers<'s, I> {
@@ -91,7 +99,7 @@ impl<'a, W: Word> Basis<'a, W> {
             self.workers.strips(row, 16 * Walk::<W>::STRIP, &|offset, out, _| {
                 let range = i * self.len + offset..i * self.len + offset + out.len();
                 let factors = (a.map(|a| &a[range.clone()]), b.map(|b| &b[range.clone()]));
-                transform.walk.multiply(out, factors, offset, mode);
+                transform.walk.multiply(out, factors, self.origin + offset, mode);
             });
         }
         Ok(())
@@ -130,7 +138,7 @@ impl<'a, W: Word> Basis<'a, W> {
             transform.product(row, spare, &a, (!square).then_some(&b as &dyn Source<W>));
             *scale = transform.scale();
         }
-        self.emit(out, image, &scales, start, false);
+        self.emit(out, image, &scales, start, self.origin > 0);
         Ok(())
     }
 

@@ -181,6 +181,29 @@ impl Profile {
         (candidate.cycles(len, 3.0), Transform { primes: candidate.primes, len })
     }
 
+    /// The transform that wraps products at `len` by itself, if there is one.
+    pub fn wrapping(
+        &self,
+        len: usize,
+        terms: usize,
+        negacyclic: bool,
+        signed: bool,
+    ) -> Option<Transform> {
+        let points = len << usize::from(negacyclic);
+        (len.is_power_of_two() && len >= MIN_CHUNK)
+            .then(|| Transform { primes: self.candidate(points, terms, signed).primes, len })
+    }
+
+    /// Whether such a transform beats the whole product of the window.
+    pub fn wrapping_pays(&self, transform: Transform, window: Window) -> bool {
+        self.priced(transform.len, window.short, true).0 < self.priced_choice(window).0
+    }
+
+    /// The most terms that a signed sum may have modulo these primes.
+    pub fn capacity(&self, primes: Primes) -> usize {
+        self.candidates.iter().find(|c| c.primes == primes).map_or(0, |c| c.max_terms[1])
+    }
+
     /// Whether transforms of length `len` that are each used twice beat quadratic products.
     pub fn spectra_pay(&self, len: usize, terms: usize) -> bool {
         let half = len / 2;

@@ -25,11 +25,15 @@ pub(crate) mod generic;
 pub(crate) mod karatsuba;
 pub(crate) mod matrix;
 pub(crate) mod method;
+mod prepared;
 pub(crate) mod products;
 mod slices;
 mod spectra;
 pub(crate) mod truncated;
 pub(crate) mod window;
+mod wrapped;
 
+pub use prepared::{Domain, Prepared, Sum};
 pub use products::PolyRing;
 pub use slices::{low_product, middle_product, product, square};
+pub use wrapped::{cyclic_product, negacyclic_product};

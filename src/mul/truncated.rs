@@ -55,10 +55,6 @@ pub(crate) struct Chunk {
 }
 
 impl Chunk {
-    fn node(self) -> usize {
-        self.offset >> self.len.trailing_zeros()
-    }
-
     fn range(self) -> std::ops::Range<usize> {
         self.offset..self.offset + self.len
     }
@@ -91,13 +87,25 @@ pub(crate) struct Truncated<'a, W> {
     pub prime: &'a Prime<W>,
     pub walk: Walk<'a, W>,
     len: usize,
+    /// Where the points start in the tree.
+    pub origin: usize,
     workers: Workers,
 }
 
 impl<'a, W: Word> Truncated<'a, W> {
     /// Builds the tables; nothing after this can fail.
     pub fn new(prime: &'a Prime<W>, len: usize, workers: Workers) -> Result<Self> {
-        Ok(Self { prime, walk: prime.walk(len)?, len, workers })
+        Self::at(0, prime, len, workers)
+    }
+
+    /// As `new`, `origin` points into the tree. With `origin = len`, a power of two, products are
+    /// negacyclic.
+    pub fn at(origin: usize, prime: &'a Prime<W>, len: usize, workers: Workers) -> Result<Self> {
+        Ok(Self { prime, walk: prime.walk(origin + len)?, len, origin, workers })
+    }
+
+    fn node(&self, chunk: Chunk) -> usize {
+        (self.origin + chunk.offset) >> chunk.len.trailing_zeros()
     }
 
     /// What the coefficients that `inverse` and `product` leave must be multiplied by.
@@ -118,14 +126,14 @@ impl<'a, W: Word> Truncated<'a, W> {
             }
         } else {
             let operand = Operand { data, loader: Some(&self.loader(chunk, a)) };
-            self.walk.forward(operand, chunk.node(), self.workers);
+            self.walk.forward(operand, self.node(chunk), self.workers);
         }
     }
 
     /// Takes a tight transform back to coefficients, which still lack the `scale`.
     pub fn inverse(&self, data: &mut [W]) {
         for chunk in chunks(self.len) {
-            self.walk.inverse(&mut data[chunk.range()], chunk.node(), self.workers);
+            self.walk.inverse(&mut data[chunk.range()], self.node(chunk), self.workers);
         }
         self.merge(data);
     }
@@ -147,7 +155,7 @@ impl<'a, W: Word> Truncated<'a, W> {
             self.walk.convolve(
                 Operand { data, loader: Some(&load_a) },
                 b,
-                chunk.node(),
+                self.node(chunk),
                 self.workers,
             );
         };
@@ -157,7 +165,7 @@ impl<'a, W: Word> Truncated<'a, W> {
                 self.walk.radix2(
                     Direction::Inverse,
                     &mut data[chunk.range()],
-                    chunk.node(),
+                    self.node(chunk),
                     self.workers,
                 );
             } else {
@@ -174,7 +182,7 @@ impl<'a, W: Word> Truncated<'a, W> {
         a: &'s dyn Source<W>,
     ) -> impl Fn(usize, &mut [W]) + Sync + 's {
         let prime: &Prime<W> = self.prime;
-        let w = if a.len() > chunk.len { prime.roots.constant(chunk.node()) } else { 0 };
+        let w = if a.len() > chunk.len { prime.roots.constant(self.node(chunk)) } else { 0 };
         move |offset, strip| {
             if offset >= a.len() {
                 return strip.fill(W::default());
@@ -200,10 +208,10 @@ impl<'a, W: Word> Truncated<'a, W> {
         // g[j] = (..((r[j] - g[0]) / P0 - g[1]) / P1 ..), all modulo P[j].
         for (j, chunk) in chunks(self.len).enumerate().skip(1) {
             let divide =
-                |x, by: Chunk| p.mul(p.mul(x, minus_half), inverse_roots.constant(by.node()));
+                |x, by: Chunk| p.mul(p.mul(x, minus_half), inverse_roots.constant(self.node(by)));
             let divisor_from = |i| chunks(self.len).take(j).skip(i).fold(1, divide);
             let scale = p.mul(divisor_from(0), p.reduce((first / chunk.len) as u64));
-            let w = roots.constant(chunk.node());
+            let w = roots.constant(self.node(chunk));
             let (done, rest) = data.split_at_mut(chunk.offset);
             self.workers.strips(&mut rest[..chunk.len], Walk::<W>::STRIP, &|offset, strip, _| {
                 kernel.scale(strip, scale);
@@ -220,7 +228,7 @@ impl<'a, W: Word> Truncated<'a, W> {
         // g + (x^n - w) h, innermost first; h already stands n places up.
         for chunk in (0..count - 1).rev().filter_map(|i| chunks(self.len).nth(i)) {
             let (g, h) = data[chunk.offset..self.len].split_at_mut(chunk.len);
-            let minus_w = p.neg(roots.constant(chunk.node()));
+            let minus_w = p.neg(roots.constant(self.node(chunk)));
             self.workers.strips((&*h, g), 4 * Walk::<W>::STRIP, &|_, (h, g), _| {
                 kernel.add_scaled(&mut g[..h.len()], h, minus_w);
             });

@@ -200,3 +200,9 @@ fn pieces<L: Word, W: Word>(
     });
     Ok(())
 }
+
+impl crate::ntt::Convolve for Zn {
+    fn window(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) -> Result<()> {
+        window(self, out, a, b, start)
+    }
+}

@@ -1,4 +1,55 @@
-//! Number-theoretic transforms.
+//! Number-theoretic transforms, in the caller's own convention.
+//!
+//! A [`Plan`] evaluates a polynomial at the powers of a root of unity, in place, for any prime
+//! below 2^64 and any length that divides `p - 1`, in `O(n log n)`.
+//!
+//! ```
+//! use polyntt::{Zn, ntt::Plan};
+//!
+//! let plan = Plan::new(&Zn::new(769)?, 4)?;
+//! let mut data = [1u32, 2, 3, 4];
+//! plan.forward(&mut data)?;
+//! assert_eq!(data, [10, 643, 767, 122]);
+//! plan.inverse(&mut data)?;
+//! assert_eq!(data, [1, 2, 3, 4]);
+//! # Ok::<(), polyntt::Error>(())
+//! ```
 
+mod bluestein;
+mod builder;
+mod general;
+mod lengths;
+mod mixed_radix;
+mod permute;
+mod plan;
+mod pointwise;
+mod power_of_two;
 pub(crate) mod prime;
 pub(crate) mod walk;
+
+pub use builder::{Builder, Root};
+pub use lengths::primes;
+pub use plan::Plan;
+
+use polyntt_kernels::Modulus;
+
+use crate::{Result, memory};
+
+/// Polynomial products. They are built on this module, yet Bluestein's method and products of long
+/// blocks need them, so `mul` implements this for the ring.
+pub(crate) trait Convolve {
+    /// Fills `out` with the coefficients of `a b` from degree `start` on.
+    fn window(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) -> Result<()>;
+}
+
+/// `first ratio^i` for `i < len`.
+fn geometric(p: Modulus, first: u64, ratio: u64, len: usize) -> Result<Vec<u64>> {
+    let mut terms = memory::with_capacity(len)?;
+    terms.extend(std::iter::successors(Some(first), |&x| Some(p.mul(x, ratio))).take(len));
+    Ok(terms)
+}
+
+/// `1 / x` modulo the prime `p`.
+fn invert(p: Modulus, x: u64) -> u64 {
+    p.pow(x, p.max() - 1)
+}

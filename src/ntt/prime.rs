@@ -48,7 +48,7 @@ impl Roots {
     }
 
     /// The twiddles of the first `count` nodes, a power of two.
-    pub fn table<W: Word>(&self, kernel: &dyn Kernel<W>, count: usize) -> Result<Twiddles<W>> {
+    pub fn list(&self, count: usize) -> Result<Vec<u64>> {
         let mut roots = memory::with_capacity(count)?;
         roots.push(1);
         for &step in &self.steps[..count.ilog2() as usize] {
@@ -56,8 +56,13 @@ impl Roots {
                 roots.push(self.p.mul(roots[k], step));
             }
         }
-        kernel.twiddles(&roots).map_err(|_| memory::out_of_memory::<W>(2 * count))
+        Ok(roots)
     }
+}
+
+/// Twiddles in the form that `kernel` multiplies by.
+pub(super) fn table<W>(kernel: &dyn Kernel<W>, roots: &[u64]) -> Result<Twiddles<W>> {
+    kernel.twiddles(roots).map_err(|_| memory::out_of_memory::<W>(2 * roots.len()))
 }
 
 /// Everything that products need modulo one prime.
@@ -88,8 +93,8 @@ impl<W: Word> Prime<W> {
             Some(tables) => tables,
             None => {
                 // Built outside the cell: racing threads repeat the work, and none waits for it.
-                let forward = self.roots.table(&*self.kernel, 1 << level)?;
-                let inverse = self.inverse_roots.table(&*self.kernel, 1 << level)?;
+                let forward = table(&*self.kernel, &self.roots.list(1 << level)?)?;
+                let inverse = table(&*self.kernel, &self.inverse_roots.list(1 << level)?)?;
                 self.tables[level].get_or_init(|| Tables { forward, inverse })
             }
         };

@@ -8,10 +8,14 @@ use super::prime::Tables;
 use crate::threads::Workers;
 use crate::thresholds::{LEAF_BYTES, STRIP_BYTES};
 
-/// Fills a strip, given its offset, just before the first layer reads it.
+/// Works on a strip, given its offset, while it is in cache: just before the first forward layer,
+/// which lets it fill the strip, or just after the last inverse one.
 pub(crate) type Loader<'a, W> = &'a (dyn Fn(usize, &mut [W]) + Sync);
 
-/// The data of a node, and what fills it if that has yet to happen.
+/// Works on a leaf, given its node, while it is in cache.
+pub(crate) type LeafHook<'a, W> = &'a (dyn Fn(usize, &mut [W]) + Sync);
+
+/// The data of a node, and the pass to fuse with its outermost layer.
 pub(crate) struct Operand<'a, W> {
     pub data: &'a mut [W],
     pub loader: Option<Loader<'a, W>>,
@@ -37,28 +41,50 @@ impl<W: Word> Walk<'_, W> {
 
     /// Takes the residue at `node` to its blocks.
     pub fn forward(&self, a: Operand<'_, W>, node: usize, workers: Workers) {
+        self.forward_then(a, node, workers, &|_, _| {});
+    }
+
+    /// As `forward`, with `finish` run on each leaf.
+    pub fn forward_then(
+        &self,
+        a: Operand<'_, W>,
+        node: usize,
+        workers: Workers,
+        finish: LeafHook<'_, W>,
+    ) {
         let len = a.data.len();
-        if len <= Self::LEAF {
-            self.leaf(Direction::Forward, a, node);
-            return;
+        if self.is_leaf(len) {
+            return finish(node, self.leaf(Direction::Forward, a, node));
         }
         let data = self.radix4(Direction::Forward, a, node, workers);
         workers.strips(data, len / 4, &|offset, child, workers| {
-            self.forward(child.into(), 4 * node + offset / (len / 4), workers);
+            self.forward_then(child.into(), 4 * node + offset / (len / 4), workers, finish);
         });
     }
 
     /// Takes blocks to `data.len() / block` times their residue at `node`.
     pub fn inverse(&self, data: &mut [W], node: usize, workers: Workers) {
-        let len = data.len();
-        if len <= Self::LEAF {
-            self.leaf(Direction::Inverse, data.into(), node);
+        self.inverse_after(data.into(), node, workers, &|_, _| {});
+    }
+
+    /// As `inverse`, with `begin` run on each leaf first.
+    pub fn inverse_after(
+        &self,
+        a: Operand<'_, W>,
+        node: usize,
+        workers: Workers,
+        begin: LeafHook<'_, W>,
+    ) {
+        let len = a.data.len();
+        if self.is_leaf(len) {
+            begin(node, a.data);
+            self.leaf(Direction::Inverse, a, node);
             return;
         }
-        workers.strips(&mut *data, len / 4, &|offset, child, workers| {
-            self.inverse(child, 4 * node + offset / (len / 4), workers);
+        workers.strips(&mut *a.data, len / 4, &|offset, child, workers| {
+            self.inverse_after(child.into(), 4 * node + offset / (len / 4), workers, begin);
         });
-        self.radix4(Direction::Inverse, data.into(), node, workers);
+        self.radix4(Direction::Inverse, a, node, workers);
     }
 
     /// Leaves in `a` the product of the residues at `node`, scaled as by `inverse`, or without `b`
@@ -71,7 +97,7 @@ impl<W: Word> Walk<'_, W> {
         workers: Workers,
     ) {
         let len = a.data.len();
-        if len <= Self::LEAF {
+        if self.is_leaf(len) {
             let a = self.leaf(Direction::Forward, a, node);
             let b = b.map(|b| &*self.leaf(Direction::Forward, b, node));
             self.multiply(a, (None, b), node * len, Accumulate::Set);
@@ -120,27 +146,44 @@ impl<W: Word> Walk<'_, W> {
             (low.split_at_mut(quarter), high.split_at_mut(quarter));
         let strip = if a.loader.is_some() { Self::STRIP } else { 4 * Self::STRIP };
         workers.strips([first, second, third, fourth], strip, &|offset, mut strips, _| {
-            if let Some(load) = a.loader {
-                strips
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(i, strip)| load(offset + i * quarter, strip));
+            let visit = |strips: &mut [&mut [W]; 4]| {
+                for (i, strip) in strips.iter_mut().enumerate() {
+                    a.loader.inspect(|visit| visit(offset + i * quarter, strip));
+                }
+            };
+            if way == Direction::Forward {
+                visit(&mut strips);
             }
-            self.kernel.radix4(way, strips, node, self.table(way));
+            self.kernel.radix4(
+                way,
+                strips.each_mut().map(|strip| &mut **strip),
+                node,
+                self.table(way),
+            );
+            if way == Direction::Inverse {
+                visit(&mut strips);
+            }
         });
         a.data
     }
 
+    fn is_leaf(&self, len: usize) -> bool {
+        len <= Self::LEAF || len < 4 * self.block
+    }
+
     fn leaf<'d>(&self, way: Direction, a: Operand<'d, W>, node: usize) -> &'d mut [W] {
-        if let Some(load) = a.loader {
-            load(0, a.data);
+        if let (Direction::Forward, Some(visit)) = (way, a.loader) {
+            visit(0, a.data);
         }
         let depth = a.data.len().trailing_zeros() - self.block.trailing_zeros();
         self.kernel.subtree(way, a.data, node, depth, self.table(way));
+        if let (Direction::Inverse, Some(visit)) = (way, a.loader) {
+            visit(0, a.data);
+        }
         a.data
     }
 
-    fn table(&self, way: Direction) -> &Twiddles<W> {
+    pub fn table(&self, way: Direction) -> &Twiddles<W> {
         match way {
             Direction::Forward => &self.tables.forward,
             Direction::Inverse => &self.tables.inverse,

@@ -10,3 +10,4 @@ mod int;
 mod linalg;
 mod poly;
 mod products;
+mod transforms;

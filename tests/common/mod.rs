@@ -80,3 +80,17 @@ pub fn naive_product(a: &[u64], b: &[u64], n: u128) -> Vec<u64> {
     let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     (0..len).map(|k| coefficient(a, b, k, n)).collect()
 }
+
+/// `a` modulo `x^len - 1`, or `x^len + 1` if `negacyclic`.
+pub fn wrap(a: &[u64], len: usize, negacyclic: bool, n: u128) -> Vec<u64> {
+    let mut out = vec![0; len];
+    for (i, &c) in a.iter().enumerate() {
+        let combine = if negacyclic && i / len % 2 == 1 { sub_mod } else { add_mod };
+        out[i % len] = combine(out[i % len], c, n);
+    }
+    out
+}
+
+pub fn narrowed(a: &[u64]) -> Vec<u32> {
+    a.iter().map(|&c| c.try_into().unwrap()).collect()
+}

@@ -17,6 +17,12 @@ int main(void) {
     OK(polyntt_mul_middle(ring, ALL(few), ALL(a), ALL(b), 5));
     HOLDS(few, 16, 12, 10);
 
+    uint64_t wrapped[8];
+    OK(polyntt_mul_cyclic(ring, ALL(wrapped), ALL(a), ALL(b)));
+    HOLDS(wrapped, 11, 2, 16, 8, 12, 7, 9, 10);
+    OK(polyntt_mul_negacyclic(ring, ALL(wrapped), ALL(a), ALL(b)));
+    HOLDS(wrapped, 14, 0, 15, 9, 13, 8, 15, 10);
+
     const uint64_t unreduced[] = {1, 17};
     FAILS(polyntt_mul(ring, ALL(few), ALL(a), ALL(b)), POLYNTT_OUTPUT_TOO_SHORT, "needs 15");
     FAILS(polyntt_mul(ring, ALL(few), a, 1, ALL(unreduced)), POLYNTT_UNREDUCED, "b[1] = 17");

@@ -48,6 +48,29 @@ operators!(U64x4: Add::add = _mm256_add_epi64, Sub::sub = _mm256_sub_epi64);
 operators!(U64x4: BitOr::bitor = _mm256_or_si256, BitAnd::bitand = _mm256_and_si256);
 operators!(F64x4: Add::add = _mm256_add_pd, Sub::sub = _mm256_sub_pd, Mul::mul = _mm256_mul_pd);
 
+impl U64x4 {
+    /// The low 128 bits of both vectors, and their high 128 bits. Its own inverse.
+    #[inline(always)]
+    fn transpose_halves([a, b]: [Self; 2]) -> [Self; 2] {
+        let low = intrinsics!(_mm256_permute2x128_si256::<0x20>(a.0, b.0));
+        [Self(low), Self(intrinsics!(_mm256_permute2x128_si256::<0x31>(a.0, b.0)))]
+    }
+
+    /// The even lanes of both vectors in turn, and the odd ones. Its own inverse.
+    #[inline(always)]
+    fn transpose_pairs([a, b]: [Self; 2]) -> [Self; 2] {
+        intrinsics!([Self(_mm256_unpacklo_epi64(a.0, b.0)), Self(_mm256_unpackhi_epi64(a.0, b.0))])
+    }
+}
+
+impl U32x8 {
+    #[inline(always)]
+    fn transpose_halves([a, b]: [Self; 2]) -> [Self; 2] {
+        let [a, b] = U64x4::transpose_halves([U64x4(a.0), U64x4(b.0)]);
+        [Self(a.0), Self(b.0)]
+    }
+}
+
 impl Vector for U32x8 {
     type Cpu = Avx2;
     type Word = u32;
@@ -109,6 +132,40 @@ impl Vector for U32x8 {
         let high = intrinsics!(_mm256_blend_epi32::<0xaa>(even.high_half().0, odd.0));
         (Self(low), Self(high))
     }
+
+    /// The first step gives each vector a half of the register, and the others stay within halves.
+    #[inline(always)]
+    fn shuffle([a, b]: [Self; 2], step: u32) -> [Self; 2] {
+        if step == 0 {
+            return Self::transpose_halves([a, b]);
+        }
+        let pair = intrinsics!([
+            Self(_mm256_unpacklo_epi32(a.0, b.0)),
+            Self(_mm256_unpackhi_epi32(a.0, b.0))
+        ]);
+        if step == 3 { Self::transpose_halves(pair) } else { pair }
+    }
+
+    #[inline(always)]
+    fn unshuffle(pair: [Self; 2], step: u32) -> [Self; 2] {
+        if step == 0 {
+            return Self::transpose_halves(pair);
+        }
+        let [a, b] = if step == 3 { Self::transpose_halves(pair) } else { pair };
+        let (a, b) = (cast(a.0), cast(b.0));
+        let (even, odd) =
+            intrinsics!((_mm256_shuffle_ps::<0x88>(a, b), _mm256_shuffle_ps::<0xdd>(a, b)));
+        [Self(cast(even)), Self(cast(odd))]
+    }
+
+    #[inline(always)]
+    fn spread(cpu: Avx2, w: &[u32], step: u32) -> Self {
+        match step {
+            0 => Self::new(cpu, [w[0], w[0], w[0], w[0], w[1], w[1], w[1], w[1]]),
+            1 => Self::new(cpu, [w[0], w[1], w[0], w[1], w[2], w[3], w[2], w[3]]),
+            _ => Self::load(cpu, w),
+        }
+    }
 }
 
 impl Vector for U64x4 {
@@ -168,6 +225,28 @@ impl Vector for U64x4 {
     #[inline(always)]
     fn digits(sum: Self::Wide) -> (Self, Self) {
         sum
+    }
+
+    #[inline(always)]
+    fn shuffle(pair: [Self; 2], step: u32) -> [Self; 2] {
+        match step {
+            0 => Self::transpose_halves(pair),
+            1 => Self::transpose_pairs(pair),
+            _ => Self::transpose_halves(Self::transpose_pairs(pair)),
+        }
+    }
+
+    #[inline(always)]
+    fn unshuffle(pair: [Self; 2], step: u32) -> [Self; 2] {
+        match step {
+            0 | 1 => Self::shuffle(pair, step),
+            _ => Self::transpose_pairs(Self::transpose_halves(pair)),
+        }
+    }
+
+    #[inline(always)]
+    fn spread(cpu: Avx2, w: &[u64], step: u32) -> Self {
+        if step == 0 { Self::new(cpu, [w[0], w[0], w[1], w[1]]) } else { Self::load(cpu, w) }
     }
 }
 

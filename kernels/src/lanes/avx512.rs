@@ -58,6 +58,33 @@ operators!(U52x8: Add::add = _mm512_add_epi64, Sub::sub = _mm512_sub_epi64);
 operators!(U52x8: BitOr::bitor = _mm512_or_si512);
 operators!(F64x8: Add::add = _mm512_add_pd, Sub::sub = _mm512_sub_pd, Mul::mul = _mm512_mul_pd);
 
+/// Implements `shuffle` as an interleaving of the two vectors, and `unshuffle` as its inverse.
+macro_rules! interleavings {
+    ($permute:ident) => {
+        #[inline(always)]
+        fn shuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
+            let [low, high] = interleavings!(@indices i => i / 2 + i % 2 * Self::LANES);
+            intrinsics!([Self($permute(a.0, low, b.0)), Self($permute(a.0, high, b.0))])
+        }
+
+        #[inline(always)]
+        fn unshuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
+            let [even, odd] = interleavings!(@indices i => i % Self::LANES * 2 + i / Self::LANES);
+            intrinsics!([Self($permute(a.0, even, b.0)), Self($permute(a.0, odd, b.0))])
+        }
+    };
+    (@indices $i:ident => $source:expr) => {
+        cast::<_, [__m512i; 2]>(const {
+            let (mut indices, mut $i) = ([0 as Self::Word; 2 * Self::LANES], 0);
+            while $i < indices.len() {
+                indices[$i] = $source as Self::Word;
+                $i += 1;
+            }
+            indices
+        })
+    };
+}
+
 impl Vector for U32x16 {
     type Cpu = Avx512<false>;
     type Word = u32;
@@ -118,6 +145,8 @@ impl Vector for U32x16 {
         let high = intrinsics!(_mm512_mask_shuffle_epi32::<0xf5>(odd.0, 0x5555, even.0));
         (Self(low), Self(high))
     }
+
+    interleavings!(_mm512_permutex2var_epi32);
 }
 
 impl Vector for U64x8 {
@@ -175,6 +204,8 @@ impl Vector for U64x8 {
     fn digits(sum: Self::Wide) -> (Self, Self) {
         sum
     }
+
+    interleavings!(_mm512_permutex2var_epi64);
 }
 
 impl Vector64 for U64x8 {
@@ -289,6 +320,8 @@ impl Vector for U52x8 {
     fn word_digits(self) -> Option<(Self, Self)> {
         Some((self.low_digit(), self.high_digit()))
     }
+
+    interleavings!(_mm512_permutex2var_epi64);
 }
 
 impl Floats for F64x8 {

@@ -117,6 +117,23 @@ pub(crate) trait Vector:
         self.mul_low(w.value) - self.mul_high(w.companion).mul_low(p)
     }
 
+    /// Step `step <= log2(LANES)` of a rearrangement of two vectors whose steps compose to the
+    /// identity. After each but the last, the vectors hold the lower and the upper halves of all
+    /// blocks of `LANES >> step` words, in matching lanes.
+    fn shuffle(pair: [Self; 2], step: u32) -> [Self; 2];
+    /// Undoes that step.
+    fn unshuffle(pair: [Self; 2], step: u32) -> [Self; 2];
+    /// `words[i]` in the lanes where that step has put block `i`, for `i < 2 << step`.
+    #[inline(always)]
+    fn spread(cpu: Self::Cpu, words: &[Self::Word], step: u32) -> Self {
+        // Right where every step interleaves the two vectors.
+        let (words, mut lanes) = (&words[..2 << step], Self::Array::zeroed());
+        for (i, lane) in lanes.as_mut().iter_mut().enumerate() {
+            *lane = words[i % words.len()];
+        }
+        Self::new(cpu, lanes)
+    }
+
     /// The low and the high digit of a whole word, if the multiplier is narrower than that.
     #[inline(always)]
     fn word_digits(self) -> Option<(Self, Self)> {
@@ -188,9 +205,9 @@ pub(crate) trait Vector64: Vector<Word = u64> + BitAnd<Output = Self> {
 
     /// The full product of the lanes' low 32 bits.
     fn mul_halves(self, other: Self) -> Self;
-    /// Shifts left by `count < 64`, which should be a constant.
+    /// Shifts left by `count < 64`.
     fn shl(self, count: u32) -> Self;
-    /// Shifts right by `count < 64`, which should be a constant.
+    /// Shifts right by `count < 64`.
     fn shr(self, count: u32) -> Self;
 
     /// The high 32 bits moved down for `mul_halves`; what stands above them is unspecified.

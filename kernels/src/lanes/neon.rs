@@ -111,6 +111,16 @@ impl Vector for U32x4 {
         let q = Self(cast(intrinsics!(vqrdmulhq_s32(cast(x.0), cast(c)))));
         x.mul_low(w.value) - q.mul_low(p) + p
     }
+
+    #[inline(always)]
+    fn shuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
+        intrinsics!([Self(vzip1q_u32(a.0, b.0)), Self(vzip2q_u32(a.0, b.0))])
+    }
+
+    #[inline(always)]
+    fn unshuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
+        intrinsics!([Self(vuzp1q_u32(a.0, b.0)), Self(vuzp2q_u32(a.0, b.0))])
+    }
 }
 
 impl Vector for U64x2 {
@@ -167,6 +177,16 @@ impl Vector for U64x2 {
     #[inline(always)]
     fn digits(sum: Self::Wide) -> (Self, Self) {
         sum
+    }
+
+    #[inline(always)]
+    fn shuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
+        intrinsics!([Self(vzip1q_u64(a.0, b.0)), Self(vzip2q_u64(a.0, b.0))])
+    }
+
+    #[inline(always)]
+    fn unshuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
+        intrinsics!([Self(vuzp1q_u64(a.0, b.0)), Self(vuzp2q_u64(a.0, b.0))])
     }
 }
 

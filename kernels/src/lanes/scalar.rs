@@ -75,6 +75,16 @@ macro_rules! scalar_vector {
             }
 
             #[inline(always)]
+            fn shuffle(pair: [Self; 2], _step: u32) -> [Self; 2] {
+                pair
+            }
+
+            #[inline(always)]
+            fn unshuffle(pair: [Self; 2], _step: u32) -> [Self; 2] {
+                pair
+            }
+
+            #[inline(always)]
             fn mul_low(self, other: Self) -> Self {
                 Self(self.0.wrapping_mul(other.0))
             }

@@ -100,3 +100,15 @@ pub(super) fn subtree<F: Family, const FORWARD: bool>(
         radix2::<F, false>(f, data.split_at_mut(half).into(), node, table);
     }
 }
+
+/// See [`super::Kernel::spin`].
+#[inline(always)]
+pub(super) fn spin<F: Family>(f: F, w: Factor<WordOf<F>>, rounds: usize) -> usize {
+    let w = [w.splat(f.cpu()); 3];
+    let mut x = std::hint::black_box([[Vector::constant(f.cpu(), 0); 4]; 2]);
+    for _ in 0..rounds {
+        x = [f.forward4(x[0], w), f.forward4(x[1], w)];
+    }
+    std::hint::black_box(x);
+    8 * F::V::LANES * rounds
+}

@@ -136,3 +136,27 @@ pub(super) fn digit<F: Family>(
         *x = f.decode(sum).to_array();
     }
 }
+
+/// See [`super::Kernel::encode`]. In the integer families this compiles to nothing.
+#[inline(always)]
+pub(super) fn encode<F: Family>(f: F, data: &mut [WordOf<F>]) {
+    for x in arrays_mut::<F::V>(data) {
+        *x = f.encode(Vector::new(f.cpu(), *x)).to_array();
+    }
+}
+
+/// See [`super::Kernel::decode`].
+#[inline(always)]
+pub(super) fn decode<F: Family>(f: F, data: &mut [WordOf<F>], c: Option<Factor<WordOf<F>>>) {
+    let data = arrays_mut::<F::V>(data);
+    if let Some(c) = c {
+        let c = c.splat(f.cpu());
+        for x in data {
+            *x = f.decode(f.mul(Vector::new(f.cpu(), *x), c)).to_array();
+        }
+    } else {
+        for x in data {
+            *x = f.decode(f.tighten(Vector::new(f.cpu(), *x))).to_array();
+        }
+    }
+}

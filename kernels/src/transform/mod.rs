@@ -17,6 +17,7 @@ mod linear;
 pub(crate) mod montgomery;
 mod select;
 pub(crate) mod shoup;
+mod tail;
 mod twiddles;
 
 use std::collections::TryReserveError;
@@ -80,6 +81,26 @@ pub trait Kernel<W>: Send + Sync {
     /// The `depth` layers below `node`, which end at blocks of whole vectors.
     fn subtree(&self, way: Direction, data: &mut [W], node: usize, depth: u32, table: &Twiddles<W>);
 
+    /// The `depth` layers inside vectors, on an even number of them that are the nodes from the even
+    /// `first_node` on. Forward, it ends with integers below `p`; inverse, it starts from them.
+    fn tail(
+        &self,
+        way: Direction,
+        data: &mut [W],
+        first_node: usize,
+        depth: u32,
+        table: &Twiddles<W>,
+    );
+
+    /// Turns integers below `p` into tight values.
+    fn encode(&self, data: &mut [W]);
+
+    /// Turns loose values, times `c`, into integers below `p`.
+    fn decode(&self, data: &mut [W], c: u64);
+
+    /// For measurement: runs forward butterflies that never leave the registers, and tells how many.
+    fn spin(&self, rounds: usize) -> usize;
+
     /// Multiplies an even number of loose blocks, numbered from the even `first_block`, each modulo
     /// its node, and leaves `out` tight. `None` stands for `out` itself. Takes the forward table.
     fn multiply(
@@ -112,12 +133,12 @@ struct Compiled<F> {
     p: Modulus,
 }
 
-/// Calls a function of `layers` with the direction as a constant.
+/// Calls a kernel with the direction as a constant.
 macro_rules! directed {
-    ($f:expr, $way:expr, $layers:ident($($argument:expr),+)) => {
+    ($f:expr, $way:expr, $module:ident::$kernel:ident($($argument:expr),+)) => {
         match $way {
-            Direction::Forward => vectorized!($f.cpu(), layers::$layers::<F, true>($f, $($argument),+)),
-            Direction::Inverse => vectorized!($f.cpu(), layers::$layers::<F, false>($f, $($argument),+)),
+            Direction::Forward => vectorized!($f.cpu(), $module::$kernel::<F, true>($f, $($argument),+)),
+            Direction::Inverse => vectorized!($f.cpu(), $module::$kernel::<F, false>($f, $($argument),+)),
         }
     };
 }
@@ -151,11 +172,11 @@ impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
     }
 
     fn radix2(&self, way: Direction, halves: [&mut [W]; 2], node: usize, table: &Twiddles<W>) {
-        directed!(self.f, way, radix2(halves, node, table));
+        directed!(self.f, way, layers::radix2(halves, node, table));
     }
 
     fn radix4(&self, way: Direction, quarters: [&mut [W]; 4], node: usize, table: &Twiddles<W>) {
-        directed!(self.f, way, radix4(quarters, node, table));
+        directed!(self.f, way, layers::radix4(quarters, node, table));
     }
 
     fn subtree(
@@ -166,7 +187,7 @@ impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
         depth: u32,
         table: &Twiddles<W>,
     ) {
-        directed!(self.f, way, subtree(data, node, depth, table));
+        directed!(self.f, way, layers::subtree(data, node, depth, table));
     }
 
     fn multiply(
@@ -198,5 +219,31 @@ impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
 
     fn digit(&self, x: &mut [W], scale: u64, offset: u64, earlier: &[(&[W], u64)]) {
         vectorized!(self.f.cpu(), linear::digit(self.f, self.p, x, (scale, offset), earlier));
+    }
+
+    fn tail(
+        &self,
+        way: Direction,
+        data: &mut [W],
+        first_node: usize,
+        depth: u32,
+        table: &Twiddles<W>,
+    ) {
+        directed!(self.f, way, tail::layers(data, first_node, depth, table));
+    }
+
+    fn encode(&self, data: &mut [W]) {
+        vectorized!(self.f.cpu(), linear::encode(self.f, data));
+    }
+
+    fn decode(&self, data: &mut [W], c: u64) {
+        vectorized!(
+            self.f.cpu(),
+            linear::decode(self.f, data, (c != 1).then(|| F::factor(self.p, c)))
+        );
+    }
+
+    fn spin(&self, rounds: usize) -> usize {
+        vectorized!(self.f.cpu(), layers::spin(self.f, F::factor(self.p, self.p.max() / 3), rounds))
     }
 }

@@ -4,7 +4,7 @@ use std::collections::TryReserveError;
 
 use super::family::{Family, WordOf};
 use crate::Word;
-use crate::lanes::Factor;
+use crate::lanes::{Factor, Vector};
 
 /// One constant for each node of the transform tree, in the form that one kernel multiplies by.
 ///
@@ -33,7 +33,7 @@ impl<W: Word> Twiddles<W> {
     #[inline(always)]
     pub(super) fn run<F>(&self, f: F, first: usize, count: usize) -> Run<'_, F>
     where
-        F: Family<V: crate::lanes::Vector<Word = W>>,
+        F: Family<V: Vector<Word = W>>,
     {
         let (values, companions) = (&self.values[first..], &self.companions[first..]);
         Run { f, values: &values[..count], companions: &companions[..count] }
@@ -53,5 +53,15 @@ impl<F: Family> Run<'_, F> {
     #[inline(always)]
     pub fn splat(&self, i: usize) -> Factor<F::V> {
         Factor { value: self.values[i], companion: self.companions[i] }.splat(self.f.cpu())
+    }
+
+    /// The twiddles from `i` on, each in the lanes of its block after shuffle `step`.
+    #[inline(always)]
+    pub fn spread(&self, i: usize, step: u32) -> Factor<F::V> {
+        let (cpu, count) = (self.f.cpu(), 2 << step);
+        Factor {
+            value: Vector::spread(cpu, &self.values[i..][..count], step),
+            companion: Vector::spread(cpu, &self.companions[i..][..count], step),
+        }
     }
 }

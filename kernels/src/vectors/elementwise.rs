@@ -32,6 +32,23 @@ pub(super) fn update<V: Vector, W: Word>(
     tail.store(&mut x[last..]);
 }
 
+/// `x[i] += y[i] z[i]`.
+#[inline(always)]
+pub(super) fn add_products<R: Residues, W: Word>(r: R, n: Modulus, x: &mut [W], y: &[W], z: &[W]) {
+    let (cpu, lanes, whole) = (r.cpu(), R::V::LANES, x.len() - x.len() % R::V::LANES);
+    let modulus = R::V::splat(cpu, n.get());
+    for ((x, y), z) in
+        x.chunks_exact_mut(lanes).zip(y.chunks_exact(lanes)).zip(z.chunks_exact(lanes))
+    {
+        r.product(Vector::load(cpu, y), Vector::load(cpu, z))
+            .add_mod(Vector::load(cpu, x), modulus)
+            .store(x);
+    }
+    for ((x, &y), &z) in x[whole..].iter_mut().zip(&y[whole..]).zip(&z[whole..]) {
+        *x = W::truncate(n.add((*x).into(), n.mul(y.into(), z.into())));
+    }
+}
+
 /// Whether any word exceeds `max`.
 #[inline(always)]
 pub(super) fn exceeds<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bool {

@@ -26,6 +26,8 @@ pub trait Vectors<W>: Send + Sync {
     fn neg(&self, x: &mut [W]);
     /// `x[i] *= y[i]`.
     fn mul(&self, x: &mut [W], y: &[W]);
+    /// `x[i] += y[i] z[i]`, for slices of one length.
+    fn add_products(&self, x: &mut [W], y: &[W], z: &[W]);
     /// `x *= c`.
     fn scale(&self, x: &mut [W], c: u64);
     /// `x += c y`.
@@ -151,9 +153,13 @@ impl<V: Vector<Word = W>, W: Word, R: Residues> Vectors<W> for Compiled<V, R> {
                 x,
                 Some(y),
                 #[inline(always)]
-                |x, y| r.finish(r.mul_add(r.operand(x), r.operand(y), r.zero())),
+                |x, y| r.product(x, y),
             );
         });
+    }
+
+    fn add_products(&self, x: &mut [W], y: &[W], z: &[W]) {
+        vectorized!(self.cpu, elementwise::add_products(self.r, self.n, x, y, z));
     }
 
     fn scale(&self, x: &mut [W], c: u64) {

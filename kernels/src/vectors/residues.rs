@@ -20,6 +20,12 @@ pub(crate) trait Residues: Copy + Send + Sync + 'static {
     /// The residue `x c`.
     fn mul(self, x: Self::V, c: Factor<Self::V>) -> Self::V;
 
+    /// The residue `x y`.
+    #[inline(always)]
+    fn product(self, x: Self::V, y: Self::V) -> Self::V {
+        self.finish(self.mul_add(self.operand(x), self.operand(y), self.zero()))
+    }
+
     /// A residue in the form that `mul_add` takes. Zero stays zero.
     #[inline(always)]
     fn operand(self, x: Self::V) -> Self::V {
@@ -48,12 +54,14 @@ pub(crate) struct Small<V: Vector64> {
     radix: Factor<V>,
     /// `floor(2^32 / n)`.
     reciprocal: V,
+    /// The width `b` of `n`, and `floor((4^b - 1) / n)`.
+    barrett: (u32, V),
     terms: usize,
 }
 
 impl<V: Vector64> Small<V> {
     pub fn new(cpu: V::Cpu, n: Modulus) -> Self {
-        let radix = n.reduce(1 << 32);
+        let (radix, bits) = (n.reduce(1 << 32), n.get().ilog2() + 1);
         // A folded sum is below (radix + 1) 2^32 <= 2^63, which leaves room for 2 terms or more.
         let terms = (u64::MAX - ((radix + 1) << 32)) / (n.max() * n.max());
         Self {
@@ -61,6 +69,7 @@ impl<V: Vector64> Small<V> {
             n: V::splat(cpu, n.get()),
             radix: Factor { value: radix, companion: n.quotient(radix) >> 32 }.splat(cpu),
             reciprocal: V::splat(cpu, n.quotient(1) >> 32),
+            barrett: (bits, V::splat(cpu, ((1 << (2 * bits)) - 1) / n.get())),
             terms: terms.min(1 << 30) as usize,
         }
     }
@@ -118,6 +127,14 @@ impl<V: Vector64> Residues for Small<V> {
         let low = sum.low_half() - sum.mul_halves(self.reciprocal).high_half().mul_halves(self.n);
         let total = low + self.mul_lazy(sum.high_half(), self.radix);
         total.reduce_once(self.n + self.n).reduce_once(self.n)
+    }
+
+    /// Barrett's estimate from the top `b + 1` bits falls short by at most 2.
+    #[inline(always)]
+    fn product(self, x: V, y: V) -> V {
+        let (product, (bits, reciprocal)) = (x.mul_halves(y), self.barrett);
+        let q = product.shr(bits - 1).mul_halves(reciprocal).shr(bits + 1);
+        (product - q.mul_halves(self.n)).reduce_once(self.n + self.n).reduce_once(self.n)
     }
 }
 
@@ -227,5 +244,10 @@ impl Residues for Large {
     #[inline(always)]
     fn finish(self, (sum, carries): Self::Sum) -> Lane<u64> {
         Lane(self.0.reduce_sum(carries, sum))
+    }
+
+    #[inline(always)]
+    fn product(self, x: Lane<u64>, y: Lane<u64>) -> Lane<u64> {
+        Lane(self.0.mul(x.0, y.0))
     }
 }

@@ -8,12 +8,18 @@ use polyntt::Backend;
 use crate::Context;
 use crate::output::Value;
 
+impl Context {
+    /// The threads that a large call will use.
+    pub fn thread_count(&self) -> usize {
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        self.threads.filter(|&limit| limit > 0).map_or(cores, |limit| limit.min(cores))
+    }
+}
+
 pub fn run(context: &Context) -> Result<()> {
     let (version, backend) = (env!("CARGO_PKG_VERSION"), Backend::detect()?);
     let available: Vec<_> = Backend::available().map(|backend| backend.to_string()).collect();
-    let cores = thread::available_parallelism().map_or(1, usize::from);
-    let threads =
-        context.threads.filter(|&limit| limit > 0).map_or(cores, |limit| limit.min(cores));
+    let threads = context.thread_count();
     if context.json {
         return context.print(&[
             ("version", Value::Text(version)),

@@ -1,12 +1,105 @@
-//! The commands of `ntt`.
+//! `polyntt ntt` and `polyntt primes`.
+
+use anyhow::{Result, ensure};
+use polyntt::ntt::{self, Plan, Root};
 
 use crate::Context;
+use crate::input::Operand;
+use crate::modulus::{Modulus, number};
+use crate::output::Value;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Ntt(Transform),
+    /// Find the largest primes of a given size that have roots of unity of a given order
+    #[command(after_help = "Example:\n  polyntt primes --bits 50 --order 2^17 --count 3")]
+    Primes {
+        /// Their size, from 2 to 64
+        #[arg(long)]
+        bits: u32,
+        /// The transform's length, or twice that if it is negacyclic
+        #[arg(long, value_parser = number::<u64>)]
+        order: u64,
+        /// How many, at most
+        #[arg(long, default_value_t = 1)]
+        count: usize,
+    },
+}
+
+/// Evaluate a polynomial at the powers of a root of unity, or undo that
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  polyntt ntt --mod 769 '1 2 3 4'\n  \
+    polyntt ntt --mod ml-kem --len 256 --negacyclic --bit-reversed --block-len 2 --root 17 a.txt")]
+pub struct Transform {
+    #[command(flatten)]
+    modulus: Modulus,
+    /// From values back to coefficients
+    #[arg(long)]
+    inverse: bool,
+    /// The length; shorter coefficient lists are padded with zeros [default: that of the data]
+    #[arg(long, value_parser = number::<usize>)]
+    len: Option<usize>,
+    /// Evaluate at the odd powers of a root of twice the order
+    #[arg(long)]
+    negacyclic: bool,
+    /// Values are in bit-reversed order
+    #[arg(long)]
+    bit_reversed: bool,
+    /// The root of unity: `default` (a power of the least primitive root), `least`, or a residue
+    #[arg(long, default_value = "default", value_parser = root)]
+    root: Root,
+    /// Multiply every point by this
+    #[arg(long, value_name = "SHIFT", default_value = "1", value_parser = number::<u64>)]
+    coset: u64,
+    /// Stop at blocks of this many coefficients
+    #[arg(long, value_name = "LEN", default_value_t = 1)]
+    block_len: usize,
+    /// A file, `-` for standard input, or the list itself
+    #[arg(allow_hyphen_values = true)]
+    data: Operand,
+}
+
+fn root(text: &str) -> Result<Root, String> {
+    match text {
+        "default" => Ok(Root::Default),
+        "least" => Ok(Root::Least),
+        _ => number(text).map(Root::Given),
+    }
+}
 
 impl Command {
-    pub fn run(self, _: &Context) -> anyhow::Result<()> {
-        match self {}
+    pub fn run(self, context: &Context) -> Result<()> {
+        match self {
+            Self::Ntt(transform) => transform.run(context),
+            Self::Primes { bits, order, count } => {
+                let primes: Vec<_> = ntt::primes(bits, order)?.take(count).collect();
+                ensure!(
+                    count == 0 || !primes.is_empty(),
+                    "no prime of {bits} bits has a root of order {order}"
+                );
+                context.print(&[("primes", Value::Words(&primes))])
+            }
+        }
+    }
+}
+
+impl Transform {
+    fn run(self, context: &Context) -> Result<()> {
+        let mut data = context.residues(&self.modulus.ring, &self.data)?;
+        let plan = Plan::builder(&self.modulus.ring, self.len.unwrap_or(data.len()))
+            .negacyclic(self.negacyclic)
+            .bit_reversed(self.bit_reversed)
+            .root(self.root)
+            .coset(self.coset)
+            .block_len(self.block_len)
+            .build()?;
+        if self.inverse {
+            plan.inverse(&mut data)?;
+            return context.print(&[("coefficients", Value::Words(&data))]);
+        }
+        data.try_reserve_exact(plan.len().saturating_sub(data.len()))?;
+        data.resize(plan.len().max(data.len()), 0);
+        plan.forward(&mut data)?;
+        context.print(&[("values", Value::Words(&data))])
     }
 }

@@ -8,6 +8,7 @@ mod ntt;
 mod poly;
 
 mod memory;
+mod native;
 mod race;
 mod random;
 mod report;

@@ -1,0 +1,94 @@
+//! The layers whose butterflies lie inside a vector. Two vectors are shuffled so that each layer
+//! still pairs whole vectors, with a twiddle for each lane.
+
+use super::Twiddles;
+use super::family::{ArrayOf, Family, WordOf};
+use crate::lanes::{Vector, arrays_mut};
+
+/// Pairs of vectors that go through the layers side by side, to hide each other's latency.
+const PAIRS: usize = 4;
+
+/// See [`super::Kernel::tail`].
+#[inline(always)]
+pub(super) fn layers<F: Family, const FORWARD: bool>(
+    f: F,
+    data: &mut [WordOf<F>],
+    first_node: usize,
+    depth: u32,
+    table: &Twiddles<WordOf<F>>,
+) {
+    let (pairs, _) = arrays_mut::<F::V>(data).as_chunks_mut::<2>();
+    if pairs.len().is_multiple_of(PAIRS) && depth == F::V::LANES.ilog2() {
+        for (i, pairs) in pairs.as_chunks_mut::<PAIRS>().0.iter_mut().enumerate() {
+            group::<F, FORWARD, PAIRS>(
+                f,
+                pairs,
+                first_node + 2 * PAIRS * i,
+                F::V::LANES.ilog2(),
+                table,
+            );
+        }
+    } else {
+        for (i, pair) in pairs.iter_mut().enumerate() {
+            group::<F, FORWARD, 1>(f, std::array::from_mut(pair), first_node + 2 * i, depth, table);
+        }
+    }
+}
+
+#[inline(always)]
+fn group<F: Family, const FORWARD: bool, const N: usize>(
+    f: F,
+    pairs: &mut [[ArrayOf<F>; 2]; N],
+    node: usize,
+    depth: u32,
+    table: &Twiddles<WordOf<F>>,
+) {
+    let (cpu, last) = (f.cpu(), F::V::LANES.ilog2());
+    let mut x = [[F::V::constant(cpu, 0); 2]; N];
+    for (x, &[a, b]) in x.iter_mut().zip(&*pairs) {
+        let (a, b) = (Vector::new(cpu, a), Vector::new(cpu, b));
+        *x = if FORWARD { [a, b] } else { Vector::unshuffle([f.encode(a), f.encode(b)], last) };
+    }
+    // Spelled out, because each step must be a constant. No vector has more than 16 lanes.
+    let steps = if FORWARD { [0, 1, 2, 3] } else { [3, 2, 1, 0] };
+    layer::<F, FORWARD, N>(f, &mut x, node, (steps[0], depth), table);
+    layer::<F, FORWARD, N>(f, &mut x, node, (steps[1], depth), table);
+    layer::<F, FORWARD, N>(f, &mut x, node, (steps[2], depth), table);
+    layer::<F, FORWARD, N>(f, &mut x, node, (steps[3], depth), table);
+    for (pair, [a, b]) in pairs.iter_mut().zip(x) {
+        let [a, b] = if FORWARD {
+            Vector::shuffle([f.decode(f.tighten(a)), f.decode(f.tighten(b))], last)
+        } else {
+            [a, b]
+        };
+        *pair = [a.to_array(), b.to_array()];
+    }
+}
+
+/// One step of the shuffle, with its butterflies if it is among the first `depth`.
+#[inline(always)]
+fn layer<F: Family, const FORWARD: bool, const N: usize>(
+    f: F,
+    x: &mut [[F::V; 2]; N],
+    node: usize,
+    (step, depth): (u32, u32),
+    table: &Twiddles<WordOf<F>>,
+) {
+    if step >= F::V::LANES.ilog2() {
+        return;
+    }
+    let twiddles =
+        if step < depth { Some(table.run(f, node << step, (2 * N) << step)) } else { None };
+    for (i, x) in x.iter_mut().enumerate() {
+        if FORWARD {
+            *x = Vector::shuffle(*x, step);
+        }
+        if let Some(twiddles) = twiddles {
+            let w = twiddles.spread((2 * i) << step, step);
+            *x = if FORWARD { f.forward2(*x, w) } else { f.inverse2(*x, w) };
+        }
+        if !FORWARD {
+            *x = Vector::unshuffle(*x, step);
+        }
+    }
+}

@@ -1,0 +1,302 @@
+//! The plan: checks, layouts and the choice of method.
+//!
+//! Every transform here is that of a row-major matrix with one row for each point. An incomplete
+//! transform has a column for each coefficient of a block, so blocks only widen the matrix.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use polyntt_kernels::transform::{AnyKernel, Direction};
+
+use super::Builder;
+use super::general::General;
+use super::permute::reverse_rows;
+use super::power_of_two::PowerOfTwo;
+use crate::memory::Pool;
+use crate::threads::{Rows, Workers};
+use crate::{Error, Result, Word, Zn};
+
+/// What a transform computes: point `j` is `first ratio^j`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Convention {
+    pub points: usize,
+    pub block_len: usize,
+    pub bit_reversed: bool,
+    pub root: u64,
+    pub first: u64,
+    pub ratio: u64,
+}
+
+enum Method {
+    /// One point: the transform changes nothing.
+    Identity,
+    Narrow(PowerOfTwo<u32>),
+    Wide(PowerOfTwo<u64>),
+    General(General),
+}
+
+/// A transform of one length modulo one prime, with its tables. Clones are cheap, and threads may
+/// share one.
+///
+/// Data are `u32` or `u64` residues. Every method refuses unreduced words, a slice of the wrong
+/// length, and `u32` slices for a prime above 2^32.
+#[derive(Clone)]
+pub struct Plan(pub(super) Arc<Shared>);
+
+pub(super) struct Shared {
+    pub ring: Zn,
+    pub convention: Convention,
+    method: Method,
+    pub pool: Pool,
+    /// The points in output order, for products of blocks.
+    pub points: OnceLock<Vec<u64>>,
+}
+
+impl Plan {
+    /// The cyclic transform in natural order with the default root.
+    ///
+    /// # Errors
+    /// As [`Builder::build`].
+    pub fn new(ring: &Zn, len: usize) -> Result<Self> {
+        Self::builder(ring, len).build()
+    }
+
+    /// A transform in another convention.
+    pub fn builder(ring: &Zn, len: usize) -> Builder {
+        Builder::new(ring, len)
+    }
+
+    pub(super) fn with(ring: &Zn, convention: Convention) -> Result<Self> {
+        let p = ring.arithmetic();
+        let method = match convention.points {
+            1 => Method::Identity,
+            points if points.is_power_of_two() => match AnyKernel::new(p.get(), ring.platform()) {
+                AnyKernel::Narrow(kernel) => {
+                    Method::Narrow(PowerOfTwo::new(p, convention, kernel)?)
+                }
+                AnyKernel::Wide(kernel) => Method::Wide(PowerOfTwo::new(p, convention, kernel)?),
+            },
+            _ => Method::General(General::new(ring, convention)?),
+        };
+        let (ring, pool, points) = (ring.clone(), Pool::default(), OnceLock::new());
+        Ok(Self(Arc::new(Shared { ring, convention, method, pool, points })))
+    }
+
+    /// The ring.
+    pub fn ring(&self) -> &Zn {
+        &self.0.ring
+    }
+
+    /// The number of coefficients.
+    #[allow(clippy::len_without_is_empty, reason = "no transform is empty")]
+    pub fn len(&self) -> usize {
+        self.0.convention.points * self.0.convention.block_len
+    }
+
+    /// The root of unity in use.
+    pub fn root(&self) -> u64 {
+        self.0.convention.root
+    }
+
+    /// Replaces coefficients by values.
+    pub fn forward<W: Word>(&self, data: &mut [W]) -> Result<()> {
+        self.forward_columns(data, 1)
+    }
+
+    /// Replaces values by coefficients. It undoes [`forward`](Self::forward), scaling included.
+    pub fn inverse<W: Word>(&self, data: &mut [W]) -> Result<()> {
+        self.inverse_columns(data, 1)
+    }
+
+    /// Transforms any number of polynomials that stand one after another, in parallel.
+    pub fn forward_batch<W: Word>(&self, data: &mut [W]) -> Result<()> {
+        self.check("data", data, data.len().div_ceil(self.len()))?;
+        self.run(Direction::Forward, data, 1)
+    }
+
+    /// Undoes [`forward_batch`](Self::forward_batch).
+    pub fn inverse_batch<W: Word>(&self, data: &mut [W]) -> Result<()> {
+        self.check("data", data, data.len().div_ceil(self.len()))?;
+        self.run(Direction::Inverse, data, 1)
+    }
+
+    /// Transforms each column of a row-major matrix with `len` rows of `width` words, in parallel.
+    /// Widths that are multiples of 16 need no copy.
+    pub fn forward_columns<W: Word>(&self, data: &mut [W], width: usize) -> Result<()> {
+        self.check("data", data, width)?;
+        self.run(Direction::Forward, data, width)
+    }
+
+    /// Undoes [`forward_columns`](Self::forward_columns).
+    pub fn inverse_columns<W: Word>(&self, data: &mut [W], width: usize) -> Result<()> {
+        self.check("data", data, width)?;
+        self.run(Direction::Inverse, data, width)
+    }
+
+    /// Low-degree extension: from a polynomial's `values` under this plan, fills `out` with its
+    /// values under `target`, which is at least as long and usually on a coset.
+    ///
+    /// # Errors
+    /// Also if `target` is shorter, or has another modulus or block length.
+    ///
+    /// ```
+    /// use polyntt::{Zn, ntt::Plan};
+    ///
+    /// let ring = Zn::new(17)?;
+    /// let target = Plan::builder(&ring, 4).coset(3).build()?;
+    /// let mut out = [0u32; 4];
+    /// // x has the values 1 and -1, and the target's points are 3 * 13^j.
+    /// Plan::new(&ring, 2)?.extend(&target, &mut out, &[1, 16])?;
+    /// assert_eq!(out, [3, 5, 14, 12]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    pub fn extend<W: Word>(&self, target: &Self, out: &mut [W], values: &[W]) -> Result<()> {
+        self.extend_columns(target, out, values, 1)
+    }
+
+    /// As [`extend`](Self::extend), for each column of row-major matrices of `width` columns.
+    pub fn extend_columns<W: Word>(
+        &self,
+        target: &Self,
+        out: &mut [W],
+        values: &[W],
+        width: usize,
+    ) -> Result<()> {
+        if self.ring() != target.ring()
+            || self.0.convention.block_len != target.0.convention.block_len
+        {
+            return Err(Error::Incompatible { what: "moduli or block lengths" });
+        }
+        if target.len() < self.len() {
+            let reason = format!("its length {} is below this plan's {}", target.len(), self.len());
+            return Err(Error::InvalidArgument { name: "target", reason });
+        }
+        self.check("values", values, width)?;
+        target.check_len("out", out.len(), width)?;
+        if self.in_place::<W>(self.0.convention.points, width)
+            && target.in_place::<W>(self.0.convention.points, width)
+        {
+            return self.extend_into(target, out, values, width);
+        }
+        // Here a step could fail for lack of scratch, so `out` waits until all are done.
+        let mut copy = self.0.pool.take::<W>(out.len())?;
+        self.extend_into(target, copy.words(), values, width)?;
+        out.copy_from_slice(copy.words());
+        Ok(())
+    }
+
+    fn extend_into<W: Word>(
+        &self,
+        target: &Self,
+        out: &mut [W],
+        values: &[W],
+        width: usize,
+    ) -> Result<()> {
+        if out.is_empty() {
+            return Ok(());
+        }
+        let (coefficients, rest) = out.split_at_mut(values.len());
+        coefficients.copy_from_slice(values);
+        self.run(Direction::Inverse, coefficients, width)?;
+        if !target.0.convention.points.is_power_of_two()
+            || !self.0.convention.points.is_power_of_two()
+        {
+            rest.fill(W::default());
+            return target.run(Direction::Forward, out, width);
+        }
+        // The first layers would only copy the coefficients.
+        rest.chunks_exact_mut(values.len()).for_each(|part| part.copy_from_slice(coefficients));
+        target.run_below(Direction::Forward, out, width, target.len() / self.len())
+    }
+
+    pub(super) fn check_len(&self, operand: &'static str, len: usize, count: usize) -> Result<()> {
+        match self.len().saturating_mul(count) {
+            expected if expected == len => Ok(()),
+            expected => Err(Error::WrongLength { operand, len, expected }),
+        }
+    }
+
+    /// Refuses all but `count` polynomials' worth of residues.
+    pub(super) fn check<W: Word>(
+        &self,
+        operand: &'static str,
+        data: &[W],
+        count: usize,
+    ) -> Result<()> {
+        self.check_len(operand, data.len(), count)?;
+        self.ring().check(operand, data)
+    }
+
+    /// Whether transforms of so many rows need no scratch.
+    fn in_place<W: Word>(&self, rows: usize, width: usize) -> bool {
+        let width = width * self.0.convention.block_len;
+        match &self.0.method {
+            Method::Identity => true,
+            Method::Narrow(method) => method.in_place::<W>(rows, width),
+            Method::Wide(method) => method.in_place::<W>(rows, width),
+            Method::General(_) => false,
+        }
+    }
+
+    /// Transforms checked matrices that stand one after another.
+    pub(super) fn run<W: Word>(&self, way: Direction, data: &mut [W], width: usize) -> Result<()> {
+        self.run_below(way, data, width, 1)
+    }
+
+    /// As `run`, without the layers that cut a matrix into `parts`, a power of two.
+    fn run_below<W: Word>(
+        &self,
+        way: Direction,
+        data: &mut [W],
+        width: usize,
+        parts: usize,
+    ) -> Result<()> {
+        let Shared { convention, method, pool, ring, .. } = &*self.0;
+        let width = width * convention.block_len;
+        match method {
+            _ if data.is_empty() => Ok(()),
+            Method::Identity => Ok(()),
+            Method::Narrow(method) => {
+                self.in_order(way, data, width, method.stage(pool, data.len(), width, parts)?)
+            }
+            Method::Wide(method) => {
+                self.in_order(way, data, width, method.stage(pool, data.len(), width, parts)?)
+            }
+            Method::General(method) => method.run(ring, pool, way, data, width),
+        }
+    }
+
+    /// Runs a transform whose own order is bit-reversed.
+    fn in_order<W: Word>(
+        &self,
+        way: Direction,
+        data: &mut [W],
+        width: usize,
+        transform: impl FnOnce(Direction, &mut [W]),
+    ) -> Result<()> {
+        let Convention { points, bit_reversed, .. } = self.0.convention;
+        let reorder = |data: &mut [W]| {
+            let workers = Workers::for_words(data.len());
+            workers.strips(Rows::new(data, points * width), 1, &|_, matrix, _| {
+                reverse_rows(matrix.data, width)
+            });
+        };
+        if way == Direction::Inverse && !bit_reversed {
+            reorder(data);
+        }
+        transform(way, data);
+        if way == Direction::Forward && !bit_reversed {
+            reorder(data);
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Plan")
+            .field("ring", self.ring())
+            .field("convention", &self.0.convention)
+            .finish()
+    }
+}

@@ -1,0 +1,69 @@
+//! The transforms of tfhe-ntt and Plonky3, from the library that `native/` builds.
+
+use std::ffi::c_void;
+use std::sync::LazyLock;
+
+use libloading::{Library, Symbol};
+
+// SAFETY: the library runs no code when it is loaded.
+static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
+    unsafe { Library::new("libnative_rivals.so") }.expect("start the races through ./run")
+});
+
+pub const TFHE: u32 = 0;
+pub const PLONKY3: std::ops::RangeInclusive<u32> = 1..=5;
+
+#[repr(C)]
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operation {
+    /// To bit-reversed order.
+    Forward,
+    /// Scaled.
+    Inverse,
+    ForwardNatural,
+    /// From natural order to twice the points on the generator's coset, in bit-reversed order.
+    Extend,
+}
+
+type Handle = *mut c_void;
+
+/// One transform, holding one matrix.
+pub struct Rival {
+    handle: Handle,
+    run: Symbol<'static, unsafe extern "C" fn(Handle, Operation)>,
+}
+
+// SAFETY, throughout: the signatures are those of `native/src/lib.rs`, and the handle is alive.
+impl Rival {
+    pub fn new(variant: u32, p: u64, words: &[u64], width: usize) -> Option<Self> {
+        type New = unsafe extern "C" fn(u32, u64, *const u64, usize, usize) -> Handle;
+        unsafe {
+            let handle = LIBRARY.get::<New>(b"rival_new").unwrap()(
+                variant,
+                p,
+                words.as_ptr(),
+                words.len(),
+                width,
+            );
+            (!handle.is_null()).then(|| Self { handle, run: LIBRARY.get(b"rival_run").unwrap() })
+        }
+    }
+
+    pub fn run(&mut self, operation: Operation) {
+        unsafe { (self.run)(self.handle, operation) }
+    }
+
+    pub fn words(&self, len: usize) -> Vec<u64> {
+        unsafe {
+            let word =
+                LIBRARY.get::<unsafe extern "C" fn(Handle, usize) -> u64>(b"rival_word").unwrap();
+            (0..len).map(|i| word(self.handle, i)).collect()
+        }
+    }
+}
+
+impl Drop for Rival {
+    fn drop(&mut self) {
+        unsafe { LIBRARY.get::<unsafe extern "C" fn(Handle)>(b"rival_free").unwrap()(self.handle) }
+    }
+}
