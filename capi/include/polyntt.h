@@ -84,9 +84,19 @@ typedef enum polyntt_status {
 } polyntt_status;
 
 /*
+ A polynomial f, prepared for arithmetic modulo it.
+ */
+typedef struct polyntt_modulus polyntt_modulus;
+
+/*
  The integers modulo n, with the tables and the scratch space of their products.
  */
 typedef struct polyntt_ring polyntt_ring;
+
+/*
+ Points, prepared for evaluation and interpolation.
+ */
+typedef struct polyntt_tree polyntt_tree;
 
 #ifdef __cplusplus
 extern "C" {
@@ -198,6 +208,562 @@ enum polyntt_status polyntt_mul_middle_u32(const struct polyntt_ring *ring,
                                            const uint32_t *b,
                                            size_t b_len,
                                            size_t start);
+
+/*
+ a = q b + r with deg r < deg b. The leading coefficient of b must be a unit.
+ */
+enum polyntt_status polyntt_div_rem(const struct polyntt_ring *ring,
+                                    uint64_t *q,
+                                    size_t q_len,
+                                    uint64_t *r,
+                                    size_t r_len,
+                                    const uint64_t *a,
+                                    size_t a_len,
+                                    const uint64_t *b,
+                                    size_t b_len);
+
+/*
+ The derivative of a.
+ */
+enum polyntt_status polyntt_derivative(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len);
+
+/*
+ The integral of a with constant term 0. The integers 1 to deg a + 1 must be units.
+ */
+enum polyntt_status polyntt_integral(const struct polyntt_ring *ring,
+                                     uint64_t *out,
+                                     size_t out_len,
+                                     const uint64_t *a,
+                                     size_t a_len);
+
+/*
+ out = a^exponent.
+ */
+enum polyntt_status polyntt_pow(const struct polyntt_ring *ring,
+                                uint64_t *out,
+                                size_t out_len,
+                                const uint64_t *a,
+                                size_t a_len,
+                                uint64_t exponent);
+
+/*
+ out = a(b).
+ */
+enum polyntt_status polyntt_compose(const struct polyntt_ring *ring,
+                                    uint64_t *out,
+                                    size_t out_len,
+                                    const uint64_t *a,
+                                    size_t a_len,
+                                    const uint64_t *b,
+                                    size_t b_len);
+
+/*
+ out = a(x + c).
+ */
+enum polyntt_status polyntt_taylor_shift(const struct polyntt_ring *ring,
+                                         uint64_t *out,
+                                         size_t out_len,
+                                         const uint64_t *a,
+                                         size_t a_len,
+                                         uint64_t c);
+
+/*
+ The monic gcd of a and b; gcd(0, 0) = 0.
+ */
+enum polyntt_status polyntt_gcd(const struct polyntt_ring *ring,
+                                uint64_t *g,
+                                size_t g_len,
+                                const uint64_t *a,
+                                size_t a_len,
+                                const uint64_t *b,
+                                size_t b_len);
+
+/*
+ s a + t b = g, the monic gcd, with s and t of least degrees.
+ */
+enum polyntt_status polyntt_xgcd(const struct polyntt_ring *ring,
+                                 uint64_t *g,
+                                 size_t g_len,
+                                 uint64_t *s,
+                                 size_t s_len,
+                                 uint64_t *t,
+                                 size_t t_len,
+                                 const uint64_t *a,
+                                 size_t a_len,
+                                 const uint64_t *b,
+                                 size_t b_len);
+
+/*
+ The last two rows r = s a + t b of Euclid's algorithm, where r1 is the first remainder, b
+ included, whose degree is below `degree`.
+ */
+enum polyntt_status polyntt_half_gcd(const struct polyntt_ring *ring,
+                                     uint64_t *r0,
+                                     size_t r0_len,
+                                     uint64_t *s0,
+                                     size_t s0_len,
+                                     uint64_t *t0,
+                                     size_t t0_len,
+                                     uint64_t *r1,
+                                     size_t r1_len,
+                                     uint64_t *s1,
+                                     size_t s1_len,
+                                     uint64_t *t1,
+                                     size_t t1_len,
+                                     const uint64_t *a,
+                                     size_t a_len,
+                                     const uint64_t *b,
+                                     size_t b_len,
+                                     size_t degree);
+
+/*
+ The `count` quotients that lead to the rows of `polyntt_half_gcd`, one after another, and their
+ lengths.
+ */
+enum polyntt_status polyntt_quotient_sequence(const struct polyntt_ring *ring,
+                                              uint64_t *quotients,
+                                              size_t quotients_len,
+                                              uint64_t *lens,
+                                              size_t lens_len,
+                                              uint64_t *count,
+                                              const uint64_t *a,
+                                              size_t a_len,
+                                              const uint64_t *b,
+                                              size_t b_len,
+                                              size_t degree);
+
+/*
+ The determinant of Sylvester's matrix for the true degrees; 0 if a or b is 0.
+ */
+enum polyntt_status polyntt_resultant(const struct polyntt_ring *ring,
+                                      uint64_t *out,
+                                      const uint64_t *a,
+                                      size_t a_len,
+                                      const uint64_t *b,
+                                      size_t b_len);
+
+/*
+ The discriminant of a; 0 for a constant.
+ */
+enum polyntt_status polyntt_discriminant(const struct polyntt_ring *ring,
+                                         uint64_t *out,
+                                         const uint64_t *a,
+                                         size_t a_len);
+
+/*
+ r / t = a mod f in lowest terms, with t monic, deg r <= degree and deg t < deg f - degree.
+ */
+enum polyntt_status polyntt_rational_reconstruction(const struct polyntt_ring *ring,
+                                                    uint64_t *r,
+                                                    size_t r_len,
+                                                    uint64_t *t,
+                                                    size_t t_len,
+                                                    const uint64_t *a,
+                                                    size_t a_len,
+                                                    const uint64_t *f,
+                                                    size_t f_len,
+                                                    size_t degree);
+
+/*
+ p / q = a mod x^(m + n + 1) in lowest terms, with deg p <= m, deg q <= n and q(0) = 1.
+ */
+enum polyntt_status polyntt_pade(const struct polyntt_ring *ring,
+                                 uint64_t *p,
+                                 size_t p_len,
+                                 uint64_t *q,
+                                 size_t q_len,
+                                 const uint64_t *a,
+                                 size_t a_len,
+                                 size_t m,
+                                 size_t n);
+
+/*
+ The monic f of least degree for which the sum of `f[j] terms[i + j]` is 0 for every i.
+ */
+enum polyntt_status polyntt_min_recurrence(const struct polyntt_ring *ring,
+                                           uint64_t *f,
+                                           size_t f_len,
+                                           const uint64_t *terms,
+                                           size_t terms_len);
+
+/*
+ Term `index` of the sequence that starts with deg f initial terms and obeys the recurrence f.
+ */
+enum polyntt_status polyntt_nth_term(const struct polyntt_ring *ring,
+                                     uint64_t *out,
+                                     const uint64_t *f,
+                                     size_t f_len,
+                                     const uint64_t *initial,
+                                     size_t initial_len,
+                                     uint64_t index);
+
+/*
+ As `polyntt_nth_term`, for the out_len terms from `start` on.
+ */
+enum polyntt_status polyntt_recurrence_terms(const struct polyntt_ring *ring,
+                                             uint64_t *out,
+                                             size_t out_len,
+                                             const uint64_t *f,
+                                             size_t f_len,
+                                             const uint64_t *initial,
+                                             size_t initial_len,
+                                             uint64_t start);
+
+/*
+ The `count` roots of a modulo a prime, in increasing order, and their multiplicities.
+ */
+enum polyntt_status polyntt_roots(const struct polyntt_ring *ring,
+                                  uint64_t *roots,
+                                  size_t roots_len,
+                                  uint64_t *multiplicities,
+                                  size_t multiplicities_len,
+                                  uint64_t *count,
+                                  const uint64_t *a,
+                                  size_t a_len,
+                                  uint64_t seed);
+
+/*
+ 1 if a is irreducible modulo a prime, and otherwise 0.
+ */
+enum polyntt_status polyntt_is_irreducible(const struct polyntt_ring *ring,
+                                           uint64_t *out,
+                                           const uint64_t *a,
+                                           size_t a_len);
+
+/*
+ The `count` monic irreducible factors of a modulo a prime, one after another by degree, with
+ their lengths and multiplicities. They take at most 2 deg a words.
+ */
+enum polyntt_status polyntt_factor(const struct polyntt_ring *ring,
+                                   uint64_t *factors,
+                                   size_t factors_len,
+                                   uint64_t *lens,
+                                   size_t lens_len,
+                                   uint64_t *multiplicities,
+                                   size_t multiplicities_len,
+                                   uint64_t *count,
+                                   const uint64_t *a,
+                                   size_t a_len,
+                                   uint64_t seed);
+
+/*
+ The least e with base^e = a modulo a prime, for any words. No prime factor of the base's order may pass 2^44.
+ */
+enum polyntt_status polyntt_discrete_log(const struct polyntt_ring *ring,
+                                         uint64_t *out,
+                                         uint64_t a,
+                                         uint64_t base);
+
+/*
+ The `count` terms, by increasing exponent, of the sparsest polynomial that has `values[i]` at
+ base^i modulo a prime. 2t values determine t terms.
+ */
+enum polyntt_status polyntt_sparse_interpolate(const struct polyntt_ring *ring,
+                                               uint64_t *exponents,
+                                               size_t exponents_len,
+                                               uint64_t *coefficients,
+                                               size_t coefficients_len,
+                                               uint64_t *count,
+                                               const uint64_t *values,
+                                               size_t values_len,
+                                               uint64_t base,
+                                               uint64_t seed);
+
+/*
+ out = g(h) mod f. The leading coefficient of f must be a unit.
+ */
+enum polyntt_status polyntt_compose_mod(const struct polyntt_ring *ring,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *g,
+                                        size_t g_len,
+                                        const uint64_t *h,
+                                        size_t h_len,
+                                        const uint64_t *f,
+                                        size_t f_len);
+
+/*
+ Prepares f, whose leading coefficient must be a unit.
+ */
+enum polyntt_status polyntt_modulus_new(const struct polyntt_ring *ring,
+                                        const uint64_t *f,
+                                        size_t f_len,
+                                        struct polyntt_modulus **out);
+
+/*
+ Frees a prepared modulus.
+ */
+void polyntt_modulus_free(struct polyntt_modulus *modulus);
+
+/*
+ a = q f + r with deg r < deg f.
+ */
+enum polyntt_status polyntt_modulus_div_rem(const struct polyntt_modulus *modulus,
+                                            uint64_t *q,
+                                            size_t q_len,
+                                            uint64_t *r,
+                                            size_t r_len,
+                                            const uint64_t *a,
+                                            size_t a_len);
+
+/*
+ out = a mod f.
+ */
+enum polyntt_status polyntt_modulus_reduce(const struct polyntt_modulus *modulus,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *a,
+                                           size_t a_len);
+
+/*
+ out = a b mod f.
+ */
+enum polyntt_status polyntt_modulus_mul(const struct polyntt_modulus *modulus,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        const uint64_t *b,
+                                        size_t b_len);
+
+/*
+ out = a^exponent mod f.
+ */
+enum polyntt_status polyntt_modulus_pow(const struct polyntt_modulus *modulus,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        uint64_t exponent);
+
+/*
+ out = 1 / a mod f.
+ */
+enum polyntt_status polyntt_modulus_inv(const struct polyntt_modulus *modulus,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *a,
+                                        size_t a_len);
+
+/*
+ out = g(h) mod f.
+ */
+enum polyntt_status polyntt_modulus_compose(const struct polyntt_modulus *modulus,
+                                            uint64_t *out,
+                                            size_t out_len,
+                                            const uint64_t *g,
+                                            size_t g_len,
+                                            const uint64_t *h,
+                                            size_t h_len);
+
+/*
+ `values[i] = a(points[i])`.
+ */
+enum polyntt_status polyntt_evaluate(const struct polyntt_ring *ring,
+                                     uint64_t *values,
+                                     size_t values_len,
+                                     const uint64_t *a,
+                                     size_t a_len,
+                                     const uint64_t *points,
+                                     size_t points_len);
+
+/*
+ The polynomial of least degree that has `values[i]` at `points[i]`.
+ */
+enum polyntt_status polyntt_interpolate(const struct polyntt_ring *ring,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *points,
+                                        size_t points_len,
+                                        const uint64_t *values,
+                                        size_t values_len);
+
+/*
+ `values[i] = a(start ratio^i)` for every i below values_len.
+ */
+enum polyntt_status polyntt_evaluate_geometric(const struct polyntt_ring *ring,
+                                               uint64_t *values,
+                                               size_t values_len,
+                                               const uint64_t *a,
+                                               size_t a_len,
+                                               uint64_t start,
+                                               uint64_t ratio);
+
+/*
+ The polynomial of least degree that has `values[i]` at start ratio^i.
+ */
+enum polyntt_status polyntt_interpolate_geometric(const struct polyntt_ring *ring,
+                                                  uint64_t *out,
+                                                  size_t out_len,
+                                                  const uint64_t *values,
+                                                  size_t values_len,
+                                                  uint64_t start,
+                                                  uint64_t ratio);
+
+/*
+ The product of all `x - roots[i]`.
+ */
+enum polyntt_status polyntt_from_roots(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *roots,
+                                       size_t roots_len);
+
+/*
+ The product of the polynomials that stand one after another in `factors`, with these lengths.
+ */
+enum polyntt_status polyntt_mul_many(const struct polyntt_ring *ring,
+                                     uint64_t *out,
+                                     size_t out_len,
+                                     const uint64_t *factors,
+                                     size_t factors_len,
+                                     const uint64_t *lens,
+                                     size_t lens_len);
+
+/*
+ The remainders of a by each of the moduli, and their lengths. Both lists of polynomials are laid
+ out as for `polyntt_mul_many`.
+ */
+enum polyntt_status polyntt_remainders(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       uint64_t *out_lens,
+                                       size_t out_lens_len,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       const uint64_t *moduli,
+                                       size_t moduli_len,
+                                       const uint64_t *lens,
+                                       size_t lens_len);
+
+/*
+ The polynomial of least degree with these residues modulo coprime moduli. Both lists are laid
+ out as for `polyntt_mul_many`.
+ */
+enum polyntt_status polyntt_chinese_remainder(const struct polyntt_ring *ring,
+                                              uint64_t *out,
+                                              size_t out_len,
+                                              const uint64_t *residues,
+                                              size_t residues_len,
+                                              const uint64_t *residue_lens,
+                                              size_t residue_lens_len,
+                                              const uint64_t *moduli,
+                                              size_t moduli_len,
+                                              const uint64_t *lens,
+                                              size_t lens_len);
+
+/*
+ Builds the subproduct tree of the points.
+ */
+enum polyntt_status polyntt_tree_new(const struct polyntt_ring *ring,
+                                     const uint64_t *points,
+                                     size_t points_len,
+                                     struct polyntt_tree **out);
+
+/*
+ Frees a subproduct tree.
+ */
+void polyntt_tree_free(struct polyntt_tree *tree);
+
+/*
+ As `polyntt_evaluate`, at the tree's points.
+ */
+enum polyntt_status polyntt_tree_evaluate(const struct polyntt_tree *tree,
+                                          uint64_t *values,
+                                          size_t values_len,
+                                          const uint64_t *a,
+                                          size_t a_len);
+
+/*
+ As `polyntt_interpolate`, at the tree's points.
+ */
+enum polyntt_status polyntt_tree_interpolate(const struct polyntt_tree *tree,
+                                             uint64_t *out,
+                                             size_t out_len,
+                                             const uint64_t *values,
+                                             size_t values_len);
+
+/*
+ out = 1 / a mod x^out_len. The constant term must be a unit.
+ */
+enum polyntt_status polyntt_inv_series(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len);
+
+/*
+ out = a / b mod x^out_len. The constant term of b must be a unit.
+ */
+enum polyntt_status polyntt_div_series(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       const uint64_t *b,
+                                       size_t b_len);
+
+/*
+ The square root of a mod x^out_len that has the smaller lowest coefficient. The modulus must be
+ odd, and prime unless the lowest coefficient of a is 1.
+ */
+enum polyntt_status polyntt_sqrt_series(const struct polyntt_ring *ring,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *a,
+                                        size_t a_len);
+
+/*
+ out = log a mod x^out_len. The constant term must be 1, and 1 to out_len - 1 units.
+ */
+enum polyntt_status polyntt_log_series(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len);
+
+/*
+ out = exp a mod x^out_len. The constant term must be 0, and 1 to out_len - 1 units.
+ */
+enum polyntt_status polyntt_exp_series(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len);
+
+/*
+ out = a^exponent mod x^out_len.
+ */
+enum polyntt_status polyntt_pow_series(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       uint64_t exponent);
+
+/*
+ out = a(b) mod x^out_len. The constant term of b must be 0.
+ */
+enum polyntt_status polyntt_compose_series(const struct polyntt_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *a,
+                                           size_t a_len,
+                                           const uint64_t *b,
+                                           size_t b_len);
+
+/*
+ a(out) = x mod x^out_len. The constant term must be 0, and the next a unit.
+ */
+enum polyntt_status polyntt_revert_series(const struct polyntt_ring *ring,
+                                          uint64_t *out,
+                                          size_t out_len,
+                                          const uint64_t *a,
+                                          size_t a_len);
 
 /*
  out = a b, for natural numbers in 64-bit limbs, least significant first, as GMP's.
