@@ -6,15 +6,21 @@
 //! |---|---|---|---|
 //! | [`Gf256`] | GF(2^8) | a byte of coefficients | logarithms; table shuffles on slices |
 //! | [`BinaryField`] | GF(2^m), `m <= 64` | a word of coefficients | logarithms, or carry-less |
+//! | [`ZechField`] | GF(p^k), `p^k <= 2^20` | a word of digits in base `p` | Zech's logarithms |
+//! | [`ExtensionField`] | GF(p^k), any size | a vector of `k` residues | a product of polynomials |
 //!
 //! Long polynomials over all of them are multiplied by the transform engine, through Kronecker's
 //! substitution. Nothing here runs in constant time.
 
 mod binary;
 mod binary_slices;
+mod extension;
 mod gf256;
 mod kronecker;
 mod thresholds;
+mod zech;
 
 pub use binary::BinaryField;
+pub use extension::ExtensionField;
 pub use gf256::Gf256;
+pub use zech::ZechField;
