@@ -1,5 +1,6 @@
 //! Natural numbers as vectors of limbs, least significant first. `B` stands for 2^64.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
@@ -149,18 +150,18 @@ pub(super) fn from_big(x: &BigUint) -> Result<Natural> {
     Ok(limbs)
 }
 
-/// `out = x`. As num-bigint allocates, this aborts if memory runs out: see [`check_room`].
+/// `x` in the 32-bit digits that num-bigint takes.
 #[inline]
-pub(super) fn assign(out: &mut BigUint, x: &[u64]) {
+pub(super) fn halves(x: &[u64]) -> Cow<'_, [u32]> {
     let x = trim(x);
     if cfg!(target_endian = "little") {
-        out.assign_from_slice(bytemuck::cast_slice(x));
+        Cow::Borrowed(bytemuck::cast_slice(x))
     } else {
-        *out = BigUint::new(x.iter().flat_map(|&x| [x as u32, (x >> 32) as u32]).collect());
+        x.iter().flat_map(|&x| [x as u32, (x >> 32) as u32]).collect()
     }
 }
 
-/// Fails unless there is room for `len` limbs, which num-bigint is about to allocate.
+/// Fails unless there is room for `len` limbs, which num-bigint is about to allocate: it would abort.
 pub(super) fn check_room(len: usize) -> Result<()> {
     if len > SMALL_ALLOCATION_LIMBS {
         std::hint::black_box(memory::with_capacity::<u64>(len)?);
@@ -169,10 +170,7 @@ pub(super) fn check_room(len: usize) -> Result<()> {
 }
 
 pub(super) fn to_big(x: &[u64]) -> Result<BigUint> {
-    check_room(x.len())?;
-    let mut big = BigUint::ZERO;
-    assign(&mut big, x);
-    Ok(big)
+    check_room(x.len()).map(|()| BigUint::from_slice(&halves(x)))
 }
 
 pub(super) fn to_signed(negative: bool, x: &[u64]) -> Result<BigInt> {

@@ -19,11 +19,14 @@ pub(super) const TOOM_LIMBS: usize = 160;
 pub(super) const TRANSFORM_LIMBS: usize = 48;
 
 /// Cycles for a product of two limbs in a schoolbook row.
-pub(super) const ROW_COST: f32 = 1.75;
+pub(super) const ROW_COST: f32 = 1.3;
+
+/// Cycles for a step of Karatsuba's method: for each limb of an operand, and for the calls.
+pub(super) const KARATSUBA_COST: [f32; 2] = [3.7, 75.0];
 
 /// Cycles for reading a digit modulo one prime, on vectors of four words: a digit of one limb, and
 /// each six bytes of any other.
-pub(super) const LOAD_COST: [f32; 2] = [1.0, 1.0];
+pub(super) const LOAD_COST: [f32; 2] = [1.3, 1.0];
 
 /// Cycles for one term of Garner's algorithm, on vectors of four words.
 pub(super) const GARNER_COST: f32 = 1.3;

@@ -2,6 +2,8 @@
 //!
 //! A *row* is an integer in two's complement, in as many limbs as its slice has.
 
+use std::hint::select_unpredictable;
+
 use num_bigint::{BigInt, BigUint, Sign};
 use polyntt_kernels::limbs;
 
@@ -63,8 +65,11 @@ impl Coefficient for BigInt {
 
     #[inline]
     fn write(&self, row: &mut [u64]) {
-        self.magnitude().write(row);
-        limbs::negate_if(row, self.sign() == Sign::Minus);
+        let (mut limbs, mut carry) = (self.iter_u64_digits(), self.sign() == Sign::Minus);
+        let mask = u64::from(carry).wrapping_neg();
+        for limb in row {
+            (*limb, carry) = (limbs.next().unwrap_or(0) ^ mask).overflowing_add(carry.into());
+        }
     }
 }
 
@@ -153,11 +158,10 @@ impl<'a, T, F> Output<'a, T, F> {
 }
 
 /// Sets `out` to a row's value, in the memory that `out` has. The row is spoiled.
-#[inline]
+#[inline(always)]
 pub(super) fn assign(out: &mut BigInt, row: &mut [u64]) {
     let negative = is_negative(row);
     limbs::negate_if(row, negative);
-    let mut magnitude = std::mem::take(out).into_parts().1;
-    natural::assign(&mut magnitude, row);
-    *out = BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude);
+    let sign = select_unpredictable(negative, Sign::Minus, Sign::Plus);
+    out.assign_from_slice(sign, &natural::halves(row));
 }

@@ -182,7 +182,7 @@ pub fn poly_product_mod(a: &[BigUint], b: &[BigUint], modulus: &BigUint) -> Resu
         let rows = factors.reduced_rows(&limbs)?;
         natural::check_room(out.len().saturating_mul(limbs.len()))?;
         for (out, row) in out.iter_mut().zip(rows.chunks_exact(factors.row_len())) {
-            natural::assign(out, row);
+            out.assign_from_slice(&natural::halves(row));
         }
         Ok(())
     })

@@ -46,7 +46,6 @@ fn cut<C: Coefficient + ?Sized>(
     for top_bit in (1..=count).map(|i| 8 * width * i - 1) {
         halves[top_bit / 64] |= 1 << (top_bit % 64);
     }
-    let top_mask = u64::MAX >> (size.wrapping_neg() % 8 * 8);
 
     let len = (a.len - 1) * stride + size;
     let mut digits = natural::zeros(len.div_ceil(8) + 1)?;
@@ -54,14 +53,13 @@ fn cut<C: Coefficient + ?Sized>(
     for i in 0..a.len {
         a.write(i, row);
         // Adding half its range to each digit makes it unsigned, and flipping that bit undoes it.
-        if count > 1 {
-            limbs::add(row, halves);
-            row.iter_mut().zip(&*halves).for_each(|(limb, half)| *limb ^= half);
+        let (place, mut carry) = (&mut bytes[i * stride..][..size + 8], 0);
+        for (place, (&limb, &half)) in place.chunks_exact_mut(8).zip(row.iter().zip(&*halves)) {
+            let sum = u128::from(limb) + u128::from(half) + carry;
+            place.copy_from_slice(&(sum as u64 ^ half).to_le_bytes());
+            carry = sum >> 64;
         }
-        row[row.len() - 1] &= top_mask;
-        for (place, limb) in bytes[i * stride..].chunks_exact_mut(8).zip(&*row) {
-            place.copy_from_slice(&limb.to_le_bytes());
-        }
+        place[size..].fill(0);
     }
     digits.truncate(len.div_ceil(8));
     digits.iter_mut().for_each(|limb| *limb = u64::from_le(*limb));
