@@ -4,7 +4,8 @@ use polyntt_kernels::limbs;
 use polyntt_kernels::transform::Accumulate;
 
 use super::natural::{self, Natural, Naturals, trim, trimmed};
-use super::plan::{Method, Plan, Planner};
+use super::plan::{Method, Planner};
+use super::thresholds::TOOM_PIECE_LIMBS;
 use super::toom;
 use super::transforms::Transforms;
 use crate::threads::{Rows, Workers};
@@ -30,10 +31,15 @@ impl Naturals {
     #[inline]
     pub fn product(self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        if toom::is_small(long, short) {
+        if toom::is_small(long, short) && long.len() < 2 * TOOM_PIECE_LIMBS {
             toom::schoolbook(self.limbs, out, long, short);
             return Ok(());
         }
+        self.planned_product(out, long, short)
+    }
+
+    fn planned_product(self, out: &mut [u64], long: &[u64], short: &[u64]) -> Result<()> {
+        memory::check_len("the product's length in limbs", out.len() as u128)?;
         self.product_by(self.planner().choose(long.len(), short.len()).1, out, long, short)
     }
 
@@ -44,12 +50,17 @@ impl Naturals {
         long: &[u64],
         short: &[u64],
     ) -> Result<()> {
-        memory::check_len("the product's length in limbs", out.len() as u128)?;
         match method {
-            Method::Toom => {
+            Method::Toom if long.len() < 2 * TOOM_PIECE_LIMBS.max(short.len()) => {
                 let mut scratch = natural::zeros(toom::scratch_len(long.len(), short.len()))?;
                 toom::product(self.limbs, out, long, short, &mut scratch);
-                Ok(())
+            }
+            Method::Toom => {
+                let step = TOOM_PIECE_LIMBS.next_multiple_of(short.len());
+                let pieces = Pieces::new(long, short, step, toom::scratch_len(step, short.len()));
+                pieces.run(out, &mut natural::zeros(pieces.space())?, |out, piece, scratch, _| {
+                    toom::product(self.limbs, out, piece, short, scratch);
+                });
             }
             Method::Whole(plan) => {
                 let transforms = Transforms::new(self, plan)?;
@@ -57,55 +68,79 @@ impl Naturals {
                 transforms.convolve(transforms.digits(long), other, |residues| {
                     transforms.emit(out, residues);
                     Ok(())
-                })
+                })?;
             }
-            Method::Pieces(plan, step) => self.pieces(plan, step, out, long, short),
+            Method::Pieces(plan, step) => {
+                let transforms = Transforms::new(self, plan)?;
+                let pieces = Pieces::new(long, short, step, transforms.image_len());
+                let mut scratch = transforms.scratch(transforms.image_len() + pieces.space())?;
+                let (prepared, space) = scratch.words().split_at_mut(transforms.image_len());
+                transforms.forward(prepared, short);
+                pieces.run(out, space, |out, piece, image, workers| {
+                    let transforms = transforms.with_workers(workers);
+                    transforms.forward(image, piece);
+                    transforms.multiply(image, None, prepared, Accumulate::Set);
+                    transforms.inverse(image);
+                    transforms.emit(out, image);
+                });
+            }
         }
+        Ok(())
+    }
+}
+
+/// Overlap and add. Each task takes a run of pieces, and the overlaps between runs come last.
+struct Pieces<'a> {
+    long: &'a [u64],
+    /// The limbs in a piece, in a run, and in the short operand.
+    step: usize,
+    run: usize,
+    overlap: usize,
+    /// A task's words: for an overlap and a piece's product, and then its aligned scratch.
+    buffers: usize,
+    scratch: usize,
+    workers: Workers,
+}
+
+impl<'a> Pieces<'a> {
+    fn new(long: &'a [u64], short: &[u64], step: usize, scratch: usize) -> Self {
+        // A row of the schoolbook is far less work than a transform.
+        let workers = Workers::for_words(long.len() / 16 * short.len().min(16));
+        let run = long.len().div_ceil(step).div_ceil(workers.count()) * step;
+        let buffers = (2 * short.len() + step).next_multiple_of(8);
+        Self { long, step, run, overlap: short.len(), buffers, scratch, workers }
     }
 
-    /// Overlap and add. Each task takes a run of pieces, and the overlaps between runs come last.
-    fn pieces(
-        self,
-        plan: Plan,
-        step: usize,
-        out: &mut [u64],
-        long: &[u64],
-        short: &[u64],
-    ) -> Result<()> {
-        let transforms = Transforms::new(self, plan)?;
-        let workers = Workers::for_words(long.len());
-        let run = long.len().div_ceil(step).div_ceil(workers.count()) * step;
-        let (image_len, overlap_len) = (transforms.image_len(), short.len());
-        // Each task has an overlap, a piece's product and an image, which stays aligned.
-        let limbs_len = (2 * overlap_len + step).next_multiple_of(8);
-        let task_len = limbs_len + image_len;
-        let mut scratch = transforms.scratch(image_len + long.len().div_ceil(run) * task_len)?;
-        let (prepared, spaces) = scratch.words().split_at_mut(image_len);
-        transforms.forward(prepared, short);
+    /// The words that all the tasks need.
+    fn space(&self) -> usize {
+        self.long.len().div_ceil(self.run) * (self.buffers + self.scratch)
+    }
 
-        let (body, top) = out.split_at_mut(long.len());
-        let runs = (Rows::new((long, body), run), Rows::new(&mut *spaces, task_len));
-        workers.strips(runs, 1, &|_, (Rows { data: (long, out), .. }, space), workers| {
-            let mut transforms = transforms.clone();
-            transforms.workers = workers.limited_to(plan.len);
-            let (buffers, image) = space.data.split_at_mut(limbs_len);
-            let (overlap, product) = buffers.split_at_mut(overlap_len);
+    /// Fills `out`, given `multiply(product, piece, scratch, workers)`.
+    fn run(
+        &self,
+        out: &mut [u64],
+        space: &mut [u64],
+        multiply: impl Fn(&mut [u64], &[u64], &mut [u64], Workers) + Sync,
+    ) {
+        let (len, task_len) = (self.long.len(), self.buffers + self.scratch);
+        let (body, top) = out.split_at_mut(len);
+        let runs = (Rows::new((self.long, body), self.run), Rows::new(&mut *space, task_len));
+        self.workers.strips(runs, 1, &|_, (Rows { data: (long, out), .. }, space), workers| {
+            let (buffers, scratch) = space.data.split_at_mut(self.buffers);
+            let (overlap, product) = buffers.split_at_mut(self.overlap);
             overlap.fill(0);
-            for (piece, out) in long.chunks(step).zip(out.chunks_mut(step)) {
-                let product = &mut product[..piece.len() + overlap_len];
-                transforms.forward(image, piece);
-                transforms.multiply(image, None, prepared, Accumulate::Set);
-                transforms.inverse(image);
-                transforms.emit(product, image);
+            for (piece, out) in long.chunks(self.step).zip(out.chunks_mut(self.step)) {
+                let product = &mut product[..piece.len() + self.overlap];
+                multiply(product, piece, scratch, workers);
                 limbs::add(product, overlap);
                 out.copy_from_slice(&product[..piece.len()]);
                 overlap.copy_from_slice(&product[piece.len()..]);
             }
         });
         top.fill(0);
-        for (i, space) in spaces.chunks_exact(task_len).enumerate() {
-            limbs::add(&mut out[long.len().min((i + 1) * run)..], &space[..overlap_len]);
+        for (i, space) in space.chunks_exact(task_len).enumerate() {
+            limbs::add(&mut out[len.min((i + 1) * self.run)..], &space[..self.overlap]);
         }
-        Ok(())
     }
 }

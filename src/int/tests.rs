@@ -87,6 +87,40 @@ fn both_sides_of_every_change_of_method() {
     }
 }
 
+/// Both sides of the changes of width or primes that steps of a thirty-second reveal.
+fn check_changes_of_digits(lens: std::ops::Range<usize>) {
+    let naturals = Naturals::detect().unwrap();
+    let choose = |n: usize| naturals.planner().choose(n, n).1;
+    let digits = |n: usize| match choose(n) {
+        Method::Whole(plan) => (plan.primes, plan.width),
+        method => panic!("{method:?} for {n} limbs"),
+    };
+    let (mut n, mut changes) = (lens.start, 0);
+    while n < lens.end {
+        let next = n + n / 32;
+        if digits(n) != digits(next) {
+            let change = (n..=next).find(|&m| digits(m) != digits(n)).unwrap();
+            [change - 1, change]
+                .into_iter()
+                .for_each(|n| check_extremes(naturals, choose(n), n, n));
+            changes += 1;
+        }
+        n = next;
+    }
+    assert!(changes > 0);
+}
+
+#[test]
+fn both_sides_of_the_changes_of_digits() {
+    check_changes_of_digits(6000..1 << 16);
+}
+
+#[test]
+#[ignore = "takes minutes, and about 3 GB"]
+fn both_sides_of_the_changes_of_digits_in_long_products() {
+    check_changes_of_digits(1 << 16..1 << 24);
+}
+
 #[test]
 fn toom_at_every_shape() {
     let scrambled = |len: usize| -> Vec<u64> {

@@ -15,6 +15,9 @@ pub(super) const KARATSUBA_LIMBS: [usize; 2] = [28, 48];
 /// Toom's three-way method starts here.
 pub(super) const TOOM_LIMBS: usize = 160;
 
+/// Against a short operand, a long one is multiplied in pieces of this length, which stay in cache.
+pub(super) const TOOM_PIECE_LIMBS: usize = 1024;
+
 /// Transforms are not considered for a shorter operand.
 pub(super) const TRANSFORM_LIMBS: usize = 48;
 

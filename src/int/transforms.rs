@@ -8,7 +8,7 @@ use std::sync::Arc;
 use polyntt_kernels::limbs::{self, DigitReader, Digits, MAX_DIGIT_BYTES, Placement};
 use polyntt_kernels::transform::{Accumulate, MAX_PRIMES};
 
-use super::natural::{Naturals, add_wrapped, split};
+use super::natural::{Naturals, add_wrapped, split, write};
 use super::plan::Plan;
 use super::thresholds::STRIP_POINTS;
 use crate::Result;
@@ -55,6 +55,11 @@ impl Transforms {
             *scale = Truncated::new(prime, plan.len, workers)?.scale();
         }
         Ok(Self { plan, workers, naturals, banks, scales })
+    }
+
+    /// The same transforms with a share of some task's workers.
+    pub fn with_workers(&self, workers: Workers) -> Self {
+        Self { workers: workers.limited_to(self.plan.len), ..self.clone() }
     }
 
     /// The words in an image.
@@ -169,7 +174,7 @@ impl Transforms {
         let (body, top) = out.split_at_mut(out.len().min(self.plan.limbs()));
         let strips = self.strips(residues, (8 * body.len()).div_ceil(self.plan.width));
         let overhang = self.emit_shared(body, strips, self.workers);
-        super::natural::write(top, split(&overhang, top.len()).0);
+        write(top, split(&overhang, top.len()).0);
     }
 
     /// Fills `out`, which has the limbs of a cyclic plan, with that number modulo `B^limbs - 1`.

@@ -37,9 +37,14 @@ fn random_shapes() {
 fn long_products_on_several_threads() {
     let mut random = Random::new(3);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
-    for (m, n, kind) in
-        [(300_000, 200_001, 0), (1 << 18, 1 << 18, 1), (700_001, 900, 1), (600_000, 70_000, 3)]
-    {
+    for (m, n, kind) in [
+        (300_000, 200_001, 0),
+        (1 << 18, 1 << 18, 1),
+        (700_001, 900, 1),
+        (500_000, 20, 1),
+        (300_001, 60, 0),
+        (600_000, 70_000, 3),
+    ] {
         let (a, b) = (numbers::limbs(&mut random, m, kind), numbers::limbs(&mut random, n, kind));
         let c = pool.install(|| product(&a, &b));
         assert_eq!(checksum(&c), checksum(&a) * checksum(&b) % PRIME64, "{m} by {n}");

@@ -178,7 +178,7 @@ pub fn poly_product_mod(a: &[BigUint], b: &[BigUint], modulus: &BigUint) -> Resu
             return Err(Error::Unreduced { operand, index, value: crt::describe(&x[index]) });
         }
     }
-    product_of_slices(a, b, |out, factors| {
+    product_of_slices(a, b, |out: &mut [BigUint], factors| {
         let rows = factors.reduced_rows(&limbs)?;
         natural::check_room(out.len().saturating_mul(limbs.len()))?;
         for (out, row) in out.iter_mut().zip(rows.chunks_exact(factors.row_len())) {

@@ -42,7 +42,7 @@ fn cut<C: Coefficient + ?Sized>(
 ) -> Result<Vec<u64>> {
     const ROW: usize = MAX_COEFFICIENT_DIGITS * MAX_DIGIT_BYTES / 8;
     let (size, stride) = (count * width, group * width);
-    let (row, halves) = (&mut [0; ROW][..size.div_ceil(8)], &mut [0; ROW][..size.div_ceil(8)]);
+    let (row, mut halves) = (&mut [0; ROW][..size.div_ceil(8)], [0u64; ROW]);
     for top_bit in (1..=count).map(|i| 8 * width * i - 1) {
         halves[top_bit / 64] |= 1 << (top_bit % 64);
     }
@@ -54,7 +54,7 @@ fn cut<C: Coefficient + ?Sized>(
         a.write(i, row);
         // Adding half its range to each digit makes it unsigned, and flipping that bit undoes it.
         let (place, mut carry) = (&mut bytes[i * stride..][..size + 8], 0);
-        for (place, (&limb, &half)) in place.chunks_exact_mut(8).zip(row.iter().zip(&*halves)) {
+        for (place, (&limb, &half)) in place.chunks_exact_mut(8).zip(row.iter().zip(&halves)) {
             let sum = u128::from(limb) + u128::from(half) + carry;
             place.copy_from_slice(&(sum as u64 ^ half).to_le_bytes());
             carry = sum >> 64;

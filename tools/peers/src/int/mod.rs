@@ -1,12 +1,12 @@
 //! Big integers and Z[x], beside GMP, FLINT, num-bigint and malachite.
 
 mod compare;
+mod malachite;
 mod rivals;
 
 use std::hint::black_box;
 
-use malachite_base::num::arithmetic::traits::{DivRem, ExtendedGcd, Gcd};
-use malachite_nz::natural::Natural;
+use malachite::{Job, Operation};
 use num_bigint::BigInt;
 use polyntt::int::{self, limbs};
 use rivals::{
@@ -36,9 +36,13 @@ const LONG: [usize; 14] = [
     1 << 22,
 ];
 
-/// Past these many limbs, num-bigint and then GMP and malachite take too long to wait for.
-const NUM_BIGINT_LIMBS: usize = 1 << 16;
-const GMP_LIMBS: usize = 1 << 20;
+const OPERATIONS: [(&str, Operation); 5] = [
+    ("2n by n division", Operation::Division),
+    ("to decimal", Operation::Format),
+    ("from decimal", Operation::Parse),
+    ("gcd", Operation::Gcd),
+    ("gcd with cofactors", Operation::Xgcd),
+];
 
 fn words(random: &mut Random, len: usize) -> Vec<u64> {
     (0..len).map(|_| random.word()).collect()
@@ -61,11 +65,11 @@ fn race(filter: &Filter, report: &mut Report) {
     }
 
     let mut race = Race::new("Division, decimal conversion and gcd", "limbs");
-    for case in ["2n by n division", "to decimal", "from decimal", "gcd", "with cofactors"] {
+    for (case, operation) in OPERATIONS {
         let sizes = [16, 100, 1 << 9, 1 << 12, 1 << 16, 1 << 18, 1 << 20];
-        let limit = if ["gcd", "with cofactors"].contains(&case) { 1 << 18 } else { 1 << 20 };
+        let limit = if case.contains("gcd") { 1 << 18 } else { 1 << 20 };
         for len in sizes.into_iter().filter(|&len| len <= limit && filter.admits(case, len)) {
-            race_operation(&mut race, case, len);
+            race_operation(&mut race, case, operation, len);
         }
     }
     report.race(&race);
@@ -105,97 +109,79 @@ fn race_product(race: &mut Race, case: &str, len: usize) {
 
     let mut flint = || flint_product(&mut by_flint, black_box(a), black_box(b));
     let mut gmp = || gmp_product(&mut by_gmp, black_box(a), black_box(b));
-    let [x, y] = [a, b].map(Natural::from_limbs_asc);
-    let mut malachite = work(|| &x * &y);
+    let job = (case == "product").then(|| Job::new(Operation::Product, a, b, ours[0]));
+    let mut malachite = work(|| job.as_ref().map(Job::run));
     let [x, y] = [a, b].map(|limbs| signed(false, limbs));
     let mut num_bigint = work(|| &x * &y);
-    let mut rivals: Vec<Rival<'_>> = vec![("FLINT", &mut flint)];
-    if len <= GMP_LIMBS {
-        rivals.push(("GMP", &mut gmp));
-    }
-    if len <= GMP_LIMBS && case == "product" {
+    let mut rivals: Vec<Rival<'_>> = vec![("FLINT", &mut flint), ("GMP", &mut gmp)];
+    if job.is_some() {
         rivals.push(("malachite", &mut malachite));
     }
-    if len <= NUM_BIGINT_LIMBS && case == "product" {
+    // num-bigint has no transforms, and takes too long to wait for.
+    if job.is_some() && len <= 1 << 16 {
+        assert!(&x * &y == signed(false, &ours), "num-bigint differs: {len}");
         rivals.push(("num-bigint", &mut num_bigint));
     }
     let mut polyntt = || limbs::product(black_box(&mut ours), black_box(a), black_box(b)).unwrap();
     race.run(case, len, &mut polyntt, &mut rivals);
 }
 
-fn race_operation(race: &mut Race, case: &str, len: usize) {
+fn race_operation(race: &mut Race, case: &str, operation: Operation, len: usize) {
     let mut random = Random::new(len as u64);
-    let lens = [if case.contains("division") { 2 * len } else { len }, len];
+    let lens = [if operation == Operation::Division { 2 * len } else { len }, len];
     let limbs = lens.map(|len| words(&mut random, len));
     let [a, b] = limbs.each_ref().map(|limbs| signed(false, limbs));
-    let [gmp_a, gmp_b] = [&a, &b].map(Mpz::new);
-    let [x, y] = limbs.each_ref().map(|limbs| Natural::from_limbs_asc(limbs));
-    let mut run = |ours: &mut dyn FnMut(), mut rivals: Vec<Rival<'_>>| {
-        // GMP, malachite and num-bigint, as far as each is quick enough.
-        rivals.truncate(1 + usize::from(len <= 1 << 9) + usize::from(len <= 1 << 12));
+    let [x, y] = [&a, &b].map(Mpz::new);
+    let low_limb = |x: &BigInt| x.iter_u64_digits().next().unwrap_or(0);
+    let mut run = |digest, ours: &mut dyn FnMut(), others: &mut [&mut dyn FnMut()]| {
+        let job = Job::new(operation, &limbs[0], &limbs[1], digest);
+        let mut malachite = work(|| job.run());
+        let mut rivals: Vec<Rival<'_>> = Vec::new();
+        let names = ["GMP", "num-bigint"].into_iter().take(if len <= 1 << 12 { 2 } else { 1 });
+        names.zip(others).for_each(|(name, work)| rivals.push((name, &mut **work)));
+        rivals.push(("malachite", &mut malachite));
         race.run(case, len, ours, &mut rivals);
     };
-    match case {
-        "2n by n division" => {
+    match operation {
+        Operation::Division => {
             let ours = <[BigInt; 2]>::from(int::div_rem(&a, &b).unwrap());
-            assert!(ours == gmp_a.div_rem(&gmp_b).map(|x| x.get()), "GMP differs: {case}, {len}");
+            assert!(ours == x.div_rem(&y).map(|x| x.get()), "GMP differs: {case}, {len}");
+            let (polyntt, gmp) = (|| int::div_rem(&a, &b), || x.div_rem(&y));
             run(
-                &mut work(|| int::div_rem(&a, &b)),
-                vec![
-                    ("GMP", &mut work(|| gmp_a.div_rem(&gmp_b))),
-                    ("malachite", &mut work(|| (&x).div_rem(&y))),
-                    ("num-bigint", &mut work(|| &a / &b)),
-                ],
+                low_limb(&ours[0]),
+                &mut work(polyntt),
+                &mut [&mut work(gmp), &mut work(|| &a / &b)],
             );
         }
-        "to decimal" => {
+        Operation::Format => {
             let ours = int::format(&a, 10).unwrap();
-            assert!(ours.as_bytes() == gmp_a.format(10).as_bytes(), "GMP differs: {case}, {len}");
+            assert!(ours.as_bytes() == x.format(10).as_bytes(), "GMP differs: {case}, {len}");
+            let (polyntt, gmp) = (|| int::format(&a, 10), || x.format(10));
             run(
-                &mut work(|| int::format(&a, 10)),
-                vec![
-                    ("GMP", &mut work(|| gmp_a.format(10))),
-                    ("malachite", &mut work(|| x.to_string())),
-                    ("num-bigint", &mut work(|| a.to_string())),
-                ],
+                ours.len() as u64,
+                &mut work(polyntt),
+                &mut [&mut work(gmp), &mut work(|| a.to_string())],
             );
         }
-        "from decimal" => {
-            let c_text = gmp_a.format(10);
+        Operation::Parse => {
+            let c_text = x.format(10);
             let text = c_text.to_str().unwrap();
             assert!(int::parse(text, 10).unwrap() == a, "GMP differs: {case}, {len}");
-            run(
-                &mut work(|| int::parse(text, 10)),
-                vec![
-                    ("GMP", &mut work(|| Mpz::parse(&c_text, 10))),
-                    ("malachite", &mut work(|| text.parse::<Natural>())),
-                    ("num-bigint", &mut work(|| text.parse::<BigInt>())),
-                ],
-            );
+            let (polyntt, gmp) = (|| int::parse(text, 10), || Mpz::parse(&c_text, 10));
+            let num_bigint = || text.parse::<BigInt>();
+            run(low_limb(&a), &mut work(polyntt), &mut [&mut work(gmp), &mut work(num_bigint)]);
         }
-        "gcd" => {
-            assert!(
-                int::gcd(&a, &b).unwrap() == gmp_a.gcd(&gmp_b).get(),
-                "GMP differs: {case}, {len}"
-            );
-            run(
-                &mut work(|| int::gcd(&a, &b)),
-                vec![
-                    ("GMP", &mut work(|| gmp_a.gcd(&gmp_b))),
-                    ("malachite", &mut work(|| (&x).gcd(&y))),
-                ],
-            );
+        Operation::Gcd => {
+            let ours = int::gcd(&a, &b).unwrap();
+            assert!(ours == x.gcd(&y).get(), "GMP differs: {case}, {len}");
+            let (polyntt, gmp) = (|| int::gcd(&a, &b), || x.gcd(&y));
+            run(low_limb(&ours), &mut work(polyntt), &mut [&mut work(gmp)]);
         }
         _ => {
             let ours = <[BigInt; 3]>::from(int::xgcd(&a, &b).unwrap());
-            assert!(ours == gmp_a.xgcd(&gmp_b).map(|x| x.get()), "GMP differs: {case}, {len}");
-            run(
-                &mut work(|| int::xgcd(&a, &b)),
-                vec![
-                    ("GMP", &mut work(|| gmp_a.xgcd(&gmp_b))),
-                    ("malachite", &mut work(|| (&x).extended_gcd(&y))),
-                ],
-            );
+            assert!(ours == x.xgcd(&y).map(|x| x.get()), "GMP differs: {case}, {len}");
+            let (polyntt, gmp) = (|| int::xgcd(&a, &b), || x.xgcd(&y));
+            run(low_limb(&ours[0]), &mut work(polyntt), &mut [&mut work(gmp)]);
         }
     }
 }
