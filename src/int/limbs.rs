@@ -16,7 +16,6 @@
 use super::crt::{Crt, ProductTree};
 use super::natural::{self, Naturals, trim};
 use super::radix::Radix;
-use super::thresholds::TINY_LIMBS;
 use crate::{Error, Result, memory};
 
 fn check_fits(out: &[u64], needed: usize) -> Result<()> {
@@ -36,30 +35,35 @@ fn deliver(out: &mut [u64], result: &[u64]) -> Result<()> {
 /// The product does not fit `out`. It always fits `a.len() + b.len()` limbs.
 #[inline]
 pub fn product(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
-    if a.len().max(b.len()) <= TINY_LIMBS && out.len() == a.len() + b.len() {
-        tiny_product(out, a, b);
-        return Ok(());
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    // For a few limbs, choosing a method would take longer than any method.
+    match (out.len() == a.len() + b.len(), long) {
+        (true, &[a]) => unrolled_product(out, [a], short),
+        (true, &[a, b]) => unrolled_product(out, [a, b], short),
+        (true, &[a, b, c]) => unrolled_product(out, [a, b, c], short),
+        (true, &[a, b, c, d]) => unrolled_product(out, [a, b, c, d], short),
+        (true, &[a, b, c, d, e]) => unrolled_product(out, [a, b, c, d, e], short),
+        (true, &[a, b, c, d, e, f]) => unrolled_product(out, [a, b, c, d, e, f], short),
+        _ => return any_product(out, trim(a), trim(b)),
     }
-    any_product(out, trim(a), trim(b))
+    Ok(())
 }
 
+/// The schoolbook, with the limbs that are still open in registers.
 #[inline]
-fn tiny_product(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let limb = |x: &[u64], i: usize| u128::from(x.get(i).copied().unwrap_or(0));
-    let mut sum = [0; 2 * TINY_LIMBS];
-    for i in 0..TINY_LIMBS {
-        let mut carry = 0;
-        for j in 0..TINY_LIMBS {
-            carry += limb(a, i) * limb(b, j) + u128::from(sum[i + j]);
-            (sum[i + j], carry) = (carry as u64, carry >> 64);
+fn unrolled_product<const N: usize>(out: &mut [u64], long: [u64; N], short: &[u64]) {
+    let (low, high) = out.split_at_mut(short.len());
+    let mut open = [0; N];
+    for (out, &m) in low.iter_mut().zip(short) {
+        let mut sum = u128::from(long[0]) * u128::from(m) + u128::from(open[0]);
+        *out = sum as u64;
+        for i in 1..N {
+            sum = u128::from(long[i]) * u128::from(m) + u128::from(open[i]) + (sum >> 64);
+            open[i - 1] = sum as u64;
         }
-        sum[i + TINY_LIMBS] = carry as u64;
+        open[N - 1] = (sum >> 64) as u64;
     }
-    for (i, limb) in sum.into_iter().enumerate() {
-        if let Some(out) = out.get_mut(i) {
-            *out = limb;
-        }
-    }
+    high.copy_from_slice(&open);
 }
 
 fn any_product(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {

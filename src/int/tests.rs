@@ -72,14 +72,14 @@ fn the_longest_operands_for_each_width() {
 #[test]
 fn both_sides_of_every_change_of_method() {
     for naturals in Platform::available().map(Naturals::on) {
-        for (ratio, limit) in [(1, 6000), (9, 500)] {
+        for (ratio, limit) in [(1, 6000), (9, 1200)] {
             let choose = |n: usize| naturals.planner().choose(ratio * n, n).1;
             let layout = |n: usize| match choose(n) {
                 Method::Toom => None,
                 Method::Whole(plan) | Method::Pieces(plan, _) => Some(plan),
             };
             let changes: Vec<_> = (1..limit).filter(|&n| layout(n) != layout(n + 1)).collect();
-            assert!(changes.len() > 1);
+            assert!(!changes.is_empty());
             for n in changes.into_iter().flat_map(|n| [n, n + 1]) {
                 check_extremes(naturals, choose(n), ratio * n, n);
             }

@@ -1,8 +1,5 @@
 //! The tuned numbers of integer arithmetic. None of them changes a result. Lengths are in limbs.
 
-/// Products of this many limbs by as many are formed in line, without choosing a back end.
-pub(super) const TINY_LIMBS: usize = 2;
-
 /// Up to this length, an allocation is taken to come from memory that the allocator holds.
 pub(super) const SMALL_ALLOCATION_LIMBS: usize = 1 << 12;
 

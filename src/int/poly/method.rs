@@ -74,3 +74,21 @@ impl Shape {
         Some((Plan { primes, width: width as usize, len }, digits))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use polyntt_kernels::Platform;
+
+    use super::*;
+
+    #[test]
+    fn the_shape_decides() {
+        for planner in Platform::available().map(Planner::new) {
+            let choose = |len, bits| Shape { lens: [len; 2], bits: [bits; 2] }.choose(planner);
+            assert!(matches!(choose(1 << 14, 64), Method::Primes(Plan { primes: 3, .. }, [1, 1])));
+            assert!(matches!(choose(1 << 14, 256), Method::Primes(_, [2..=8, 2..=8])));
+            assert_eq!(choose(1 << 14, 4096), Method::Kronecker);
+            assert_eq!(choose(2, 64), Method::Kronecker);
+        }
+    }
+}
