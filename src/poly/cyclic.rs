@@ -4,7 +4,7 @@
 use polyntt_kernels::transform::Accumulate;
 
 use super::dense;
-use super::thresholds::LEVEL_TRANSFORMS;
+use super::thresholds::{LEVEL_TRANSFORMS, Thresholds};
 use crate::mul::products::{Products, Shape, Spectrum};
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
@@ -33,7 +33,9 @@ impl<'a, R: PolyRing> Cyclic<'a, R> {
     }
 
     pub fn with_shape(ring: &'a R, shape: Shape) -> Self {
-        Self { ring, shape, transforms: ring.products().transforms(shape), work: None }
+        let transforms =
+            shape.len >= Thresholds::of(ring).transform && ring.products().transforms(shape);
+        Self { ring, shape, transforms, work: None }
     }
 
     /// Makes these plain products unless `wanted`.

@@ -1,8 +1,9 @@
 //! Linear-time steps on vectors of coefficients, unchecked.
 
-use super::thresholds::ROW_LEN;
+use super::thresholds::{KERNEL_RECIPROCALS, ROW_LEN};
+use crate::mul::products::Products;
 use crate::ring::slices::Slices;
-use crate::{Error, Result, Ring, memory};
+use crate::{Error, PolyRing, Result, Ring, memory};
 
 pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
     memory::filled(ring.zero(), len)
@@ -80,14 +81,20 @@ pub(crate) fn difference<R: Ring>(
 }
 
 /// `1 / c`, at no cost for 1.
-pub(crate) fn invert<R: Ring>(ring: &R, c: &R::Elem) -> Result<R::Elem> {
-    if *c == ring.one() { Ok(ring.one()) } else { ring.inv(c) }
+pub(crate) fn invert<R: PolyRing>(ring: &R, c: &R::Elem) -> Result<R::Elem> {
+    if *c == ring.one() {
+        return Ok(ring.one());
+    }
+    ring.products()
+        .basecases()
+        .and_then(|kernels| kernels.invert(c))
+        .map_or_else(|| ring.inv(c), Ok)
 }
 
 /// `a`, which has no leading zeros, divided by its leading coefficient. Zero stays zero.
-pub(crate) fn monic<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Result<Vec<R::Elem>> {
+pub(crate) fn monic<R: PolyRing>(ring: &R, mut a: Vec<R::Elem>) -> Result<Vec<R::Elem>> {
     if let Some(lead) = a.last().filter(|&lead| *lead != ring.one()) {
-        let inverse = ring.inv(lead)?;
+        let inverse = invert(ring, lead)?;
         ring.slices().scale(&mut a, &inverse);
     }
     Ok(a)
@@ -95,13 +102,9 @@ pub(crate) fn monic<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Result<Vec<R::Ele
 
 /// The images of the integers 1 to `len`.
 pub(crate) fn integers<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
-    let (mut k, one) = (ring.zero(), ring.one());
     let mut out = memory::with_capacity(len)?;
-    out.extend((0..len.min(ROW_LEN)).map(|_| {
-        k = ring.add(&k, &one);
-        k.clone()
-    }));
-    let step = if len > ROW_LEN { vec![k; ROW_LEN] } else { Vec::new() };
+    out.extend((1..=len.min(ROW_LEN)).map(|k| ring.integer(k as u64)));
+    let step = if len > ROW_LEN { vec![out[ROW_LEN - 1].clone(); ROW_LEN] } else { Vec::new() };
     while out.len() < len {
         let (start, count) = (out.len(), ROW_LEN.min(len - out.len()));
         out.extend_from_within(start - ROW_LEN..start - ROW_LEN + count);
@@ -111,7 +114,12 @@ pub(crate) fn integers<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
 }
 
 /// The inverses of the integers 1 to `len`.
-pub(crate) fn reciprocals<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
+pub(crate) fn reciprocals<R: PolyRing>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
+    if let (Some(kernels), ..=KERNEL_RECIPROCALS) = (ring.products().basecases(), len) {
+        let mut out = zeros(ring, len)?;
+        let outcome = kernels.reciprocals(&mut out);
+        return outcome.map(|()| out).map_err(|divisor| Error::CharacteristicTooSmall { divisor });
+    }
     let mut out = integers(ring, len)?;
     match invert_all(ring, &mut out) {
         Ok(()) => Ok(out),
@@ -179,7 +187,7 @@ pub(crate) fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem
 }
 
 /// The integral of `a` with constant term 0.
-pub(crate) fn integral<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
+pub(crate) fn integral<R: PolyRing>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
     let mut out = shifted(ring, a, 1)?;
     ring.slices().mul(&mut out[1..], &reciprocals(ring, a.len())?);
     Ok(out)

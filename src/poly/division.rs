@@ -24,8 +24,17 @@ pub(crate) fn div_rem<R: PolyRing>(
 ) -> Result<Division<R::Elem>> {
     let (a, b) = (ring.slices().trim(a), ring.slices().trim(b));
     let (len, degree) = ((a.len() + 1).saturating_sub(b.len()), b.len().saturating_sub(1));
-    if len.min(degree) > Thresholds::of(ring).series
-        && ring.products().transforms(Shape::cyclic(degree.next_power_of_two(), len))
+    let (products, thresholds) = (ring.products(), Thresholds::of(ring));
+    if let (Some(kernels), Some(lead), 1..) = (products.basecases(), b.last(), len)
+        && len.saturating_mul(degree.max(1)) <= thresholds.division
+    {
+        let inverse = dense::invert(ring, lead)?;
+        let (mut q, mut r) = (dense::zeros(ring, len)?, dense::zeros(ring, degree)?);
+        kernels.divide([&mut q, &mut r], a, b, &inverse);
+        return Ok((q, dense::trimmed(ring, r)));
+    }
+    if len.min(degree) > thresholds.series
+        && products.transforms(Shape::cyclic(degree.next_power_of_two(), len))
     {
         let (whole, full) = (len.next_power_of_two(), degree.next_power_of_two());
         let block = match len {
@@ -38,7 +47,7 @@ pub(crate) fn div_rem<R: PolyRing>(
     let q = quotient(ring, a, b)?;
     let mut r = dense::padded(ring, a, degree.min(a.len()))?;
     if !q.is_empty() {
-        let product = ring.products().window_vec(&q, b, 0, degree)?;
+        let product = products.window_vec(&q, b, 0, degree)?;
         ring.slices().sub(&mut r, &product);
     }
     Ok((q, dense::trimmed(ring, r)))

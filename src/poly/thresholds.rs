@@ -1,6 +1,6 @@
 //! The toolbox's tuned numbers. None of them changes a result.
 
-use polyntt_kernels::vectors::Multiplier;
+use polyntt_kernels::euclid::Method;
 
 use crate::PolyRing;
 use crate::mul::products::Products;
@@ -8,8 +8,16 @@ use crate::mul::products::Products;
 /// Where the quadratic methods end, for one kind of coefficient.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Thresholds {
-    /// The longest quotient of series, or divisor of one, that is left to the recurrence.
+    /// The shortest product whose transforms are shared.
+    pub transform: usize,
+    /// Newton's iteration for inverses and square roots starts from this power of two.
     pub series: usize,
+    /// Newton's iteration for exponentials starts from this power of two.
+    pub exponential: usize,
+    /// A recurrence runs in blocks of this length, with a product between them.
+    pub block: usize,
+    /// The most coefficient products in a division that is left to the ring's kernel.
+    pub division: usize,
     /// The largest total quotient degree in a base case of the half-gcd.
     pub half_gcd: usize,
     /// The highest degree at which Euclid's algorithm runs to its end, without and with cofactors.
@@ -20,23 +28,69 @@ pub(super) struct Thresholds {
     pub horner: usize,
 }
 
+const SMALL: Thresholds = Thresholds {
+    transform: 64,
+    series: 64,
+    exponential: 256,
+    block: 16,
+    division: 600,
+    half_gcd: 64,
+    euclid: [1024, 256],
+    leaf: 64,
+    horner: 1024,
+};
+
+const FLOAT: Thresholds = Thresholds {
+    exponential: 128,
+    half_gcd: 32,
+    euclid: [256, 64],
+    leaf: 32,
+    horner: 256,
+    ..SMALL
+};
+
+const LIMBS: Thresholds = Thresholds {
+    transform: 128,
+    series: 128,
+    exponential: 256,
+    block: 512,
+    division: 24_000,
+    half_gcd: 128,
+    euclid: [1024, 256],
+    leaf: 128,
+    horner: 800,
+};
+
+const SCALAR: Thresholds =
+    Thresholds { half_gcd: 64, euclid: [512, 64], leaf: 64, horner: 350, ..LIMBS };
+
+const GENERIC: Thresholds = Thresholds {
+    transform: 0,
+    series: 32,
+    exponential: 64,
+    block: 128,
+    division: 0,
+    half_gcd: 16,
+    euclid: [128, 32],
+    leaf: 16,
+    horner: 64,
+};
+
 impl Thresholds {
     #[inline]
-    pub fn of<R: PolyRing>(ring: &R) -> Self {
-        match ring.products().basecases().map(|kernels| kernels.multiplier()) {
-            Some(Multiplier::Small) => {
-                Self { series: 16, half_gcd: 64, euclid: [512, 128], leaf: 64, horner: 512 }
-            }
-            Some(Multiplier::Float) => {
-                Self { series: 16, half_gcd: 32, euclid: [256, 64], leaf: 32, horner: 256 }
-            }
-            Some(Multiplier::Large) => {
-                Self { series: 32, half_gcd: 64, euclid: [512, 128], leaf: 64, horner: 400 }
-            }
-            None => Self { series: 32, half_gcd: 16, euclid: [128, 32], leaf: 16, horner: 64 },
+    pub fn of<R: PolyRing>(ring: &R) -> &'static Self {
+        match ring.products().basecases().map(|kernels| kernels.method()) {
+            Some(Method::Narrow | Method::Small) => &SMALL,
+            Some(Method::Float) => &FLOAT,
+            Some(Method::Limbs) => &LIMBS,
+            Some(Method::Wide | Method::Large) => &SCALAR,
+            None => &GENERIC,
         }
     }
 }
+
+/// Up to this many inverses of integers come from the ring's kernel.
+pub(super) const KERNEL_RECIPROCALS: usize = 1 << 10;
 
 /// A factor with at most this many coefficients is not worth a shared transform.
 pub(super) const SHORT_FACTOR: usize = 16;

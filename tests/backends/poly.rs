@@ -5,8 +5,8 @@ use polyntt::poly::Poly;
 
 use crate::common::*;
 
-/// Primes just under and over 2^30, 2^31, 2^50 and 2^62, and the ends of the range.
-const PRIMES: [u128; 10] = [
+/// Primes just under and over 2^30, 2^31, 2^50, 2^60 and 2^62, and the ends of the range.
+const PRIMES: [u128; 12] = [
     3,
     (1 << 30) - 35,
     (1 << 30) + 3,
@@ -14,6 +14,8 @@ const PRIMES: [u128; 10] = [
     (1 << 31) + 11,
     (1 << 50) - 27,
     (1 << 50) + 55,
+    PRIME60,
+    (1 << 60) + 33,
     (1 << 62) - 57,
     (1 << 62) + 135,
     PRIME64,

@@ -1,6 +1,7 @@
 //! Short sums of products, each divided by a fixed unit: the radix of Montgomery's reduction where
 //! the modulus allows it, and 1 elsewhere.
 
+use super::chains::{Reducer, wide};
 use crate::lanes::scalar::{Lane, Scalar};
 use crate::lanes::{Isa, Vector, Vector64};
 use crate::vectors::residues::Residues;
@@ -35,14 +36,8 @@ pub(super) trait Arithmetic: Copy {
     }
 }
 
-/// Whether `n` is odd and below `R/4`, for `R = 2^bits`. Four products then add up to less than
-/// `n R`, which Montgomery's reduction takes to `[0, n)` with one correction.
-#[inline(always)]
-pub(super) fn suits(n: Modulus, bits: u32) -> bool {
-    n.get() % 2 == 1 && n.get() >> (bits - 2) == 0
-}
-
-/// `R = 2^32`, on vectors.
+/// `R = 2^32`, for odd `n < 2^30`. Four products add up to less than `n R`, which the reduction
+/// takes below `2n`.
 #[derive(Clone, Copy)]
 pub(super) struct Narrow<I> {
     isa: I,
@@ -93,28 +88,86 @@ impl<I: Isa> Arithmetic for Narrow<I> {
     }
 }
 
-/// `R = 2^64`, on the scalar multiplier.
+/// `R = 2^60`, for odd `n < R`, on two limbs of 30 bits.
 #[derive(Clone, Copy)]
-pub(super) struct Wide {
-    n: Modulus,
-    /// `1/n mod R`.
-    inverse: u64,
+pub(super) struct Limbs<I> {
+    isa: I,
+    reducer: Reducer,
+    /// `-1/n mod 2^32`.
+    inverse: u32,
 }
 
-impl Wide {
+const LIMB: u64 = (1 << 30) - 1;
+
+impl<I: Isa> Limbs<I> {
     #[inline(always)]
-    pub fn new(n: Modulus) -> Self {
-        Self { n, inverse: word_inverse(n.get()) }
+    pub fn new(isa: I, n: Modulus) -> Self {
+        Self { isa, reducer: Reducer::new(n), inverse: word_inverse(n.get()).wrapping_neg() as u32 }
     }
 
-    /// Subtracts the multiple of `n` that has the same low word.
+    /// Adds the multiple of `n` that clears the low limb of `x`, and drops that limb.
     #[inline(always)]
-    fn reduce(self, sum: u128) -> u64 {
-        let multiple =
-            u128::from((sum as u64).wrapping_mul(self.inverse)) * u128::from(self.n.get());
-        self.n.sub((sum >> 64) as u64, (multiple >> 64) as u64)
+    fn shift_out(self, x: I::U64) -> I::U64 {
+        let (n, m) = (
+            self.modulus().get(),
+            x.mul_halves(self.splat(self.inverse.into())) & self.splat(LIMB),
+        );
+        (x + m.mul_halves(self.splat(n & LIMB))).shr(30) + m.mul_halves(self.splat(n >> 30))
     }
 }
+
+impl<I: Isa> Arithmetic for Limbs<I> {
+    type V = I::U64;
+
+    #[inline(always)]
+    fn cpu(self) -> I {
+        self.isa
+    }
+
+    #[inline(always)]
+    fn modulus(self) -> Modulus {
+        self.reducer.n
+    }
+
+    #[inline(always)]
+    fn radix(self) -> u64 {
+        self.modulus().reduce(1 << 60)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u64 {
+        self.reducer.reduce(wide(a << 4, b))
+    }
+
+    /// One limb in each half of the lane.
+    #[inline(always)]
+    fn prepare(self, y: I::U64) -> I::U64 {
+        (y & self.splat(LIMB)) | y.shr(30).shl(32)
+    }
+
+    /// The middle sum has at most ten terms below 2^60, and the result is below `(N + 1) n`.
+    #[inline(always)]
+    fn dot<const N: usize>(self, x: [I::U64; N], y: [I::U64; N]) -> I::U64 {
+        let [mut low, mut middle, mut high] = [self.splat(0); 3];
+        for i in 0..N {
+            let (x0, x1, y0, y1) = (x[i] & self.splat(LIMB), x[i].shr(30), y[i], y[i].high_half());
+            low = low + x0.mul_halves(y0);
+            middle = middle + x0.mul_halves(y1) + x1.mul_halves(y0);
+            high = high + x1.mul_halves(y1);
+        }
+        let mut sum = high + self.shift_out(middle + self.shift_out(low));
+        for multiple in [4, 2, 1] {
+            if multiple <= N as u64 {
+                sum = sum.reduce_once(self.splat(multiple * self.modulus().get()));
+            }
+        }
+        sum
+    }
+}
+
+/// `R = 2^64`, for odd `n < 2^62`, on the scalar multiplier. Four products add up to less than `n R`.
+#[derive(Clone, Copy)]
+pub(super) struct Wide(pub Reducer);
 
 impl Arithmetic for Wide {
     type V = Lane<u64>;
@@ -126,26 +179,26 @@ impl Arithmetic for Wide {
 
     #[inline(always)]
     fn modulus(self) -> Modulus {
-        self.n
+        self.0.n
     }
 
     #[inline(always)]
     fn radix(self) -> u64 {
-        self.n.reduce(self.n.get().wrapping_neg())
+        self.0.n.reduce(self.0.n.get().wrapping_neg())
     }
 
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u64 {
-        self.reduce(u128::from(a) * u128::from(b))
+        self.0.reduce(wide(a, b))
     }
 
     #[inline(always)]
     fn dot<const N: usize>(self, x: [Lane<u64>; N], y: [Lane<u64>; N]) -> Lane<u64> {
         let mut sum = 0;
         for i in 0..N {
-            sum += u128::from(x[i].0) * u128::from(y[i].0);
+            sum += wide(x[i].0, y[i].0);
         }
-        Lane(self.reduce(sum))
+        Lane(self.0.reduce(sum))
     }
 }
 

@@ -2,12 +2,13 @@
 //! subproduct trees, short quotients of series, and powers modulo a short polynomial.
 
 mod arithmetic;
+mod chains;
 mod points;
 mod power;
-mod series;
 mod steps;
 
-use arithmetic::{Exact, Narrow, Wide};
+use arithmetic::{Exact, Limbs, Narrow, Wide};
+use chains::Reducer;
 pub use steps::{Keep, Run, Step};
 
 use crate::float::FloatModulus;
@@ -23,6 +24,23 @@ pub struct Basecases {
     platform: Platform,
 }
 
+/// How the vector kernels multiply, fastest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Montgomery's reduction on 32 bits, for odd `n < 2^30`.
+    Narrow,
+    /// Integer vectors, for any `n < 2^31`.
+    Small,
+    /// Float vectors, for `n < 2^50`.
+    Float,
+    /// Montgomery's reduction on two limbs, for odd `n < 2^60` and at least four lanes.
+    Limbs,
+    /// Montgomery's reduction on the scalar multiplier, for odd `n < 2^62`.
+    Wide,
+    /// The scalar multiplier, for any `n`.
+    Large,
+}
+
 type Lanes<I> = <I as Isa>::U64;
 
 /// Calls a kernel with the fastest arithmetic for the modulus as its first argument.
@@ -35,16 +53,13 @@ macro_rules! with_arithmetic {
             Exact(FloatModulus::new(isa, n.get()), n)
         }
         let n = $self.n;
-        dispatch!($self.platform, isa => match Multiplier::of(n, $self.platform) {
-            Multiplier::Small if arithmetic::suits(n, 32) => {
-                vectorized!(isa, $kernel(Narrow::new(isa, n), $($argument),+))
-            }
-            Multiplier::Small => vectorized!(isa, $kernel(small(isa, n), $($argument),+)),
-            Multiplier::Float => vectorized!(isa, $kernel(float(isa, n), $($argument),+)),
-            Multiplier::Large if arithmetic::suits(n, 64) => {
-                vectorized!(isa, $kernel(Wide::new(n), $($argument),+))
-            }
-            Multiplier::Large => vectorized!(isa, $kernel(Exact(Large(n), n), $($argument),+)),
+        dispatch!($self.platform, isa => match $self.method() {
+            Method::Narrow => vectorized!(isa, $kernel(Narrow::new(isa, n), $($argument),+)),
+            Method::Small => vectorized!(isa, $kernel(small(isa, n), $($argument),+)),
+            Method::Float => vectorized!(isa, $kernel(float(isa, n), $($argument),+)),
+            Method::Limbs => vectorized!(isa, $kernel(Limbs::new(isa, n), $($argument),+)),
+            Method::Wide => vectorized!(isa, $kernel(Wide(Reducer::new(n)), $($argument),+)),
+            Method::Large => vectorized!(isa, $kernel(Exact(Large(n), n), $($argument),+)),
         })
     }};
 }
@@ -56,8 +71,22 @@ impl Basecases {
         Self { n, platform }
     }
 
+    /// The fastest method for the modulus.
+    #[inline]
+    pub fn method(self) -> Method {
+        let odd_below = |bits: u32| self.n.get() % 2 == 1 && self.n.get() >> bits == 0;
+        match Multiplier::of(self.n, self.platform) {
+            Multiplier::Small if odd_below(30) => Method::Narrow,
+            Multiplier::Small => Method::Small,
+            Multiplier::Float => Method::Float,
+            Multiplier::Large if odd_below(60) && self.platform.lanes() >= 4 => Method::Limbs,
+            Multiplier::Large if odd_below(62) => Method::Wide,
+            Multiplier::Large => Method::Large,
+        }
+    }
+
     /// Euclid's algorithm without inversions, for as long as the quotients' degrees add up to at
-    /// most `budget`. `a` is longer than `b`, and neither has leading zeros.
+    /// most `budget`. `a` is no shorter than `b`, and neither has leading zeros.
     pub fn euclid(
         self,
         operands: [&[u64]; 2],
@@ -83,9 +112,26 @@ impl Basecases {
         with_arithmetic!(self, points::expand, roots)
     }
 
-    /// Divides the series `x` by `b` in place, given the `inverse` of `b[0]`.
-    pub fn divide_series(self, x: &mut [u64], b: &[u64], inverse: u64) {
-        series::divide(self.n, x, b, inverse);
+    /// `1 / a`, if `n` is odd and `a` is a unit.
+    pub fn invert(self, a: u64) -> Option<u64> {
+        dispatch!(self.platform, isa => vectorized!(isa, chains::invert(self.n, a)))
+    }
+
+    /// Fills `out` with the inverses of 1, 2, 3 and so on, or names the first that has none.
+    pub fn reciprocals(self, out: &mut [u64]) -> Result<(), u64> {
+        chains::reciprocals(self.n, out)
+    }
+
+    /// For each `k` in turn, replaces `x[k]` by `scales[k]` times the sum of `-x[k]` and of
+    /// `b[j] x[k - j]` for `j >= 1`. The last scale serves all later `k`. `b` is not empty.
+    pub fn recurrence(self, x: &mut [u64], b: &[u64], scales: &[u64]) {
+        dispatch!(self.platform, isa => vectorized!(isa, chains::recurrence(self.n, x, b, scales)));
+    }
+
+    /// Fills the quotient and the remainder of `a` by `b`, which have their exact lengths, given the
+    /// `inverse` of the leading coefficient.
+    pub fn divide(self, results: [&mut [u64]; 2], a: &[u64], b: &[u64], inverse: u64) {
+        dispatch!(self.platform, isa => vectorized!(isa, chains::divide(self.n, results, a, b, inverse)));
     }
 
     /// `(x + c)^exponent` modulo the monic `f`, of degree at least 2.

@@ -1,14 +1,13 @@
 //! The quadratic kernels that a ring may bring for the bottom of the toolbox's recursions.
 
-use polyntt_kernels::euclid::{self, Keep, Run, Step};
-use polyntt_kernels::vectors::Multiplier;
+use polyntt_kernels::euclid::{self, Keep, Method, Run, Step};
 
 use crate::{Result, Zn};
 
 /// See [`euclid::Basecases`]. The toolbox calls these on operands of bounded length.
 pub trait Basecases<E> {
     /// How the kernels multiply, which decides where they give way to the fast methods.
-    fn multiplier(&self) -> Multiplier;
+    fn method(&self) -> Method;
     fn euclid(
         &self,
         operands: [&[E]; 2],
@@ -19,7 +18,10 @@ pub trait Basecases<E> {
     fn values(&self, out: &mut [E], a: &[E], points: &[E]);
     fn power_sums(&self, out: &mut [E], weights: &[E], points: &[E]);
     fn expand(&self, roots: &[E]) -> Vec<E>;
-    fn divide_series(&self, x: &mut [E], b: &[E], inverse: &E);
+    fn invert(&self, a: &E) -> Option<E>;
+    fn reciprocals(&self, out: &mut [E]) -> Result<(), u64>;
+    fn recurrence(&self, x: &mut [E], b: &[E], scales: &[E]);
+    fn divide(&self, results: [&mut [E]; 2], a: &[E], b: &[E], inverse: &E);
     fn linear_power(&self, c: &E, exponent: u64, f: &[E]) -> Vec<E>;
     /// The smaller square root.
     fn square_root(&self, a: &E) -> Result<E>;
@@ -31,8 +33,8 @@ fn kernels(ring: &Zn) -> euclid::Basecases {
 
 impl Basecases<u64> for Zn {
     #[inline]
-    fn multiplier(&self) -> Multiplier {
-        Multiplier::of(self.arithmetic(), self.platform())
+    fn method(&self) -> Method {
+        kernels(self).method()
     }
 
     fn euclid(
@@ -57,8 +59,20 @@ impl Basecases<u64> for Zn {
         kernels(self).expand(roots)
     }
 
-    fn divide_series(&self, x: &mut [u64], b: &[u64], inverse: &u64) {
-        kernels(self).divide_series(x, b, *inverse);
+    fn invert(&self, a: &u64) -> Option<u64> {
+        kernels(self).invert(*a)
+    }
+
+    fn reciprocals(&self, out: &mut [u64]) -> Result<(), u64> {
+        kernels(self).reciprocals(out)
+    }
+
+    fn recurrence(&self, x: &mut [u64], b: &[u64], scales: &[u64]) {
+        kernels(self).recurrence(x, b, scales);
+    }
+
+    fn divide(&self, results: [&mut [u64]; 2], a: &[u64], b: &[u64], inverse: &u64) {
+        kernels(self).divide(results, a, b, *inverse);
     }
 
     fn linear_power(&self, c: &u64, exponent: u64, f: &[u64]) -> Vec<u64> {

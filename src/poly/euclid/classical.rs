@@ -4,7 +4,7 @@ use polyntt_kernels::euclid::{Keep, Step};
 
 use super::matrix::{self, Matrix, Pair};
 use crate::mul::products::Products;
-use crate::poly::division;
+use crate::poly::{dense, division};
 use crate::ring::slices::Slices;
 use crate::{PolyRing, Result, memory};
 
@@ -49,8 +49,10 @@ pub(super) struct Rows<E> {
     pub lead: E,
 }
 
-/// Divides for as long as the quotients' degrees add up to at most `budget < a.len()`. `a` is longer
-/// than `b`, and neither has leading zeros.
+/// Divides for as long as the quotients' degrees add up to at most `budget < a.len()`. `a` is no
+/// shorter than `b`, and neither has leading zeros.
+///
+/// A run to the end that records nothing may return any unit multiples of the rows.
 pub(super) fn run<R: PolyRing>(
     ring: &R,
     [a, b]: [&[R::Elem]; 2],
@@ -61,9 +63,16 @@ pub(super) fn run<R: PolyRing>(
     if let (Some(kernels), None) = (ring.products().basecases(), &trace.quotients) {
         let mut run = kernels.euclid([a, b], budget, keep, trace.steps.as_mut());
         // If a leading coefficient was no unit, the divisions below meet it and name it.
-        if let Ok(inverse) = ring.inv(&ring.mul(&run.scales[0], &run.scales[1])) {
-            let inverses = [1, 0].map(|other| ring.mul(&inverse, &run.scales[other]));
-            for (i, inverse) in inverses.iter().enumerate() {
+        let free = keep.remainders && budget + 1 == a.len() && trace.steps.is_none();
+        let divisors = if free {
+            // The first row comes out monic, and the second stays as it is.
+            [run.lead.clone(), ring.mul(&run.scales[0], &run.scales[1])]
+        } else {
+            run.scales
+        };
+        if let Ok(inverse) = dense::invert(ring, &ring.mul(&divisors[0], &divisors[1])) {
+            let inverses = [1, 0].map(|other| ring.mul(&inverse, &divisors[other]));
+            for (i, inverse) in inverses.iter().enumerate().take(if free { 1 } else { 2 }) {
                 let row = run.cofactors[i].iter_mut().chain([&mut run.remainders[i]]);
                 row.filter(|x| !x.is_empty()).for_each(|x| ring.slices().scale(x, inverse));
             }

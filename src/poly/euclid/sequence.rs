@@ -22,6 +22,9 @@ pub(crate) struct Halt<E> {
 impl<E: Clone> Halt<E> {
     /// The `[s, t]` with `remainders[index] = s a + t b`.
     pub fn row<R: PolyRing<Elem = E>>(&mut self, ring: &R, index: usize) -> Result<Pair<E>> {
+        if let [only] = &mut self.stages[..] {
+            return Ok(std::mem::take(&mut only[index]));
+        }
         Ok(self.take_rows(ring, index..index + 1)?.swap_remove(0))
     }
 
@@ -47,7 +50,7 @@ impl<E: Clone> Halt<E> {
 }
 
 /// Runs from `a` and `b` until the second remainder has a degree below `degree`. With `cofactors`,
-/// one call of `row` or `rows` may follow.
+/// one call of `row` or `rows` may follow. If `degree` is 0, each row is only determined up to a unit.
 pub(crate) fn halt<R: PolyRing>(
     ring: &R,
     a: &[R::Elem],
@@ -78,7 +81,7 @@ pub(super) fn traced<R: PolyRing>(
             return Ok(Halt { remainders, stages });
         }
         let (n, gap) = (a.len().saturating_sub(1), a.len().saturating_sub(b.len()));
-        let (remainders, stage) = if n <= limit && (1..=SHORT_FACTOR).contains(&gap) {
+        let (remainders, stage) = if n <= limit && a.len() >= b.len() && gap <= SHORT_FACTOR {
             let keep = Keep { remainders: true, cofactors };
             let rows = classical::run(ring, [a, b], n - degree, keep, trace)?;
             (rows.remainders, rows.cofactors)
@@ -121,7 +124,9 @@ pub(crate) fn xgcd<R: PolyRing>(
     let inverse = dense::invert(ring, lead)?;
     let ([s, t], [g, _]) = (halt.row(ring, 0)?, halt.remainders);
     let mut row = [g, s, t];
-    row.iter_mut().for_each(|x| ring.slices().scale(x, &inverse));
+    if inverse != ring.one() {
+        row.iter_mut().for_each(|x| ring.slices().scale(x, &inverse));
+    }
     Ok(row)
 }
 
@@ -139,15 +144,22 @@ pub(crate) fn resultant<R: PolyRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> 
     let Some(constant) = last.first() else { return Ok(ring.zero()) };
 
     // res(r0, r1) = (-1)^(d0 d1) lead(r1)^(d0 - d2) res(r1, r2), and res(r, c) = c^deg(r).
-    let power = |c: &R::Elem, e: usize| if e == 2 { ring.mul(c, c) } else { ring.pow(c, e as u64) };
-    let (mut numerator, mut denominator) = (power(constant, before.len() - 1), ring.one());
+    // Each factor with the usual exponent 2 goes into a product that is squared once.
+    let (mut plain, mut squared) =
+        ([ring.pow(constant, before.len() as u64 - 1), ring.one()], [ring.one(), ring.one()]);
     let (mut degree, mut next_gap) = (before.len() - 1, before.len() - 1);
     for step in trace.steps.iter().flatten().rev() {
-        numerator = ring.mul(&numerator, &power(&step.lead, step.degree + next_gap));
-        denominator = ring.mul(&denominator, &power(&step.scale, step.degree + next_gap));
+        for (i, factor) in [&step.lead, &step.scale].into_iter().enumerate() {
+            match step.degree + next_gap {
+                2 => squared[i] = ring.mul(&squared[i], factor),
+                e => plain[i] = ring.mul(&plain[i], &ring.pow(factor, e as u64)),
+            }
+        }
         negative ^= degree % 2 == 1 && step.degree % 2 == 0;
         (degree, next_gap) = (degree + step.degree, step.degree);
     }
+    let [numerator, denominator] =
+        [0, 1].map(|i| ring.mul(&plain[i], &ring.mul(&squared[i], &squared[i])));
     let value = ring.mul(&numerator, &dense::invert(ring, &denominator)?);
     Ok(if negative { ring.neg(&value) } else { value })
 }

@@ -3,7 +3,7 @@
 //! The square root and the exponential double their precision and carry their own inverse along,
 //! half a step behind, so that each transform serves two or three products.
 
-use super::quotient::{correct, inverse, quotient};
+use super::quotient::{correct, inverse, quotient, recurrence};
 use crate::mul::products::Products;
 use crate::poly::cyclic::{Cyclic, Image, Operand};
 use crate::poly::dense::{self, high, low};
@@ -58,7 +58,10 @@ pub(super) fn square_root<R: PolyRing>(
     let (mut s, mut known) = (dense::padded(ring, a, len)?, len.min(Thresholds::of(ring).series));
     let mut backwards = dense::zeros(ring, known)?;
     for k in 0..known {
-        let sum = slices.dot(high(&s[..k], 1), high(&backwards, known - k + 1));
+        // Every product but the square in the middle occurs twice.
+        let pairs = slices.dot(high(&s[..k.div_ceil(2)], 1), high(&backwards, known - k + 1));
+        let middle = if k % 2 == 0 { ring.mul(&s[k / 2], &s[k / 2]) } else { ring.zero() };
+        let sum = ring.add(&ring.add(&pairs, &pairs), &middle);
         s[k] = if k == 0 { root.clone() } else { ring.mul(&ring.sub(&s[k], &sum), &weight) };
         if k > 0 {
             backwards[known - k] = s[k].clone();
@@ -103,31 +106,32 @@ pub(super) fn exponential<R: PolyRing>(
     len: usize,
 ) -> Result<Vec<R::Elem>> {
     let Some(top) = len.checked_sub(1) else { return Ok(Vec::new()) };
-    let (slices, reciprocals) = (ring.slices(), dense::reciprocals(ring, top)?);
-    let degrees = dense::shifted(ring, &dense::integers(ring, top)?, 1)?;
-    let mut slope = dense::padded(ring, h, len)?;
-    slices.mul(&mut slope, &degrees);
-
-    let mut known = len.min(2 * Thresholds::of(ring).series);
-    let (mut f, backwards) =
-        (dense::padded(ring, &[ring.one()], len)?, dense::reversed(&slope[..known])?);
-    for k in 1..known {
-        f[k] = ring.mul(&slices.dot(&f[..k], &backwards[known - 1 - k..]), &reciprocals[k - 1]);
-    }
+    let (slices, limit) = (ring.slices(), Thresholds::of(ring).exponential);
+    let (reciprocals, h) = (dense::reciprocals(ring, top)?, low(h, len));
+    let mut known = if len < limit + limit / 4 || h.len() <= limit / 4 { len } else { limit };
+    // At first, k f[k] is the sum of slope[j] f[k - j].
+    let mut slope = dense::collect((0..h.len().max(1)).map(|k| ring.integer(k as u64)))?;
+    slices.mul(&mut slope, h);
+    let mut f = dense::zeros(ring, len)?;
+    f[0] = ring.one();
+    slices.sub(&mut f[1..known], low(&slope[1..], known - 1));
+    recurrence(ring, &mut f[1..known], &slope, &reciprocals)?;
     if known == len {
         return Ok(f);
     }
+    let degrees = dense::shifted(ring, &dense::integers(ring, len / 2)?, 1)?;
     let mut inverse = Inverse::new(ring, &f[..known])?;
     while known < len {
         let (f, new) = f[..len.min(2 * known)].split_at_mut(known);
-        let (count, q, mut cyclic) = (new.len(), &slope[..known], Cyclic::new(ring, known, known));
+        let (count, q, mut cyclic) =
+            (new.len(), low(&slope, known), Cyclic::new(ring, known, known));
         let (image, mut error) = (cyclic.image(f)?, dense::zeros(ring, count)?);
         new.clone_from_slice(&f[..count]);
         slices.mul(new, &degrees[..count]);
         let q_image = cyclic.image(q)?;
         cyclic.overflow(&mut error, (f, &image), (q, &q_image), new)?;
         let mut wide = inverse.divide(ring, &mut cyclic, (f, &image), &mut error)?;
-        slices.add(&mut error, &slope[known..][..count]);
+        slices.add(&mut error, low(high(&slope, known), count));
         slices.mul(&mut error, &reciprocals[known - 1..][..count]);
         let image = wide.doubled(&image, f)?;
         wide.window(new, (f, &image), &error, 0)?;

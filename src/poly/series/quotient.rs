@@ -11,7 +11,7 @@ use crate::{Error, PolyRing, Result};
 pub(crate) fn inverse<R: PolyRing>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
     let (a, limit) = (ring.slices().trim(low(a, len.max(1))), Thresholds::of(ring).series);
     let mut g = dense::padded(ring, &[ring.one()], len)?;
-    let mut known = if a.len() <= limit / 4 { len } else { len.min(limit) };
+    let mut known = if a.len() <= limit / 4 || len < limit + limit / 2 { len } else { limit };
     by_recurrence(ring, &mut g[..known], a)?;
     while known < len {
         let next = len.min(2 * known);
@@ -50,7 +50,7 @@ pub(crate) fn quotient<R: PolyRing>(
 ) -> Result<Vec<R::Elem>> {
     let (b, limit) = (ring.slices().trim(low(b, len.max(1))), Thresholds::of(ring).series);
     let mut q = dense::padded(ring, a, len)?;
-    if len <= limit || b.len() <= limit / 2 {
+    if len < limit + limit / 2 || b.len() <= limit / 2 {
         return by_recurrence(ring, &mut q, b).map(|()| q);
     }
     let block = (len.next_power_of_two() / 2).min((b.len() - 1).next_power_of_two().max(2 * limit));
@@ -76,15 +76,39 @@ pub(crate) fn quotient<R: PolyRing>(
 /// Divides `x` by `b` in place, a coefficient at a time. One of them is short.
 fn by_recurrence<R: PolyRing>(ring: &R, x: &mut [R::Elem], b: &[R::Elem]) -> Result<()> {
     let constant = b.first().filter(|c| !ring.is_zero(c)).ok_or(Error::SeriesNotInvertible)?;
-    let inverse = dense::invert(ring, constant)?;
-    if let Some(kernels) = ring.products().basecases() {
-        kernels.divide_series(x, b, &inverse);
+    recurrence(ring, x, b, &[ring.neg(&dense::invert(ring, constant)?)])
+}
+
+/// For each `k` in turn, replaces `x[k]` by `scales[k]` times the sum of `-x[k]` and of
+/// `b[j] x[k - j]` for `j >= 1`. The last scale serves all later `k`. `b` is not empty.
+pub(super) fn recurrence<R: PolyRing>(
+    ring: &R,
+    x: &mut [R::Elem],
+    b: &[R::Elem],
+    scales: &[R::Elem],
+) -> Result<()> {
+    let (products, slices, block) = (ring.products(), ring.slices(), Thresholds::of(ring).block);
+    let from = |k: usize| &scales[k.min(scales.len() - 1)..];
+    let Some(kernels) = products.basecases() else {
+        for k in 0..x.len() {
+            let (c, rest) = x[k..].split_at_mut(1);
+            let negative = ring.mul(&c[0], &from(k)[0]);
+            slices.add_scaled(rest, low(&b[1..], rest.len()), &negative);
+            c[0] = ring.neg(&negative);
+        }
+        return Ok(());
+    };
+    if x.len().min(b.len()) <= 2 * block {
+        kernels.recurrence(x, b, scales);
         return Ok(());
     }
-    for k in 0..x.len() {
-        let (c, rest) = x[k..].split_at_mut(1);
-        c[0] = ring.mul(&c[0], &inverse);
-        ring.slices().add_scaled(rest, low(&b[1..], rest.len()), &ring.neg(&c[0]));
+    let mut earlier = dense::zeros(ring, block)?;
+    for start in (0..x.len()).step_by(block) {
+        let len = block.min(x.len() - start);
+        let (done, new) = x[..start + len].split_at_mut(start);
+        products.window(&mut earlier[..len], done, b, start)?;
+        slices.sub(new, &earlier[..len]);
+        kernels.recurrence(new, b, from(start));
     }
     Ok(())
 }
