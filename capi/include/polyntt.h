@@ -26,6 +26,21 @@
 #include <stdint.h>
 
 /*
+ Evaluate at the odd powers of a root of order 2 len, for products modulo x^len + 1.
+ */
+#define POLYNTT_NEGACYCLIC 1
+
+/*
+ Leave the values in bit-reversed order, which is faster. Needs a power of two.
+ */
+#define POLYNTT_BIT_REVERSED 2
+
+/*
+ With root 0, take the least root of the right order, as SEAL and HEXL do.
+ */
+#define POLYNTT_LEAST_ROOT 4
+
+/*
  What became of a call. Later releases may add values; treat any that is not 0 as a failure.
  */
 typedef enum polyntt_status {
@@ -89,9 +104,24 @@ typedef enum polyntt_status {
 typedef struct polyntt_modulus polyntt_modulus;
 
 /*
+ A transform of one length modulo one prime, with its tables.
+ */
+typedef struct polyntt_ntt polyntt_ntt;
+
+/*
  The integers modulo n, with the tables and the scratch space of their products.
  */
 typedef struct polyntt_ring polyntt_ring;
+
+/*
+ A Reed-Solomon code whose words are the values of polynomials at fixed points.
+ */
+typedef struct polyntt_rs polyntt_rs;
+
+/*
+ A Reed-Solomon code on bytes, given by a generator polynomial.
+ */
+typedef struct polyntt_rs8 polyntt_rs8;
 
 /*
  Points, prepared for evaluation and interpolation.
@@ -208,6 +238,248 @@ enum polyntt_status polyntt_mul_middle_u32(const struct polyntt_ring *ring,
                                            const uint32_t *b,
                                            size_t b_len,
                                            size_t start);
+
+/*
+ out = a b mod (x^out_len - 1).
+ */
+enum polyntt_status polyntt_mul_cyclic(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       const uint64_t *b,
+                                       size_t b_len);
+
+/*
+ As `polyntt_mul_cyclic`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_mul_cyclic_u32(const struct polyntt_ring *ring,
+                                           uint32_t *out,
+                                           size_t out_len,
+                                           const uint32_t *a,
+                                           size_t a_len,
+                                           const uint32_t *b,
+                                           size_t b_len);
+
+/*
+ out = a b mod (x^out_len + 1).
+ */
+enum polyntt_status polyntt_mul_negacyclic(const struct polyntt_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *a,
+                                           size_t a_len,
+                                           const uint64_t *b,
+                                           size_t b_len);
+
+/*
+ As `polyntt_mul_negacyclic`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_mul_negacyclic_u32(const struct polyntt_ring *ring,
+                                               uint32_t *out,
+                                               size_t out_len,
+                                               const uint32_t *a,
+                                               size_t a_len,
+                                               const uint32_t *b,
+                                               size_t b_len);
+
+/*
+ Makes the transform whose output j is a(root^j), for any `len` that divides p - 1.
+
+ `flags` is a sum of POLYNTT_NEGACYCLIC, POLYNTT_BIT_REVERSED and POLYNTT_LEAST_ROOT. `root` has
+ order len, or 2 len if negacyclic; 0 asks for g^((p - 1) / order), g the least primitive root.
+ */
+enum polyntt_status polyntt_ntt_new(const struct polyntt_ring *ring,
+                                    size_t len,
+                                    uint32_t flags,
+                                    uint64_t root,
+                                    struct polyntt_ntt **out);
+
+/*
+ As `polyntt_ntt_new`, with every point multiplied by `shift`, and only len / block_len points:
+ for each point z, the output holds the coefficients of a mod (x^block_len - z).
+ */
+enum polyntt_status polyntt_ntt_new_general(const struct polyntt_ring *ring,
+                                            size_t len,
+                                            uint32_t flags,
+                                            uint64_t root,
+                                            uint64_t shift,
+                                            size_t block_len,
+                                            struct polyntt_ntt **out);
+
+/*
+ Frees a plan.
+ */
+void polyntt_ntt_free(struct polyntt_ntt *plan);
+
+/*
+ The plan's root of unity.
+ */
+enum polyntt_status polyntt_ntt_root(const struct polyntt_ntt *plan, uint64_t *out);
+
+/*
+ Fills `out` with the largest primes of exactly `bits` bits that have a root of unity of order
+ `order`, largest first. POLYNTT_NO_SOLUTION if there are not so many.
+ */
+enum polyntt_status polyntt_ntt_primes(uint64_t *out,
+                                       size_t out_len,
+                                       uint32_t bits,
+                                       uint64_t order);
+
+/*
+ Replaces coefficients by values. `data_len` is the plan's length.
+ */
+enum polyntt_status polyntt_ntt_forward(const struct polyntt_ntt *plan,
+                                        uint64_t *data,
+                                        size_t data_len);
+
+/*
+ As `polyntt_ntt_forward`, on 32-bit words, for a prime below 2^32.
+ */
+enum polyntt_status polyntt_ntt_forward_u32(const struct polyntt_ntt *plan,
+                                            uint32_t *data,
+                                            size_t data_len);
+
+/*
+ Undoes `polyntt_ntt_forward`, scaling included.
+ */
+enum polyntt_status polyntt_ntt_inverse(const struct polyntt_ntt *plan,
+                                        uint64_t *data,
+                                        size_t data_len);
+
+/*
+ As `polyntt_ntt_inverse`, on 32-bit words, for a prime below 2^32.
+ */
+enum polyntt_status polyntt_ntt_inverse_u32(const struct polyntt_ntt *plan,
+                                            uint32_t *data,
+                                            size_t data_len);
+
+/*
+ Transforms any number of polynomials that stand one after another, in parallel.
+ */
+enum polyntt_status polyntt_ntt_forward_batch(const struct polyntt_ntt *plan,
+                                              uint64_t *data,
+                                              size_t data_len);
+
+/*
+ As `polyntt_ntt_forward_batch`, on 32-bit words, for a prime below 2^32.
+ */
+enum polyntt_status polyntt_ntt_forward_batch_u32(const struct polyntt_ntt *plan,
+                                                  uint32_t *data,
+                                                  size_t data_len);
+
+/*
+ Undoes `polyntt_ntt_forward_batch`.
+ */
+enum polyntt_status polyntt_ntt_inverse_batch(const struct polyntt_ntt *plan,
+                                              uint64_t *data,
+                                              size_t data_len);
+
+/*
+ As `polyntt_ntt_inverse_batch`, on 32-bit words, for a prime below 2^32.
+ */
+enum polyntt_status polyntt_ntt_inverse_batch_u32(const struct polyntt_ntt *plan,
+                                                  uint32_t *data,
+                                                  size_t data_len);
+
+/*
+ Transforms each column of a row-major matrix with rows of `width` words, in parallel.
+ */
+enum polyntt_status polyntt_ntt_forward_columns(const struct polyntt_ntt *plan,
+                                                uint64_t *data,
+                                                size_t data_len,
+                                                size_t width);
+
+/*
+ As `polyntt_ntt_forward_columns`, on 32-bit words, for a prime below 2^32.
+ */
+enum polyntt_status polyntt_ntt_forward_columns_u32(const struct polyntt_ntt *plan,
+                                                    uint32_t *data,
+                                                    size_t data_len,
+                                                    size_t width);
+
+/*
+ Undoes `polyntt_ntt_forward_columns`.
+ */
+enum polyntt_status polyntt_ntt_inverse_columns(const struct polyntt_ntt *plan,
+                                                uint64_t *data,
+                                                size_t data_len,
+                                                size_t width);
+
+/*
+ As `polyntt_ntt_inverse_columns`, on 32-bit words, for a prime below 2^32.
+ */
+enum polyntt_status polyntt_ntt_inverse_columns_u32(const struct polyntt_ntt *plan,
+                                                    uint32_t *data,
+                                                    size_t data_len,
+                                                    size_t width);
+
+/*
+ out = a b, for transformed polynomials.
+ */
+enum polyntt_status polyntt_ntt_mul(const struct polyntt_ntt *plan,
+                                    uint64_t *out,
+                                    size_t out_len,
+                                    const uint64_t *a,
+                                    size_t a_len,
+                                    const uint64_t *b,
+                                    size_t b_len);
+
+/*
+ As `polyntt_ntt_mul`, on 32-bit words, for a prime below 2^32.
+ */
+enum polyntt_status polyntt_ntt_mul_u32(const struct polyntt_ntt *plan,
+                                        uint32_t *out,
+                                        size_t out_len,
+                                        const uint32_t *a,
+                                        size_t a_len,
+                                        const uint32_t *b,
+                                        size_t b_len);
+
+/*
+ out += a b, for transformed polynomials.
+ */
+enum polyntt_status polyntt_ntt_mul_add(const struct polyntt_ntt *plan,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        const uint64_t *b,
+                                        size_t b_len);
+
+/*
+ As `polyntt_ntt_mul_add`, on 32-bit words, for a prime below 2^32.
+ */
+enum polyntt_status polyntt_ntt_mul_add_u32(const struct polyntt_ntt *plan,
+                                            uint32_t *out,
+                                            size_t out_len,
+                                            const uint32_t *a,
+                                            size_t a_len,
+                                            const uint32_t *b,
+                                            size_t b_len);
+
+/*
+ Low-degree extension of `width` columns: from their values under `plan` to their values under
+ `target`, which is at least as long.
+ */
+enum polyntt_status polyntt_ntt_extend(const struct polyntt_ntt *plan,
+                                       const struct polyntt_ntt *target,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *values,
+                                       size_t values_len,
+                                       size_t width);
+
+/*
+ As `polyntt_ntt_extend`, on 32-bit words, for a prime below 2^32.
+ */
+enum polyntt_status polyntt_ntt_extend_u32(const struct polyntt_ntt *plan,
+                                           const struct polyntt_ntt *target,
+                                           uint32_t *out,
+                                           size_t out_len,
+                                           const uint32_t *values,
+                                           size_t values_len,
+                                           size_t width);
 
 /*
  a = q b + r with deg r < deg b. The leading coefficient of b must be a unit.
@@ -905,6 +1177,208 @@ enum polyntt_status polyntt_mul_multivariate(const struct polyntt_ring *ring,
                                              size_t b_len,
                                              const size_t *b_shape,
                                              size_t b_shape_len);
+
+/*
+ Makes the code of n = points_len distinct points, modulo a prime, for messages of k symbols. The
+ word is the message, read as a polynomial, evaluated at the points.
+ */
+enum polyntt_status polyntt_rs_new(const struct polyntt_ring *ring,
+                                   const uint64_t *points,
+                                   size_t points_len,
+                                   size_t k,
+                                   struct polyntt_rs **out);
+
+/*
+ As `polyntt_rs_new`, but the message is the first k symbols of its word.
+ */
+enum polyntt_status polyntt_rs_new_systematic(const struct polyntt_ring *ring,
+                                              const uint64_t *points,
+                                              size_t points_len,
+                                              size_t k,
+                                              struct polyntt_rs **out);
+
+/*
+ Frees a code.
+ */
+void polyntt_rs_free(struct polyntt_rs *code);
+
+/*
+ The n symbols of the word of a message. A message shorter than k is padded with zeros.
+ */
+enum polyntt_status polyntt_rs_encode(const struct polyntt_rs *code,
+                                      uint64_t *word,
+                                      size_t word_len,
+                                      const uint64_t *message,
+                                      size_t message_len);
+
+/*
+ The k symbols of the message whose word is within e errors of the n received symbols, where
+ 2e + s <= n - k for s erased positions; POLYNTT_UNDECODABLE if there is none. A word with more
+ errors may be that close to the word of another message.
+ */
+enum polyntt_status polyntt_rs_decode(const struct polyntt_rs *code,
+                                      uint64_t *message,
+                                      size_t message_len,
+                                      const uint64_t *received,
+                                      size_t received_len,
+                                      const size_t *erasures,
+                                      size_t erasures_len);
+
+/*
+ As `polyntt_rs_decode`, but gives the corrected word, the positions that changed, in increasing
+ order, and their count. n - k positions always suffice; with positions_len 0 they are left out.
+ */
+enum polyntt_status polyntt_rs_correct(const struct polyntt_rs *code,
+                                       uint64_t *word,
+                                       size_t word_len,
+                                       size_t *positions,
+                                       size_t positions_len,
+                                       size_t *count,
+                                       const uint64_t *received,
+                                       size_t received_len,
+                                       const size_t *erasures,
+                                       size_t erasures_len);
+
+/*
+ Makes a code of n bytes for messages of k, over the field of at most 256 elements with this
+ polynomial, such as 0x11D. The generator's roots are alpha^(root_step (first_root + i)), where
+ alpha is the least primitive element. Bytes are in sending order, the highest degree first: a
+ systematic word is its message and then the parity, as in libfec, and any other is the message
+ times the generator. QR codes and DVDs have the arguments 0x11D, 0, 1, n, k, 1.
+ */
+enum polyntt_status polyntt_rs8_new(uint32_t polynomial,
+                                    uint64_t first_root,
+                                    uint64_t root_step,
+                                    size_t n,
+                                    size_t k,
+                                    int systematic,
+                                    struct polyntt_rs8 **out);
+
+/*
+ Makes the CCSDS code with 32 bytes of parity for messages of k <= 223 bytes, in the dual basis or
+ the conventional one.
+ */
+enum polyntt_status polyntt_rs8_new_ccsds(size_t k, int dual_basis, struct polyntt_rs8 **out);
+
+/*
+ Frees a code.
+ */
+void polyntt_rs8_free(struct polyntt_rs8 *code);
+
+/*
+ The n bytes of the word of a message of k.
+ */
+enum polyntt_status polyntt_rs8_encode(const struct polyntt_rs8 *code,
+                                       uint8_t *word,
+                                       size_t word_len,
+                                       const uint8_t *message,
+                                       size_t message_len);
+
+/*
+ As `polyntt_rs_decode`, on bytes.
+ */
+enum polyntt_status polyntt_rs8_decode(const struct polyntt_rs8 *code,
+                                       uint8_t *message,
+                                       size_t message_len,
+                                       const uint8_t *received,
+                                       size_t received_len,
+                                       const size_t *erasures,
+                                       size_t erasures_len);
+
+/*
+ As `polyntt_rs_correct`, on bytes.
+ */
+enum polyntt_status polyntt_rs8_correct(const struct polyntt_rs8 *code,
+                                        uint8_t *word,
+                                        size_t word_len,
+                                        size_t *positions,
+                                        size_t positions_len,
+                                        size_t *count,
+                                        const uint8_t *received,
+                                        size_t received_len,
+                                        const size_t *erasures,
+                                        size_t erasures_len);
+
+/*
+ Sets `out` to 1 if c = a b and to 0 if not, in linear time for a prime modulus. A false product
+ passes with a probability of at most 2^-64, if whoever made it did not know the seed.
+ */
+enum polyntt_status polyntt_check_mul(const struct polyntt_ring *ring,
+                                      int *out,
+                                      const uint64_t *c,
+                                      size_t c_len,
+                                      const uint64_t *a,
+                                      size_t a_len,
+                                      const uint64_t *b,
+                                      size_t b_len,
+                                      uint64_t seed);
+
+/*
+ As `polyntt_check_mul`, for matrices stored row by row: a is rows by inner, and b inner by cols.
+ */
+enum polyntt_status polyntt_check_matrix_mul(const struct polyntt_ring *ring,
+                                             int *out,
+                                             const uint64_t *c,
+                                             size_t c_len,
+                                             const uint64_t *a,
+                                             size_t a_len,
+                                             const uint64_t *b,
+                                             size_t b_len,
+                                             size_t rows,
+                                             size_t inner,
+                                             size_t cols,
+                                             uint64_t seed);
+
+/*
+ Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct nonzero
+ points, with the operating system's entropy. Any `threshold` of them recover it.
+ */
+enum polyntt_status polyntt_share_split(const struct polyntt_ring *ring,
+                                        uint64_t *shares,
+                                        size_t shares_len,
+                                        const uint64_t *secret,
+                                        size_t secret_len,
+                                        const uint64_t *points,
+                                        size_t points_len,
+                                        size_t threshold);
+
+/*
+ Recovers a secret from a share at each point. Among threshold + 2e shares, e may be wrong, and
+ `wrong` gets a 1 or a 0 for each share, unless wrong_len is 0.
+ */
+enum polyntt_status polyntt_share_recover(const struct polyntt_ring *ring,
+                                          uint64_t *secret,
+                                          size_t secret_len,
+                                          uint8_t *wrong,
+                                          size_t wrong_len,
+                                          const uint64_t *shares,
+                                          size_t shares_len,
+                                          const uint64_t *points,
+                                          size_t points_len,
+                                          size_t threshold);
+
+/*
+ Splits bytes into count <= 255 serialized shares of secret_len + 11 bytes each, with the operating
+ system's entropy. Any `threshold` of them recover the secret.
+ */
+enum polyntt_status polyntt_share_split_bytes(uint8_t *shares,
+                                              size_t shares_len,
+                                              const uint8_t *secret,
+                                              size_t secret_len,
+                                              size_t threshold,
+                                              size_t count);
+
+/*
+ As `polyntt_share_recover`, from count <= 255 serialized shares in any order. The secret is 11
+ bytes shorter than a share.
+ */
+enum polyntt_status polyntt_share_recover_bytes(uint8_t *secret,
+                                                size_t secret_len,
+                                                uint8_t *wrong,
+                                                size_t wrong_len,
+                                                const uint8_t *shares,
+                                                size_t shares_len,
+                                                size_t count);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,12 +1,239 @@
-//! The commands of `codes`.
+//! `polyntt rs encode` and `polyntt rs decode`.
+
+use std::io::{self, Write};
+
+use anyhow::{Context as _, Result, bail, ensure};
+use polyntt::Zn;
+use polyntt::codes::{ByteCode, Encoding, EvaluationCode, Parameters};
+use polyntt::field::BinaryField;
 
 use crate::Context;
+use crate::input::Operand;
+use crate::modulus::{self, number};
+use crate::output::Value;
+
+const EXAMPLES: &str = "\
+Examples:
+  polyntt rs encode --mod 11 -n 8 '5 3 1 9'
+  polyntt rs decode --mod 11 -k 4 '5 7 1 2 9 4 1 5'
+  polyntt rs encode --preset ccsds photo.jpg > photo.rs
+  polyntt rs decode --preset ccsds photo.rs > photo.jpg
+
+With --mod, a word is the message's values at the points. With --preset or --field, a file of bytes
+is coded block by block, and its last block is shortened.";
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Encode and decode Reed-Solomon codes
+    #[command(subcommand, after_help = EXAMPLES)]
+    Rs(Verb),
+}
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// Print the code word of a message
+    #[command(after_help = EXAMPLES)]
+    Encode {
+        #[command(flatten)]
+        code: Code,
+        /// A file, `-` for standard input, or with --mod the message itself
+        #[arg(allow_hyphen_values = true)]
+        message: Operand,
+    },
+    /// Print the message of a received word, and then the positions that were corrected
+    #[command(after_help = EXAMPLES)]
+    Decode {
+        #[command(flatten)]
+        code: Code,
+        /// The positions that are known to be lost, counted from 0 over the whole input
+        #[arg(long, value_name = "I,J,...", value_delimiter = ',', value_parser = number::<usize>)]
+        erasures: Vec<usize>,
+        /// A file, `-` for standard input, or with --mod the word itself
+        #[arg(allow_hyphen_values = true)]
+        received: Operand,
+    },
+}
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("kind").required(true).args(["ring", "preset", "field"]))]
+pub struct Code {
+    /// An evaluation code modulo this prime
+    #[arg(long = "mod", value_name = "P", value_parser = modulus::ring)]
+    ring: Option<Zn>,
+    /// A standard code on bytes; qr needs -n and -k
+    #[arg(long)]
+    preset: Option<Preset>,
+    /// A systematic code on bytes, over the field with this polynomial, such as 0x11d
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = number::<u16>)]
+    field: Option<u16>,
+    /// The symbols in a word
+    #[arg(short, value_parser = number::<usize>)]
+    n: Option<usize>,
+    /// The symbols in a message
+    #[arg(short, value_parser = number::<usize>)]
+    k: Option<usize>,
+    /// With --mod, the points [default: 0 to n - 1]
+    #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["preset", "field"])]
+    points: Option<Operand>,
+    /// With --mod, the word starts with the message
+    #[arg(long)]
+    systematic: bool,
+    /// With --field, the generator's roots are alpha^(STEP (FIRST + i)) [default: 0]
+    #[arg(long, value_name = "FIRST", conflicts_with_all = ["ring", "preset"])]
+    first_root: Option<u64>,
+    /// See --first-root [default: 1]
+    #[arg(long, value_name = "STEP", conflicts_with_all = ["ring", "preset"])]
+    root_step: Option<u64>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Preset {
+    Qr,
+    DvdInner,
+    DvdOuter,
+    Ccsds,
+    CcsdsConventional,
+}
 
 impl Command {
-    pub fn run(self, _: &Context) -> anyhow::Result<()> {
-        match self {}
+    pub fn run(self, context: &Context) -> Result<()> {
+        match self {
+            Self::Rs(Verb::Encode { code, message }) => match &code.ring {
+                Some(ring) => code.encode(context, ring, context.residues(ring, &message)?),
+                None => context
+                    .print_bytes(&encode_blocks(&code.on_bytes(context)?, &message.bytes()?)?),
+            },
+            Self::Rs(Verb::Decode { code, erasures, received }) => match &code.ring {
+                Some(ring) => {
+                    code.decode(context, ring, &context.residues(ring, &received)?, &erasures)
+                }
+                None => {
+                    let (data, count) =
+                        decode_blocks(&code.on_bytes(context)?, &received.bytes()?, erasures)?;
+                    if count > 0 {
+                        let _ = writeln!(io::stderr(), "polyntt: bytes corrected: {count}");
+                    }
+                    context.print_bytes(&data)
+                }
+            },
+        }
     }
+}
+
+impl Code {
+    fn encode(&self, context: &Context, ring: &Zn, mut message: Vec<u64>) -> Result<()> {
+        let code = self.at_points(context, ring, None, self.k.unwrap_or(message.len()))?;
+        message.resize(message.len().max(code.message_len()), 0);
+        let mut word = vec![0; code.word_len()];
+        code.encode(&mut word, &message)?;
+        context.print(&[("word", Value::Words(&word))])
+    }
+
+    fn decode(
+        &self,
+        context: &Context,
+        ring: &Zn,
+        received: &[u64],
+        erasures: &[usize],
+    ) -> Result<()> {
+        let k = self.k.context("give the message length with -k")?;
+        let code = self.at_points(context, ring, Some(received.len()), k)?;
+        let mut message = vec![0; k];
+        let corrected = code.decode(&mut message, received, erasures)?;
+        let corrected: Vec<_> = corrected.into_iter().map(|i| i as u64).collect();
+        let parts = [("message", Value::Words(&message)), ("corrected", Value::Words(&corrected))];
+        context.print(&parts[..if context.raw_output.is_some() { 1 } else { 2 }])
+    }
+
+    fn at_points(
+        &self,
+        context: &Context,
+        ring: &Zn,
+        n: Option<usize>,
+        k: usize,
+    ) -> Result<EvaluationCode> {
+        let points = match (&self.points, self.n.or(n)) {
+            (Some(points), _) => context.residues(ring, points)?,
+            (None, None) => bail!("give the word length with -n, or --points"),
+            (None, Some(n)) => {
+                let limit = ring.modulus().min(polyntt::MAX_LEN as u128);
+                ensure!(n as u128 <= limit, "a word has at most {limit} symbols here, not {n}");
+                let mut points = Vec::new();
+                points.try_reserve_exact(n)?;
+                points.extend(0..n as u64);
+                points
+            }
+        };
+        ensure!(self.n.is_none_or(|n| n == points.len()), "-n is not the number of points");
+        let encoding = if self.systematic { Encoding::Systematic } else { Encoding::Plain };
+        Ok(EvaluationCode::new(ring, &points, k, encoding)?)
+    }
+
+    fn on_bytes(&self, context: &Context) -> Result<ByteCode> {
+        let is_plain = !context.json && context.raw_input.is_none() && context.raw_output.is_none();
+        ensure!(is_plain, "a code on bytes reads and writes bytes: --json and --raw-* need --mod");
+        let size = self.n.zip(self.k).context("give the lengths of a block with -n and -k");
+        let code = match (self.preset, self.field) {
+            (Some(Preset::Qr), _) => size.map(|(n, k)| ByteCode::qr(n, k))?,
+            (Some(Preset::DvdInner), _) => ByteCode::dvd_inner(),
+            (Some(Preset::DvdOuter), _) => ByteCode::dvd_outer(),
+            (Some(Preset::Ccsds), _) => ByteCode::ccsds(),
+            (Some(Preset::CcsdsConventional), _) => ByteCode::ccsds_conventional(),
+            (None, polynomial) => {
+                let field = BinaryField::with_polynomial(polynomial.unwrap_or(0).into())?;
+                let parameters = size.map(|(n, k)| Parameters::new(n, k))?;
+                let (first, step) = (self.first_root.unwrap_or(0), self.root_step.unwrap_or(1));
+                ByteCode::new(&field, parameters.first_root(first).root_step(step))
+            }
+        }?;
+        let (n, k) = (code.word_len(), code.message_len());
+        ensure!(
+            self.n.unwrap_or(n) == n && self.k.unwrap_or(k) == k,
+            "this preset has n = {n} and k = {k}"
+        );
+        Ok(code)
+    }
+}
+
+/// The code for a block with a message of `k` bytes.
+fn for_block(code: &ByteCode, k: usize) -> polyntt::Result<ByteCode> {
+    if k == code.message_len() { Ok(code.clone()) } else { code.shortened(k) }
+}
+
+fn encode_blocks(code: &ByteCode, data: &[u8]) -> Result<Vec<u8>> {
+    let (n, k) = (code.word_len(), code.message_len());
+    let len = data.len() + data.len().div_ceil(k) * (n - k);
+    let mut words = Vec::new();
+    words.try_reserve_exact(len)?;
+    words.resize(len, 0);
+    for (i, (word, message)) in words.chunks_mut(n).zip(data.chunks(k)).enumerate() {
+        let encoded = for_block(code, message.len())?.encode(word, message);
+        encoded.with_context(|| format!("in the block at byte {}", i * k))?;
+    }
+    Ok(words)
+}
+
+/// The data, and the number of bytes that were corrected.
+fn decode_blocks(
+    code: &ByteCode,
+    words: &[u8],
+    mut erasures: Vec<usize>,
+) -> Result<(Vec<u8>, usize)> {
+    let (n, parity) = (code.word_len(), code.word_len() - code.message_len());
+    erasures.sort_unstable();
+    if let Some(&index) = erasures.last().filter(|&&index| index >= words.len()) {
+        bail!(polyntt::Error::IndexOutOfRange { what: "erasure", index, len: words.len() });
+    }
+    let (mut data, mut count, mut erasures) = (Vec::new(), 0, erasures.into_iter().peekable());
+    data.try_reserve_exact(words.len())?;
+    for (start, word) in (0..).step_by(n).zip(words.chunks(n)) {
+        ensure!(word.len() > parity, "the input is cut short: its last block has no message");
+        let within = std::iter::from_fn(|| erasures.next_if(|&i| i < start + n));
+        let erased: Vec<_> = within.map(|i| i - start).collect();
+        let (known, k) = (data.len(), word.len() - parity);
+        data.resize(known + k, 0);
+        let corrected = for_block(code, k)?.decode(&mut data[known..], word, &erased);
+        count += corrected.with_context(|| format!("in the block at byte {start}"))?.len();
+    }
+    Ok((data, count))
 }

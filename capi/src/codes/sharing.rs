@@ -1,0 +1,168 @@
+//! Shamir's secret sharing. Shares have one length, and lie one after another in one array.
+
+use polyntt::codes::sharing::{self, Recovery, Share};
+use polyntt::{Error, Result};
+
+use super::padded;
+use crate::boundary::{Output, call, invalid};
+use crate::ring::polyntt_ring;
+use crate::status::polyntt_status;
+
+/// The `count` shares in an array.
+fn pieces<T>(shares: &[T], count: usize) -> Result<impl Iterator<Item = &[T]>> {
+    if !shares.len().is_multiple_of(count) {
+        return Err(invalid(
+            "shares",
+            format!("its length is no multiple of their number, {count}"),
+        ));
+    }
+    Ok((0..count).map(move |i| &shares[i * (shares.len() / count)..][..shares.len() / count]))
+}
+
+fn write_shares<'a, T: Copy + Default + 'a>(
+    out: Output<T>,
+    shares: impl Iterator<Item = &'a [T]> + Clone,
+) -> Result<()> {
+    padded(out, shares.clone().map(<[T]>::len).sum(), |out| {
+        out.iter_mut().zip(shares.flatten()).for_each(|(out, &value)| *out = value);
+        Ok(())
+    })
+}
+
+fn write_recovery<T: Copy + Default>(
+    (secret, mut wrong): (Output<T>, Output<u8>),
+    recovery: &Recovery<T>,
+    count: usize,
+) -> Result<()> {
+    if wrong.len() > 0 {
+        wrong.fits(count)?;
+    }
+    secret.write(recovery.secret())?;
+    for (i, flag) in wrong.slice().iter_mut().enumerate() {
+        *flag = recovery.wrong_shares().binary_search(&i).is_ok().into();
+    }
+    Ok(())
+}
+
+/// Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct nonzero
+/// points, with the operating system's entropy. Any `threshold` of them recover it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_share_split(
+    ring: *const polyntt_ring,
+    shares: *mut u64,
+    shares_len: usize,
+    secret: *const u64,
+    secret_len: usize,
+    points: *const u64,
+    points_len: usize,
+    threshold: usize,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (ring, shares, secret, points) = unsafe {
+            (
+                args.handle("ring", ring)?,
+                args.output("shares", shares, shares_len)?,
+                args.input("secret", secret, secret_len)?,
+                args.input("points", points, points_len)?,
+            )
+        };
+        shares.fits(secret.len().saturating_mul(points.len()))?;
+        write_shares(
+            shares,
+            sharing::split(&ring.0, &secret, threshold, &points)?.iter().map(Share::values),
+        )
+    })
+}
+
+/// Recovers a secret from a share at each point. Among threshold + 2e shares, e may be wrong, and
+/// `wrong` gets a 1 or a 0 for each share, unless wrong_len is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_share_recover(
+    ring: *const polyntt_ring,
+    secret: *mut u64,
+    secret_len: usize,
+    wrong: *mut u8,
+    wrong_len: usize,
+    shares: *const u64,
+    shares_len: usize,
+    points: *const u64,
+    points_len: usize,
+    threshold: usize,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (ring, secret, wrong, shares, points) = unsafe {
+            (
+                args.handle("ring", ring)?,
+                args.output("secret", secret, secret_len)?,
+                args.output("wrong", wrong, wrong_len)?,
+                args.input("shares", shares, shares_len)?,
+                args.input("points", points, points_len)?,
+            )
+        };
+        let shares = pieces(&shares, points.len())?.zip(&*points);
+        let shares: Vec<_> = shares.map(|(values, &point)| Share::new(point, values)).collect();
+        write_recovery(
+            (secret, wrong),
+            &sharing::recover(&ring.0, &shares, threshold)?,
+            points.len(),
+        )
+    })
+}
+
+/// Splits bytes into count <= 255 serialized shares of secret_len + 11 bytes each, with the operating
+/// system's entropy. Any `threshold` of them recover the secret.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_share_split_bytes(
+    shares: *mut u8,
+    shares_len: usize,
+    secret: *const u8,
+    secret_len: usize,
+    threshold: usize,
+    count: usize,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (shares, secret) = unsafe {
+            (args.output("shares", shares, shares_len)?, args.input("secret", secret, secret_len)?)
+        };
+        write_shares(
+            shares,
+            sharing::split_bytes(&secret, threshold, count)?.iter().map(Vec::as_slice),
+        )
+    })
+}
+
+/// As `polyntt_share_recover`, from count <= 255 serialized shares in any order. The secret is 11
+/// bytes shorter than a share.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_share_recover_bytes(
+    secret: *mut u8,
+    secret_len: usize,
+    wrong: *mut u8,
+    wrong_len: usize,
+    shares: *const u8,
+    shares_len: usize,
+    count: usize,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (secret, wrong, shares) = unsafe {
+            (
+                args.output("secret", secret, secret_len)?,
+                args.output("wrong", wrong, wrong_len)?,
+                args.input("shares", shares, shares_len)?,
+            )
+        };
+        if count > 255 {
+            return Err(Error::TooLarge {
+                what: "the number of shares",
+                size: count as u128,
+                limit: 255,
+            });
+        }
+        let shares: Vec<_> = pieces(&shares, count)?.collect();
+        write_recovery((secret, wrong), &sharing::recover_bytes(&shares)?, count)
+    })
+}
