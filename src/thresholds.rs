@@ -15,9 +15,6 @@ pub(crate) const STRIP_BYTES: usize = 4 << 10;
 /// From this length on, a transform whose upper half is zero skips its first layer.
 pub(crate) const FREE_LAYER_LEN: usize = 256;
 
-/// Up to this many coefficient products, plain loops beat setting up a kernel.
-pub(crate) const TINY_PRODUCTS: usize = 16;
-
 /// With an operand this short, no method beats the schoolbook.
 pub(crate) const ALWAYS_SCHOOLBOOK_LEN: usize = 16;
 
@@ -47,45 +44,39 @@ pub(crate) struct TransformCost {
 /// The costs on vectors of `lanes` 64-bit words, measured at 4 and scaled from there.
 pub(crate) fn schoolbook_cost(multiplier: Multiplier, lanes: usize) -> SchoolbookCost {
     let scale = 4.0 / lanes as f32;
-    match multiplier {
-        Multiplier::Small => SchoolbookCost {
-            product: 0.19 * scale,
-            output: 4.0 * scale,
-            karatsuba_len: 40 * lanes.min(4),
-        },
-        Multiplier::Float => SchoolbookCost {
-            product: 0.42 * scale,
-            output: 7.0 * scale,
-            karatsuba_len: 20 * lanes.min(4),
-        },
-        Multiplier::Large => SchoolbookCost { product: 1.5, output: 20.0, karatsuba_len: 40 },
-    }
+    let (product, output, karatsuba_len) = match (multiplier, lanes) {
+        (Multiplier::Small, _) => (0.29 * scale, 5.5 * scale, 40 * lanes.min(4)),
+        (Multiplier::Float, _) => (0.52 * scale, 6.5 * scale, 24 * lanes.min(4)),
+        (Multiplier::Large, ..=2) => (3.2, 14.0, 24),
+        (Multiplier::Large, _) => (1.1 * scale, 18.0 * scale, 96),
+    };
+    SchoolbookCost { product, output, karatsuba_len }
 }
 
 /// The costs on vectors of `lanes` 64-bit words, measured at 4 and 1 and scaled from there.
 pub(crate) fn transform_cost(arithmetic: Arithmetic, lanes: usize) -> TransformCost {
     let scale = 4.0 / lanes as f32;
     let layer = match (arithmetic, lanes) {
-        (Arithmetic::Lazy30, 1) => 1.5,
-        (Arithmetic::Strict31, 1) => 1.8,
-        (Arithmetic::Lazy30, _) => 0.22 * scale,
-        (Arithmetic::Strict31, _) => 0.26 * scale,
-        (Arithmetic::Ifma50, _) => 0.36 * scale,
-        (Arithmetic::Float50, _) => 0.38 * scale,
-        (Arithmetic::Lazy62, ..=2) => 1.7,
-        (Arithmetic::Lazy62, _) => 1.3 * scale,
-        (Arithmetic::Goldilocks | Arithmetic::Montgomery64, ..=2) => 2.6,
-        (Arithmetic::Goldilocks, _) => 1.5 * scale,
-        (Arithmetic::Montgomery64, _) => 2.0 * scale,
+        (Arithmetic::Lazy30, 1) => 1.6,
+        (Arithmetic::Strict31, 1) => 1.9,
+        (Arithmetic::Lazy30, _) => 0.27 * scale,
+        (Arithmetic::Strict31, _) => 0.33 * scale,
+        (Arithmetic::Ifma50, _) => 0.42 * scale,
+        (Arithmetic::Float50, _) => 0.45 * scale,
+        (Arithmetic::Lazy62, ..=2) => 2.2,
+        (Arithmetic::Lazy62, _) => 1.5 * scale,
+        (Arithmetic::Goldilocks | Arithmetic::Montgomery64, ..=2) => 3.2,
+        (Arithmetic::Goldilocks, _) => 1.85 * scale,
+        (Arithmetic::Montgomery64, _) => 2.35 * scale,
     };
-    TransformCost { layer, extra_layers: 0.5, chunk: 250.0 }
+    TransformCost { layer, extra_layers: 2.5, chunk: 350.0 }
 }
 
 /// Cycles for each coefficient and each CRT prime, to get back to the modulus.
-pub(crate) const RECOMBINATION_COST: f32 = 2.5;
+pub(crate) const RECOMBINATION_COST: f32 = 2.0;
 
 /// Cycles for entering any kernel that multiplies polynomials.
-pub(crate) const CALL_COST: f32 = 60.0;
+pub(crate) const CALL_COST: f32 = 110.0;
 
 /// Lengths with a larger prime factor go to Bluestein's method.
 pub(crate) const MAX_RADIX: u64 = 13;

@@ -39,6 +39,9 @@ pub extern "C" fn polyntt_set_threads(count: usize) -> polyntt_status {
 
 /// Frees the tables and the scratch space that belong to no handle. Later calls rebuild them.
 #[unsafe(no_mangle)]
-pub extern "C" fn polyntt_release_memory() {
-    polyntt::release_memory();
+pub extern "C" fn polyntt_release_memory() -> polyntt_status {
+    call(|_| {
+        polyntt::release_memory();
+        Ok(())
+    })
 }

@@ -15,6 +15,7 @@ mod lanes;
 mod modulus;
 mod recombine;
 mod rounding;
+mod short_products;
 mod word;
 
 pub mod binary;

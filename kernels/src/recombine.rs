@@ -1,7 +1,8 @@
 //! The last step of Chinese remaindering: from Garner's mixed-radix digits to residues modulo `n`.
 
 use crate::float::{self, FloatModulus};
-use crate::lanes::{Cpu, Factor, Isa, Vector, Vector64};
+use crate::lanes::{Factor, Isa, Vector, Vector64};
+use crate::short_products::{SHORT_BITS, ShortSum, Weight};
 use crate::{Modulus, Platform, Word, Words, WordsMut};
 
 /// The most digits in a coefficient of a product modulo one word.
@@ -13,6 +14,8 @@ pub struct Recombiner {
     n: Modulus,
     platform: Platform,
     weights: [u64; MAX_DIGITS],
+    /// The weights of each digit's low and high half.
+    half_weights: [[Weight; 2]; MAX_DIGITS],
 }
 
 impl Recombiner {
@@ -22,7 +25,8 @@ impl Recombiner {
         for (i, &p) in primes.iter().enumerate().take(MAX_DIGITS - 1) {
             weights[i + 1] = n.mul(weights[i], n.reduce(p));
         }
-        Self { n, platform, weights }
+        let halves = |w| [w, n.mul(w, n.reduce(1 << SHORT_BITS))].map(|w| Weight::new(n, w));
+        Self { n, platform, weights, half_weights: weights.map(halves) }
     }
 
     /// The residue that digit `i` counts in.
@@ -64,14 +68,38 @@ impl Recombiner {
         offset: u64,
     ) {
         let digits = digits.map(|digits| &digits[..out.len()]);
-        if I::U64::LANES > 1 && out.len() >= I::U64::LANES && self.n.max() < float::LIMIT - 1 {
+        let (lanes, is_float) = (I::U64::LANES, self.n.max() < float::LIMIT - 1);
+        if lanes > 1 && out.len() >= lanes && is_float {
             vectorized!(isa, self.in_floats::<I::U64, W, D, N>(isa, out, digits, offset));
+        } else if const { I::U64::LANES > 2 && W::BITS == 64 && D::BITS == 64 }
+            && out.len() >= lanes
+        {
+            vectorized!(isa, self.in_halves::<I::U64, W, D, N>(isa, out, digits, offset));
         } else {
-            Cpu::run(
-                isa,
-                #[inline(always)]
-                || self.in_integers(out, digits, offset),
-            );
+            vectorized!(isa, self.in_integers(out, digits, offset));
+        }
+    }
+
+    #[inline(always)]
+    fn in_halves<V: Vector64, W: Word, D: Word, const N: usize>(
+        self,
+        cpu: V::Cpu,
+        out: &mut [W],
+        digits: [&[D]; N],
+        offset: u64,
+    ) {
+        let (n, mask) = (V::splat(cpu, self.n.get()), V::splat(cpu, (1 << SHORT_BITS) - 1));
+        let offset = Weight::new(self.n, offset);
+        for i in starts(out.len(), V::LANES) {
+            let mut sum = ShortSum::new(cpu, V::load(cpu, &digits[0][i..]) & mask, offset);
+            for (j, (digits, [low, high])) in digits.iter().zip(self.half_weights).enumerate() {
+                let digit = V::load(cpu, &digits[i..]);
+                if j > 0 {
+                    sum = sum.add(cpu, digit & mask, low);
+                }
+                sum = sum.add(cpu, digit.shr(SHORT_BITS), high);
+            }
+            sum.finish(n).store(&mut out[i..]);
         }
     }
 
@@ -90,10 +118,7 @@ impl Recombiner {
         for (weight, &w) in weights.iter_mut().zip(&self.weights).skip(1) {
             *weight = float::factor(w, self.n.get()).splat(cpu);
         }
-        // The last vector may overlap the one before.
-        let last = out.len() - V::LANES;
-        for i in 0..out.len().div_ceil(V::LANES) {
-            let i = last.min(i * V::LANES);
+        for i in starts(out.len(), V::LANES) {
             let mut sum = m.encode(V::load(cpu, &digits[0][i..]) + offset);
             for j in 1..N {
                 sum = sum + m.mul(m.encode(V::load(cpu, &digits[j][i..])), weights[j]);
@@ -122,4 +147,10 @@ impl Recombiner {
             *out = W::truncate(if n.get() == 0 { sum as u64 } else { n.reduce_shifted(sum) });
         }
     }
+}
+
+/// Where vectors start that cover `len >= lanes` words. The last may overlap the one before.
+#[inline(always)]
+fn starts(len: usize, lanes: usize) -> impl Iterator<Item = usize> {
+    (0..len.div_ceil(lanes)).map(move |i| (len - lanes).min(i * lanes))
 }

@@ -290,3 +290,6 @@ fn max_terms(n: Modulus, primes: &[CrtPrime]) -> [usize; 2] {
     let limits = [&radix * last.p - 1u8, radix * (last.p / 2)];
     limits.map(|limit| (limit / n.max() / n.max()).try_into().unwrap_or(usize::MAX))
 }
+
+#[cfg(test)]
+mod tests;

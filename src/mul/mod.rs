@@ -29,6 +29,7 @@ mod prepared;
 pub(crate) mod products;
 mod slices;
 mod spectra;
+mod tiny;
 pub(crate) mod truncated;
 pub(crate) mod window;
 mod wrapped;

@@ -1,5 +1,6 @@
 //! The checked products.
 
+use super::tiny;
 use super::window::window;
 use crate::{Error, Result, Word, Zn};
 
@@ -14,7 +15,16 @@ pub(super) fn operand<'a, W: Word>(ring: &Zn, name: &'static str, a: &'a [W]) ->
 ///
 /// # Errors
 /// Besides those of [the module](super): `out` has fewer than `deg a + deg b + 1` coefficients.
+#[inline]
 pub fn product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
+    if a.len() <= tiny::MAX_LEN && tiny::try_product(ring.arithmetic(), out, a, b) {
+        return Ok(());
+    }
+    any_product(ring, out, a, b)
+}
+
+#[inline(never)]
+fn any_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
     whole(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?)
 }
 

@@ -1,6 +1,5 @@
 //! The one product that all others are made of: a window of coefficients of `a b`, on words.
 
-use polyntt_kernels::Modulus;
 use polyntt_kernels::transform::Accumulate;
 use polyntt_kernels::vectors::Vectors;
 
@@ -8,8 +7,9 @@ use super::basis::Basis;
 use super::engine::{Engine, with_basis};
 use super::karatsuba::{self, Basecase};
 use super::method::{Method, Transform, Window};
+use super::tiny;
 use crate::threads::{Rows, Workers};
-use crate::thresholds::{ALWAYS_SCHOOLBOOK_LEN, TINY_PRODUCTS};
+use crate::thresholds::ALWAYS_SCHOOLBOOK_LEN;
 use crate::{Result, Word, Zn, memory};
 
 /// The operands that matter to a window, longer first, and where the window starts in their product.
@@ -47,8 +47,8 @@ pub(crate) fn window<W: Word>(
             memory::check_len("the product's length", (long.len() + short.len() - 1) as u128)?;
             let window = Window { long: long.len(), short: short.len(), start, end: start + len };
             run(ring, Engine::of(ring).profile.choose(window), out, long, short, start)?;
-        } else if long.len() * short.len() <= TINY_PRODUCTS {
-            tiny(ring.arithmetic(), out, long, short, start);
+        } else if long.len() <= tiny::MAX_LEN {
+            tiny::window(ring.arithmetic(), out, long, short, start);
         } else {
             ring.vectors().schoolbook(out, short, long, start);
         }
@@ -80,25 +80,6 @@ fn run<W: Word>(
         Method::Pieces(transform) => {
             with_basis!(ring, transform, basis => pieces(ring, basis, transform.len, out, (long, short), start))
         }
-    }
-}
-
-#[inline]
-fn tiny<W: Word>(n: Modulus, out: &mut [W], long: &[W], short: &[W], start: usize) {
-    for (k, out) in (start..).zip(out) {
-        let (mut sum, mut carries) = (0u128, 0);
-        for i in (k + 1).saturating_sub(long.len())..short.len().min(k + 1) {
-            let carry;
-            (sum, carry) =
-                sum.overflowing_add(u128::from(short[i].into()) * u128::from(long[k - i].into()));
-            carries += u64::from(carry);
-        }
-        // A tiny product has at most four terms in a sum.
-        *out = W::truncate(if n.max() >> 31 == 0 {
-            n.reduce(sum as u64)
-        } else {
-            n.reduce_sum(carries, sum)
-        });
     }
 }
 

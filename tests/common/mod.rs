@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each suite uses a part")]
 
 use polyntt::{Backend, Zn};
+use polyntt_kernels::Platform;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -18,9 +19,31 @@ pub fn ring(n: u128) -> Zn {
     u64::try_from(n).map_or_else(|_| Zn::wrapping(), Zn::new).unwrap()
 }
 
-/// Z/n on each back end that this CPU runs.
+/// The platforms that `POLYNTT_TEST_PLATFORMS` lists, or else all that this CPU runs.
+pub fn platforms() -> Vec<Platform> {
+    let Ok(names) = std::env::var("POLYNTT_TEST_PLATFORMS") else {
+        return Platform::available().collect();
+    };
+    let find = |name| Platform::available().find(|platform| platform.name() == name);
+    names
+        .split(',')
+        .map(|name| find(name).unwrap_or_else(|| panic!("this CPU cannot run {name}")))
+        .collect()
+}
+
+/// Z/n on the back end of each of those platforms.
 pub fn rings(n: u128) -> impl Iterator<Item = Zn> {
-    Backend::available().map(move |backend| ring(n).with_backend(backend).unwrap())
+    let tested =
+        |backend: &Backend| platforms().iter().any(|p| p.name().starts_with(backend.name()));
+    Backend::available().filter(tested).map(move |backend| ring(n).with_backend(backend).unwrap())
+}
+
+/// Moduli just under and just over the limit of each kind of lanes, and the smallest.
+pub fn limit_moduli() -> Vec<u128> {
+    let around = [30, 31, 32, 50, 52, 62, 63]
+        .into_iter()
+        .flat_map(|bits| [-1, 0, 1].map(|d| ((1i128 << bits) + d) as u128));
+    [2, 3, 6].into_iter().chain(around).chain([(1 << 64) - 1, 1 << 64]).collect()
 }
 
 pub struct Random(ChaCha8Rng);
@@ -40,6 +63,16 @@ impl Random {
 
     pub fn index(&mut self, n: usize) -> usize {
         self.below(n as u128) as usize
+    }
+
+    /// Residues that are all largest, all largest in magnitude with either sign, mixed extremes, or uniform.
+    pub fn extremes(&mut self, n: u128, len: usize) -> Vec<u64> {
+        let extremes = [n - 1, n / 2, (n / 2 + 1) % n, 0, 1].map(|x| x as u64);
+        match self.index(6) {
+            kind @ 0..3 => vec![extremes[kind]; len],
+            3 => (0..len).map(|_| extremes[self.index(5)]).collect(),
+            _ => self.residues(n, len),
+        }
     }
 
     pub fn residues(&mut self, n: u128, len: usize) -> Vec<u64> {

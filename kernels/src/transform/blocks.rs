@@ -9,7 +9,7 @@ use super::{Accumulate, Twiddles};
 use crate::lanes::Vector;
 
 /// Words prepared before any is multiplied, so that the unaligned loads find the stores retired.
-const BATCH: usize = 128;
+const BATCH: usize = 64;
 
 /// See [`super::Kernel::multiply`].
 #[inline(always)]

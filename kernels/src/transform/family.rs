@@ -46,6 +46,13 @@ pub(crate) trait Family: Copy + Send + Sync + 'static {
     /// `x w` for a loose `x`.
     fn mul(self, x: Self::V, w: Factor<Self::V>) -> Self::V;
 
+    /// `sum + x` for a reduced `x`. After at most `MAX_PRIMES` such steps from a tight value,
+    /// `tighten` still reduces the sum.
+    #[inline(always)]
+    fn accumulate(self, sum: Self::V, x: Self::V) -> Self::V {
+        self.add(sum, x)
+    }
+
     /// `[x + w y, x - w y]`, from loose to loose.
     #[inline(always)]
     fn forward2(self, [x, y]: [Self::V; 2], w: Factor<Self::V>) -> [Self::V; 2] {

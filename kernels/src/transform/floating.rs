@@ -74,6 +74,12 @@ impl<V: Vector64> Family for Floating<V> {
         self.0.mul(value(x), w).to_bits()
     }
 
+    /// At most 1.15 + 8 * 0.63, which is below 2^53.
+    #[inline(always)]
+    fn accumulate(self, sum: V, x: V) -> V {
+        (value(sum) + value(x)).to_bits()
+    }
+
     /// Outputs are at most 0.51 + 0.57.
     #[inline(always)]
     fn forward2(self, [x, y]: [V; 2], w: Factor<V>) -> [V; 2] {

@@ -117,6 +117,23 @@ pub(super) fn digit<F: Family>(
     f: F,
     p: Modulus,
     x: &mut [WordOf<F>],
+    constants: (u64, u64),
+    earlier: &[(&[WordOf<F>], u64)],
+) {
+    // Products modulo a word have few primes, and get loops with their constants in registers.
+    match earlier.len() {
+        0 => digit_after::<F, 0>(f, p, x, constants, &earlier[..0]),
+        1 => digit_after::<F, 1>(f, p, x, constants, &earlier[..1]),
+        2 => digit_after::<F, 2>(f, p, x, constants, &earlier[..2]),
+        _ => digit_after::<F, MAX_PRIMES>(f, p, x, constants, earlier),
+    }
+}
+
+#[inline(always)]
+fn digit_after<F: Family, const MOST: usize>(
+    f: F,
+    p: Modulus,
+    x: &mut [WordOf<F>],
     (scale, offset): (u64, u64),
     earlier: &[(&[WordOf<F>], u64)],
 ) {
@@ -124,16 +141,16 @@ pub(super) fn digit<F: Family>(
     let x = arrays_mut::<F::V>(x);
     let scale = F::factor(p, scale).splat(cpu);
     let offset = f.encode(Vector::constant(cpu, offset));
-    let mut terms = [(&[][..], scale); MAX_PRIMES];
+    let mut terms = [(&[][..], scale); MOST];
     for (term, &(digits, c)) in terms.iter_mut().zip(earlier) {
         *term = (&arrays::<F::V>(digits)[..x.len()], F::factor(p, c).splat(cpu));
     }
     for (i, x) in x.iter_mut().enumerate() {
-        let mut sum = f.add(f.mul(Vector::new(cpu, *x), scale), offset);
+        let mut sum = f.accumulate(offset, f.mul(Vector::new(cpu, *x), scale));
         for &(digits, c) in &terms[..earlier.len()] {
-            sum = f.add(sum, f.mul(f.encode(Vector::new(cpu, digits[i])), c));
+            sum = f.accumulate(sum, f.mul(f.encode(Vector::new(cpu, digits[i])), c));
         }
-        *x = f.decode(sum).to_array();
+        *x = f.decode(f.tighten(sum)).to_array();
     }
 }
 

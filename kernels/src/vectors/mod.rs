@@ -3,10 +3,12 @@
 pub(crate) mod elementwise;
 pub(crate) mod residues;
 mod schoolbook;
+mod tiles;
 
 use elementwise::update;
 use residues::{Large, Residues, Small};
 pub use schoolbook::MAX_SCHOOLBOOK_LEN;
+use tiles::{Limbs, Plain, Tile};
 
 use crate::float::{self, FloatModulus};
 use crate::lanes::{Isa, Vector};
@@ -46,7 +48,7 @@ pub enum Multiplier {
     Small,
     /// Float vectors, for `n < 2^50`.
     Float,
-    /// The scalar 64-bit multiplier.
+    /// The scalar 64-bit multiplier, or limbs on long vectors.
     Large,
 }
 
@@ -79,29 +81,39 @@ impl VectorKernels {
 
     fn on<I: Isa>(isa: I, n: Modulus, multiplier: Multiplier) -> Self {
         match multiplier {
-            Multiplier::Small => Self::with(isa, n, Small::<I::U64>::new(isa, n)),
-            Multiplier::Float => Self::with(isa, n, FloatModulus::<I::U64>::new(isa, n.get())),
-            Multiplier::Large => Self::with(isa, n, Large(n)),
+            Multiplier::Small => {
+                let r = Small::<I::U64>::new(isa, n);
+                Self::with(isa, n, r, Plain(r))
+            }
+            Multiplier::Float => {
+                let r = FloatModulus::<I::U64>::new(isa, n.get());
+                Self::with(isa, n, r, Plain(r))
+            }
+            Multiplier::Large if const { I::U64::LANES < 4 } => {
+                Self::with(isa, n, Large(n), Plain(Large(n)))
+            }
+            Multiplier::Large => Self::with(isa, n, Large(n), Limbs::<I::U64>::new(isa, n)),
         }
     }
 
-    fn with<I: Isa, R: Residues>(cpu: I, n: Modulus, r: R) -> Self {
+    fn with<I: Isa, R: Residues, T: Tile>(cpu: I, n: Modulus, r: R, tile: T) -> Self {
         Self {
-            narrow: Box::new(Compiled::<I::U32, R> { cpu, n, r }),
-            wide: Box::new(Compiled::<I::U64, R> { cpu, n, r }),
+            narrow: Box::new(Compiled::<I::U32, R, T> { cpu, n, r, tile }),
+            wide: Box::new(Compiled::<I::U64, R, T> { cpu, n, r, tile }),
         }
     }
 }
 
-/// Sums run on the lanes `V` of the slice's own word, and products on `R`.
+/// Sums run on the lanes `V` of the slice's own word, products on `R`, and the schoolbook on `T`.
 #[derive(Clone, Copy)]
-struct Compiled<V: Vector, R> {
+struct Compiled<V: Vector, R, T> {
     cpu: V::Cpu,
     n: Modulus,
     r: R,
+    tile: T,
 }
 
-impl<V: Vector<Word = W>, W: Word, R: Residues> Vectors<W> for Compiled<V, R> {
+impl<V: Vector<Word = W>, W: Word, R: Residues, T: Tile> Vectors<W> for Compiled<V, R, T> {
     fn all_reduced(&self, x: &[W]) -> bool {
         !vectorized!(self.cpu, elementwise::exceeds::<V>(self.cpu, x, W::truncate(self.n.max())))
     }
@@ -194,6 +206,6 @@ impl<V: Vector<Word = W>, W: Word, R: Residues> Vectors<W> for Compiled<V, R> {
     }
 
     fn schoolbook(&self, out: &mut [W], a: &[W], b: &[W], start: usize) {
-        vectorized!(self.cpu, schoolbook::window(self.r, out, a, b, start));
+        vectorized!(self.cpu, schoolbook::window(self.tile, out, a, b, start));
     }
 }

@@ -1,7 +1,7 @@
 //! The quadratic product: a tile of outputs stays in registers while one operand is broadcast
 //! against a sliding window of the other, and is reduced once.
 
-use super::residues::Residues;
+use super::tiles::Tile;
 use crate::Word;
 use crate::lanes::Vector;
 
@@ -13,29 +13,33 @@ const MAX_SUMS: usize = 4;
 
 /// See [`super::Vectors::schoolbook`].
 #[inline(always)]
-pub(super) fn window<R: Residues, W: Word>(r: R, out: &mut [W], a: &[W], b: &[W], start: usize) {
+pub(super) fn window<R: Tile, W: Word>(r: R, out: &mut [W], a: &[W], b: &[W], start: usize) {
     let tile = R::SUMS * R::V::LANES;
-    // Clearing the buffer is a large share of a small product, so it comes in three sizes.
-    let (mut small, mut medium, mut large);
-    let fixed = 2 * (a.len() + R::V::LANES);
+    // Clearing the buffer is a large share of a small product, so it comes in several sizes.
+    let (mut small, mut medium, mut large, mut largest);
+    let scalars = R::SCALAR_WORDS * a.len() + R::V::LANES;
+    let fixed = scalars + a.len() + R::V::LANES;
     let buffer: &mut [u64] = match fixed + out.len().next_multiple_of(tile) {
         ..=96 => {
             small = [0; 96];
             &mut small
         }
-        97..=288 => {
-            medium = [0; 288];
+        97..=320 => {
+            medium = [0; 320];
             &mut medium
         }
-        _ => {
-            large = [0; 4 * MAX_SCHOOLBOOK_LEN];
+        _ if fixed <= 576 => {
+            large = [0; 768];
             &mut large
+        }
+        _ => {
+            largest = [0; 8 * MAX_SCHOOLBOOK_LEN];
+            &mut largest
         }
     };
     let stride = (buffer.len() - fixed) / tile * tile;
-    let (short, padded) = buffer.split_at_mut(a.len() + R::V::LANES);
-    convert(r, short, a);
-    let short = &short[..a.len()];
+    let (short, padded) = buffer.split_at_mut(scalars);
+    r.scalars(short, a);
 
     for (chunk, out) in out.chunks_mut(stride).enumerate() {
         // padded[j] is b[first + j - last], or zero where b has no such coefficient.
@@ -46,41 +50,29 @@ pub(super) fn window<R: Residues, W: Word>(r: R, out: &mut [W], a: &[W], b: &[W]
         if chunk > 0 {
             padded.fill(0);
         }
-        convert(r, &mut padded[lead..], &b[from..to]);
+        r.operands(&mut padded[lead..], &b[from..to]);
 
         for (t, out) in out.chunks_mut(tile).enumerate() {
             // Only these terms meet a coefficient of b somewhere in the tile.
             let k = first + t * tile;
             let end = (k + out.len()).min(a.len());
             let begin = (k + 1).saturating_sub(b.len()).min(end);
-            sum_tile(r, out, &short[begin..end], &padded[t * tile + a.len() - end..]);
+            let short = &short[R::SCALAR_WORDS * begin..R::SCALAR_WORDS * end];
+            sum_tile(r, out, short, &padded[t * tile + a.len() - end..]);
         }
     }
 }
 
-/// Writes the operands of `src`; if they do not fill one vector, zeros follow.
+/// Sets `out[j]` to the sum of `a[i] b[j + n - 1 - i]`, for `n` prepared scalars in `a`.
 #[inline(always)]
-fn convert<R: Residues, W: Word>(r: R, dst: &mut [u64], src: &[W]) {
-    let (lanes, len) = (R::V::LANES, src.len());
-    let Some(last) = len.checked_sub(lanes) else {
-        return r.operand(Vector::load_partial(r.cpu(), src)).store(dst);
-    };
-    for (dst, src) in dst.chunks_exact_mut(lanes).zip(src.chunks_exact(lanes)) {
-        r.operand(Vector::load(r.cpu(), src)).store(dst);
-    }
-    r.operand(Vector::load(r.cpu(), &src[last..])).store(&mut dst[last..]);
-}
-
-/// Sets `out[j]` to the sum of `a[i] b[j + a.len() - 1 - i]`.
-#[inline(always)]
-fn sum_tile<R: Residues, W: Word>(r: R, out: &mut [W], mut a: &[u64], mut b: &[u64]) {
+fn sum_tile<R: Tile, W: Word>(r: R, out: &mut [W], mut a: &[u64], mut b: &[u64]) {
     let (cpu, lanes) = (r.cpu(), R::V::LANES);
     let mut sums = [r.zero(); MAX_SUMS];
     let sums = &mut sums[..R::SUMS];
     loop {
-        let (rest, run) = a.split_at(a.len().saturating_sub(r.terms()));
-        for (&x, window) in run.iter().rev().zip(b.windows(R::SUMS * lanes)) {
-            let x = Vector::splat(cpu, x);
+        let (rest, run) =
+            a.split_at(a.len().saturating_sub(r.terms().saturating_mul(R::SCALAR_WORDS)));
+        for (x, window) in run.rchunks_exact(R::SCALAR_WORDS).zip(b.windows(R::SUMS * lanes)) {
             for (j, sum) in sums.iter_mut().enumerate() {
                 *sum = r.mul_add(x, Vector::load(cpu, &window[j * lanes..]), *sum);
             }
@@ -88,7 +80,7 @@ fn sum_tile<R: Residues, W: Word>(r: R, out: &mut [W], mut a: &[u64], mut b: &[u
         if rest.is_empty() {
             break;
         }
-        (a, b) = (rest, &b[run.len()..]);
+        (a, b) = (rest, &b[r.terms()..]);
         for sum in sums.iter_mut() {
             *sum = r.fold(*sum);
         }

@@ -1,0 +1,59 @@
+//! The choice of method, without multiplying.
+
+use super::*;
+use crate::MAX_LEN;
+use crate::ring::is_prime;
+
+fn profile(n: u64, platform: Platform) -> Profile {
+    Profile::new(Modulus::new(n), is_prime(n), platform)
+}
+
+fn balanced(len: usize) -> Window {
+    Window { long: len, short: len, start: 0, end: 2 * len - 1 }
+}
+
+#[test]
+fn the_fewest_primes_that_the_bound_allows() {
+    for platform in Platform::available() {
+        let primes = |n, len, terms| profile(n, platform).transform(len, terms, false).primes;
+        assert_eq!(primes(998_244_353, 1 << 26, 1 << 25), Primes::Direct);
+        assert_ne!(primes(998_244_353, 1 << 28, 1 << 27), Primes::Direct);
+        assert_eq!(primes(2, 1 << 20, 1 << 19).count(), 1);
+        assert_eq!(primes(1 << 40, 1 << 20, 1 << 19), Primes::Wide(2));
+        assert_eq!(primes(0, 1 << 22, 1 << 21), Primes::Wide(3));
+        assert_eq!(primes(0, 1 << 23, 1 << 22), Primes::Wide(4));
+        assert_eq!(primes(0, MAX_LEN, usize::MAX), Primes::Wide(4));
+    }
+}
+
+#[test]
+fn each_method_has_its_range() {
+    for platform in Platform::available() {
+        let choose = |window| profile(998_244_353, platform).choose(window);
+        let direct = |len| Transform { primes: Primes::Direct, len };
+        assert_eq!(choose(balanced(17)), Method::Schoolbook);
+        assert_eq!(choose(balanced(4096)), Method::Whole(direct(8192)));
+        assert_eq!(choose(balanced(4097)), Method::Wrapped(direct(8192)));
+        assert_eq!(choose(balanced(6100)), Method::Whole(direct(12288)));
+        assert_eq!(
+            choose(Window { long: 8191, short: 4096, start: 4095, end: 8191 }),
+            Method::Whole(direct(8192))
+        );
+        assert!(matches!(
+            choose(Window { long: 1 << 20, short: 200, start: 0, end: 1 << 20 }),
+            Method::Pieces(_)
+        ));
+    }
+    assert_eq!(profile(0, Platform::SCALAR).choose(balanced(80)), Method::Karatsuba);
+}
+
+#[test]
+fn the_modelled_cost_has_no_cliffs() {
+    for (platform, n) in
+        Platform::available().flat_map(|p| [998_244_353, 1_000_000_007, 0].map(|n| (p, n)))
+    {
+        let profile = profile(n, platform);
+        let costs: Vec<_> = (64..5000).map(|len| profile.priced_choice(balanced(len)).0).collect();
+        assert!(costs.windows(2).all(|pair| pair[1] < 1.3 * pair[0]), "{n} on {platform:?}");
+    }
+}

@@ -1,0 +1,207 @@
+//! Each family's passes at the edges of its lazy ranges: every output must be congruent to what
+//! integer arithmetic gives, and lie inside the range that the next pass relies on.
+
+use polyntt_kernels::transform::Direction::{Forward, Inverse};
+use polyntt_kernels::transform::{Accumulate, AnyKernel, Arithmetic, Kernel, MAX_PRIMES};
+use polyntt_kernels::{Word, Words};
+
+use crate::common::*;
+use crate::transforms::lane_limits;
+
+const LEN: usize = 256;
+
+#[derive(Clone, Copy, Debug)]
+enum Range {
+    Loose,
+    Tight,
+}
+
+use Range::{Loose, Tight};
+
+struct Bench<'a, W> {
+    kernel: &'a dyn Kernel<W>,
+    arithmetic: Arithmetic,
+    p: u128,
+    random: &'a mut Random,
+}
+
+impl<W: Word> Bench<'_, W> {
+    /// The least and the greatest value of a range.
+    fn bounds(&self, range: Range) -> (i128, i128) {
+        let p = self.p as i128;
+        match (self.arithmetic, range) {
+            (Arithmetic::Float50, Loose) => (-2 * p, 2 * p),
+            (Arithmetic::Float50, Tight) => (-p * 115 / 100, p * 115 / 100),
+            (Arithmetic::Lazy30 | Arithmetic::Ifma50 | Arithmetic::Lazy62, Loose) => (0, 4 * p - 1),
+            (Arithmetic::Lazy30 | Arithmetic::Ifma50 | Arithmetic::Lazy62, Tight)
+            | (Arithmetic::Strict31, Loose) => (0, 2 * p - 1),
+            _ => (0, p - 1),
+        }
+    }
+
+    /// Words near the ends of a range and near the multiples of `p/2` in it, and their residues.
+    fn words(&mut self, range: Range) -> (Vec<W>, Vec<u64>) {
+        let ((low, high), half) = (self.bounds(range), self.p as i128 / 2);
+        let constant = (self.random.index(3) == 0).then(|| self.random.index(11));
+        let value = |_| {
+            let centre = match constant.unwrap_or_else(|| self.random.index(12)) as i128 {
+                0..3 => high,
+                3..5 => low,
+                11 => low + (high - low) / 1024 * self.random.index(1024) as i128,
+                k => (k - 7) * half,
+            };
+            (centre + self.random.index(5) as i128 - 2).clamp(low, high)
+        };
+        let values: Vec<_> = (0..LEN).map(value).collect();
+        let is_float = self.arithmetic == Arithmetic::Float50;
+        let word = |&x: &i128| W::truncate(if is_float { (x as f64).to_bits() } else { x as u64 });
+        (
+            values.iter().map(word).collect(),
+            values.iter().map(|x| x.rem_euclid(self.p as i128) as u64).collect(),
+        )
+    }
+
+    #[track_caller]
+    fn expect(&self, words: &[W], range: Range, expected: &[u64]) {
+        let (low, high) = self.bounds(range);
+        for (&word, &expected) in words.iter().zip(expected) {
+            let is_float = self.arithmetic == Arithmetic::Float50;
+            let value =
+                if is_float { f64::from_bits(word.into()) as i128 } else { word.into().into() };
+            let right = (low..=high).contains(&value)
+                && value.rem_euclid(self.p as i128) == expected.into();
+            assert!(
+                right,
+                "{:?} mod {}: {value} for {expected}, {range:?}",
+                self.arithmetic, self.p
+            );
+        }
+    }
+
+    fn layers(&mut self) {
+        let (p, roots) = (self.p, self.random.extremes(self.p, 2 * LEN));
+        let table = self.kernel.twiddles(&roots).unwrap();
+        for (way, range, depth) in [
+            (Forward, Loose, 1),
+            (Forward, Loose, 2),
+            (Inverse, Tight, 1),
+            (Inverse, Tight, 2),
+            (Inverse, Tight, 4),
+        ] {
+            let (mut words, mut x) = self.words(range);
+            self.kernel.subtree(way, &mut words, 1, depth, &table);
+            for step in 0..depth {
+                let layer = if way == Forward { step } else { depth - 1 - step };
+                for (node, x) in x.chunks_mut(LEN >> layer).enumerate() {
+                    let ((low, high), w) =
+                        (x.split_at_mut(x.len() / 2), roots[(1 << layer) + node]);
+                    for (a, b) in low.iter_mut().zip(high) {
+                        let t = if way == Forward { mul_mod(*b, w, p) } else { *b };
+                        (*a, *b) = (add_mod(*a, t, p), sub_mod(*a, t, p));
+                        *b = if way == Forward { *b } else { mul_mod(*b, w, p) };
+                    }
+                }
+            }
+            self.expect(&words, range, &x);
+        }
+    }
+
+    fn block_products(&mut self) {
+        let (p, block, roots) =
+            (self.p, self.kernel.block_len(), self.random.extremes(self.p, LEN));
+        let table = self.kernel.twiddles(&roots).unwrap();
+        let ((a_words, a), (b_words, b), (mut out, old)) =
+            (self.words(Loose), self.words(Loose), self.words(Loose));
+        let mut product = Vec::new();
+        for (i, (a, b)) in a.chunks(block).zip(b.chunks(block)).enumerate() {
+            let w = if i % 2 == 0 { roots[i / 2] } else { sub_mod(0, roots[i / 2], p) };
+            let wrapped = |k| {
+                add_mod(coefficient(a, b, k, p), mul_mod(coefficient(a, b, k + block, p), w, p), p)
+            };
+            product.extend((0..block).map(wrapped));
+        }
+        let factors = (Some(&a_words[..]), Some(&b_words[..]));
+        self.kernel.multiply(&mut out, factors, 0, &table, Accumulate::Sub);
+        self.expect(
+            &out,
+            Tight,
+            &old.iter().zip(&product).map(|(&x, &y)| sub_mod(x, y, p)).collect::<Vec<_>>(),
+        );
+        self.kernel.multiply(&mut out, factors, 0, &table, Accumulate::Add);
+        self.expect(&out, Tight, &old);
+        self.kernel.multiply(&mut out, factors, 0, &table, Accumulate::Set);
+        self.expect(&out, Tight, &product);
+    }
+
+    fn linear_passes(&mut self) {
+        let (p, c) = (self.p, self.random.extremes(self.p, 1)[0]);
+        let ((mut words, x), (y_words, y)) = (self.words(Loose), self.words(Loose));
+        let scaled: Vec<_> = y.iter().map(|&y| mul_mod(y, c, p)).collect();
+        self.kernel.add_scaled(&mut words, &y_words, c);
+        self.expect(
+            &words,
+            Tight,
+            &x.iter().zip(&scaled).map(|(&x, &y)| add_mod(x, y, p)).collect::<Vec<_>>(),
+        );
+
+        let mut stored = vec![0u64; LEN - 3];
+        self.kernel.store(Word::erase_mut(&mut stored), &y_words, c);
+        assert_eq!(stored, scaled[..LEN - 3]);
+
+        let digits = self.random.extremes(p, LEN);
+        let digit_words: Vec<_> = digits.iter().map(|&digit| W::truncate(digit)).collect();
+        for count in [0, 1, 2, MAX_PRIMES - 1] {
+            words.copy_from_slice(&y_words);
+            self.kernel.digit(&mut words, c, (p - 1) as u64, &vec![(&digit_words[..], c); count]);
+            let weight = mul_mod(c, count as u64, p);
+            let expected = scaled
+                .iter()
+                .zip(&digits)
+                .map(|(&y, &d)| sub_mod(add_mod(y, mul_mod(d, weight, p), p), 1, p));
+            assert!(
+                words.iter().map(|&word| word.into()).eq(expected),
+                "{:?} mod {p}",
+                self.arithmetic
+            );
+        }
+
+        if p >> 35 != 0 {
+            let any = self.random.extremes(1 << 64, LEN - 3);
+            self.kernel.load(&mut words, Words::U64(&any), true);
+            self.expect(
+                &words,
+                Tight,
+                &any.iter().map(|&x| mul_mod(x, 1, p)).chain([0; 3]).collect::<Vec<_>>(),
+            );
+        }
+    }
+
+    fn run(mut self) {
+        for _ in 0..4 {
+            self.layers();
+            self.block_products();
+            self.linear_passes();
+        }
+    }
+}
+
+#[test]
+fn every_family_at_its_bounds() {
+    let random = &mut Random::new(1);
+    for (platform, p) in platforms()
+        .into_iter()
+        .flat_map(|platform| lane_limits(2).into_iter().map(move |p| (platform, p)))
+    {
+        // Floats are not the choice of every platform, but each can run them.
+        let floats = ((1 << 31..1 << 50).contains(&p)).then_some(Arithmetic::Float50);
+        let chosen = Arithmetic::of(p as u64, platform);
+        for arithmetic in floats.filter(|&floats| floats != chosen).into_iter().chain([chosen]) {
+            match AnyKernel::with_arithmetic(p as u64, platform, arithmetic) {
+                AnyKernel::Narrow(kernel) => {
+                    Bench { kernel: &*kernel, arithmetic, p, random }.run()
+                }
+                AnyKernel::Wide(kernel) => Bench { kernel: &*kernel, arithmetic, p, random }.run(),
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Slice arithmetic and the last step of the CRT, on short, unaligned and extreme input.
+
+use polyntt::ring::vector;
+use polyntt::{Error, Word, Zn};
+use polyntt_kernels::vectors::{MAX_SCHOOLBOOK_LEN, VectorKernels};
+use polyntt_kernels::{Modulus, Recombiner, Words, WordsMut};
+
+use crate::common::*;
+
+type Operation<'a, W> = &'a dyn Fn(&mut [W], &[W]) -> polyntt::Result<()>;
+
+fn elementwise<W: Word>(ring: &Zn, random: &mut Random, len: usize) {
+    let n = ring.modulus();
+    // Dropping the first word leaves the slices unaligned.
+    let (x, y, c) =
+        (random.extremes(n, len + 1), random.extremes(n, len + 1), random.extremes(n, 1)[0]);
+    let words = |x: &[u64]| x.iter().map(|&x| W::truncate(x)).collect::<Vec<_>>();
+    let check = |operation: Operation<'_, W>, expected: &dyn Fn(u64, u64) -> u64| {
+        let mut out = words(&x);
+        operation(&mut out[1..], &words(&y)[1..]).unwrap();
+        let expected: Vec<_> = x.iter().zip(&y).skip(1).map(|(&x, &y)| expected(x, y)).collect();
+        assert_eq!(out[1..], words(&expected), "{ring:?}");
+    };
+    check(&|x, y| vector::add(ring, x, y), &|x, y| add_mod(x, y, n));
+    check(&|x, y| vector::sub(ring, x, y), &|x, y| sub_mod(x, y, n));
+    check(&|x, y| vector::mul(ring, x, y), &|x, y| mul_mod(x, y, n));
+    check(&|x, _| vector::neg(ring, x), &|x, _| sub_mod(0, x, n));
+    check(&|x, _| vector::scale(ring, x, W::truncate(c)), &|x, _| mul_mod(x, c, n));
+    check(&|x, y| vector::add_scaled(ring, x, y, W::truncate(c)), &|x, y| {
+        add_mod(x, mul_mod(y, c, n), n)
+    });
+    let dot = x.iter().zip(&y).skip(1).fold(0, |sum, (&x, &y)| add_mod(sum, mul_mod(x, y, n), n));
+    assert_eq!(
+        vector::dot(ring, &words(&x)[1..], &words(&y)[1..]),
+        Ok(W::truncate(dot)),
+        "{ring:?}"
+    );
+
+    for bad in [n as u64, u64::MAX].into_iter().filter(|_| n >> W::BITS == 0) {
+        let (mut unreduced, place) = (words(&x), random.index(len + 1));
+        unreduced[place] = W::truncate(bad);
+        let refusal = vector::neg(ring, &mut unreduced);
+        assert!(
+            matches!(refusal, Err(Error::Unreduced { index, .. }) if index == place),
+            "{ring:?}"
+        );
+    }
+}
+
+#[test]
+fn elementwise_operations_and_checks() {
+    let mut random = Random::new(1);
+    for ring in limit_moduli().into_iter().flat_map(rings) {
+        for len in [0, 1, 3, 4, 7, 8, 9, 16, 17, 33, 290] {
+            elementwise::<u64>(&ring, &mut random, len);
+            if ring.modulus() <= 1 << 32 {
+                elementwise::<u32>(&ring, &mut random, len);
+            }
+        }
+    }
+}
+
+#[test]
+fn schoolbook_windows() {
+    let mut random = Random::new(2);
+    for (platform, n) in
+        platforms().into_iter().flat_map(|p| limit_moduli().into_iter().map(move |n| (p, n)))
+    {
+        let kernels = VectorKernels::new(Modulus::new(n as u64), platform);
+        for (short, long) in
+            [(1, 1), (3, 2), (9, 17), (13, 900), (40, 50), (MAX_SCHOOLBOOK_LEN, 300)]
+        {
+            let (a, b) = (random.extremes(n, short), random.extremes(n, long));
+            let start = random.index(short);
+            let mut out = vec![1; short + long + 1 - start];
+            kernels.wide.schoolbook(&mut out, &a, &b, start);
+            for k in (0..out.len()).rev().step_by(1 + short / 8) {
+                assert_eq!(
+                    out[k],
+                    coefficient(&a, &b, start + k, n),
+                    "{n} on {platform:?}, {short} by {long}"
+                );
+            }
+        }
+        let (largest, mut middle) = (vec![(n - 1) as u64; MAX_SCHOOLBOOK_LEN], [0]);
+        kernels.wide.schoolbook(&mut middle, &largest, &largest, MAX_SCHOOLBOOK_LEN - 1);
+        assert_eq!(u128::from(middle[0]), MAX_SCHOOLBOOK_LEN as u128 % n);
+    }
+}
+
+#[test]
+fn recombination() {
+    let mut random = Random::new(3);
+    for (platform, n) in
+        platforms().into_iter().flat_map(|p| limit_moduli().into_iter().map(move |n| (p, n)))
+    {
+        for (count, len) in [(1, 9), (2, 1), (2, 21), (3, 40), (4, 40)] {
+            let (radices, offset) = (random.residues(1 << 50, count), random.extremes(n, 1)[0]);
+            let digits: Vec<_> = (0..count).map(|_| random.extremes(1 << 50, len)).collect();
+            let mut out = vec![0; len];
+            let slices: Vec<_> = digits.iter().map(|digits| Words::U64(digits)).collect();
+            Recombiner::new(Modulus::new(n as u64), &radices, platform).combine(
+                WordsMut::U64(&mut out),
+                &slices,
+                offset,
+            );
+            for (i, &out) in out.iter().enumerate() {
+                let value = (0..count)
+                    .rev()
+                    .fold(0, |x, j| add_mod(mul_mod(x, radices[j], n), digits[j][i], n));
+                assert_eq!(out, add_mod(value, offset, n), "{n} on {platform:?}");
+            }
+        }
+    }
+}
