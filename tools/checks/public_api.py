@@ -1,0 +1,108 @@
+"""Compares the public interface with its listing, docs/api.txt, or with --write rewrites that.
+
+The Rust part is read from the pages that `cargo doc --no-deps` has left, the C part from the
+header, and the command line from the help texts of the built binary.
+"""
+
+import argparse
+import html
+import re
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+LISTING = ROOT / "docs" / "api.txt"
+PREAMBLE = "# The public interface. Lines may be added; none may ever change or go.\n"
+
+
+def plain(markup: str) -> str:
+    """The text of a piece of HTML, on one line."""
+    text = html.unescape(re.sub(r"<[^>]*>", "", markup.replace("<div", " <div")))
+    text = " ".join(text.replace("ⓘ", "").split())
+    return text.replace("( ", "(").replace(", )", ")").rstrip(",")
+
+
+def rust_page(path: str, page: str) -> Iterator[str]:
+    page = page.split('id="blanket-implementations"')[0].split('id="implementors"')[0]
+    page, _, auto_traits = page.partition('id="synthetic-implementations"')
+    for declaration in re.findall(r'<pre class="rust item-decl">(.*?)</pre>', page, re.DOTALL):
+        text = plain(declaration)
+        # Variants and methods get lines of their own, so that adding one changes no other.
+        yield f"{path}: {text.split(' {')[0]}"
+    in_trait_impl = False
+    for level, header in re.findall(r'<h([34]) class="code-header">(.*?)</h', page, re.DOTALL):
+        text = plain(header)
+        if level == "3":
+            in_trait_impl = text.startswith("impl") and " for " in text
+        if level == "3" or not in_trait_impl or text.startswith("type"):
+            yield f"{path}: {text}"
+    for field in re.findall(r'id="[\w.]*field\.[^>]*>.*?<code>(.*?)</code>', page, re.DOTALL):
+        yield f"{path}: field {plain(field)}"
+    for method in re.findall(r'id="tymethod\.(\w+)"', page):
+        yield f"{path}: requires {method}"
+    for header in re.findall(r'<h3 class="code-header">(.*?)</h', auto_traits, re.DOTALL):
+        if re.search(r" (Send|Sync) for ", plain(header)):
+            yield f"{path}: {plain(header)}"
+
+
+def rust_items(pages: Path) -> Iterator[str]:
+    for file in sorted(pages.rglob("*.html")):
+        page = file.read_text()
+        module = "::".join(file.parent.relative_to(pages.parent).parts)
+        if file.name == "index.html":
+            for export in re.findall(r'id="reexport\.\w+"><code>(.*?)</code>', page):
+                yield f"{module}: {plain(export)}"
+        elif file.name.count(".") == 2 and 'http-equiv="refresh"' not in page:
+            yield from rust_page(f"{module}::{file.name.split('.')[1]}", page)
+
+
+def c_items() -> Iterator[str]:
+    header = (ROOT / "capi" / "include" / "polyntt.h").read_text()
+    header = re.sub(r"/\*.*?\*/", "", header, flags=re.DOTALL)
+    patterns = [
+        r"#define POLYNTT_\w+ \S+",
+        r"POLYNTT_\w+ = \d+",
+        r"^typedef (?!enum)[^;]*;",
+        r"^[\w *]+polyntt_\w+\([^;]*;",
+    ]
+    for pattern in patterns:
+        for item in re.findall(pattern, header, re.MULTILINE):
+            yield "C: " + " ".join(item.split())
+
+
+def commands(binary: Path, words: list[str]) -> Iterator[str]:
+    text = subprocess.run([binary, *words, "-h"], check=True, capture_output=True, text=True).stdout
+    name = " ".join(["polyntt", *words])
+    own = text.split("\nExample")[0]
+    for argument in re.findall(r"^ +(?:-\w, )?(--[\w-]+|[<\[]\w+[>\]])", own, re.MULTILINE):
+        if not words or argument not in ("--help", "--json", "--threads", "--raw-input", "--raw-output"):
+            yield f"{name}: {argument}"
+    yield f"{name}:"
+    listed = own.partition("Commands:\n")[2].split("\n\n")[0]
+    for command in re.findall(r"^  ([\w-]+)", listed, re.MULTILINE):
+        if command != "help":
+            yield from commands(binary, [*words, command])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("target", type=Path, help="cargo's target folder")
+    parser.add_argument("--write", action="store_true")
+    options = parser.parse_args()
+    rust = sorted(set(rust_items(options.target / "doc" / "polyntt")))
+    current = [*rust, *sorted(c_items()), *sorted(commands(options.target / "debug" / "polyntt", []))]
+    if options.write:
+        LISTING.write_text(PREAMBLE + "".join(line + "\n" for line in current))
+        return
+    listed = set(LISTING.read_text().removeprefix(PREAMBLE).splitlines())
+    faults = [f"removed or changed: {line}" for line in sorted(listed - set(current))]
+    faults += [f"new; if it is meant for good, rerun with --write: {line}" for line in current if line not in listed]
+    if faults:
+        sys.exit("\n".join(faults))
+    print(f"the public interface matches its {len(listed)} listed lines")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,123 @@
+"""Prints llvm-mca's cycles a butterfly for the radix-4 loops of every back end.
+
+With --write, the table also goes into BENCHMARKS.md. The figures are modelled, not measured.
+Needs Debian's llvm-19. It fails if a loop holds a call or a bounds check.
+"""
+
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+X86 = ("znver4", "icelake-server")
+ARM = ("neoverse-v1",)
+
+
+@dataclass(frozen=True)
+class Loop:
+    """A row of the table: `family` is how the kernel's symbol spells its arithmetic."""
+
+    name: str
+    family: str
+    word_bytes: int
+    cpus: tuple[str, ...]
+
+
+LOOPS = [
+    Loop("AVX2, 30-bit", "Shoup<U32x8, true>", 4, X86),
+    Loop("AVX-512, 30-bit", "Shoup<U32x16, true>", 4, X86),
+    Loop("AVX2, 31-bit", "Shoup<U32x8, false>", 4, X86),
+    Loop("AVX-512, 31-bit", "Shoup<U32x16, false>", 4, X86),
+    Loop("AVX2, 50-bit floats", "Floating<U64x4>", 8, X86),
+    Loop("AVX-512, 50-bit floats", "Floating<U64x8>", 8, X86),
+    Loop("AVX-512, 50-bit IFMA", "Shoup<U52x8, true>", 8, X86),
+    Loop("AVX2, 62-bit", "Shoup<U64x4, true>", 8, X86),
+    Loop("AVX-512, 62-bit", "Shoup<U64x8, true>", 8, X86),
+    Loop("AVX2, Goldilocks", "Montgomery<U64x4, true>", 8, X86),
+    Loop("AVX-512, Goldilocks", "Montgomery<U64x8, true>", 8, X86),
+    Loop("scalar, 30-bit", "Shoup<Lane<u32>, true>", 4, ARM),
+    Loop("NEON, 30-bit", "Shoup<U32x4, true>", 4, ARM),
+    Loop("scalar, 31-bit", "Shoup<Lane<u32>, false>", 4, ARM),
+    Loop("NEON, 31-bit", "Shoup<U32x4, false>", 4, ARM),
+    Loop("NEON, 50-bit floats", "Floating<U64x2>", 8, ARM),
+    Loop("scalar, 62-bit", "Shoup<Lane<u64>, true>", 8, ARM),
+    Loop("NEON, 62-bit (not chosen)", "Shoup<U64x2, true>", 8, ARM),
+    Loop("scalar, Goldilocks", "Montgomery<Lane<u64>, true>", 8, ARM),
+    Loop("NEON, Goldilocks (not chosen)", "Montgomery<U64x2, true>", 8, ARM),
+]
+
+
+def run(command: list[str], text: str = "") -> str:
+    return subprocess.run(command, input=text, check=True, stdout=subprocess.PIPE, text=True, cwd=ROOT).stdout
+
+
+def functions(cargo: str) -> dict[str, list[str]]:
+    """The kernels' assembly by symbol, with module paths dropped from the names."""
+    with tempfile.TemporaryDirectory() as folder:
+        # Without the loop vectorizer, the scalar rows are really scalar.
+        flags = ["codegen-units=1", "symbol-mangling-version=v0", "no-vectorize-loops"]
+        rustc = [f"--emit=asm={folder}/kernels.s", *(f"-C{flag}" for flag in flags)]
+        run([cargo, "rustc", "-q", "--release", "-p", "polyntt-kernels", "--", *rustc])
+        text = Path(folder, "kernels.s").read_text()
+    symbols = re.findall(r"^(_R\w+):\n(.*?)^\.Lfunc_end", text, re.MULTILINE | re.DOTALL)
+    names = run(["llvm-cxxfilt-19"], "\n".join(symbol for symbol, _ in symbols)).splitlines()
+    return {re.sub(r"\w+::", "", name): body.splitlines() for name, (_, body) in zip(names, symbols, strict=True) if "::radix4" in name}
+
+
+def innermost_loops(lines: list[str]) -> Iterator[list[str]]:
+    """The blocks that end with a jump to their own label."""
+    label, body = "", list[str]()
+    for line in lines:
+        if line.startswith(".LBB"):
+            label, body = line.split(":")[0], []
+        elif line.startswith("\t") and not line.startswith("\t."):
+            body.append(line.strip())
+            if label and line.endswith(label):
+                yield list(body)
+
+
+def stored_bytes(body: list[str]) -> int:
+    """The data that one pass writes, spills apart."""
+    sizes = {"%zmm": 64, "%ymm": 32, "q": 16, "x": 8, "w": 4}
+    store = r"(?:vmov\w+\t(%[yz]mm)\d+, -?\d*\((?!%rsp)|st(?:u?r|(p))\t([qxw])(?!.*\[sp))"
+    found = (re.match(store, line) for line in body)
+    return sum(sizes[m[1] or m[3]] * (2 if m[2] else 1) for m in found if m)
+
+
+def cycles(body: list[str], cpu: str) -> float:
+    triple = "aarch64" if cpu in ARM else "x86_64"
+    report = run(["llvm-mca-19", f"-mtriple={triple}", f"-mcpu={cpu}", "-iterations=500"], "\n".join(body))
+    return int(re.findall(r"Total Cycles: +(\d+)", report)[0]) / 500
+
+
+def row(loop: Loop, code: dict[str, list[str]]) -> str:
+    own = (body for name, body in code.items() if f"Compiled<{loop.family}>" in name)
+    bodies = [body for lines in own for body in innermost_loops(lines) if stored_bytes(body)]
+    # The forward and the inverse loop; the two shorter ones are those of node 0.
+    bodies = sorted(bodies, key=lambda body: len(body) / stored_bytes(body))[-2:]
+    if len(bodies) < 2 or any(re.match(r"call|bl\t|j|b\.|cb", line) for body in bodies for line in body[:-1]):
+        sys.exit(f"{loop.name}: no two loops free of calls and branches")
+    # Two layers of butterflies write each word once.
+    butterflies = sum(map(stored_bytes, bodies)) / loop.word_bytes
+    cells = [f"{sum(cycles(body, cpu) for body in bodies) / butterflies:.2f}" if cpu in loop.cpus else "" for cpu in X86 + ARM]
+    spills = sum(bool(re.search(r"\(%rsp|\[sp", line)) for body in bodies for line in body)
+    return f"| {loop.name} | {' | '.join(cells)} | {sum(map(len, bodies))} | {spills} |\n"
+
+
+def main() -> None:
+    code = {X86: functions("cargo"), ARM: functions(str(ROOT / "tools/emulation/cargo-aarch64"))}
+    table = f"| modelled cycles a butterfly | {' | '.join(X86 + ARM)} | instructions | stack accesses |\n"
+    table += "|---" + "|--:" * 5 + "|\n" + "".join(row(loop, code[loop.cpus]) for loop in LOOPS)
+    print(table, end="")
+    if "--write" in sys.argv:
+        page = ROOT / "BENCHMARKS.md"
+        section = r"(<!-- begin model -->\n).*?(<!-- end model -->)"
+        page.write_text(re.sub(section, rf"\1{table}\2", page.read_text(), flags=re.DOTALL))
+
+
+if __name__ == "__main__":
+    main()
