@@ -7,11 +7,15 @@ use bytemuck::Pod;
 use polyntt_kernels::binary::{BLOCK_BYTES, BinaryVectors};
 
 use super::kronecker::{self, Digits};
-use super::thresholds::{BYTE_KARATSUBA_LEN, WORD_KARATSUBA_LEN, binary_kronecker_len};
+use super::thresholds::{
+    BYTE_KARATSUBA_LEN, NARROWING_LEN, PARTIAL_SCHOOLBOOK_FACTOR, WORD_KARATSUBA_LEN,
+    binary_kronecker_len,
+};
 use super::{BinaryField, Gf256};
 use crate::mul::karatsuba::{self, Basecase};
 use crate::mul::products::Products;
 use crate::mul::window::relevant;
+use crate::poly::dense;
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
 use crate::{Backend, Result, Ring, Zn, memory};
@@ -133,9 +137,10 @@ impl<F: Binary> Products<F> for Kernels<'_, F> {
             return kronecker::window(self.0, out, long, short, start);
         }
         match field.bytes() {
-            // A small field's words are worth narrowing for all but the shortest products.
-            Some(bytes) if size_of::<F::Elem>() > 1 && short.len() > 8 && !is_portable => {
-                let narrow = |x: &[F::Elem]| memory_of(x.iter().map(|&x| x.into() as u8));
+            Some(bytes)
+                if size_of::<F::Elem>() > 1 && short.len() > NARROWING_LEN && !is_portable =>
+            {
+                let narrow = |x: &[F::Elem]| dense::collect(x.iter().map(|&x| x.into() as u8));
                 let mut product = memory::filled(0, out.len())?;
                 window(bytes, &mut product, &narrow(long)?, &narrow(short)?, start)?;
                 out.iter_mut().zip(product).for_each(|(out, c)| *out = F::truncate(c.into()));
@@ -164,12 +169,6 @@ impl<F: Binary> Products<F> for Kernels<'_, F> {
     }
 }
 
-fn memory_of(bytes: impl ExactSizeIterator<Item = u8>) -> Result<Vec<u8>> {
-    let mut vector = memory::with_capacity(bytes.len())?;
-    vector.extend(bytes);
-    Ok(vector)
-}
-
 /// A window of `long short` that starts within it, without transforms.
 fn window<W: Pod>(
     vectors: &dyn BinaryVectors<W>,
@@ -181,8 +180,8 @@ fn window<W: Pod>(
     let padded = memory::filled(W::zeroed(), long.len() + 2 * BLOCK_BYTES / size_of::<W>())?;
     let base = Schoolbook { vectors, padded: RefCell::new(padded) };
     let len = long.len() + short.len() - 1;
-    // The schoolbook computes only the window, so it keeps its lead longer for a part.
-    if short.len().min(out.len()) < base.karatsuba_len() * if out.len() < len { 4 } else { 1 } {
+    let factor = if out.len() < len { PARTIAL_SCHOOLBOOK_FACTOR } else { 1 };
+    if short.len().min(out.len()) < factor * base.karatsuba_len() {
         base.schoolbook(out, long, short, start);
         return Ok(());
     }

@@ -6,12 +6,19 @@ pub(super) const BYTE_KARATSUBA_LEN: usize = 384;
 /// The same over words.
 pub(super) const WORD_KARATSUBA_LEN: usize = 48;
 
+/// The schoolbook computes only the part of a product that is asked for, so for a part it keeps its
+/// lead this many times longer.
+pub(super) const PARTIAL_SCHOOLBOOK_FACTOR: usize = 4;
+
+/// Beyond this, words that hold the elements of a small field are narrowed to bytes for a product.
+pub(super) const NARROWING_LEN: usize = 8;
+
 /// Polynomials over GF(2^degree) go from Karatsuba's method to Kronecker's substitution here.
 pub(super) fn binary_kronecker_len(degree: u32, is_portable: bool) -> usize {
     match (degree as usize, is_portable) {
         (degree, true) => 32 * degree,
-        (degree @ ..=8, false) => 4096 * degree * degree,
-        (degree, false) => 64 * degree * degree,
+        (degree @ ..=8, false) => 1024 * degree * degree,
+        (degree, false) => 32 * degree * degree,
     }
 }
 

@@ -76,6 +76,15 @@ fn update<A: Arithmetic>(x: &mut [A::Word], y: Option<&[A::Word]>, f: impl Fn(A:
     store(tail, &mut x[last..]);
 }
 
+/// `sums += weight row`.
+#[inline(always)]
+fn add_row<A: Arithmetic>(field: &A, sums: &mut [A::Sum], weight: A::Word, row: &[A::Word]) {
+    let weight = field.factor(weight);
+    for (j, sum) in sums.iter_mut().enumerate() {
+        *sum = field.scale_add(weight, load(&row[j * A::LANES..]), *sum);
+    }
+}
+
 /// Fills `out`, of up to `N` vectors, with the weighted sum of the rows that start at `at`,
 /// `at + stride` and so on.
 #[inline(always)]
@@ -87,11 +96,16 @@ fn block<A: Arithmetic, const N: usize>(
     (mut at, stride): (usize, isize),
 ) {
     let mut sums = [A::Sum::zeroed(); N];
-    for &weight in weights {
-        let (weight, row) = (field.factor(weight), &rows[at..]);
-        for (j, sum) in sums.iter_mut().enumerate() {
-            *sum = field.scale_add(weight, load(&row[j * A::LANES..]), *sum);
-        }
+    let mut pending = weights;
+    // Whole rows have a loop of their own, free of calls, so that the sums stay in registers.
+    while let [weight, rest @ ..] = pending
+        && let Some(row) = rows.get(at..).and_then(|row| row.get(..N * A::LANES))
+    {
+        add_row(field, &mut sums, *weight, row);
+        (pending, at) = (rest, at.wrapping_add_signed(stride));
+    }
+    for &weight in pending {
+        add_row(field, &mut sums, weight, &rows[at..]);
         at = at.wrapping_add_signed(stride);
     }
     for (j, sum) in sums.into_iter().enumerate() {

@@ -91,9 +91,9 @@ impl Pair {
     /// Whether libfec corrects `word`.
     fn correct(&self, word: &mut [u8], erasures: &[usize]) -> bool {
         assert_eq!(word.len(), self.ours.word_len());
-        // libfec counts erasures from the start of the full word, and writes its findings back.
+        // libfec writes its findings over the erasures.
         let mut room = [0; 256];
-        room.iter_mut().zip(erasures).for_each(|(slot, &i)| *slot = i as c_int + self.pad);
+        room.iter_mut().zip(erasures).for_each(|(slot, &i)| *slot = i as c_int);
         let (word, count) = (word.as_mut_ptr(), erasures.len() as c_int);
         let room = if erasures.is_empty() { ptr::null_mut() } else { room.as_mut_ptr() };
         // SAFETY: the word has the code's length, and `room` a slot for each symbol.
