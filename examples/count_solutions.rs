@@ -2,9 +2,9 @@
 //! time about `2^(n/2)`, where counting takes `2^n`.
 //!
 //! The formula becomes a polynomial `P`, the product of `1 - (1 - l1)(1 - l2)...` over its clauses,
-//! which is 1 at solutions and 0 at all other assignments. The first `h = n/2` variables are replaced
-//! by *curves*: polynomials in one variable `t` that run through all `2^h` assignments as `t` runs
-//! through the roots of unity of that order. The proof is
+//! which is 1 at solutions and 0 at all other assignments. The first `h = n/2` variables are
+//! replaced by *curves*: polynomials in one variable `t` that run through all `2^h` assignments as
+//! `t` runs through the roots of unity of that order. The proof is
 //!
 //! ```text
 //! Q(t) = the sum of P(curves(t), b) over all assignments b of the other variables,
@@ -13,8 +13,9 @@
 //! of degree below `2^h` times the formula's size. The count is its sum over those roots.
 //!
 //! The prover hands out values of `Q` as independent jobs. These form a Reed-Solomon code word, so
-//! the decoder repairs what faulty workers return. The verifier computes a few values of `Q` itself,
-//! at random points: a false proof agrees with the true one at no more points than its degree.
+//! the decoder repairs what faulty workers return. The verifier computes a few values of `Q`
+//! itself, at random points: a false proof agrees with the true one at no more points than its
+//! degree.
 //!
 //! R. Williams, "Strong ETH breaks with Merlin and Arthur" (2016); the workers are those of
 //! A. Björklund and P. Kaski, "How proofs are prepared at Camelot" (2016).

@@ -223,8 +223,8 @@ pub unsafe extern "C" fn polyntt_rs8_new(
     })
 }
 
-/// Makes the CCSDS code with 32 bytes of parity for messages of k <= 223 bytes, in the dual basis or
-/// the conventional one.
+/// Makes the CCSDS code with 32 bytes of parity for messages of k <= 223 bytes, in the dual basis
+/// or the conventional one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_rs8_new_ccsds(
     k: usize,

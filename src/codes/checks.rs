@@ -1,8 +1,9 @@
 //! Randomized checks of products, in time linear in their input.
 //!
 //! A true product always passes. A false one passes for at most a fraction 2^-64 of the random
-//! choices, over every field, GF(2) included. The choices are drawn from `seed` by ChaCha, so whoever
-//! supplies the product must not know the seed beforehand: take it from the operating system.
+//! choices, over every field, GF(2) included. The choices are drawn from `seed` by ChaCha, so
+//! whoever supplies the product must not know the seed beforehand: take it from the operating
+//! system.
 //!
 //! ```
 //! use polyntt::{Zn, codes::checks};
@@ -29,9 +30,9 @@ use crate::{Error, PolyRing, Result, memory};
 ///
 /// Both sides are reduced modulo a random irreducible polynomial of degree `d`, which is to
 /// evaluate them at a random point of GF(q^d). A nonzero difference of degree below `n` has at most
-/// `n / d` factors among at least `q^d / 2d` such polynomials, so it escapes with a probability of at
-/// most `2n / q^d`; `d` is the least degree that makes this 2^-64. The cost is `d` products for each
-/// coefficient: 2 for a 64-bit prime, 3 or 4 for a 30-bit one, below 100 for GF(2).
+/// `n / d` factors among at least `q^d / 2d` such polynomials, so it escapes with a probability of
+/// at most `2n / q^d`; `d` is the least degree that makes this 2^-64. The cost is `d` products for
+/// each coefficient: 2 for a 64-bit prime, 3 or 4 for a 30-bit one, below 100 for GF(2).
 ///
 /// A short operand, and a modulus that is not prime, get an exact answer by multiplying.
 ///

@@ -1,10 +1,11 @@
 //! Evaluation codes, and Gao's decoder.
 //!
-//! Let `P` vanish at all points, and `R` interpolate the received word. If `f` is the polynomial that
-//! was sent and `v` vanishes at the errors, then `v R = v f` modulo `P`. Within the radius, Euclid's
-//! algorithm on `P` and `R` reaches this very equation at the first remainder of degree below
-//! `(n + k) / 2`. Erasures are multiplied away first: with `E` vanishing at them, the received values
-//! times those of `E` are a word for `E f`, of dimension `k + s`, that is right wherever one was erased.
+//! Let `P` vanish at all points, and `R` interpolate the received word. If `f` is the polynomial
+//! that was sent and `v` vanishes at the errors, then `v R = v f` modulo `P`. Within the radius,
+//! Euclid's algorithm on `P` and `R` reaches this very equation at the first remainder of degree
+//! below `(n + k) / 2`. Erasures are multiplied away first: with `E` vanishing at them, the
+//! received values times those of `E` are a word for `E f`, of dimension `k + s`, that is right
+//! wherever one was erased.
 
 use std::fmt;
 use std::sync::Arc;
@@ -65,8 +66,8 @@ impl<F: FiniteField + PolyRing + 'static> EvaluationCode<F> {
     /// The code for messages of `k` symbols at these points. It keeps `O(n log n)` elements.
     ///
     /// # Errors
-    /// [`RepeatedPoint`](Error::RepeatedPoint), `k` is not from 1 to `n`, a point is not reduced, or
-    /// the ring is no field.
+    /// [`RepeatedPoint`](Error::RepeatedPoint), `k` is not from 1 to `n`, a point is not reduced,
+    /// or the ring is no field.
     pub fn new(field: &F, points: &[F::Elem], k: usize, encoding: Encoding) -> Result<Self> {
         field.check_field()?;
         check_dimensions(points.len(), k)?;

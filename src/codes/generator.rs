@@ -1,9 +1,10 @@
 //! Generator-polynomial codes over any finite field, decoded from syndromes.
 //!
 //! Position `i` has the locator `X = beta^i`, where `beta = alpha^step`. The syndromes
-//! `S = sum e X^first / (1 - X x) mod x^(n - k)` are a fraction `Omega / Lambda` over the errors `e`,
-//! which the half-gcd recovers (Sugiyama's method). The roots of `Lambda` give the positions, and
-//! Forney's formula the values. All evaluations are at geometric points, at the cost of a product.
+//! `S = sum e X^first / (1 - X x) mod x^(n - k)` are a fraction `Omega / Lambda` over the errors
+//! `e`, which the half-gcd recovers (Sugiyama's method). The roots of `Lambda` give the positions,
+//! and Forney's formula the values. All evaluations are at geometric points, at the cost of a
+//! product.
 
 use std::fmt;
 use std::sync::Arc;
@@ -24,8 +25,8 @@ use crate::{Error, PolyRing, Result, Ring, Zn};
 ///
 /// Words and messages have the lowest degree first. A [plain](Encoding::Plain) word is its message
 /// times `g`; a [systematic](Encoding::Systematic) one is `n - k` symbols of parity and then the
-/// message. Encoding takes `O(M(n))`, and decoding `O(M(n) + M(r) log r)` for `r = n - k`. For fields
-/// of up to 256 elements, [`ByteCode`](super::ByteCode) is much faster.
+/// message. Encoding takes `O(M(n))`, and decoding `O(M(n) + M(r) log r)` for `r = n - k`. For
+/// fields of up to 256 elements, [`ByteCode`](super::ByteCode) is much faster.
 ///
 /// Clones are cheap, and threads may share one.
 ///
@@ -77,8 +78,8 @@ impl<F: FiniteField + PolyRing> GeneratorCode<F> {
     /// primitive element, but it need not be.
     ///
     /// # Errors
-    /// `k` is not from 1 to `n`, `n` is past the order of `alpha^step`, `alpha` is 0 or not reduced,
-    /// or the ring is no field.
+    /// `k` is not from 1 to `n`, `n` is past the order of `alpha^step`, `alpha` is 0 or not
+    /// reduced, or the ring is no field.
     pub fn new(field: &F, alpha: &F::Elem, parameters: Parameters) -> Result<Self> {
         let Parameters { n, k, first_root, root_step, .. } = parameters;
         field.check_field()?;
@@ -202,7 +203,8 @@ impl<F: FiniteField + PolyRing> GeneratorCode<F> {
         Ok(word)
     }
 
-    /// `[Omega, Lambda]`, where `Lambda` vanishes at the erasures and has up to `radius` more roots.
+    /// `[Omega, Lambda]`, where `Lambda` vanishes at the erasures and has up to `radius` more
+    /// roots.
     fn key_equation(
         &self,
         syndromes: &[F::Elem],

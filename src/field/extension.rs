@@ -21,9 +21,10 @@ const MAX_DEGREE: usize = 1 << 16;
 /// The field GF(p^k), for any word-size prime `p` and `k` up to 2^16.
 ///
 /// An element is the vector of its `k` coefficients in `z`, lowest degree first. A slice with any
-/// other vector is refused; the operations of [`Ring`] on single elements reduce it. A product takes
-/// `O(M(k))` and an inverse `O(M(k) log k)`. For small fields, [`ZechField`](super::ZechField) is
-/// much faster, and so is [`BinaryField`](super::BinaryField) for `p = 2`.
+/// other vector is refused; the operations of [`Ring`] on single elements reduce it. A product
+/// takes `O(M(k))` and an inverse `O(M(k) log k)`. For small fields,
+/// [`ZechField`](super::ZechField) is much faster, and so is [`BinaryField`](super::BinaryField)
+/// for `p = 2`.
 ///
 /// Clones are cheap, and threads may share one.
 ///
@@ -50,9 +51,9 @@ struct Shared {
 }
 
 impl ExtensionField {
-    /// The extension of this degree, by the first monic irreducible polynomial in this order: by the
-    /// largest coefficient, and then by the coefficients from the top down. The search tests about
-    /// `k` polynomials.
+    /// The extension of this degree, by the first monic irreducible polynomial in this order: by
+    /// the largest coefficient, and then by the coefficients from the top down. The search tests
+    /// about `k` polynomials.
     ///
     /// # Errors
     /// The base is no field, or the degree is not from 1 to 2^16.
@@ -66,7 +67,8 @@ impl ExtensionField {
             if is_new && Poly::new(base, &candidate[..])?.is_irreducible()? {
                 return Self::of_irreducible(base, candidate);
             }
-            // Count in base `height + 1`. Every degree has its polynomial, so `height` stays below p.
+            // Count in base `height + 1`. Every degree has its polynomial, so `height` stays below
+            // p.
             let carries = candidate[..degree].iter().take_while(|&&c| c == height).count();
             candidate[..carries].fill(0);
             if carries < degree { candidate[carries] += 1 } else { height += 1 }

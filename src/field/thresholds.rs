@@ -22,8 +22,8 @@ pub(super) fn binary_kronecker_len(degree: u32, is_portable: bool) -> usize {
     }
 }
 
-/// Up to this many terms, a field polynomial reduces term by term, and elements of GF(p^k) with this
-/// many digits are multiplied on the stack.
+/// Up to this many terms, a field polynomial reduces term by term, and elements of GF(p^k) with
+/// this many digits are multiplied on the stack.
 pub(super) const SCALAR_DEGREE: usize = 12;
 
 /// Polynomials over a field with Zech's logarithms go to Kronecker's substitution here.

@@ -18,7 +18,8 @@ fn polynomials<F: FiniteField + PolyRing + PartialEq>(field: &F, len: usize) {
     let c = [c.into_coefficients(), vec![field.zero(); 2]].concat();
     assert_eq!(is_product(field, &c, &a, &b, 1), Ok(true));
 
-    // x^start (x^gap - 1) vanishes on whole fields: these gaps are multiples of their units' orders.
+    // x^start (x^gap - 1) vanishes on whole fields: these gaps are multiples of their units'
+    // orders.
     let faults =
         [(0, 0), (c.len() - 3, 0), (c.len() - 1, 0), (1, 1), (1, 255), (2, 4095), (0, 6560)];
     for (seed, (start, gap)) in (0..).zip(faults).filter(|(_, (start, gap))| start + gap < c.len())

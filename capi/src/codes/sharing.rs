@@ -44,8 +44,8 @@ fn write_recovery<T: Copy + Default>(
     Ok(())
 }
 
-/// Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct nonzero
-/// points, with the operating system's entropy. Any `threshold` of them recover it.
+/// Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct
+/// nonzero points, with the operating system's entropy. Any `threshold` of them recover it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_share_split(
     ring: *const polyntt_ring,
@@ -111,8 +111,8 @@ pub unsafe extern "C" fn polyntt_share_recover(
     })
 }
 
-/// Splits bytes into count <= 255 serialized shares of secret_len + 11 bytes each, with the operating
-/// system's entropy. Any `threshold` of them recover the secret.
+/// Splits bytes into count <= 255 serialized shares of secret_len + 11 bytes each, with the
+/// operating system's entropy. Any `threshold` of them recover the secret.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_share_split_bytes(
     shares: *mut u8,

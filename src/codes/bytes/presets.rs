@@ -53,12 +53,14 @@ impl ByteCode {
         Self::new(&BinaryField::with_polynomial(0x11D)?, Parameters::new(n, k))
     }
 
-    /// The inner code (PI) of a DVD, RS(182, 172), with the field and the roots of [`qr`](Self::qr).
+    /// The inner code (PI) of a DVD, RS(182, 172), with the field and the roots of
+    /// [`qr`](Self::qr).
     pub fn dvd_inner() -> Result<Self> {
         Self::qr(182, 172)
     }
 
-    /// The outer code (PO) of a DVD, RS(208, 192), with the field and the roots of [`qr`](Self::qr).
+    /// The outer code (PO) of a DVD, RS(208, 192), with the field and the roots of
+    /// [`qr`](Self::qr).
     pub fn dvd_outer() -> Result<Self> {
         Self::qr(208, 192)
     }

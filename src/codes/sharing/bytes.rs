@@ -57,8 +57,8 @@ pub fn split_bytes(secret: &[u8], threshold: usize, count: usize) -> Result<Vec<
 /// pass off any secret.
 ///
 /// # Errors
-/// [`TooFewShares`](Error::TooFewShares); [`Undecodable`](Error::Undecodable) if too many are wrong;
-/// [`Incompatible`](Error::Incompatible) unless most come from one split;
+/// [`TooFewShares`](Error::TooFewShares); [`Undecodable`](Error::Undecodable) if too many are
+/// wrong; [`Incompatible`](Error::Incompatible) unless most come from one split;
 /// [`UnknownVersion`](Error::UnknownVersion); or they are no shares at all.
 pub fn recover_bytes(shares: &[impl AsRef<[u8]>]) -> Result<Recovery<u8>> {
     let mut distinct = memory::with_capacity(shares.len())?;

@@ -3,8 +3,8 @@
 //! Each element of the secret is the constant term of its own random polynomial of degree below the
 //! threshold `t`, and a share holds the values of these polynomials at one point. Fewer than `t`
 //! shares tell nothing about the secret but its length. Any `t` determine it, and from `t + 2e`
-//! shares it is recovered even if `e` of them are wrong. With exactly `t`, nothing can show that one
-//! is wrong: the result is then a wrong secret.
+//! shares it is recovered even if `e` of them are wrong. With exactly `t`, nothing can show that
+//! one is wrong: the result is then a wrong secret.
 //!
 //! The coefficients come from ChaCha20, keyed anew for each split by the operating system. The
 //! arithmetic is not constant-time, and memory is not wiped.

@@ -56,8 +56,8 @@ impl FlintCode {
             (a.len() <= k).then(|| a.iter().copied().chain(iter::repeat(0)).take(k).collect())
         };
         let mut word = vec![0; n];
-        // SAFETY: every output has the length that FLINT asks for, and each divisor and each operand
-        // of a product or the half-gcd is nonzero, with the longer one first.
+        // SAFETY: every output has the length that FLINT asks for, and each divisor and each
+        // operand of a product or the half-gcd is nonzero, with the longer one first.
         unsafe {
             let weights = self.weights.as_ptr();
             flint::_nmod_poly_interpolate_nmod_vec_fast_precomp(
