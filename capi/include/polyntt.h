@@ -159,7 +159,7 @@ enum polyntt_status polyntt_set_threads(size_t count);
 /*
  Frees the tables and the scratch space that belong to no handle. Later calls rebuild them.
  */
-void polyntt_release_memory(void);
+enum polyntt_status polyntt_release_memory(void);
 
 /*
  Makes the ring of integers modulo `modulus`, which is at least 2; 0 means 2^64.
@@ -1255,8 +1255,8 @@ enum polyntt_status polyntt_rs8_new(uint32_t polynomial,
                                     struct polyntt_rs8 **out);
 
 /*
- Makes the CCSDS code with 32 bytes of parity for messages of k <= 223 bytes, in the dual basis or
- the conventional one.
+ Makes the CCSDS code with 32 bytes of parity for messages of k <= 223 bytes, in the dual basis
+ or the conventional one.
  */
 enum polyntt_status polyntt_rs8_new_ccsds(size_t k, int dual_basis, struct polyntt_rs8 **out);
 
@@ -1330,8 +1330,8 @@ enum polyntt_status polyntt_check_matrix_mul(const struct polyntt_ring *ring,
                                              uint64_t seed);
 
 /*
- Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct nonzero
- points, with the operating system's entropy. Any `threshold` of them recover it.
+ Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct
+ nonzero points, with the operating system's entropy. Any `threshold` of them recover it.
  */
 enum polyntt_status polyntt_share_split(const struct polyntt_ring *ring,
                                         uint64_t *shares,
@@ -1358,8 +1358,8 @@ enum polyntt_status polyntt_share_recover(const struct polyntt_ring *ring,
                                           size_t threshold);
 
 /*
- Splits bytes into count <= 255 serialized shares of secret_len + 11 bytes each, with the operating
- system's entropy. Any `threshold` of them recover the secret.
+ Splits bytes into count <= 255 serialized shares of secret_len + 11 bytes each, with the
+ operating system's entropy. Any `threshold` of them recover the secret.
  */
 enum polyntt_status polyntt_share_split_bytes(uint8_t *shares,
                                               size_t shares_len,

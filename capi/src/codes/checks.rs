@@ -66,11 +66,7 @@ pub unsafe extern "C" fn polyntt_check_matrix_mul(
             )
         };
         let (a, b) = (Matrix::new(&ring.0, rows, inner, a)?, Matrix::new(&ring.0, inner, cols, b)?);
-        out.write(&[checks::is_matrix_product(
-            &Matrix::new(&ring.0, rows, cols, c)?,
-            &a,
-            &b,
-            seed,
-        )?])
+        let c = Matrix::new(&ring.0, rows, cols, c)?;
+        out.write(&[checks::is_matrix_product(&c, &a, &b, seed)?.into()])
     })
 }
