@@ -14,6 +14,7 @@
 //! Vectors are columns, and indices count from 0. Besides the errors that it lists, any function
 //! can find that a result is too large, or that memory has run out.
 
+mod bivariate;
 mod dense;
 mod echelon;
 mod generator;
@@ -26,6 +27,7 @@ mod text;
 mod thresholds;
 mod wiedemann;
 
+pub use bivariate::Bivariate;
 pub use dense::Matrix;
 pub use integer::IntegerMatrix;
 pub use sparse::{BlackBox, SparseMatrix};

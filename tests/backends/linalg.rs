@@ -1,1 +1,91 @@
-//! The kernels behind `linalg`.
+//! The dense and the sparse matrix kernels, at the bounds of their sums.
+
+use polyntt::linalg::Matrix;
+use polyntt_kernels::matrix::{Entry, Panel, SparseRows};
+use polyntt_kernels::{Modulus, Platform};
+
+use crate::common::*;
+
+/// Each side of every limit between kernels, and of the counts of limbs.
+const MODULI: [u128; 13] = [
+    2,
+    NTT30,
+    (1 << 31) - 1,
+    1 << 31,
+    (1 << 50) - 1,
+    1 << 50,
+    1 << 58,
+    1 << 60,
+    (1 << 60) + 1,
+    1 << 62,
+    (1 << 62) + 1,
+    PRIME64,
+    1 << 64,
+];
+
+/// The largest residues, the largest in magnitude, and random ones.
+fn fillings(random: &mut Random, n: u128, len: usize) -> [Vec<u64>; 3] {
+    [vec![(n - 1) as u64; len], vec![(n / 2) as u64; len], random.residues(n, len)]
+}
+
+#[test]
+fn dense_products() {
+    let random = &mut Random::new(1);
+    for n in MODULI {
+        for (rows, inner, cols) in [(6, 256, 17), (7, 25, 21), (2, 70, 43)] {
+            for entries in fillings(random, n, (rows + cols) * inner) {
+                let (a, b) = entries.split_at(rows * inner);
+                let entry = |k: usize| {
+                    let term = |l| mul_mod(a[k / cols * inner + l], b[l * cols + k % cols], n);
+                    (0..inner).fold(0, |sum, l| add_mod(sum, term(l), n))
+                };
+                let expected = Vec::from_iter((0..rows * cols).map(entry));
+                for ring in rings(n) {
+                    let (a, b) =
+                        (Matrix::new(&ring, rows, inner, a), Matrix::new(&ring, inner, cols, b));
+                    assert_eq!(
+                        a.unwrap().product(&b.unwrap()).unwrap().entries(),
+                        expected,
+                        "{ring:?}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn sparse_products() {
+    let random = &mut Random::new(2);
+    let starts = [0, 0, 1, 4, 9, 18, 36, 55, 125];
+    let columns = Vec::from_iter((0..125).map(|_| random.index(8) as u32));
+    for (n, platform) in MODULI.into_iter().flat_map(|n| Platform::available().map(move |p| (n, p)))
+    {
+        let modulus = Modulus::new(n as u64);
+        for panel in [Panel::single(modulus, platform), Panel::wide(modulus, platform)] {
+            for (values, add) in fillings(random, n, 128).iter().zip([true, true, false]) {
+                let places = (0..8).flat_map(|i| (0..panel.width()).map(move |j| (i, j)));
+                let mut x = vec![0; 8 * panel.words()];
+                places.clone().for_each(|(i, j)| panel.set(&mut x, i, j, values[16 * i + j]));
+                let mut out = x.clone();
+                let entry = |(&column, &value): (&u32, &u64)| Entry { column, low: value as u32 };
+                let entries = Vec::from_iter(columns.iter().zip(values).map(entry));
+                let highs = Vec::from_iter(values.iter().map(|value| (value >> 32) as u32));
+                panel.multiply(
+                    &mut out,
+                    SparseRows { starts: &starts, entries: &entries, highs: &highs },
+                    &x,
+                    add,
+                );
+                for (i, j) in places {
+                    let term =
+                        |k: usize| mul_mod(values[k], values[16 * columns[k] as usize + j], n);
+                    let start = if add { values[16 * i + j] } else { 0 };
+                    let sum =
+                        (starts[i]..starts[i + 1]).fold(start, |sum, k| add_mod(sum, term(k), n));
+                    assert_eq!(panel.get(&out, i, j), sum, "{} mod {n}", platform.name());
+                }
+            }
+        }
+    }
+}

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod bivariate;
 mod dense;
 mod integer;
 mod oracle;

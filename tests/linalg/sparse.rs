@@ -140,16 +140,18 @@ fn a_callers_black_box() {
 #[test]
 fn a_large_system_has_one_answer_on_any_number_of_threads() {
     let random = &mut Random::new(4);
-    let a = random_sparse(random, NTT30, (8200, 8203), 4);
-    let b = random.residues(NTT30, 8200);
-    let [one, three] = [1, 3].map(|count| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap();
-        pool.install(|| a.solve(&b, 0).unwrap())
-    });
-    let mut image = vec![0; 8200];
-    a.triplets()
-        .for_each(|(i, j, x)| image[i] = add_mod(image[i], mul_mod(x, one[j], NTT30), NTT30));
-    assert!(image == b && one == three);
+    // Threads share the rows of one panel, or take a panel each.
+    for (p, rows) in [(NTT30, 6000), (3, 3000)] {
+        let a = random_sparse(random, p, (rows, rows + 3), 9);
+        let mut b = vec![0; rows];
+        a.apply(&mut b, &random.residues(p, rows + 3)).unwrap();
+        let [one, three] = [1, 3].map(|count| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap();
+            pool.install(|| a.solve(&b, 0).unwrap())
+        });
+        a.triplets().for_each(|(i, j, x)| b[i] = sub_mod(b[i], mul_mod(x, one[j], p), p));
+        assert!(b == vec![0; rows] && one == three);
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The dense product on the operands as they lie, for shapes too thin to repay packing.
 
+use super::medium::Medium;
 use super::{Block, BlockMut};
 use crate::float::FloatModulus;
 use crate::lanes::{Isa, Vector};
@@ -27,7 +28,10 @@ pub fn add_direct_product(
                 let r = FloatModulus::<I::U64>::new(isa, n.get());
                 vectorized!(isa, product::<_, 4>(r, n, out, a, b));
             }
-            Multiplier::Large => vectorized!(isa, product::<_, 2>(Large(n), n, out, a, b)),
+            Multiplier::Large => match Medium::new(n) {
+                Some(r) => vectorized!(isa, product::<_, 4>(r, n, out, a, b)),
+                None => vectorized!(isa, product::<_, 2>(Large(n), n, out, a, b)),
+            },
         }
     }
     dispatch!(platform, isa => on(isa, n, Multiplier::of(n, platform), out, [a, b]));
@@ -75,20 +79,24 @@ fn add_combination<R: Residues, const SUMS: usize, const WHOLE: bool>(
 ) {
     let (cpu, lanes) = (r.cpu(), R::V::LANES);
     let mut sums = [r.zero(); SUMS];
-    let mut room = r.terms();
-    for (k, &x) in a.iter().enumerate() {
-        if room == 0 {
-            room = r.terms();
-            for sum in &mut sums {
-                *sum = r.fold(*sum);
+    let mut start = 0;
+    loop {
+        let end = a.len().min(r.terms().saturating_add(start));
+        for (k, &x) in a[..end].iter().enumerate().skip(start) {
+            let (x, row) = (r.operand(Vector::splat(cpu, x)), b.row(k));
+            let row = if WHOLE { &row[..SUMS * lanes] } else { row };
+            for (j, sum) in sums.iter_mut().enumerate() {
+                let row = &row[j * lanes..];
+                let y = if WHOLE { Vector::load(cpu, row) } else { Vector::load_partial(cpu, row) };
+                *sum = r.mul_add(x, r.operand(y), *sum);
             }
         }
-        room -= 1;
-        let (x, row) = (r.operand(Vector::splat(cpu, x)), b.row(k));
-        for (j, sum) in sums.iter_mut().enumerate() {
-            let row = &row[j * lanes..];
-            let y = if WHOLE { Vector::load(cpu, row) } else { Vector::load_partial(cpu, row) };
-            *sum = r.mul_add(x, r.operand(y), *sum);
+        if end == a.len() {
+            break;
+        }
+        start = end;
+        for sum in &mut sums {
+            *sum = r.fold(*sum);
         }
     }
     for (j, &sum) in sums.iter().enumerate() {

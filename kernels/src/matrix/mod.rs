@@ -2,10 +2,12 @@
 
 mod block;
 mod direct;
+mod lanes;
+mod medium;
 mod packed;
 mod sparse;
 
 pub use block::{Block, BlockMut};
 pub use direct::add_direct_product;
 pub use packed::PackedProduct;
-pub use sparse::{Panel, SparseRows};
+pub use sparse::{Entry, Panel, SparseRows};

@@ -5,6 +5,7 @@
 //! like planes. A block of `b` is packed to stay in the second cache, four rows of `a` to stay in
 //! the first, and a tile of four rows by two vectors is summed in registers.
 
+use super::lanes::splat_half;
 use super::{Block, BlockMut};
 use crate::lanes::{Isa, Vector64, arrays, arrays_mut};
 use crate::vectors::residues::{Residues, SMALL_LIMIT, Small};
@@ -62,7 +63,7 @@ impl PackedProduct {
     /// The words of scratch space for a right operand of this shape.
     pub fn scratch_len(&self, inner: usize, cols: usize) -> usize {
         let breadth = cols.next_multiple_of(MAX_TILE).min(BREADTH / self.planes);
-        self.planes * (ROWS * DEPTH + inner.min(DEPTH) * breadth / 2)
+        self.planes * (ROWS * DEPTH + inner.min(DEPTH) * breadth) / 2
     }
 
     /// `out += a b`.
@@ -87,8 +88,8 @@ impl PackedProduct {
         b: Block<u64>,
         scratch: &mut [u64],
     ) {
-        let (strip, block) = scratch.split_at_mut(P * ROWS * DEPTH);
-        let strip: &mut [[[u64; DEPTH]; ROWS]] = bytemuck::cast_slice_mut(strip);
+        let (strip, block) = scratch.split_at_mut(P * ROWS * DEPTH / 2);
+        let strip: &mut [[[u32; DEPTH]; ROWS]] = bytemuck::cast_slice_mut(strip);
         let (block, width) = (arrays_mut::<V>(block), 2 * V::LANES);
         let small = Small::<V>::new(cpu, if P == 1 { self.n } else { Modulus::new(2) });
         // Sums of equal depth: a short last one would cost as much to reduce as a long one.
@@ -157,13 +158,13 @@ impl PackedProduct {
     fn pack_strip<V: Vector64, const P: usize>(
         &self,
         cpu: V::Cpu,
-        strip: &mut [[[u64; DEPTH]; ROWS]],
+        strip: &mut [[[u32; DEPTH]; ROWS]],
         a: Block<u64>,
     ) {
         for i in 0..a.rows() {
             for (k, words) in a.row(i).chunks(V::LANES).enumerate() {
                 for (rows, plane) in strip[..P].iter_mut().zip(self.split::<V, P>(cpu, words)) {
-                    arrays_mut::<V>(&mut rows[i])[k] = plane.to_array();
+                    plane.store(&mut rows[i][k * V::LANES..]);
                 }
             }
         }
@@ -174,7 +175,7 @@ impl PackedProduct {
         &self,
         cpu: V::Cpu,
         mut out: BlockMut<u64>,
-        strip: &[[[u64; DEPTH]; ROWS]],
+        strip: &[[[u32; DEPTH]; ROWS]],
         panel: &[V::Array],
     ) {
         let (zero, depth) = ([[V::splat(cpu, 0); 2]; ROWS], panel.len() / P);
@@ -228,7 +229,7 @@ fn add_small_tile<V: Vector64>(
     r: Small<V>,
     n: Modulus,
     mut out: BlockMut<u64>,
-    rows: &[[u64; DEPTH]; ROWS],
+    rows: &[[u32; DEPTH]; ROWS],
     panel: &[V::Array],
 ) {
     let (cpu, n) = (r.cpu(), V::splat(r.cpu(), n.get()));
@@ -270,7 +271,7 @@ fn add_small_tile<V: Vector64>(
 fn accumulate<V: Vector64>(
     cpu: V::Cpu,
     mut sums: Tile<V>,
-    rows: &[[u64; DEPTH]; ROWS],
+    rows: &[[u32; DEPTH]; ROWS],
     panel: &[V::Array],
     start: usize,
 ) -> Tile<V> {
@@ -278,7 +279,7 @@ fn accumulate<V: Vector64>(
         let low = V::new(cpu, panel[k]);
         let high = low.high_half();
         for (sums, row) in sums.iter_mut().zip(rows) {
-            let x = V::splat(cpu, row[k]);
+            let x = splat_half::<V>(cpu, row[k]);
             *sums = [sums[0] + x.mul_halves(low), sums[1] + x.mul_halves(high)];
         }
     }

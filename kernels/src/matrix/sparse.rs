@@ -2,27 +2,44 @@
 //!
 //! A row's products are summed unreduced for as long as the bound allows, and reduced once.
 
+use std::ops::Range;
+
+use super::lanes::{prefetch, splat_half};
+use super::medium::Medium;
 use crate::float::FloatModulus;
 use crate::lanes::{Isa, Vector, Vector64, arrays, arrays_mut};
 use crate::vectors::Multiplier;
 use crate::vectors::residues::{Large, Residues, Small};
 use crate::{Modulus, Platform};
 
+/// An entry of a sparse matrix, without the high half of its residue.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Entry {
+    /// The column.
+    pub column: u32,
+    /// The residue's low half.
+    pub low: u32,
+}
+
 /// Consecutive rows of a compressed sparse matrix.
 #[derive(Clone, Copy, Debug)]
 pub struct SparseRows<'a> {
     /// Where each row starts in the other two slices, and where the last ends.
     pub starts: &'a [usize],
-    /// The column of each entry.
-    pub columns: &'a [u32],
-    /// The residue of each entry.
-    pub values: &'a [u64],
+    /// All that a modulus of up to 32 bits needs to read.
+    pub entries: &'a [Entry],
+    /// The high half of each residue.
+    pub highs: &'a [u32],
 }
 
-impl<'a> SparseRows<'a> {
+impl SparseRows<'_> {
+    /// The columns and residues of a run of entries.
     #[inline(always)]
-    fn row(self, bounds: &[usize]) -> (&'a [u32], &'a [u64]) {
-        (&self.columns[bounds[0]..bounds[1]], &self.values[bounds[0]..bounds[1]])
+    pub fn row(self, run: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
+        let (entries, highs) = (&self.entries[run.clone()], &self.highs[run]);
+        entries.iter().zip(highs).map(|(entry, &high)| {
+            (entry.column as usize, u64::from(high) << 32 | u64::from(entry.low))
+        })
     }
 }
 
@@ -38,6 +55,10 @@ pub struct Panel {
 
 /// The vectors in a panel, unless one register holds more.
 const WIDTH: usize = 8;
+/// So many rows are summed before any is reduced, so that the reductions overlap.
+const BATCH: usize = 32;
+/// A panel's row is fetched so many entries before it is needed.
+const AHEAD: usize = 32;
 
 impl Panel {
     /// One vector: a plain slice of residues.
@@ -90,36 +111,38 @@ impl Panel {
     fn on<I: Isa>(&self, isa: I, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
         let n = self.n;
         match Multiplier::of(n, self.platform) {
-            _ if self.width == 1 => vectorized!(isa, single(n, out, a, x, add)),
-            Multiplier::Small => vectorized!(isa, paired::<I::U64>(isa, n, out, a, x, add)),
+            _ if self.width == 1 => single(n, out, a, x, add),
+            Multiplier::Small => match I::U64::LANES {
+                1 => vectorized!(isa, paired::<I::U64, 4>(isa, n, out, a, x, add)),
+                2 => vectorized!(isa, paired::<I::U64, 2>(isa, n, out, a, x, add)),
+                _ => vectorized!(isa, paired::<I::U64, 1>(isa, n, out, a, x, add)),
+            },
             Multiplier::Float => {
                 let r = FloatModulus::<I::U64>::new(isa, n.get());
                 vectorized!(isa, unpaired(r, n, out, a, x, add));
             }
-            Multiplier::Large => vectorized!(isa, unpaired(Large(n), n, out, a, x, add)),
+            Multiplier::Large => match Medium::new(n) {
+                Some(r) => vectorized!(isa, unpaired(r, n, out, a, x, add)),
+                None => vectorized!(isa, unpaired(Large(n), n, out, a, x, add)),
+            },
         }
     }
 }
 
-#[inline(always)]
 fn single(n: Modulus, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
     // So many products fit one word beside a residue.
     let short = n.max().checked_mul(n.max()).map_or(0, |square| (u64::MAX - n.max()) / square);
     for (out, bounds) in out.iter_mut().zip(a.starts.windows(2)) {
-        let (columns, values) = a.row(bounds);
-        let start = if add { *out } else { 0 };
-        if columns.len() as u64 <= short {
-            let mut sum = start;
-            for (&column, &value) in columns.iter().zip(values) {
-                sum = sum.wrapping_add(value.wrapping_mul(x[column as usize]));
-            }
-            *out = n.reduce(sum);
+        let (entries, start) = (&a.entries[bounds[0]..bounds[1]], if add { *out } else { 0 });
+        if entries.len() as u64 <= short {
+            let product =
+                |entry: &Entry| u64::from(entry.low).wrapping_mul(x[entry.column as usize]);
+            *out = n.reduce(entries.iter().map(product).fold(start, u64::wrapping_add));
         } else {
             let (mut sum, mut carries) = (u128::from(start), 0);
-            for (&column, &value) in columns.iter().zip(values) {
+            for (column, value) in a.row(bounds[0]..bounds[1]) {
                 let carry;
-                (sum, carry) =
-                    sum.overflowing_add(u128::from(value) * u128::from(x[column as usize]));
+                (sum, carry) = sum.overflowing_add(u128::from(value) * u128::from(x[column]));
                 carries += u64::from(carry);
             }
             *out = n.reduce_sum(carries, sum);
@@ -127,9 +150,9 @@ fn single(n: Modulus, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
     }
 }
 
-/// For `n < 2^31`, with a residue in each half of a word.
+/// For `n < 2^31`, with a residue in each half of a word, and `COUNT` vectors in a row.
 #[inline(always)]
-fn paired<V: Vector64>(
+fn paired<V: Vector64, const COUNT: usize>(
     cpu: V::Cpu,
     n: Modulus,
     out: &mut [u64],
@@ -137,38 +160,48 @@ fn paired<V: Vector64>(
     x: &[u64],
     add: bool,
 ) {
-    let (r, count) = (Small::<V>::new(cpu, n), (WIDTH / 2).div_ceil(V::LANES));
-    let (x, positions) = (arrays::<V>(x), x.len() / (count * V::LANES));
-    for (out, bounds) in arrays_mut::<V>(out).chunks_exact_mut(count).zip(a.starts.windows(2)) {
-        let mut sums = [[r.zero(); 2]; WIDTH / 2];
-        let sums = &mut sums[..count];
-        if add {
-            // A residue is below any folded sum's bound.
-            for (sums, &out) in sums.iter_mut().zip(&*out) {
-                *sums = [V::new(cpu, out).low_half(), V::new(cpu, out).shr(32)];
-            }
-        }
-        let (mut columns, mut values) = a.row(bounds);
-        loop {
-            let run = columns.len().min(r.terms());
-            for (&column, &value) in columns[..run].iter().zip(&values[..run]) {
-                assert!((column as usize) < positions);
-                let (value, row) = (V::splat(cpu, value), &x[column as usize * count..][..count]);
-                for (sums, &pair) in sums.iter_mut().zip(row) {
-                    let pair = V::new(cpu, pair);
-                    sums[0] = r.mul_add(value, pair, sums[0]);
-                    sums[1] = r.mul_add(value, pair.high_half(), sums[1]);
+    let (r, x) = (Small::<V>::new(cpu, n), arrays::<V>(x).as_chunks::<COUNT>().0);
+    let zero = [[r.zero(); 2]; COUNT];
+    let mut batch = [zero; BATCH];
+    for (number, out) in
+        arrays_mut::<V>(out).as_chunks_mut::<COUNT>().0.chunks_mut(BATCH).enumerate()
+    {
+        let starts = &a.starts[number * BATCH..][..=out.len()];
+        let entries = &a.entries[..starts[out.len()]];
+        let ahead = &a.entries[AHEAD.min(a.entries.len() - entries.len())..][..entries.len()];
+        let mut k = starts[0];
+        for ((slot, &end), out) in batch.iter_mut().zip(&starts[1..]).zip(&*out) {
+            let mut sums = zero;
+            if add {
+                // A residue is below any folded sum's bound.
+                for (sums, &out) in sums.iter_mut().zip(out) {
+                    *sums = [V::new(cpu, out).low_half(), V::new(cpu, out).shr(32)];
                 }
             }
-            if run == columns.len() {
-                break;
+            let end = end.min(entries.len());
+            loop {
+                let stop = end.min(k + r.terms());
+                while k < stop {
+                    prefetch(x, ahead[k].column as usize);
+                    let (value, row) =
+                        (splat_half(cpu, entries[k].low), &x[entries[k].column as usize]);
+                    for (sums, &pair) in sums.iter_mut().zip(row) {
+                        let pair = V::new(cpu, pair);
+                        sums[0] = r.mul_add(value, pair, sums[0]);
+                        sums[1] = r.mul_add(value, pair.high_half(), sums[1]);
+                    }
+                    k += 1;
+                }
+                if k >= end {
+                    break;
+                }
+                for sum in sums.as_flattened_mut() {
+                    *sum = r.fold(*sum);
+                }
             }
-            (columns, values) = (&columns[run..], &values[run..]);
-            for sum in sums.as_flattened_mut() {
-                *sum = r.fold(*sum);
-            }
+            *slot = sums;
         }
-        for (out, sums) in out.iter_mut().zip(sums) {
+        for (out, sums) in out.as_flattened_mut().iter_mut().zip(batch.as_flattened()) {
             *out = (r.finish(sums[0]) | r.finish(sums[1]).shl(32)).to_array();
         }
     }
@@ -181,22 +214,27 @@ fn unpaired<R: Residues>(r: R, n: Modulus, out: &mut [u64], a: SparseRows, x: &[
     let (n, count) = (R::V::splat(cpu, n.get()), R::SUMS.min(WIDTH / lanes));
     let (x, _) = x.as_chunks::<WIDTH>();
     for (out, bounds) in out.chunks_exact_mut(WIDTH).zip(a.starts.windows(2)) {
-        let (columns, values) = a.row(bounds);
+        for entry in a.entries.iter().take(bounds[1] + AHEAD).skip(bounds[0] + AHEAD) {
+            prefetch(x, entry.column as usize);
+        }
         for first in (0..WIDTH).step_by(count * lanes) {
             let mut sums = [r.zero(); WIDTH];
-            let (sums, mut room) = (&mut sums[..count], r.terms());
-            for (&column, &value) in columns.iter().zip(values) {
-                if r.terms() < usize::MAX && room == 0 {
-                    room = r.terms();
-                    for sum in sums.iter_mut() {
-                        *sum = r.fold(*sum);
+            let (sums, mut start) = (&mut sums[..count], bounds[0]);
+            loop {
+                let end = bounds[1].min(r.terms().saturating_add(start));
+                for (column, value) in a.row(start..end) {
+                    let (value, row) = (r.operand(Vector::splat(cpu, value)), &x[column]);
+                    for (j, sum) in sums.iter_mut().enumerate() {
+                        let y = r.operand(Vector::load(cpu, &row[first + j * lanes..]));
+                        *sum = r.mul_add(value, y, *sum);
                     }
                 }
-                room -= 1;
-                let (value, row) = (r.operand(Vector::splat(cpu, value)), &x[column as usize]);
-                for (j, sum) in sums.iter_mut().enumerate() {
-                    let y = r.operand(Vector::load(cpu, &row[first + j * lanes..]));
-                    *sum = r.mul_add(value, y, *sum);
+                if end == bounds[1] {
+                    break;
+                }
+                start = end;
+                for sum in sums.iter_mut() {
+                    *sum = r.fold(*sum);
                 }
             }
             for (j, &sum) in sums.iter().enumerate() {

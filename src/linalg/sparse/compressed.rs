@@ -1,6 +1,6 @@
 //! Compressed sparse rows, unchecked.
 
-use polyntt_kernels::matrix::{Panel, SparseRows};
+use polyntt_kernels::matrix::{Entry, Panel, SparseRows};
 
 use crate::threads::{Rows, Workers};
 use crate::{Result, memory};
@@ -9,26 +9,30 @@ use crate::{Result, memory};
 pub(in crate::linalg) struct Compressed {
     cols: usize,
     starts: Vec<usize>,
-    columns: Vec<u32>,
-    values: Vec<u64>,
+    entries: Vec<Entry>,
+    highs: Vec<u32>,
 }
 
 impl Compressed {
     /// A matrix without rows yet, and with room for so many rows and entries.
-    pub fn with_capacity(rows: usize, cols: usize, entries: usize) -> Result<Self> {
+    pub fn with_capacity(rows: usize, cols: usize, len: usize) -> Result<Self> {
         let mut starts = memory::with_capacity(rows + 1)?;
         starts.push(0);
-        let (columns, values) = (memory::with_capacity(entries)?, memory::with_capacity(entries)?);
-        Ok(Self { cols, starts, columns, values })
+        Ok(Self {
+            cols,
+            starts,
+            entries: memory::with_capacity(len)?,
+            highs: memory::with_capacity(len)?,
+        })
     }
 
     /// Appends a row, given as columns and values.
     pub fn push_row(&mut self, entries: impl IntoIterator<Item = (usize, u64)>) {
         for (column, value) in entries {
-            self.columns.push(column as u32);
-            self.values.push(value);
+            self.entries.push(Entry { column: column as u32, low: value as u32 });
+            self.highs.push((value >> 32) as u32);
         }
-        self.starts.push(self.values.len());
+        self.starts.push(self.entries.len());
     }
 
     pub fn shape(&self) -> (usize, usize) {
@@ -36,29 +40,35 @@ impl Compressed {
     }
 
     pub fn entry_count(&self) -> usize {
-        self.values.len()
+        self.entries.len()
     }
 
     pub fn row(&self, i: usize) -> impl Iterator<Item = (usize, u64)> {
-        (self.starts[i]..self.starts[i + 1]).map(|k| (self.columns[k] as usize, self.values[k]))
+        self.rows_from(i).row(self.starts[i]..self.starts[i + 1])
+    }
+
+    fn rows_from(&self, first: usize) -> SparseRows<'_> {
+        SparseRows { starts: &self.starts[first..], entries: &self.entries, highs: &self.highs }
     }
 
     pub fn transpose(&self) -> Result<Self> {
         let (rows, len) = (self.shape().0, self.entry_count());
         let mut starts = memory::filled(0, self.cols + 1)?;
-        self.columns.iter().for_each(|&j| starts[j as usize] += 1);
+        self.entries.iter().for_each(|entry| starts[entry.column as usize] += 1);
         for j in 0..self.cols {
             starts[j + 1] += starts[j];
         }
         // Each row fills from its end, which leaves `starts` at its start.
-        let (mut columns, mut values) = (memory::filled(0, len)?, memory::filled(0, len)?);
+        let (mut entries, mut highs) =
+            (memory::filled(Entry::default(), len)?, memory::filled(0, len)?);
         for i in (0..rows).rev() {
             for (j, value) in self.row(i) {
                 starts[j] -= 1;
-                (columns[starts[j]], values[starts[j]]) = (i as u32, value);
+                entries[starts[j]] = Entry { column: i as u32, low: value as u32 };
+                highs[starts[j]] = (value >> 32) as u32;
             }
         }
-        Ok(Self { cols: rows, starts, columns, values })
+        Ok(Self { cols: rows, starts, entries, highs })
     }
 
     /// Sets the first rows of the panel `out` to the product with the panel `x`, or adds it.
@@ -68,9 +78,7 @@ impl Compressed {
         let workers = workers.limited_to(self.entry_count());
         let strip = rows.div_ceil(workers.count()).max(1);
         workers.strips(Rows::new(&mut out[..rows * words], words), strip, &|first, out, _| {
-            let starts = &self.starts[first..];
-            let rows = SparseRows { starts, columns: &self.columns, values: &self.values };
-            panel.multiply(out.data, rows, x, add);
+            panel.multiply(out.data, self.rows_from(first), x, add);
         });
     }
 }

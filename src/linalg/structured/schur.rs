@@ -55,6 +55,9 @@ impl<R: PolyRing> Leading<R> {
         let first = Self::new(a, size / 2)?;
         if first.size + LOOK_AHEAD < size / 2 {
             return Ok(first);
+        } else if first.size < size / 4 {
+            // This size is below four times the look-ahead.
+            return Self::dense(a, size);
         }
         let second = Self::new(&first.complement(a, [size; 2])?, size - first.size)?;
         let (inverse, size) = (first.inverse()?, first.size + second.size);

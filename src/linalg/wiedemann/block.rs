@@ -51,7 +51,7 @@ impl Evaluated {
     }
 }
 
-/// A random `size` by `width` matrix with `weight` entries in a row, and balanced columns.
+/// A random `size` by `width` matrix with up to `weight` entries in a row, and balanced columns.
 fn projection(
     field: &Zn,
     (size, width): (usize, usize),
@@ -64,8 +64,10 @@ fn projection(
             matrix.push_row((0..width).map(|j| (j, random.element(field))));
         } else {
             let first = (i as u64 * width as u64 / size as u64) as usize;
-            let column = |k, random: &mut Random| if k == 0 { first } else { random.index(width) };
-            matrix.push_row((0..weight).map(|k| (column(k, random), random.nonzero(field))));
+            // The others may be zero: over GF(2), rows of equal weight would tie the columns together.
+            let first = (first, random.nonzero(field));
+            let others = (1..weight).map(|_| (random.index(width), random.element(field)));
+            matrix.push_row(others.filter(|entry| entry.1 != 0).chain([first]));
         }
     }
     Ok(matrix)
@@ -122,7 +124,7 @@ impl<'a> Attempt<'a> {
                     Some(k) => x.add(field, j, preimages.get(k).map_or(&[], |w| w)),
                 }
             }
-            spread.multiply(&{ x.panel }, x.words_mut(), &choice, true, Workers::SERIAL);
+            x.add_product(&spread, &choice, Workers::SERIAL);
             operator.apply(&mut x, Workers::SERIAL)?;
             if let Some(b) = given.filter(|_| columns.contains(&sources)) {
                 x.add(field, sources - first, b);
@@ -242,7 +244,7 @@ impl<'a> Attempt<'a> {
                         }
                     }
                     operator.apply(x, workers)?;
-                    spread.multiply(&{ x.panel }, x.words_mut(), &term, true, workers);
+                    x.add_product(spread, &term, workers);
                 }
                 Ok(())
             };

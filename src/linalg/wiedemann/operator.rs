@@ -180,6 +180,11 @@ impl Vectors {
         Ok(vector)
     }
 
+    /// Adds the product of `matrix` and a panel of the same layout.
+    pub fn add_product(&mut self, matrix: &Compressed, panel: &[u64], workers: Workers) {
+        matrix.multiply(&self.panel, self.data.words_mut(), panel, true, workers);
+    }
+
     /// Adds `c` times the vectors of `other`.
     pub fn add_scaled(&mut self, field: &Zn, other: &Self, c: u64) {
         if self.panel.words() == self.panel.width() {

@@ -11,7 +11,7 @@ pub(super) const GENERIC_STRASSEN_SIZE: usize = 64;
 
 /// Packing pays from so many rows and so many products in each sum on.
 pub(super) fn packed_shape(one_limb: bool) -> (usize, usize) {
-    if one_limb { (4, 4) } else { (6, 24) }
+    if one_limb { (4, 6) } else { (6, 24) }
 }
 
 /// With fewer columns than this, and long rows, each entry is a dot product.
