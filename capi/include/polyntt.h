@@ -109,6 +109,12 @@ typedef struct polyntt_modulus polyntt_modulus;
 typedef struct polyntt_ntt polyntt_ntt;
 
 /*
+ A matrix A that is held as G and H with A - Z A Z^T = G H^T, where Z shifts down by one place.
+ Elimination needs a prime modulus, and its answers are certain for every seed.
+ */
+typedef struct polyntt_quasi_toeplitz polyntt_quasi_toeplitz;
+
+/*
  The integers modulo n, with the tables and the scratch space of their products.
  */
 typedef struct polyntt_ring polyntt_ring;
@@ -124,9 +130,33 @@ typedef struct polyntt_rs polyntt_rs;
 typedef struct polyntt_rs8 polyntt_rs8;
 
 /*
+ A matrix that is used only through its products with vectors. It may have any shape and rank.
+ All but the product need a prime modulus; 2 and 3 will do.
+ */
+typedef struct polyntt_sparse polyntt_sparse;
+
+/*
  Points, prepared for evaluation and interpolation.
  */
 typedef struct polyntt_tree polyntt_tree;
+
+/*
+ Sets out = A x, or out = A^T x if `transposed` is not 0. It may be called from several threads
+ at once. Anything but 0 in return cancels the run, with POLYNTT_GAVE_UP.
+ */
+typedef int (*polyntt_black_box)(void *context,
+                                 uint64_t *out,
+                                 size_t out_len,
+                                 const uint64_t *x,
+                                 size_t x_len,
+                                 int transposed);
+
+/*
+ Hears that `done` of `total` steps of a stage are finished, on the thread that called the
+ library. The stages are 0 (sequence), 1 (generator) and 2 (evaluation). Anything but 0 in return
+ cancels the run, with POLYNTT_GAVE_UP.
+ */
+typedef int (*polyntt_progress)(void *context, int stage, size_t done, size_t total);
 
 #ifdef __cplusplus
 extern "C" {
@@ -1379,6 +1409,408 @@ enum polyntt_status polyntt_share_recover_bytes(uint8_t *secret,
                                                 const uint8_t *shares,
                                                 size_t shares_len,
                                                 size_t count);
+
+/*
+ Makes the matrix that has `values[k]` in row `row[k]` and column `col[k]`, counted from 0.
+ Values at the same place add up.
+ */
+enum polyntt_status polyntt_sparse_new(const struct polyntt_ring *ring,
+                                       size_t rows,
+                                       size_t cols,
+                                       const size_t *row,
+                                       size_t row_len,
+                                       const size_t *col,
+                                       size_t col_len,
+                                       const uint64_t *values,
+                                       size_t values_len,
+                                       struct polyntt_sparse **out);
+
+/*
+ Makes the matrix whose products `apply` computes. The context must outlive the handle.
+ */
+enum polyntt_status polyntt_sparse_new_black_box(const struct polyntt_ring *ring,
+                                                 size_t rows,
+                                                 size_t cols,
+                                                 polyntt_black_box apply,
+                                                 void *context,
+                                                 struct polyntt_sparse **out);
+
+/*
+ Makes another handle to the same matrix, whose runs report to `progress`.
+ */
+enum polyntt_status polyntt_sparse_with_progress(const struct polyntt_sparse *matrix,
+                                                 polyntt_progress progress,
+                                                 void *context,
+                                                 struct polyntt_sparse **out);
+
+/*
+ Frees a sparse matrix.
+ */
+void polyntt_sparse_free(struct polyntt_sparse *matrix);
+
+/*
+ out = A x.
+ */
+enum polyntt_status polyntt_sparse_apply(const struct polyntt_sparse *matrix,
+                                         uint64_t *out,
+                                         size_t out_len,
+                                         const uint64_t *x,
+                                         size_t x_len);
+
+/*
+ A checked solution of A x = b, or POLYNTT_NO_SOLUTION if there is none. If there are many, the
+ seed picks one.
+ */
+enum polyntt_status polyntt_sparse_solve(const struct polyntt_sparse *matrix,
+                                         uint64_t *x,
+                                         size_t x_len,
+                                         const uint64_t *b,
+                                         size_t b_len,
+                                         uint64_t seed);
+
+/*
+ The determinant, which is certain.
+ */
+enum polyntt_status polyntt_sparse_det(const struct polyntt_sparse *matrix,
+                                       uint64_t *out,
+                                       uint64_t seed);
+
+/*
+ The rank. It is never too high, and too low with probability at most 2^-64.
+ */
+enum polyntt_status polyntt_sparse_rank(const struct polyntt_sparse *matrix,
+                                        size_t *out,
+                                        uint64_t seed);
+
+/*
+ A nonzero x with A x = 0, or zeros if there is none.
+ */
+enum polyntt_status polyntt_sparse_kernel_vector(const struct polyntt_sparse *matrix,
+                                                 uint64_t *x,
+                                                 size_t x_len,
+                                                 uint64_t seed);
+
+/*
+ The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that.
+ */
+enum polyntt_status polyntt_sparse_min_poly(const struct polyntt_sparse *matrix,
+                                            uint64_t *f,
+                                            size_t f_len,
+                                            uint64_t seed);
+
+/*
+ out = a b, where a is `rows` by `inner` and b is `inner` by `cols`. A dense matrix is an array
+ of its rows, one after the other.
+ */
+enum polyntt_status polyntt_matrix_mul(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       const uint64_t *b,
+                                       size_t b_len,
+                                       size_t rows,
+                                       size_t inner,
+                                       size_t cols);
+
+/*
+ The determinant of a square matrix.
+ */
+enum polyntt_status polyntt_matrix_det(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       size_t size);
+
+/*
+ The rank.
+ */
+enum polyntt_status polyntt_matrix_rank(const struct polyntt_ring *ring,
+                                        size_t *out,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        size_t rows,
+                                        size_t cols);
+
+/*
+ The inverse of a square matrix, or POLYNTT_NOT_INVERTIBLE.
+ */
+enum polyntt_status polyntt_matrix_inverse(const struct polyntt_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *a,
+                                           size_t a_len,
+                                           size_t size);
+
+/*
+ The solution of a x = b whose free unknowns are zero, or POLYNTT_NO_SOLUTION.
+ */
+enum polyntt_status polyntt_matrix_solve(const struct polyntt_ring *ring,
+                                         uint64_t *x,
+                                         size_t x_len,
+                                         const uint64_t *a,
+                                         size_t a_len,
+                                         size_t rows,
+                                         size_t cols,
+                                         const uint64_t *b,
+                                         size_t b_len);
+
+/*
+ A basis of the solutions of a x = 0: `count` vectors of length `cols`, one after the other.
+ */
+enum polyntt_status polyntt_matrix_kernel(const struct polyntt_ring *ring,
+                                          uint64_t *basis,
+                                          size_t basis_len,
+                                          size_t *count,
+                                          const uint64_t *a,
+                                          size_t a_len,
+                                          size_t rows,
+                                          size_t cols);
+
+/*
+ The determinant of a square matrix of integers, in two's complement across the whole output,
+ least word first. 2 size + 1 words always suffice.
+ */
+enum polyntt_status polyntt_int_matrix_det(uint64_t *out,
+                                           size_t out_len,
+                                           const int64_t *a,
+                                           size_t a_len,
+                                           size_t size);
+
+/*
+ A rational solution of a x = b, or POLYNTT_NO_SOLUTION: `cols` numerators over their least
+ common denominator. Each number takes `denominator_len` words, in two's complement with the
+ least first; 2 cols + 1 always suffice.
+ */
+enum polyntt_status polyntt_int_matrix_solve(uint64_t *numerators,
+                                             size_t numerators_len,
+                                             uint64_t *denominator,
+                                             size_t denominator_len,
+                                             const int64_t *a,
+                                             size_t a_len,
+                                             size_t rows,
+                                             size_t cols,
+                                             const int64_t *b,
+                                             size_t b_len);
+
+/*
+ out = A x, for the Toeplitz matrix with this first column and first row.
+ */
+enum polyntt_status polyntt_toeplitz_apply(const struct polyntt_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *column,
+                                           size_t column_len,
+                                           const uint64_t *row,
+                                           size_t row_len,
+                                           const uint64_t *x,
+                                           size_t x_len);
+
+/*
+ A solution of A x = b for that matrix, of any shape and rank, or POLYNTT_NO_SOLUTION.
+ */
+enum polyntt_status polyntt_toeplitz_solve(const struct polyntt_ring *ring,
+                                           uint64_t *x,
+                                           size_t x_len,
+                                           const uint64_t *column,
+                                           size_t column_len,
+                                           const uint64_t *row,
+                                           size_t row_len,
+                                           const uint64_t *b,
+                                           size_t b_len);
+
+/*
+ out = A x, for the Hankel matrix with this first column and last row.
+ */
+enum polyntt_status polyntt_hankel_apply(const struct polyntt_ring *ring,
+                                         uint64_t *out,
+                                         size_t out_len,
+                                         const uint64_t *column,
+                                         size_t column_len,
+                                         const uint64_t *row,
+                                         size_t row_len,
+                                         const uint64_t *x,
+                                         size_t x_len);
+
+/*
+ A solution of A x = b for that matrix, of any shape and rank, or POLYNTT_NO_SOLUTION.
+ */
+enum polyntt_status polyntt_hankel_solve(const struct polyntt_ring *ring,
+                                         uint64_t *x,
+                                         size_t x_len,
+                                         const uint64_t *column,
+                                         size_t column_len,
+                                         const uint64_t *row,
+                                         size_t row_len,
+                                         const uint64_t *b,
+                                         size_t b_len);
+
+/*
+ out = A x, for the matrix of all `1 / (u[i] - v[j])`.
+ */
+enum polyntt_status polyntt_cauchy_apply(const struct polyntt_ring *ring,
+                                         uint64_t *out,
+                                         size_t out_len,
+                                         const uint64_t *u,
+                                         size_t u_len,
+                                         const uint64_t *v,
+                                         size_t v_len,
+                                         const uint64_t *x,
+                                         size_t x_len);
+
+/*
+ The solution of A x = b for that matrix, which must be square and nonsingular.
+ */
+enum polyntt_status polyntt_cauchy_solve(const struct polyntt_ring *ring,
+                                         uint64_t *x,
+                                         size_t x_len,
+                                         const uint64_t *u,
+                                         size_t u_len,
+                                         const uint64_t *v,
+                                         size_t v_len,
+                                         const uint64_t *b,
+                                         size_t b_len);
+
+/*
+ `out[j]` is the sum of `x[i] points[i]^j`. The Vandermonde matrix itself is `polyntt_evaluate`,
+ and its inverse `polyntt_interpolate`.
+ */
+enum polyntt_status polyntt_vandermonde_apply_transpose(const struct polyntt_ring *ring,
+                                                        uint64_t *out,
+                                                        size_t out_len,
+                                                        const uint64_t *points,
+                                                        size_t points_len,
+                                                        const uint64_t *x,
+                                                        size_t x_len);
+
+/*
+ The x whose sums, as in `polyntt_vandermonde_apply_transpose`, are b. The points are distinct.
+ */
+enum polyntt_status polyntt_vandermonde_solve_transpose(const struct polyntt_ring *ring,
+                                                        uint64_t *x,
+                                                        size_t x_len,
+                                                        const uint64_t *points,
+                                                        size_t points_len,
+                                                        const uint64_t *b,
+                                                        size_t b_len);
+
+/*
+ Makes the matrix from g, which is `rows` by `len`, and h, which is `cols` by `len`.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_new(const struct polyntt_ring *ring,
+                                               size_t rows,
+                                               size_t cols,
+                                               size_t len,
+                                               const uint64_t *g,
+                                               size_t g_len,
+                                               const uint64_t *h,
+                                               size_t h_len,
+                                               struct polyntt_quasi_toeplitz **out);
+
+/*
+ Frees a quasi-Toeplitz matrix.
+ */
+void polyntt_quasi_toeplitz_free(struct polyntt_quasi_toeplitz *matrix);
+
+/*
+ G and H, and their number of columns.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_generator(const struct polyntt_quasi_toeplitz *matrix,
+                                                     uint64_t *g,
+                                                     size_t g_len,
+                                                     uint64_t *h,
+                                                     size_t h_len,
+                                                     size_t *len);
+
+/*
+ Makes a + b. Its generator is as long as both of theirs.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_add(const struct polyntt_quasi_toeplitz *a,
+                                               const struct polyntt_quasi_toeplitz *b,
+                                               struct polyntt_quasi_toeplitz **out);
+
+/*
+ Makes a b. Its generator is one longer than both of theirs.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_mul(const struct polyntt_quasi_toeplitz *a,
+                                               const struct polyntt_quasi_toeplitz *b,
+                                               struct polyntt_quasi_toeplitz **out);
+
+/*
+ Makes the same matrix with a shortest generator.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_compress(const struct polyntt_quasi_toeplitz *matrix,
+                                                    struct polyntt_quasi_toeplitz **out);
+
+/*
+ Makes the inverse, or fails with POLYNTT_NOT_INVERTIBLE.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_inverse(const struct polyntt_quasi_toeplitz *matrix,
+                                                   struct polyntt_quasi_toeplitz **out,
+                                                   uint64_t seed);
+
+/*
+ out = A x.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_apply(const struct polyntt_quasi_toeplitz *matrix,
+                                                 uint64_t *out,
+                                                 size_t out_len,
+                                                 const uint64_t *x,
+                                                 size_t x_len);
+
+/*
+ A solution of A x = b, or POLYNTT_NO_SOLUTION.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_solve(const struct polyntt_quasi_toeplitz *matrix,
+                                                 uint64_t *x,
+                                                 size_t x_len,
+                                                 const uint64_t *b,
+                                                 size_t b_len,
+                                                 uint64_t seed);
+
+/*
+ The determinant.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_det(const struct polyntt_quasi_toeplitz *matrix,
+                                               uint64_t *out,
+                                               uint64_t seed);
+
+/*
+ The rank.
+ */
+enum polyntt_status polyntt_quasi_toeplitz_rank(const struct polyntt_quasi_toeplitz *matrix,
+                                                size_t *out,
+                                                uint64_t seed);
+
+/*
+ The resultant in y, a polynomial in x, modulo a prime. The coefficient of x^i y^j in f is `f[j *
+ f_width + i]`, and likewise in g.
+ */
+enum polyntt_status polyntt_bivariate_resultant(const struct polyntt_ring *ring,
+                                                uint64_t *out,
+                                                size_t out_len,
+                                                const uint64_t *f,
+                                                size_t f_len,
+                                                size_t f_width,
+                                                const uint64_t *g,
+                                                size_t g_len,
+                                                size_t g_width);
+
+/*
+ The `count` common zeros of f and g, as pairs x, y in rising order, or POLYNTT_NO_SOLUTION if
+ the curves share a component. The product of the total degrees bounds the count.
+ */
+enum polyntt_status polyntt_bivariate_common_zeros(const struct polyntt_ring *ring,
+                                                   uint64_t *zeros,
+                                                   size_t zeros_len,
+                                                   size_t *count,
+                                                   const uint64_t *f,
+                                                   size_t f_len,
+                                                   size_t f_width,
+                                                   const uint64_t *g,
+                                                   size_t g_len,
+                                                   size_t g_width,
+                                                   uint64_t seed);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,1 +1,41 @@
-//! The commands of `linalg`.
+//! `solve`, `det` and `rank`.
+
+use crate::{fails, file, ok, run};
+
+const SYSTEM: &str = "%%MatrixMarket matrix array integer general\r\n% by columns\r\n3 3\r\n\
+                      22\r\n15\r\n-25\r\n44\r\n14\r\n-28\r\n74\r\n-10\r\n20\r\n";
+
+#[test]
+fn a_known_system_over_the_integers_and_modulo_primes() {
+    let a = file("system.mtx", SYSTEM);
+    let b = file("side.sms", "3 1 M\n1 1 1\n2 1 -2\n3 1 34\n0 0 0\n");
+    assert_eq!(ok(&["det", &a]), "-7380");
+    assert_eq!(ok(&["rank", &a]), "3");
+    assert_eq!(ok(&["solve", &a, "1 -2 34"]), "6 -11/2 3/2");
+    assert_eq!(ok(&["solve", "--json", &a, &b]), r#"{"solution": ["6", "-11/2", "3/2"]}"#);
+    for method in ["dense", "sparse"] {
+        assert_eq!(ok(&["solve", "--mod", "101", "--method", method, &a, &b]), "6 45 52");
+        assert_eq!(ok(&["det", "--mod", "101", "--method", method, &a]), "94");
+        assert_eq!(ok(&["rank", "--mod", "41", "--method", method, &a]), "2");
+        fails(&["solve", "--mod", "2", "--method", method, &a, "1 0 0"], "inconsistent");
+    }
+}
+
+#[test]
+fn a_long_cycle_from_standard_input_shows_no_bar_in_a_pipe() {
+    let entries = (1..=1000).map(|i| format!("{i} {i} 1\n{i} {} -1\n", i % 1000 + 1));
+    let text = format!("1000 1000 M\n{}0 0 0\n", String::from_iter(entries));
+    let output = run(&["rank", "--mod", "3", "-"], text.as_bytes());
+    assert_eq!((&*output.stdout, &*output.stderr), (&b"999\n"[..], &b""[..]));
+}
+
+#[test]
+fn faults_are_named() {
+    let a = file("wide.sms", "1 2 M\n1 1 1\n0 0 0\n");
+    fails(&["det", "--mod", "7", &a], "1 by 2, but must be square");
+    fails(&["rank", "--mod", "15", &a], "not prime");
+    fails(&["solve", "--mod", "7", &a, "1 2"], "must have length 1");
+    fails(&["solve", "--mod", "7", &a, &a], "must be 1 by 1");
+    fails(&["rank", &file("bad.sms", "2 2 M\n1 1 1\n1 x 1\n")], "bad.sms: line 3, column 3");
+    fails(&["rank", "--mod", "7", &file("huge.sms", "99999999999 2 M\n0 0 0\n")], "past the limit");
+}

@@ -1,0 +1,299 @@
+//! Sparse matrices and black boxes, with Wiedemann's method.
+
+use std::ffi::{c_int, c_void};
+use std::iter;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use polyntt::linalg::{BlackBox, SparseMatrix, Wiedemann};
+use polyntt::{Error, Result, Zn};
+
+use super::collect;
+use crate::boundary::{call, free, invalid};
+use crate::ring::polyntt_ring;
+use crate::status::polyntt_status;
+
+/// Hears that `done` of `total` steps of a stage are finished, on the thread that called the
+/// library. The stages are 0 (sequence), 1 (generator) and 2 (evaluation). Anything but 0 in return
+/// cancels the run, with POLYNTT_GAVE_UP.
+pub type polyntt_progress = Option<
+    unsafe extern "C" fn(context: *mut c_void, stage: c_int, done: usize, total: usize) -> c_int,
+>;
+
+/// Sets out = A x, or out = A^T x if `transposed` is not 0. It may be called from several threads
+/// at once. Anything but 0 in return cancels the run, with POLYNTT_GAVE_UP.
+pub type polyntt_black_box = Option<
+    unsafe extern "C" fn(
+        context: *mut c_void,
+        out: *mut u64,
+        out_len: usize,
+        x: *const u64,
+        x_len: usize,
+        transposed: c_int,
+    ) -> c_int,
+>;
+
+/// A matrix that is used only through its products with vectors. It may have any shape and rank.
+/// All but the product need a prime modulus; 2 and 3 will do.
+pub struct polyntt_sparse {
+    matrix: Arc<dyn BlackBox + Send>,
+    progress: (polyntt_progress, *mut c_void),
+}
+
+impl polyntt_sparse {
+    fn new(matrix: impl BlackBox + Send + 'static) -> Self {
+        Self { matrix: Arc::new(matrix), progress: (None, std::ptr::null_mut()) }
+    }
+
+    fn solver(&self) -> Wiedemann<'_> {
+        let (callback, context) = self.progress;
+        Wiedemann::new(&*self.matrix).on_progress(move |progress| {
+            let stage = progress.stage() as c_int;
+            // SAFETY: the caller gave this function with this context.
+            match callback.map(|f| unsafe { f(context, stage, progress.done(), progress.total()) })
+            {
+                None | Some(0) => ControlFlow::Continue(()),
+                Some(_) => ControlFlow::Break(()),
+            }
+        })
+    }
+}
+
+struct Callback {
+    ring: Zn,
+    shape: (usize, usize),
+    apply: polyntt_black_box,
+    context: *mut c_void,
+}
+
+// SAFETY: the caller promises a function that any thread may call with this context.
+unsafe impl Send for Callback {}
+// SAFETY: the same promise.
+unsafe impl Sync for Callback {}
+
+impl Callback {
+    fn product(&self, out: &mut [u64], x: &[u64], transposed: c_int) -> Result<()> {
+        let (out, out_len) = (out.as_mut_ptr(), out.len());
+        // SAFETY: the caller gave this function with this context, and both arrays are whole.
+        match self
+            .apply
+            .map(|f| unsafe { f(self.context, out, out_len, x.as_ptr(), x.len(), transposed) })
+        {
+            Some(0) => Ok(()),
+            _ => Err(Error::Cancelled),
+        }
+    }
+}
+
+impl BlackBox for Callback {
+    fn ring(&self) -> &Zn {
+        &self.ring
+    }
+
+    fn shape(&self) -> (usize, usize) {
+        self.shape
+    }
+
+    fn apply(&self, out: &mut [u64], x: &[u64]) -> Result<()> {
+        check_len("x", x.len(), self.shape.1)?;
+        self.product(out, x, 0)
+    }
+
+    fn apply_transpose(&self, out: &mut [u64], x: &[u64]) -> Result<()> {
+        self.product(out, x, 1)
+    }
+}
+
+fn check_len(operand: &'static str, len: usize, expected: usize) -> Result<()> {
+    if len == expected { Ok(()) } else { Err(Error::WrongLength { operand, len, expected }) }
+}
+
+/// Makes the matrix that has `values[k]` in row `row[k]` and column `col[k]`, counted from 0.
+/// Values at the same place add up.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_new(
+    ring: *const polyntt_ring,
+    rows: usize,
+    cols: usize,
+    row: *const usize,
+    row_len: usize,
+    col: *const usize,
+    col_len: usize,
+    values: *const u64,
+    values_len: usize,
+    out: *mut *mut polyntt_sparse,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (ring, out, row, col, values) = unsafe {
+            (
+                args.handle("ring", ring)?,
+                args.output("out", out, 1)?,
+                args.input("row", row, row_len)?,
+                args.input("col", col, col_len)?,
+                args.input("values", values, values_len)?,
+            )
+        };
+        check_len("row", row.len(), values.len())?;
+        check_len("col", col.len(), values.len())?;
+        let triplets = (0..values.len()).map(|k| (row[k], col[k], values[k]));
+        out.give(polyntt_sparse::new(SparseMatrix::new(&ring.0, rows, cols, triplets)?));
+        Ok(())
+    })
+}
+
+/// Makes the matrix whose products `apply` computes. The context must outlive the handle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_new_black_box(
+    ring: *const polyntt_ring,
+    rows: usize,
+    cols: usize,
+    apply: polyntt_black_box,
+    context: *mut c_void,
+    out: *mut *mut polyntt_sparse,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (ring, out) = unsafe { (args.handle("ring", ring)?, args.output("out", out, 1)?) };
+        apply.ok_or_else(|| invalid("apply", "the pointer is null"))?;
+        let (ring, shape) = (ring.0.clone(), (rows, cols));
+        out.give(polyntt_sparse::new(Callback { ring, shape, apply, context }));
+        Ok(())
+    })
+}
+
+/// Makes another handle to the same matrix, whose runs report to `progress`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_with_progress(
+    matrix: *const polyntt_sparse,
+    progress: polyntt_progress,
+    context: *mut c_void,
+    out: *mut *mut polyntt_sparse,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (matrix, out) =
+            unsafe { (args.handle("matrix", matrix)?, args.output("out", out, 1)?) };
+        out.give(polyntt_sparse { matrix: matrix.matrix.clone(), progress: (progress, context) });
+        Ok(())
+    })
+}
+
+/// Frees a sparse matrix.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_free(matrix: *mut polyntt_sparse) {
+    // SAFETY: the crate's contract.
+    unsafe { free(matrix) }
+}
+
+/// out = A x.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_apply(
+    matrix: *const polyntt_sparse,
+    out: *mut u64,
+    out_len: usize,
+    x: *const u64,
+    x_len: usize,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (matrix, out, x) = unsafe {
+            (
+                args.handle("matrix", matrix)?,
+                args.output("out", out, out_len)?,
+                args.input("x", x, x_len)?,
+            )
+        };
+        let rows = matrix.matrix.shape().0;
+        out.fits(rows)?;
+        let mut image = collect(rows, iter::repeat(0))?;
+        matrix.matrix.apply(&mut image, &x)?;
+        out.write(&image)
+    })
+}
+
+/// A checked solution of A x = b, or POLYNTT_NO_SOLUTION if there is none. If there are many, the
+/// seed picks one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_solve(
+    matrix: *const polyntt_sparse,
+    x: *mut u64,
+    x_len: usize,
+    b: *const u64,
+    b_len: usize,
+    seed: u64,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (matrix, x, b) = unsafe {
+            (
+                args.handle("matrix", matrix)?,
+                args.output("x", x, x_len)?,
+                args.input("b", b, b_len)?,
+            )
+        };
+        x.fits(matrix.matrix.shape().1)?;
+        x.write(&matrix.solver().solve(&b, seed)?)
+    })
+}
+
+/// The determinant, which is certain.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_det(
+    matrix: *const polyntt_sparse,
+    out: *mut u64,
+    seed: u64,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (matrix, out) =
+            unsafe { (args.handle("matrix", matrix)?, args.output("out", out, 1)?) };
+        out.write(&[matrix.solver().determinant(seed)?])
+    })
+}
+
+/// The rank. It is never too high, and too low with probability at most 2^-64.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_rank(
+    matrix: *const polyntt_sparse,
+    out: *mut usize,
+    seed: u64,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (matrix, out) =
+            unsafe { (args.handle("matrix", matrix)?, args.output("out", out, 1)?) };
+        out.write(&[matrix.solver().rank(seed)?])
+    })
+}
+
+/// A nonzero x with A x = 0, or zeros if there is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_kernel_vector(
+    matrix: *const polyntt_sparse,
+    x: *mut u64,
+    x_len: usize,
+    seed: u64,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (matrix, x) = unsafe { (args.handle("matrix", matrix)?, args.output("x", x, x_len)?) };
+        x.fits(matrix.matrix.shape().1)?;
+        x.write(&matrix.solver().kernel_vector(seed)?.unwrap_or_default())
+    })
+}
+
+/// The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_sparse_min_poly(
+    matrix: *const polyntt_sparse,
+    f: *mut u64,
+    f_len: usize,
+    seed: u64,
+) -> polyntt_status {
+    call(|args| {
+        // SAFETY: the crate's contract.
+        let (matrix, f) = unsafe { (args.handle("matrix", matrix)?, args.output("f", f, f_len)?) };
+        f.write(matrix.solver().minimal_polynomial(seed)?.coefficients())
+    })
+}
