@@ -17,8 +17,8 @@ pub(super) const NARROWING_LEN: usize = 8;
 pub(super) fn binary_kronecker_len(degree: u32, is_portable: bool) -> usize {
     match (degree as usize, is_portable) {
         (degree, true) => 32 * degree,
-        (degree @ ..=8, false) => 1024 * degree * degree,
-        (degree, false) => 32 * degree * degree,
+        (degree @ ..=8, false) => 2048 * degree * degree,
+        (degree, false) => 48 * degree * degree,
     }
 }
 
