@@ -11,6 +11,9 @@ use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::{PolyRing, Result, memory};
 
+/// A polynomial for each source, and the highest degree among them.
+type Recurrence<'a, E> = (&'a [Vec<E>], usize);
+
 /// Linear relations among sequences of vectors: the *sources* `s_j` and the *targets* `t_k`.
 ///
 /// A row `f` of degree `d` below the bound is a recurrence of the sources: the sum of
@@ -49,7 +52,7 @@ impl<E: Clone + Send + Sync> Relations<E> {
     /// The recurrences of least degree, one for each source, with their degrees, if they stand
     /// apart from all other rows. The degrees add up to at most the dimension of any space whose
     /// projections the sequences are.
-    pub fn generator(&self) -> Option<Vec<(&[Vec<E>], usize)>> {
+    pub fn generator(&self) -> Option<Vec<Recurrence<'_, E>>> {
         let mut order: Vec<_> = (0..self.degrees.len()).collect();
         order.sort_by_key(|&i| self.degrees[i]);
         let (least, others) = order.split_at(self.rows.cols);

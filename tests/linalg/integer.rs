@@ -58,7 +58,7 @@ fn random_systems() {
 
 #[test]
 fn a_matrix_that_meets_hadamards_bound() {
-    let sign = |k: i32| 1 - 2 * ((k / 64 & k % 64).count_ones() as i32 % 2);
+    let sign = |k: i32| 1 - 2 * (((k / 64) & (k % 64)).count_ones() as i32 % 2);
     let a = IntegerMatrix::new(64, 64, (0..64 * 64).map(sign)).unwrap();
     assert_eq!(a.determinant(), Ok(BigInt::from(1) << 192));
 }

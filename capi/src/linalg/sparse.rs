@@ -74,14 +74,10 @@ unsafe impl Sync for Callback {}
 impl Callback {
     fn product(&self, out: &mut [u64], x: &[u64], transposed: c_int) -> Result<()> {
         let (out, out_len) = (out.as_mut_ptr(), out.len());
+        let apply = self.apply.ok_or(Error::Cancelled)?;
         // SAFETY: the caller gave this function with this context, and both arrays are whole.
-        match self
-            .apply
-            .map(|f| unsafe { f(self.context, out, out_len, x.as_ptr(), x.len(), transposed) })
-        {
-            Some(0) => Ok(()),
-            _ => Err(Error::Cancelled),
-        }
+        let status = unsafe { apply(self.context, out, out_len, x.as_ptr(), x.len(), transposed) };
+        if status == 0 { Ok(()) } else { Err(Error::Cancelled) }
     }
 }
 

@@ -32,11 +32,13 @@ use crate::{Error, Result, Ring, Zn, memory};
 ///     }
 ///     fn apply(&self, out: &mut [u64], x: &[u64]) -> Result<()> {
 ///         out.copy_from_slice(x);
-///         Ok(out.rotate_left(1))
+///         out.rotate_left(1);
+///         Ok(())
 ///     }
 ///     fn apply_transpose(&self, out: &mut [u64], x: &[u64]) -> Result<()> {
 ///         out.copy_from_slice(x);
-///         Ok(out.rotate_right(1))
+///         out.rotate_right(1);
+///         Ok(())
 ///     }
 /// }
 ///
