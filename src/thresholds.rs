@@ -45,10 +45,10 @@ pub(crate) struct TransformCost {
 pub(crate) fn schoolbook_cost(multiplier: Multiplier, lanes: usize) -> SchoolbookCost {
     let scale = 4.0 / lanes as f32;
     let (product, output, karatsuba_len) = match (multiplier, lanes) {
-        (Multiplier::Small, _) => (0.29 * scale, 5.5 * scale, 40 * lanes.min(4)),
-        (Multiplier::Float, _) => (0.52 * scale, 6.5 * scale, 24 * lanes.min(4)),
+        (Multiplier::Small, _) => (0.26 * scale, 6.5 * scale, 40 * lanes.min(4)),
+        (Multiplier::Float, _) => (0.52 * scale, 8.0 * scale, 24 * lanes.min(4)),
         (Multiplier::Large, ..=2) => (3.2, 14.0, 24),
-        (Multiplier::Large, _) => (1.1 * scale, 18.0 * scale, 96),
+        (Multiplier::Large, _) => (1.45 * scale, 22.0 * scale, 72),
     };
     SchoolbookCost { product, output, karatsuba_len }
 }
@@ -69,8 +69,11 @@ pub(crate) fn transform_cost(arithmetic: Arithmetic, lanes: usize) -> TransformC
         (Arithmetic::Goldilocks, _) => 1.85 * scale,
         (Arithmetic::Montgomery64, _) => 2.35 * scale,
     };
-    TransformCost { layer, extra_layers: 2.5, chunk: 350.0 }
+    TransformCost { layer, extra_layers: 2.5, chunk: 500.0 }
 }
+
+/// What folding into one more chunk of a truncated transform, and merging it, costs in layers.
+pub(crate) const CHUNK_LAYERS: f32 = 0.8;
 
 /// Cycles for each coefficient and each CRT prime, to get back to the modulus.
 pub(crate) const RECOMBINATION_COST: f32 = 2.0;

@@ -156,4 +156,15 @@ impl<V: Vector64> FloatModulus<V> {
         let high = sum.high - self.splat(ANCHOR);
         self.reduce((high * self.inverse).round().neg_mul_add(self.n, high) + sum.low)
     }
+
+    /// A sum of at most four products that started with `product`, reduced to magnitude at most
+    /// `0.77 n`, in one step.
+    ///
+    /// The quotient is at most `1.08 n`, and its estimate has a relative error of 2^-52.
+    #[inline(always)]
+    pub fn finish_four(self, sum: FloatSum<V::Floats>) -> V::Floats {
+        let (high, rounder) = (sum.high - self.splat(ANCHOR), self.splat(ROUNDER));
+        ((high + sum.low).mul_add(self.inverse, rounder) - rounder).neg_mul_add(self.n, high)
+            + sum.low
+    }
 }

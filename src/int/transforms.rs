@@ -106,12 +106,8 @@ impl Transforms {
     /// Combines `out` with the product of two images, where `None` stands for `out` itself.
     pub fn multiply(&self, out: &mut [u64], a: Option<&[u64]>, b: &[u64], mode: Accumulate) {
         for (i, (transform, row)) in self.rows(out).enumerate() {
-            self.workers.strips(row, 16 * Walk::<u64>::STRIP, &|offset, out, _| {
-                let start = i * self.plan.len + offset;
-                let range = start..start + out.len();
-                let factors = (a.map(|a| &a[range.clone()]), Some(&b[range]));
-                transform.walk.multiply(out, factors, offset, mode);
-            });
+            let start = i * self.plan.len;
+            transform.multiply(row, a.map(|a| &a[start..]), Some(&b[start..]), mode);
         }
     }
 

@@ -22,7 +22,7 @@ pub(crate) struct Basis<'a, W> {
     pub primes: &'a [Prime<W>],
     pub crt: Option<(&'a Bank<W>, &'a Recombiner)>,
     pub len: usize,
-    origin: usize,
+    negacyclic: bool,
     pub workers: Workers,
 }
 
@@ -33,7 +33,7 @@ impl<'a, W: Word> Basis<'a, W> {
         crt: Option<(&'a Bank<W>, &'a Recombiner)>,
         len: usize,
     ) -> Self {
-        Self { ring, primes, crt, len, origin: 0, workers: Workers::for_words(len) }
+        Self { ring, primes, crt, len, negacyclic: false, workers: Workers::for_words(len) }
     }
 
     pub fn with_workers(self, workers: Workers) -> Self {
@@ -42,7 +42,7 @@ impl<'a, W: Word> Basis<'a, W> {
 
     /// For products modulo `x^len + 1`, if `negacyclic`. The primes must serve twice the length.
     pub fn twisted(self, negacyclic: bool) -> Self {
-        Self { origin: if negacyclic { self.len } else { 0 }, ..self }
+        Self { negacyclic, ..self }
     }
 
     /// The words in an image.
@@ -62,7 +62,7 @@ impl<'a, W: Word> Basis<'a, W> {
     ) -> impl Iterator<Item = Result<(Truncated<'a, W>, &'d mut [W])>> {
         let rows = self.primes.iter().zip(image.chunks_exact_mut(self.len));
         rows.map(|(prime, row)| {
-            Ok((Truncated::at(self.origin, prime, self.len, self.workers)?, row))
+            Ok((Truncated::twisted(prime, self.len, self.negacyclic, self.workers)?, row))
         })
     }
 
@@ -81,7 +81,11 @@ impl<'a, W: Word> Basis<'a, W> {
         for (row, known) in self.rows(image).zip(half.chunks_exact(len)) {
             let (transform, row) = row?;
             row[..len].copy_from_slice(known);
-            transform.forward_chunk(&mut row[len..], Chunk { offset: len, len }, &self.source(a));
+            transform.forward_chunk(
+                &mut row[len..],
+                Chunk { offset: len, len, node: 1 },
+                &self.source(a),
+            );
         }
         Ok(())
     }
@@ -96,11 +100,8 @@ impl<'a, W: Word> Basis<'a, W> {
     ) -> Result<()> {
         for (i, row) in self.rows(out).enumerate() {
             let (transform, row) = row?;
-            self.workers.strips(row, 16 * Walk::<W>::STRIP, &|offset, out, _| {
-                let range = i * self.len + offset..i * self.len + offset + out.len();
-                let factors = (a.map(|a| &a[range.clone()]), b.map(|b| &b[range.clone()]));
-                transform.walk.multiply(out, factors, self.origin + offset, mode);
-            });
+            let [a, b] = [a, b].map(|factor| factor.map(|factor| &factor[i * self.len..]));
+            transform.multiply(row, a, b, mode);
         }
         Ok(())
     }
@@ -138,7 +139,7 @@ impl<'a, W: Word> Basis<'a, W> {
             transform.product(row, spare, &a, (!square).then_some(&b as &dyn Source<W>));
             *scale = transform.scale();
         }
-        self.emit(out, image, &scales, start, self.origin > 0);
+        self.emit(out, image, &scales, start, self.negacyclic);
         Ok(())
     }
 

@@ -88,8 +88,8 @@ impl Candidate {
     /// Cycles for so many transforms of length `len`.
     fn cycles(&self, len: usize, transforms: f32) -> f32 {
         let chunks = len.count_ones() as f32;
-        // Folding into a further chunk and merging it costs about a layer and a half.
-        let layers = len.ilog2() as f32 + self.cost.extra_layers + 1.5 * (chunks - 1.0);
+        let layers =
+            len.ilog2() as f32 + self.cost.extra_layers + thresholds::CHUNK_LAYERS * (chunks - 1.0);
         let crt = if self.primes == Primes::Direct { 0.0 } else { RECOMBINATION_COST };
         let prime = len as f32 * (layers * self.cost.layer * transforms + crt);
         self.primes.count() as f32 * (prime + chunks * self.cost.chunk * transforms / 3.0)

@@ -17,7 +17,7 @@ pub(super) fn operand<'a, W: Word>(ring: &Zn, name: &'static str, a: &'a [W]) ->
 /// Besides those of [the module](super): `out` has fewer than `deg a + deg b + 1` coefficients.
 #[inline]
 pub fn product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
-    if a.len() <= tiny::MAX_LEN && tiny::try_product(ring.arithmetic(), out, a, b) {
+    if a.len() <= tiny::MAX_LEN && tiny::try_product(&ring.arithmetic(), out, a, b) {
         return Ok(());
     }
     any_product(ring, out, a, b)

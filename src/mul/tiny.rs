@@ -3,71 +3,81 @@
 use polyntt_kernels::{Modulus, Word};
 
 /// The longest operand.
-pub(super) const MAX_LEN: usize = 4;
+pub(super) const MAX_LEN: usize = 6;
 
 /// Fills `out` with `a b`, and returns true, if they are valid operands of one tiny length and `out`
 /// has exactly the product's.
 #[inline(always)]
-pub(super) fn try_product<W: Word>(n: Modulus, out: &mut [W], a: &[W], b: &[W]) -> bool {
-    #[inline(always)]
-    fn attempt<W: Word, const N: usize>(n: Modulus, out: &mut [W], a: &[W], b: &[W]) -> bool {
-        let (Ok(a), Ok(b)) = (<&[W; N]>::try_from(a), <&[W; N]>::try_from(b)) else { return false };
-        let valid = out.len() == 2 * N - 1
-            && W::truncate(n.max()).into() == n.max()
-            && a.iter().chain(b).all(|&c| c.into() <= n.max());
-        if valid {
-            product(n, out, a, b);
-        }
-        valid
-    }
+pub(super) fn try_product<W: Word>(n: &Modulus, out: &mut [W], a: &[W], b: &[W]) -> bool {
     match a.len() {
         1 => attempt::<W, 1>(n, out, a, b),
         2 => attempt::<W, 2>(n, out, a, b),
         3 => attempt::<W, 3>(n, out, a, b),
         4 => attempt::<W, 4>(n, out, a, b),
+        5 => attempt::<W, 5>(n, out, a, b),
+        6 => attempt::<W, 6>(n, out, a, b),
         _ => false,
     }
 }
 
-/// Fills `out` with coefficients of the product from `start` on, none of them past its end.
-pub(super) fn window<W: Word>(n: Modulus, out: &mut [W], a: &[W], b: &[W], start: usize) {
-    for (k, out) in (start..).zip(out) {
-        *out = coefficient(n, a, b, k);
+fn attempt<W: Word, const N: usize>(n: &Modulus, out: &mut [W], a: &[W], b: &[W]) -> bool {
+    let (Ok(&a), Ok(&b)) = (<&[W; N]>::try_from(a), <&[W; N]>::try_from(b)) else { return false };
+    let (n, largest) =
+        (*n, (0..N).fold(0, |largest: u64, i| largest.max(a[i].into()).max(b[i].into())));
+    if out.len() != 2 * N - 1 || W::truncate(n.max()).into() != n.max() || largest > n.max() {
+        return false;
     }
-}
-
-#[inline(always)]
-fn product<W: Word, const N: usize>(n: Modulus, out: &mut [W], a: &[W; N], b: &[W; N]) {
     // Spelled out, so that every loop bound is a constant.
     macro_rules! coefficients {
-        ($($k:literal)+) => {$(
+        ($words:literal) => { coefficients!($words: 0 1 2 3 4 5 6 7 8 9 10) };
+        ($words:literal: $($k:literal)+) => {{$(
             if $k + 1 < 2 * N {
-                out[$k] = coefficient(n, a, b, $k);
+                out[$k] = coefficient::<W, $words>(n, &a, &b, $k);
             }
-        )+};
+        )+}};
     }
-    coefficients!(0 1 2 3 4 5 6);
+    match sum_words(n) {
+        1 => coefficients!(1),
+        2 => coefficients!(2),
+        _ => coefficients!(3),
+    }
+    true
+}
+
+/// Fills `out` with coefficients of the product from `start` on, none of them past its end. One
+/// operand has at most `MAX_LEN` coefficients.
+pub(super) fn window<W: Word>(n: Modulus, out: &mut [W], a: &[W], b: &[W], start: usize) {
+    for (k, out) in (start..).zip(out) {
+        *out = match sum_words(n) {
+            1 => coefficient::<W, 1>(n, a, b, k),
+            2 => coefficient::<W, 2>(n, a, b, k),
+            _ => coefficient::<W, 3>(n, a, b, k),
+        };
+    }
+}
+
+/// A sum of `MAX_LEN` products fits one word for 30-bit residues, and is below `n 2^64` for 61-bit ones.
+#[inline(always)]
+fn sum_words(n: Modulus) -> u8 {
+    1 + u8::from(n.max() >> 30 != 0) + u8::from(n.max() >> 61 != 0)
 }
 
 #[inline(always)]
-fn coefficient<W: Word>(n: Modulus, a: &[W], b: &[W], k: usize) -> W {
-    let range = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
-    let pairs = range.map(|i| (a[i].into(), b[k - i].into()));
-    // Four products fit one word for 31-bit residues, and stay below n 2^64 for 62-bit ones.
-    W::truncate(if n.max() >> 31 == 0 {
-        n.reduce(pairs.map(|(x, y)| x * y).sum())
-    } else if n.max() >> 62 == 0 {
-        n.reduce_wide(pairs.map(|(x, y)| u128::from(x) * u128::from(y)).sum())
+fn coefficient<W: Word, const WORDS: u8>(n: Modulus, a: &[W], b: &[W], k: usize) -> W {
+    let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
+    let (mut low, mut high) = (0u64, 0u64);
+    for i in first..end {
+        let (x, y): (u64, u64) = (a[i].into(), b[k - i].into());
+        let product = u128::from(x) * u128::from(y);
+        let carry;
+        (low, carry) = low.overflowing_add(product as u64);
+        // The high word of a product is below n - 1.
+        let term = (product >> 64) as u64 + u64::from(carry);
+        high = if WORDS == 3 && i > first { n.add(high, term) } else { high.wrapping_add(term) };
+    }
+    W::truncate(if WORDS == 1 {
+        n.reduce(low)
     } else {
-        // Keep the high word below n: each product's is.
-        let add = |sum: u128, (x, y): (u64, u64)| {
-            let product = u128::from(x) * u128::from(y);
-            let (low, carry) = (sum as u64).overflowing_add(product as u64);
-            let high = n.add((sum >> 64) as u64, (product >> 64) as u64 + u64::from(carry));
-            u128::from(high) << 64 | u128::from(low)
-        };
-        let mut pairs = pairs;
-        let first = pairs.next().map_or(0, |(x, y)| u128::from(x) * u128::from(y));
-        n.reduce_wide(pairs.fold(first, add))
+        n.reduce_wide(u128::from(high) << 64 | u128::from(low))
     })
 }

@@ -1,13 +1,13 @@
 //! Truncated transforms modulo one prime, whose cost follows the length.
 //!
-//! The first `len` points of the transform tree fall into *chunks*, one for each bit of `len`,
-//! largest first. A chunk is a node, with modulus `P = x^n - w`. A polynomial with at most `len`
-//! coefficients is determined by its residues at the chunks, and comes back in Newton's form
-//! `g0 + P0 (g1 + P1 (g2 + ...))`. That takes only linear passes, because every later chunk lies in
-//! the sibling `x^n + w`, where `P` is the constant `-2w`. With one chunk, products are cyclic.
+//! A length falls into *chunks*, one for each of its bits, largest first. A chunk of `n` points
+//! holds the residue modulo `P = x^n + 1`, and the last one modulo `x^n - 1`; so with one chunk,
+//! products are cyclic. A polynomial with at most `len` coefficients comes back in Newton's form,
+//! `g0 + P0 (g1 + P1 (g2 + ...))`. Each `P` is the constant 2 modulo all later ones, so the way to
+//! the chunks and back takes little more than additions.
 
 use polyntt_kernels::Word;
-use polyntt_kernels::transform::Direction;
+use polyntt_kernels::transform::{Accumulate, Direction};
 
 use crate::Result;
 use crate::ntt::prime::Prime;
@@ -47,11 +47,12 @@ impl<W: Word, I: Word> Source<W> for Integers<'_, I> {
     }
 }
 
-/// A node of the tree, `offset` points from its start.
+/// `len` points of a transform, from `offset` on, that are one node of the tree.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Chunk {
     pub offset: usize,
     pub len: usize,
+    pub node: usize,
 }
 
 impl Chunk {
@@ -62,23 +63,26 @@ impl Chunk {
     /// The children, if the layer above them would only copy operands this short.
     fn free_halves(self, operand_len: usize) -> Option<[Self; 2]> {
         let len = self.len / 2;
-        let halves = [self.offset, self.offset + len].map(|offset| Self { offset, len });
+        let halves =
+            [0, 1].map(|i| Self { offset: self.offset + i * len, len, node: 2 * self.node + i });
         (operand_len <= len && self.len >= FREE_LAYER_LEN).then_some(halves)
     }
 }
 
-fn chunks(len: usize) -> impl Iterator<Item = Chunk> + Clone {
-    let at = move |offset: usize| {
-        (offset < len).then(|| Chunk { offset, len: 1 << (len - offset).ilog2() })
-    };
-    std::iter::successors(at(0), move |chunk| at(chunk.offset + chunk.len))
+fn chunks(total: usize, negacyclic: bool) -> impl Iterator<Item = Chunk> + Clone {
+    let mut offset = 0;
+    std::iter::from_fn(move || {
+        let len = 1 << (total - offset).checked_ilog2()?;
+        offset += len;
+        Some(Chunk { offset: offset - len, len, node: usize::from(negacyclic || offset < total) })
+    })
 }
 
 /// The scratch words that `Truncated::product` needs for its second operand.
 pub(crate) fn second_operand_len(len: usize, longer_operand: usize) -> usize {
     let needed =
         |chunk: Chunk| chunk.free_halves(longer_operand).map_or(chunk.len, |[half, _]| half.len);
-    chunks(len).map(needed).max().unwrap_or(0)
+    chunks(len, false).map(needed).max().unwrap_or(0)
 }
 
 /// Transforms of `len` points, a multiple of [`MIN_CHUNK`].
@@ -87,25 +91,34 @@ pub(crate) struct Truncated<'a, W> {
     pub prime: &'a Prime<W>,
     pub walk: Walk<'a, W>,
     len: usize,
-    /// Where the points start in the tree.
-    pub origin: usize,
+    negacyclic: bool,
     workers: Workers,
 }
 
 impl<'a, W: Word> Truncated<'a, W> {
     /// Builds the tables; nothing after this can fail.
     pub fn new(prime: &'a Prime<W>, len: usize, workers: Workers) -> Result<Self> {
-        Self::at(0, prime, len, workers)
+        Self::twisted(prime, len, false, workers)
     }
 
-    /// As `new`, `origin` points into the tree. With `origin = len`, a power of two, products are
-    /// negacyclic.
-    pub fn at(origin: usize, prime: &'a Prime<W>, len: usize, workers: Workers) -> Result<Self> {
-        Ok(Self { prime, walk: prime.walk(origin + len)?, len, origin, workers })
+    /// As `new`; if `negacyclic`, `len` is a power of two and products are modulo `x^len + 1`.
+    pub fn twisted(
+        prime: &'a Prime<W>,
+        len: usize,
+        negacyclic: bool,
+        workers: Workers,
+    ) -> Result<Self> {
+        Ok(Self {
+            prime,
+            walk: prime.walk(len << usize::from(negacyclic))?,
+            len,
+            negacyclic,
+            workers,
+        })
     }
 
-    fn node(&self, chunk: Chunk) -> usize {
-        (self.origin + chunk.offset) >> chunk.len.trailing_zeros()
+    fn chunks(&self) -> impl Iterator<Item = Chunk> + Clone + use<W> {
+        chunks(self.len, self.negacyclic)
     }
 
     /// What the coefficients that `inverse` and `product` leave must be multiplied by.
@@ -115,7 +128,7 @@ impl<'a, W: Word> Truncated<'a, W> {
 
     /// Fills `data` with the transform of `a`.
     pub fn forward(&self, data: &mut [W], a: &dyn Source<W>) {
-        chunks(self.len).for_each(|chunk| self.forward_chunk(&mut data[chunk.range()], chunk, a));
+        self.chunks().for_each(|chunk| self.forward_chunk(&mut data[chunk.range()], chunk, a));
     }
 
     /// Fills `data` with one chunk of the transform of `a`.
@@ -126,14 +139,30 @@ impl<'a, W: Word> Truncated<'a, W> {
             }
         } else {
             let operand = Operand { data, loader: Some(&self.loader(chunk, a)) };
-            self.walk.forward(operand, self.node(chunk), self.workers);
+            self.walk.forward(operand, chunk.node, self.workers);
+        }
+    }
+
+    /// Combines `out` with the product of two transforms, where `None` stands for `out` itself.
+    pub fn multiply(&self, out: &mut [W], a: Option<&[W]>, b: Option<&[W]>, mode: Accumulate) {
+        for chunk in self.chunks() {
+            self.workers.strips(
+                &mut out[chunk.range()],
+                16 * Walk::<W>::STRIP,
+                &|offset, out, _| {
+                    let start = chunk.offset + offset;
+                    let factors =
+                        [a, b].map(|factor| factor.map(|factor| &factor[start..][..out.len()]));
+                    self.walk.multiply(out, factors.into(), chunk.node * chunk.len + offset, mode);
+                },
+            );
         }
     }
 
     /// Takes a tight transform back to coefficients, which still lack the `scale`.
     pub fn inverse(&self, data: &mut [W]) {
-        for chunk in chunks(self.len) {
-            self.walk.inverse(&mut data[chunk.range()], self.node(chunk), self.workers);
+        for chunk in self.chunks() {
+            self.walk.inverse(&mut data[chunk.range()], chunk.node, self.workers);
         }
         self.merge(data);
     }
@@ -155,17 +184,17 @@ impl<'a, W: Word> Truncated<'a, W> {
             self.walk.convolve(
                 Operand { data, loader: Some(&load_a) },
                 b,
-                self.node(chunk),
+                chunk.node,
                 self.workers,
             );
         };
-        for chunk in chunks(self.len) {
+        for chunk in self.chunks() {
             if let Some(halves) = chunk.free_halves(longer) {
                 halves.into_iter().for_each(|half| convolve(&mut data[half.range()], half));
                 self.walk.radix2(
                     Direction::Inverse,
                     &mut data[chunk.range()],
-                    self.node(chunk),
+                    chunk.node,
                     self.workers,
                 );
             } else {
@@ -175,23 +204,23 @@ impl<'a, W: Word> Truncated<'a, W> {
         self.merge(data);
     }
 
-    /// Loads strips of the residue of `a` at `chunk`.
+    /// Loads strips of the residue of `a` at `chunk`. Only nodes 0 and 1 are ever shorter than `a`.
     fn loader<'s>(
         &'s self,
         chunk: Chunk,
         a: &'s dyn Source<W>,
     ) -> impl Fn(usize, &mut [W]) + Sync + 's {
-        let prime: &Prime<W> = self.prime;
-        let w = if a.len() > chunk.len { prime.roots.constant(self.node(chunk)) } else { 0 };
+        let (prime, len) = (self.prime, a.len());
         move |offset, strip| {
-            if offset >= a.len() {
+            if offset >= len {
                 return strip.fill(W::default());
             }
             a.load(prime, strip, offset, None);
-            let mut weight = 1;
-            for start in (offset + chunk.len..a.len()).step_by(chunk.len) {
-                weight = prime.p.mul(weight, w);
-                a.load(prime, strip, start, Some(weight));
+            let (mut start, mut sign) = (offset + chunk.len, 1);
+            while start < len {
+                sign = if chunk.node == 1 { prime.p.neg(sign) } else { sign };
+                a.load(prime, strip, start, Some(sign));
+                start += chunk.len;
             }
         }
     }
@@ -201,37 +230,33 @@ impl<'a, W: Word> Truncated<'a, W> {
         if self.len.is_power_of_two() {
             return;
         }
-        let Prime { p, kernel, roots, inverse_roots, .. } = self.prime;
-        let minus_half = p.max() / 2;
-        let (first, count) = (1 << self.len.ilog2(), self.len.count_ones() as usize);
+        let (p, kernel, first) = (self.prime.p, &self.prime.kernel, 1 << self.len.ilog2());
 
-        // g[j] = (..((r[j] - g[0]) / P0 - g[1]) / P1 ..), all modulo P[j].
-        for (j, chunk) in chunks(self.len).enumerate().skip(1) {
-            let divide =
-                |x, by: Chunk| p.mul(p.mul(x, minus_half), inverse_roots.constant(self.node(by)));
-            let divisor_from = |i| chunks(self.len).take(j).skip(i).fold(1, divide);
-            let scale = p.mul(divisor_from(0), p.reduce((first / chunk.len) as u64));
-            let w = roots.constant(self.node(chunk));
+        // g[j] = (..((r[j] - g[0]) / 2 - g[1]) / 2 ..), all modulo P[j].
+        for (j, chunk) in self.chunks().enumerate().skip(1) {
             let (done, rest) = data.split_at_mut(chunk.offset);
             self.workers.strips(&mut rest[..chunk.len], Walk::<W>::STRIP, &|offset, strip, _| {
-                kernel.scale(strip, scale);
-                for (i, earlier) in chunks(self.len).take(j).enumerate() {
-                    let mut weight = p.neg(divisor_from(i));
-                    for row in done[earlier.range()].chunks_exact(chunk.len) {
-                        kernel.add_scaled(strip, &row[offset..][..strip.len()], weight);
-                        weight = p.mul(weight, w);
+                kernel.scale(strip, p.reduce(first >> chunk.len.ilog2()));
+                for earlier in self.chunks().take(j) {
+                    for (i, start) in earlier.range().step_by(chunk.len).enumerate() {
+                        kernel.add(
+                            strip,
+                            &done[start + offset..][..strip.len()],
+                            i & chunk.node == 0,
+                        );
                     }
+                    kernel.scale(strip, self.prime.invert_power_of_two(2));
                 }
             });
         }
 
-        // g + (x^n - w) h, innermost first; h already stands n places up.
-        for chunk in (0..count - 1).rev().filter_map(|i| chunks(self.len).nth(i)) {
+        // g + (x^n + 1) h, innermost first; h already stands n places up.
+        for chunk in
+            (0..self.len.count_ones() as usize - 1).rev().filter_map(|i| self.chunks().nth(i))
+        {
             let (g, h) = data[chunk.offset..self.len].split_at_mut(chunk.len);
-            let minus_w = p.neg(roots.constant(self.node(chunk)));
-            self.workers.strips((&*h, g), 4 * Walk::<W>::STRIP, &|_, (h, g), _| {
-                kernel.add_scaled(&mut g[..h.len()], h, minus_w);
-            });
+            self.workers
+                .strips((&*h, g), 4 * Walk::<W>::STRIP, &|_, (h, g), _| kernel.add(g, h, false));
         }
     }
 }

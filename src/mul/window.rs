@@ -47,7 +47,7 @@ pub(crate) fn window<W: Word>(
             memory::check_len("the product's length", (long.len() + short.len() - 1) as u128)?;
             let window = Window { long: long.len(), short: short.len(), start, end: start + len };
             run(ring, Engine::of(ring).profile.choose(window), out, long, short, start)?;
-        } else if long.len() <= tiny::MAX_LEN {
+        } else if long.len() * short.len() <= 2 * tiny::MAX_LEN {
             tiny::window(ring.arithmetic(), out, long, short, start);
         } else {
             ring.vectors().schoolbook(out, short, long, start);

@@ -39,14 +39,6 @@ impl Roots {
         Self::new(self.p, root, self.steps.len() as u32 + 1)
     }
 
-    /// The `w` of the modulus `x^n - w` that `node` stands for.
-    pub fn constant(&self, node: usize) -> u64 {
-        let bits = self.steps.iter().take((usize::BITS - (node / 2).leading_zeros()) as usize);
-        let set = bits.enumerate().filter(|(j, _)| node / 2 >> j & 1 == 1);
-        let parent = set.fold(1, |w, (_, &step)| self.p.mul(w, step));
-        if node % 2 == 1 { self.p.neg(parent) } else { parent }
-    }
-
     /// The twiddles of the first `count` nodes, a power of two.
     pub fn list(&self, count: usize) -> Result<Vec<u64>> {
         let mut roots = memory::with_capacity(count)?;
@@ -69,8 +61,8 @@ pub(super) fn table<W>(kernel: &dyn Kernel<W>, roots: &[u64]) -> Result<Twiddles
 pub(crate) struct Prime<W> {
     pub p: Modulus,
     pub kernel: Box<dyn Kernel<W>>,
-    pub roots: Roots,
-    pub inverse_roots: Roots,
+    roots: Roots,
+    inverse_roots: Roots,
     /// The length of the blocks that transforms stop at.
     pub block: usize,
     /// Entry `i` has `2^i` nodes. Tables are never replaced, so readers take no lock.

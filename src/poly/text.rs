@@ -7,7 +7,7 @@
 //!
 //! Integers may be negative, hexadecimal (`0x1f`) and of any size. Comments run from `#`, `//` or
 //! `\\` to the end of the line. Whatever could be read in two ways, such as `1 - 2` or `1,000`, is
-//! refused with its line and column. The time is linear in the text.
+//! refused with its line and column. The time is quasi-linear in the text.
 //!
 //! ```
 //! use polyntt::{Zn, poly::text};
@@ -95,8 +95,7 @@ impl Target for Integers {
     }
 
     fn value(&self, literal: Literal<'_>) -> Result<BigInt> {
-        let value =
-            BigInt::parse_bytes(literal.digits.as_bytes(), literal.radix).unwrap_or_default();
+        let value = crate::int::parse(literal.digits, literal.radix)?;
         Ok(if literal.negative { -value } else { value })
     }
 

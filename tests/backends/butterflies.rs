@@ -79,7 +79,8 @@ impl<W: Word> Bench<'_, W> {
     }
 
     fn layers(&mut self) {
-        let (p, roots) = (self.p, self.random.extremes(self.p, 2 * LEN));
+        let (p, root_node) = (self.p, self.random.index(2));
+        let roots = [vec![1], self.random.extremes(p, 2 * LEN)].concat();
         let table = self.kernel.twiddles(&roots).unwrap();
         for (way, range, depth) in [
             (Forward, Loose, 1),
@@ -89,12 +90,12 @@ impl<W: Word> Bench<'_, W> {
             (Inverse, Tight, 4),
         ] {
             let (mut words, mut x) = self.words(range);
-            self.kernel.subtree(way, &mut words, 1, depth, &table);
+            self.kernel.subtree(way, &mut words, root_node, depth, &table);
             for step in 0..depth {
                 let layer = if way == Forward { step } else { depth - 1 - step };
                 for (node, x) in x.chunks_mut(LEN >> layer).enumerate() {
                     let ((low, high), w) =
-                        (x.split_at_mut(x.len() / 2), roots[(1 << layer) + node]);
+                        (x.split_at_mut(x.len() / 2), roots[(root_node << layer) + node]);
                     for (a, b) in low.iter_mut().zip(high) {
                         let t = if way == Forward { mul_mod(*b, w, p) } else { *b };
                         (*a, *b) = (add_mod(*a, t, p), sub_mod(*a, t, p));
@@ -135,14 +136,21 @@ impl<W: Word> Bench<'_, W> {
 
     fn linear_passes(&mut self) {
         let (p, c) = (self.p, self.random.extremes(self.p, 1)[0]);
-        let ((mut words, x), (y_words, y)) = (self.words(Loose), self.words(Loose));
-        let scaled: Vec<_> = y.iter().map(|&y| mul_mod(y, c, p)).collect();
-        self.kernel.add_scaled(&mut words, &y_words, c);
+        let ((mut words, x), (z_words, z)) = (self.words(Tight), self.words(Tight));
+        self.kernel.add(&mut words, &z_words, true);
         self.expect(
             &words,
             Tight,
-            &x.iter().zip(&scaled).map(|(&x, &y)| add_mod(x, y, p)).collect::<Vec<_>>(),
+            &x.iter().zip(&z).map(|(&x, &z)| sub_mod(x, z, p)).collect::<Vec<_>>(),
         );
+        self.kernel.add(&mut words, &z_words, false);
+        self.expect(&words, Tight, &x);
+
+        let (y_words, y) = self.words(Loose);
+        let scaled: Vec<_> = y.iter().map(|&y| mul_mod(y, c, p)).collect();
+        words.copy_from_slice(&y_words);
+        self.kernel.scale(&mut words, c);
+        self.expect(&words, Tight, &scaled);
 
         let mut stored = vec![0u64; LEN - 3];
         self.kernel.store(Word::erase_mut(&mut stored), &y_words, c);

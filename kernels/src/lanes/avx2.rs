@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Cpu, Floats, Isa, Vector, Vector64, partial_products};
+use super::{Cpu, Factor, Floats, Isa, Vector, Vector64, partial_products};
 
 cpufeatures::new!(features, "avx2", "fma", "bmi2");
 
@@ -166,6 +166,11 @@ impl Vector for U32x8 {
             _ => Self::load(cpu, w),
         }
     }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        Self(intrinsics!(_mm256_max_epu32(self.0, other.0)))
+    }
 }
 
 impl Vector for U64x4 {
@@ -247,6 +252,11 @@ impl Vector for U64x4 {
     #[inline(always)]
     fn spread(cpu: Avx2, w: &[u64], step: u32) -> Self {
         if step == 0 { Self::new(cpu, [w[0], w[0], w[1], w[1]]) } else { Self::load(cpu, w) }
+    }
+
+    #[inline(always)]
+    fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
+        partial_products::mul_shoup(self, w, p)
     }
 }
 

@@ -147,6 +147,11 @@ impl Vector for U32x16 {
     }
 
     interleavings!(_mm512_permutex2var_epi32);
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        Self(intrinsics!(_mm512_max_epu32(self.0, other.0)))
+    }
 }
 
 impl Vector for U64x8 {
@@ -206,6 +211,11 @@ impl Vector for U64x8 {
     }
 
     interleavings!(_mm512_permutex2var_epi64);
+
+    #[inline(always)]
+    fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
+        partial_products::mul_shoup(self, w, p)
+    }
 }
 
 impl Vector64 for U64x8 {

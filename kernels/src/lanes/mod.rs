@@ -109,7 +109,7 @@ pub(crate) trait Vector:
     fn digits(sum: Self::Wide) -> (Self, Self);
 
     /// `self w mod p` in `[0, 2p)`, given the companion `floor(w R / p)`, `self < 2 half <= R` and
-    /// `p | half`.
+    /// `p | half`. In 64-bit vectors, `p < 2^62`.
     ///
     /// The estimated quotient falls short of `self w / p` by less than `1 + self / R < 2`.
     #[inline(always)]
@@ -138,6 +138,12 @@ pub(crate) trait Vector:
     #[inline(always)]
     fn word_digits(self) -> Option<(Self, Self)> {
         None
+    }
+
+    /// The greater of the two.
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        self + (other - self).where_less(self, other)
     }
 
     /// `self - other mod m`, for `self < m` and `other <= m`, where 0 stands for the word's range.

@@ -121,6 +121,11 @@ impl Vector for U32x4 {
     fn unshuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
         intrinsics!([Self(vuzp1q_u32(a.0, b.0)), Self(vuzp2q_u32(a.0, b.0))])
     }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        Self(intrinsics!(vmaxq_u32(self.0, other.0)))
+    }
 }
 
 impl Vector for U64x2 {
@@ -187,6 +192,11 @@ impl Vector for U64x2 {
     #[inline(always)]
     fn unshuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
         intrinsics!([Self(vuzp1q_u64(a.0, b.0)), Self(vuzp2q_u64(a.0, b.0))])
+    }
+
+    #[inline(always)]
+    fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
+        partial_products::mul_shoup(self, w, p)
     }
 }
 

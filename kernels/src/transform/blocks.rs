@@ -9,7 +9,11 @@ use super::{Accumulate, Twiddles};
 use crate::lanes::Vector;
 
 /// Words prepared before any is multiplied, so that the unaligned loads find the stores retired.
-const BATCH: usize = 64;
+const BATCH: usize = 128;
+
+/// On a cache line, so that the loads within one extended block do not cross two.
+#[repr(align(64))]
+struct Aligned<T>(T);
 
 /// See [`super::Kernel::multiply`].
 #[inline(always)]
@@ -21,16 +25,16 @@ pub(super) fn multiply<F: Family>(
     table: &Twiddles<WordOf<F>>,
     mode: Accumulate,
 ) {
-    let mut left = [WordOf::<F>::default(); BATCH];
-    let mut right = [WordOf::<F>::default(); 2 * BATCH];
+    let mut operands = Aligned([WordOf::<F>::default(); 3 * BATCH]);
+    let (left, right) = operands.0.split_at_mut(BATCH);
     for (batch, out) in out.chunks_mut(BATCH).enumerate() {
         let (start, len) = (batch * BATCH, out.len());
         let a = a.map_or(&*out, |a| &a[start..][..len]);
         let b = b.map_or(&*out, |b| &b[start..][..len]);
-        prepare(f, (&mut left, &mut right), (a, b), first_block + start / F::BLOCK, table);
+        prepare(f, (left, right), (a, b), first_block + start / F::BLOCK, table);
         match mode {
-            Accumulate::Set => convolve(f, out, &left, &right, Accumulate::Set),
-            _ => convolve(f, out, &left, &right, mode),
+            Accumulate::Set => convolve(f, out, left, right, Accumulate::Set),
+            _ => convolve(f, out, left, right, mode),
         }
     }
 }

@@ -6,6 +6,9 @@ use crate::lanes::{Factor, Vector};
 pub(crate) type WordOf<F> = <<F as Family>::V as Vector>::Word;
 pub(crate) type ArrayOf<F> = <<F as Family>::V as Vector>::Array;
 
+/// A butterfly's constant. `None` stands for 1, and is always known at compile time.
+pub(crate) type Twiddle<V> = Option<Factor<V>>;
+
 /// Lazy arithmetic modulo an odd prime `p` on one kind of lanes.
 ///
 /// Each family defines three nested ranges. Forward transforms keep values *loose*, inverse
@@ -21,6 +24,10 @@ pub(crate) trait Family: Copy + Send + Sync + 'static {
     /// How many products a `Sum` holds; divides `BLOCK` or exceeds it.
     const TERMS: usize;
 
+    /// Whether two layers at once are faster than one after the other. They are not where a product
+    /// is so long that two in a row overflow the CPU's window of waiting instructions.
+    const FUSES_LAYERS: bool = true;
+
     fn cpu(self) -> <Self::V as Vector>::Cpu;
 
     /// The constant `w < p`, prepared for `mul`.
@@ -32,7 +39,7 @@ pub(crate) trait Family: Copy + Send + Sync + 'static {
         x
     }
 
-    /// Any word as a tight value. Needs `p > 2^34` in 64-bit lanes.
+    /// Any word as a tight value. Needs `p > 2^34`.
     fn encode_word(self, x: Self::V) -> Self::V;
     /// A reduced value as an integer in `[0, p)`.
     fn decode(self, x: Self::V) -> Self::V;
@@ -53,22 +60,31 @@ pub(crate) trait Family: Copy + Send + Sync + 'static {
         self.add(sum, x)
     }
 
+    /// As `mul`, without the product if `w` is known to be 1.
+    #[inline(always)]
+    fn rotate(self, x: Self::V, w: Twiddle<Self::V>) -> Self::V {
+        match w {
+            Some(w) => self.mul(x, w),
+            None => self.tighten(x),
+        }
+    }
+
     /// `[x + w y, x - w y]`, from loose to loose.
     #[inline(always)]
-    fn forward2(self, [x, y]: [Self::V; 2], w: Factor<Self::V>) -> [Self::V; 2] {
-        let (x, y) = (self.tighten(x), self.mul(y, w));
+    fn forward2(self, [x, y]: [Self::V; 2], w: Twiddle<Self::V>) -> [Self::V; 2] {
+        let (x, y) = (self.tighten(x), self.rotate(y, w));
         [self.add(x, y), self.sub(x, y)]
     }
 
     /// `[x + y, (x - y) w]`, from tight to tight.
     #[inline(always)]
-    fn inverse2(self, [x, y]: [Self::V; 2], w: Factor<Self::V>) -> [Self::V; 2] {
-        [self.add(x, y), self.mul(self.sub(x, y), w)]
+    fn inverse2(self, [x, y]: [Self::V; 2], w: Twiddle<Self::V>) -> [Self::V; 2] {
+        [self.add(x, y), self.rotate(self.sub(x, y), w)]
     }
 
     /// Two forward layers, with the twiddles of a node and of its two children.
     #[inline(always)]
-    fn forward4(self, [a, b, c, d]: [Self::V; 4], w: [Factor<Self::V>; 3]) -> [Self::V; 4] {
+    fn forward4(self, [a, b, c, d]: [Self::V; 4], w: [Twiddle<Self::V>; 3]) -> [Self::V; 4] {
         let ([a, c], [b, d]) = (self.forward2([a, c], w[0]), self.forward2([b, d], w[0]));
         let ([a, b], [c, d]) = (self.forward2([a, b], w[1]), self.forward2([c, d], w[2]));
         [a, b, c, d]
@@ -76,7 +92,7 @@ pub(crate) trait Family: Copy + Send + Sync + 'static {
 
     /// Two inverse layers, with the inverse twiddles of a node and of its two children.
     #[inline(always)]
-    fn inverse4(self, [a, b, c, d]: [Self::V; 4], w: [Factor<Self::V>; 3]) -> [Self::V; 4] {
+    fn inverse4(self, [a, b, c, d]: [Self::V; 4], w: [Twiddle<Self::V>; 3]) -> [Self::V; 4] {
         let ([a, b], [c, d]) = (self.inverse2([a, b], w[1]), self.inverse2([c, d], w[2]));
         let ([a, c], [b, d]) = (self.inverse2([a, c], w[0]), self.inverse2([b, d], w[0]));
         [a, b, c, d]

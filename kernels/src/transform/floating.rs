@@ -1,9 +1,9 @@
 //! Butterflies in `f64` lanes, for primes between 2^31 and 2^50. Words hold the floats' bits.
 //!
-//! Magnitudes are at most `2p` when loose, `1.15p` when tight and `0.63p` when reduced. Below they
+//! Magnitudes are at most `2p` when loose, `1.15p` when tight and `0.77p` when reduced. Below they
 //! are given in units of `p`, in which a product by a twiddle takes `a <= 4` to `1/2 + a/32`.
 
-use super::family::Family;
+use super::family::{Family, Twiddle};
 use crate::Modulus;
 use crate::float::{self, FloatModulus, FloatSum};
 use crate::lanes::{Factor, Floats, Vector64};
@@ -14,6 +14,11 @@ pub(crate) struct Floating<V: Vector64>(FloatModulus<V>);
 impl<V: Vector64> Floating<V> {
     pub fn new(cpu: V::Cpu, p: Modulus) -> Self {
         Self(FloatModulus::new(cpu, p.get()))
+    }
+
+    #[inline(always)]
+    fn times(self, x: V::Floats, w: Twiddle<V>) -> V::Floats {
+        value(self.rotate(x.to_bits(), w))
     }
 }
 
@@ -74,7 +79,7 @@ impl<V: Vector64> Family for Floating<V> {
         self.0.mul(value(x), w).to_bits()
     }
 
-    /// At most 1.15 + 8 * 0.63, which is below 2^53.
+    /// At most 1.15 + 8 * 0.77, which is below 2^53.
     #[inline(always)]
     fn accumulate(self, sum: V, x: V) -> V {
         (value(sum) + value(x)).to_bits()
@@ -82,24 +87,24 @@ impl<V: Vector64> Family for Floating<V> {
 
     /// Outputs are at most 0.51 + 0.57.
     #[inline(always)]
-    fn forward2(self, [x, y]: [V; 2], w: Factor<V>) -> [V; 2] {
-        let (x, y) = (self.0.reduce(value(x)), self.0.mul(value(y), w));
+    fn forward2(self, [x, y]: [V; 2], w: Twiddle<V>) -> [V; 2] {
+        let (x, y) = (self.0.reduce(value(x)), self.times(value(y), w));
         [(x + y).to_bits(), (x - y).to_bits()]
     }
 
     #[inline(always)]
-    fn inverse2(self, [x, y]: [V; 2], w: Factor<V>) -> [V; 2] {
-        [self.add(x, y), self.0.mul(value(x) - value(y), w).to_bits()]
+    fn inverse2(self, [x, y]: [V; 2], w: Twiddle<V>) -> [V; 2] {
+        [self.add(x, y), self.times(value(x) - value(y), w).to_bits()]
     }
 
     /// One reduction serves both layers: `b ± d` is at most 2.57, so the outputs are at most
     /// 0.51 + 0.57 + 0.59.
     #[inline(always)]
-    fn forward4(self, [a, b, c, d]: [V; 4], w: [Factor<V>; 3]) -> [V; 4] {
+    fn forward4(self, [a, b, c, d]: [V; 4], w: [Twiddle<V>; 3]) -> [V; 4] {
         let m = self.0;
-        let (c, d) = (m.mul(value(c), w[0]), m.mul(value(d), w[0]));
+        let (c, d) = (self.times(value(c), w[0]), self.times(value(d), w[0]));
         let (a, b) = (m.reduce(value(a)), value(b));
-        let (b, d) = (m.mul(b + d, w[1]), m.mul(b - d, w[2]));
+        let (b, d) = (self.times(b + d, w[1]), self.times(b - d, w[2]));
         let (a, c) = (a + c, a - c);
         [(a + b).to_bits(), (a - b).to_bits(), (c + d).to_bits(), (c - d).to_bits()]
     }
@@ -107,11 +112,12 @@ impl<V: Vector64> Family for Floating<V> {
     /// One reduction serves both layers: the first leaves `a, c <= 2.3` and `b, d <= 0.572`, so
     /// the outputs are at most 0.51, 1.144, 0.94 and 0.54.
     #[inline(always)]
-    fn inverse4(self, [a, b, c, d]: [V; 4], w: [Factor<V>; 3]) -> [V; 4] {
+    fn inverse4(self, [a, b, c, d]: [V; 4], w: [Twiddle<V>; 3]) -> [V; 4] {
         let m = self.0;
         let (a, b, c, d) = (value(a), value(b), value(c), value(d));
-        let (a, b, c, d) = (a + b, m.mul(a - b, w[1]), c + d, m.mul(c - d, w[2]));
-        let (a, b, c, d) = (m.reduce(a + c), b + d, m.mul_large(a - c, w[0]), m.mul(b - d, w[0]));
+        let (a, b, c, d) = (a + b, self.times(a - b, w[1]), c + d, self.times(c - d, w[2]));
+        let large = if let Some(w) = w[0] { m.mul_large(a - c, w) } else { m.reduce(a - c) };
+        let (a, b, c, d) = (m.reduce(a + c), b + d, large, self.times(b - d, w[0]));
         [a.to_bits(), b.to_bits(), c.to_bits(), d.to_bits()]
     }
 
@@ -144,6 +150,6 @@ impl<V: Vector64> Family for Floating<V> {
 
     #[inline(always)]
     fn finish(self, sum: Self::Sum) -> V {
-        self.0.finish(sum).to_bits()
+        if Self::BLOCK == 4 { self.0.finish_four(sum) } else { self.0.finish(sum) }.to_bits()
     }
 }

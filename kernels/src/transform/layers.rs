@@ -1,18 +1,32 @@
 //! Layers of butterflies whose operands are whole vectors apart.
+//!
+//! The twiddle of node 0 is 1, and its butterflies skip their products: about two layers' worth in a
+//! cyclic transform. A tree whose first twiddle is not 1 must start at node 1.
 
 use super::Twiddles;
-use super::family::{ArrayOf, Family, WordOf};
+use super::family::{ArrayOf, Family, Twiddle, WordOf};
 use crate::lanes::{Factor, Vector, arrays_mut};
 
 /// One layer on the two halves of `node`.
 #[inline(always)]
 pub(super) fn radix2<F: Family, const FORWARD: bool>(
     f: F,
-    [low, high]: [&mut [WordOf<F>]; 2],
+    halves: [&mut [WordOf<F>]; 2],
     node: usize,
     table: &Twiddles<WordOf<F>>,
 ) {
-    let w = table.run(f, node, 1).splat(0);
+    match node {
+        0 => pairs::<F, FORWARD>(f, halves, None),
+        _ => pairs::<F, FORWARD>(f, halves, Some(table.run(f, node, 1).splat(0))),
+    }
+}
+
+#[inline(always)]
+fn pairs<F: Family, const FORWARD: bool>(
+    f: F,
+    [low, high]: [&mut [WordOf<F>]; 2],
+    w: Twiddle<F::V>,
+) {
     for (x, y) in arrays_mut::<F::V>(low).iter_mut().zip(arrays_mut::<F::V>(high)) {
         let pair = [Vector::new(f.cpu(), *x), Vector::new(f.cpu(), *y)];
         let pair = if FORWARD { f.forward2(pair, w) } else { f.inverse2(pair, w) };
@@ -28,16 +42,36 @@ pub(super) fn radix4<F: Family, const FORWARD: bool>(
     node: usize,
     table: &Twiddles<WordOf<F>>,
 ) {
+    if !F::FUSES_LAYERS {
+        let [a, b, c, d] = quarters;
+        for step in if FORWARD { [0, 1, 2, 3] } else { [2, 3, 0, 1] } {
+            let (halves, node) = match step {
+                0 => ([&mut *a, &mut *c], node),
+                1 => ([&mut *b, &mut *d], node),
+                2 => ([&mut *a, &mut *b], 2 * node),
+                _ => ([&mut *c, &mut *d], 2 * node + 1),
+            };
+            radix2::<F, FORWARD>(f, halves, node, table);
+        }
+        return;
+    }
     let (parent, children) = (table.run(f, node, 1), table.run(f, 2 * node, 2));
-    let w = [parent.splat(0), children.splat(0), children.splat(1)];
-    butterflies::<F, FORWARD>(f, quarters.map(arrays_mut::<F::V>), w);
+    let (quarters, last) = (quarters.map(arrays_mut::<F::V>), Some(children.splat(1)));
+    match node {
+        0 => quadruples::<F, FORWARD>(f, quarters, [None, None, last]),
+        _ => quadruples::<F, FORWARD>(
+            f,
+            quarters,
+            [Some(parent.splat(0)), Some(children.splat(0)), last],
+        ),
+    }
 }
 
 #[inline(always)]
-fn butterflies<F: Family, const FORWARD: bool>(
+fn quadruples<F: Family, const FORWARD: bool>(
     f: F,
     [a, b, c, d]: [&mut [ArrayOf<F>]; 4],
-    w: [Factor<F::V>; 3],
+    w: [Twiddle<F::V>; 3],
 ) {
     let cpu = f.cpu();
     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
@@ -58,7 +92,7 @@ fn level<F: Family, const FORWARD: bool>(
     f: F,
     data: &mut [ArrayOf<F>],
     (first, count): (usize, usize),
-    quarter: usize,
+    (quarter, skip_ones): (usize, bool),
     table: &Twiddles<WordOf<F>>,
 ) {
     let (parents, children) = (table.run(f, first, count), table.run(f, 2 * first, 2 * count));
@@ -68,8 +102,35 @@ fn level<F: Family, const FORWARD: bool>(
         (node, rest) = rest.split_at_mut(4 * quarter);
         let (low, high) = node.split_at_mut(2 * quarter);
         let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-        let w = [parents.splat(i), children.splat(2 * i), children.splat(2 * i + 1)];
-        butterflies::<F, FORWARD>(f, [a, b, c, d], w);
+        let last = Some(children.splat(2 * i + 1));
+        if skip_ones && first + i == 0 {
+            quadruples::<F, FORWARD>(f, [a, b, c, d], [None, None, last]);
+        } else {
+            let w = [Some(parents.splat(i)), Some(children.splat(2 * i)), last];
+            quadruples::<F, FORWARD>(f, [a, b, c, d], w);
+        }
+    }
+}
+
+/// One layer on each of `count` consecutive nodes, whose halves are `half` words long.
+#[inline(always)]
+fn single_level<F: Family, const FORWARD: bool>(
+    f: F,
+    mut data: &mut [WordOf<F>],
+    (first, count): (usize, usize),
+    half: usize,
+    table: &Twiddles<WordOf<F>>,
+) {
+    let twiddles = table.run(f, first, count);
+    for i in 0..count {
+        let node;
+        (node, data) = data.split_at_mut(2 * half);
+        let halves = node.split_at_mut(half).into();
+        if first + i == 0 {
+            pairs::<F, FORWARD>(f, halves, None);
+        } else {
+            pairs::<F, FORWARD>(f, halves, Some(twiddles.splat(i)));
+        }
     }
 }
 
@@ -82,6 +143,19 @@ pub(super) fn subtree<F: Family, const FORWARD: bool>(
     depth: u32,
     table: &Twiddles<WordOf<F>>,
 ) {
+    if !F::FUSES_LAYERS {
+        for step in 0..depth {
+            let layer = if FORWARD { step } else { depth - 1 - step };
+            let nodes = (node << layer, 1 << layer);
+            match data.len() >> (layer + 1) {
+                half if half == F::V::LANES => {
+                    single_level::<F, FORWARD>(f, data, nodes, F::V::LANES, table)
+                }
+                half => single_level::<F, FORWARD>(f, data, nodes, half, table),
+            }
+        }
+        return;
+    }
     let (half, odd) = (data.len() / 2, depth % 2);
     if FORWARD && odd == 1 {
         radix2::<F, true>(f, data.split_at_mut(half).into(), node, table);
@@ -92,8 +166,8 @@ pub(super) fn subtree<F: Family, const FORWARD: bool>(
         let nodes = (node << layer, 1 << layer);
         // The shortest quarters get a loop of their own, with no inner one.
         match vectors.len() >> (layer + 2) {
-            1 => level::<F, FORWARD>(f, vectors, nodes, 1, table),
-            quarter => level::<F, FORWARD>(f, vectors, nodes, quarter, table),
+            1 => level::<F, FORWARD>(f, vectors, nodes, (1, false), table),
+            quarter => level::<F, FORWARD>(f, vectors, nodes, (quarter, true), table),
         }
     }
     if !FORWARD && odd == 1 {
@@ -104,11 +178,11 @@ pub(super) fn subtree<F: Family, const FORWARD: bool>(
 /// See [`super::Kernel::spin`].
 #[inline(always)]
 pub(super) fn spin<F: Family>(f: F, w: Factor<WordOf<F>>, rounds: usize) -> usize {
-    let w = [w.splat(f.cpu()); 3];
-    let mut x = std::hint::black_box([[Vector::constant(f.cpu(), 0); 4]; 2]);
+    let w = [Some(w.splat(f.cpu())); 3];
+    let mut x = std::hint::black_box([[Vector::constant(f.cpu(), 0); 4]; 3]);
     for _ in 0..rounds {
-        x = [f.forward4(x[0], w), f.forward4(x[1], w)];
+        x = [f.forward4(x[0], w), f.forward4(x[1], w), f.forward4(x[2], w)];
     }
     std::hint::black_box(x);
-    8 * F::V::LANES * rounds
+    12 * F::V::LANES * rounds
 }

@@ -1,84 +1,105 @@
 //! The linear passes around a transform: from integers, between residues, and back to integers.
 
+use super::MAX_PRIMES;
 use super::family::{Family, WordOf};
-use super::{Accumulate, MAX_PRIMES};
 use crate::lanes::{Factor, Vector, arrays, arrays_mut};
 use crate::{Modulus, Word};
 
-/// Puts `combine(old, src[i])` into the vectors of `dst` that `src` reaches, and returns the rest.
+/// Puts `combine(old, new)` into the vectors of `dst` that `src` reaches, where `new` holds the
+/// tight values of the integers, and returns the rest of `dst`.
 #[inline(always)]
 fn absorb<'a, F: Family, W: Word>(
     f: F,
     dst: &'a mut [WordOf<F>],
     src: &[W],
+    large: bool,
     combine: impl Fn(F::V, F::V) -> F::V,
 ) -> &'a mut [WordOf<F>] {
-    let cpu = f.cpu();
+    let (cpu, large) = (f.cpu(), large && W::BITS == 64 && WordOf::<F>::BITS == 64);
     let (dst, rest) = dst.split_at_mut(src.len().next_multiple_of(F::V::LANES));
     let (dst, src) = (arrays_mut::<F::V>(dst), src.chunks_exact(F::V::LANES));
     if let (Some(last), tail @ [_, ..]) = (dst.last_mut(), src.remainder()) {
-        *last = combine(Vector::new(cpu, *last), Vector::load_partial(cpu, tail)).to_array();
+        let x = Vector::load_partial(cpu, tail);
+        *last =
+            combine(Vector::new(cpu, *last), if large { f.encode_word(x) } else { f.encode(x) })
+                .to_array();
     }
-    for (dst, src) in dst.iter_mut().zip(src) {
-        *dst = combine(Vector::new(cpu, *dst), Vector::load(cpu, src)).to_array();
+    if large {
+        for (dst, src) in dst.iter_mut().zip(src) {
+            *dst =
+                combine(Vector::new(cpu, *dst), f.encode_word(Vector::load(cpu, src))).to_array();
+        }
+    } else {
+        for (dst, src) in dst.iter_mut().zip(src) {
+            *dst = combine(Vector::new(cpu, *dst), f.encode(Vector::load(cpu, src))).to_array();
+        }
     }
     rest
 }
 
-/// See [`super::Kernel::load`].
+/// See [`super::Kernel::load`]. All bits clear is zero in every family.
 #[inline(always)]
 pub(super) fn load<F: Family, W: Word>(f: F, dst: &mut [WordOf<F>], src: &[W], large: bool) {
-    let rest = if large {
-        absorb(
-            f,
-            dst,
-            src,
-            #[inline(always)]
-            |_, x| f.encode_word(x),
-        )
-    } else {
-        absorb(
-            f,
-            dst,
-            src,
-            #[inline(always)]
-            |_, x| f.encode(x),
-        )
-    };
-    // All bits clear is zero in every family.
-    rest.fill(Default::default());
+    let rest = absorb(
+        f,
+        dst,
+        src,
+        large,
+        #[inline(always)]
+        |_, x| x,
+    );
+    if !rest.is_empty() {
+        rest.fill(Default::default());
+    }
 }
 
 /// See [`super::Kernel::load_add`].
 #[inline(always)]
 pub(super) fn load_add<F: Family, W: Word>(
     f: F,
+    p: Modulus,
     dst: &mut [WordOf<F>],
     src: &[W],
     large: bool,
-    c: Factor<WordOf<F>>,
+    c: u64,
 ) {
-    let c = c.splat(f.cpu());
-    absorb(
-        f,
-        dst,
-        src,
-        #[inline(always)]
-        |old, x| f.add(old, f.mul(if large { f.encode_word(x) } else { f.encode(x) }, c)),
-    );
+    match c {
+        1 => absorb(
+            f,
+            dst,
+            src,
+            large,
+            #[inline(always)]
+            |old, x| f.add(old, x),
+        ),
+        _ if c == p.max() => absorb(
+            f,
+            dst,
+            src,
+            large,
+            #[inline(always)]
+            |old, x| f.sub(old, x),
+        ),
+        _ => {
+            let c = F::factor(p, c).splat(f.cpu());
+            absorb(
+                f,
+                dst,
+                src,
+                large,
+                #[inline(always)]
+                |old, x| f.add(old, f.mul(x, c)),
+            )
+        }
+    };
 }
 
-/// See [`super::Kernel::add_scaled`].
+/// See [`super::Kernel::add`].
 #[inline(always)]
-pub(super) fn add_scaled<F: Family>(
-    f: F,
-    x: &mut [WordOf<F>],
-    y: &[WordOf<F>],
-    c: Factor<WordOf<F>>,
-) {
-    let c = c.splat(f.cpu());
+pub(super) fn add<F: Family>(f: F, x: &mut [WordOf<F>], y: &[WordOf<F>], negate: bool) {
     for (x, y) in arrays_mut::<F::V>(x).iter_mut().zip(arrays::<F::V>(y)) {
-        Accumulate::Add.apply(f, x.as_mut(), f.mul(Vector::new(f.cpu(), *y), c));
+        let (a, b) = (Vector::new(f.cpu(), *x), Vector::new(f.cpu(), *y));
+        *x = if negate { f.sub(a, b) } else { f.add(a, b) }.to_array();
     }
 }
 

@@ -66,7 +66,7 @@ pub trait Kernel<W>: Send + Sync {
     /// Sets `dst` to the tight values of the integers in `src`, padded with zeros.
     ///
     /// Unless `large`, the integers are below `p`, or `p` is a CRT prime and they have no more bits
-    /// than it. If `large`, they are any words, and in 64-bit lanes `p > 2^34`.
+    /// than it. If `large`, they are any words, and `p > 2^34`.
     fn load(&self, dst: &mut [W], src: Words<'_>, large: bool);
 
     /// As `load`, but adds `c` times the integers to the tight values in `dst`.
@@ -112,8 +112,8 @@ pub trait Kernel<W>: Send + Sync {
         mode: Accumulate,
     );
 
-    /// `x += c y`, from loose to tight.
-    fn add_scaled(&self, x: &mut [W], y: &[W], c: u64);
+    /// `x += y`, or `x -= y` if `negate`, on tight values, over the shorter length.
+    fn add(&self, x: &mut [W], y: &[W], negate: bool);
 
     /// `x *= c`, from loose to tight.
     fn scale(&self, x: &mut [W], c: u64);
@@ -164,10 +164,14 @@ impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
     }
 
     fn load_add(&self, dst: &mut [W], src: Words<'_>, large: bool, c: u64) {
-        let (cpu, c) = (self.f.cpu(), F::factor(self.p, c));
+        let cpu = self.f.cpu();
         match src {
-            Words::U32(src) => vectorized!(cpu, linear::load_add(self.f, dst, src, large, c)),
-            Words::U64(src) => vectorized!(cpu, linear::load_add(self.f, dst, src, large, c)),
+            Words::U32(src) => {
+                vectorized!(cpu, linear::load_add(self.f, self.p, dst, src, large, c))
+            }
+            Words::U64(src) => {
+                vectorized!(cpu, linear::load_add(self.f, self.p, dst, src, large, c))
+            }
         }
     }
 
@@ -201,8 +205,8 @@ impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
         vectorized!(self.f.cpu(), blocks::multiply(self.f, out, factors, first_block, table, mode));
     }
 
-    fn add_scaled(&self, x: &mut [W], y: &[W], c: u64) {
-        vectorized!(self.f.cpu(), linear::add_scaled(self.f, x, y, F::factor(self.p, c)));
+    fn add(&self, x: &mut [W], y: &[W], negate: bool) {
+        vectorized!(self.f.cpu(), linear::add(self.f, x, y, negate));
     }
 
     fn scale(&self, x: &mut [W], c: u64) {

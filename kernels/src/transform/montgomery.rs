@@ -35,9 +35,11 @@ impl<V: Vector64, const IS_GOLDILOCKS: bool> Montgomery<V, IS_GOLDILOCKS> {
     fn mul_reduce(self, x: V, y: V) -> V {
         let (low, high) = V::digits(x.mul_wide(y));
         let excess = if IS_GOLDILOCKS {
-            // 1/p = 2^32 + 1, and q p = q 2^64 - q 2^32 + q.
-            let q = low + low.shl(32);
-            q - q.shr(32) - V::splat(self.cpu, 1).where_less(q, low)
+            // With t = 2^32, 1/t^2 = -t, so the low word l + m t counts as m - (l + m) t. A carry
+            // out of l + m is worth t^2 = t - 1, which leaves a value in [0, p) to subtract.
+            let (l, m) = (low.low_half(), low.shr(32));
+            let carried = m + (l + m).shr(32);
+            (l + carried).shl(32) - carried
         } else {
             low.mul_low(self.p_inverse).mul_high(self.p)
         };
@@ -52,6 +54,7 @@ impl<V: Vector64, const IS_GOLDILOCKS: bool> Family for Montgomery<V, IS_GOLDILO
     // Sums save nothing here, so blocks are as short as the lanes allow.
     const BLOCK: usize = if V::LANES > 2 { V::LANES } else { 2 };
     const TERMS: usize = usize::MAX;
+    const FUSES_LAYERS: bool = V::LANES == 1;
 
     #[inline(always)]
     fn cpu(self) -> V::Cpu {

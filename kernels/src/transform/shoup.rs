@@ -3,7 +3,7 @@
 //! With `R` the multiplier's radix, the tight and the reduced range are both `[0, t)` and the
 //! loose range is `[0, 2t)`, where `t = 2p` if `LAZY` (for `p < R/4`), else `t = p` (for `p < R/2`).
 
-use super::family::Family;
+use super::family::{Family, Twiddle};
 use crate::lanes::{Factor, Vector};
 use crate::{Modulus, Word, word_inverse};
 
@@ -39,6 +39,7 @@ impl<V: Vector, const LAZY: bool> Family for Shoup<V, LAZY> {
     const BLOCK: usize = if V::LANES > 8 { V::LANES } else { 8 };
     // Operands are at most p, so this many products stay below 2 t R <= R^2.
     const TERMS: usize = if LAZY { 16 } else { 4 };
+    const FUSES_LAYERS: bool = V::BITS < 64 || V::LANES == 1;
 
     #[inline(always)]
     fn cpu(self) -> V::Cpu {
@@ -87,14 +88,14 @@ impl<V: Vector, const LAZY: bool> Family for Shoup<V, LAZY> {
     }
 
     #[inline(always)]
-    fn forward2(self, [x, y]: [V; 2], w: Factor<V>) -> [V; 2] {
-        let (x, y) = (self.tighten(x), self.mul(y, w));
+    fn forward2(self, [x, y]: [V; 2], w: Twiddle<V>) -> [V; 2] {
+        let (x, y) = (self.tighten(x), self.rotate(y, w));
         [x + y, x + self.t - y]
     }
 
     #[inline(always)]
-    fn inverse2(self, [x, y]: [V; 2], w: Factor<V>) -> [V; 2] {
-        [self.add(x, y), self.mul(x + self.t - y, w)]
+    fn inverse2(self, [x, y]: [V; 2], w: Twiddle<V>) -> [V; 2] {
+        [self.add(x, y), self.rotate(x + self.t - y, w)]
     }
 
     #[inline(always)]

@@ -84,7 +84,7 @@ fn layer<F: Family, const FORWARD: bool, const N: usize>(
             *x = Vector::shuffle(*x, step);
         }
         if let Some(twiddles) = twiddles {
-            let w = twiddles.spread((2 * i) << step, step);
+            let w = Some(twiddles.spread((2 * i) << step, step));
             *x = if FORWARD { f.forward2(*x, w) } else { f.inverse2(*x, w) };
         }
         if !FORWARD {

@@ -56,9 +56,18 @@ pub(super) fn exceeds<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bo
         return x.iter().any(|&x| x > max);
     };
     let (limit, ones) = (V::splat(cpu, max), V::constant(cpu, u64::MAX));
-    let mut found = ones.where_less(limit, V::load(cpu, &x[last..]));
-    for x in x.chunks_exact(V::LANES) {
-        found = found | ones.where_less(limit, V::load(cpu, x));
+    let mut found = V::load(cpu, &x[last..]);
+    // Only 32-bit lanes have a fast maximum everywhere.
+    if V::Word::BITS == 32 {
+        for x in x.chunks_exact(V::LANES) {
+            found = found.max(V::load(cpu, x));
+        }
+        found = ones.where_less(limit, found);
+    } else {
+        found = ones.where_less(limit, found);
+        for x in x.chunks_exact(V::LANES) {
+            found = found | ones.where_less(limit, V::load(cpu, x));
+        }
     }
     found.to_array().as_ref().iter().fold(0, |any, &lane| any | lane.into()) != 0
 }

@@ -1,10 +1,10 @@
 //! `polyntt mul`.
 
 use anyhow::Result;
-use polyntt::{Zn, mul};
+use polyntt::{Zn, int, mul};
 
 use crate::input::Operand;
-use crate::output::polynomial;
+use crate::output::{Value, polynomial};
 use crate::{Context, modulus};
 
 /// Multiply two polynomials, modulo N or over the integers
@@ -26,12 +26,21 @@ pub struct Command {
 
 impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
-        let Some(ring) = &self.ring else { anyhow::bail!("give --mod") };
+        let Some(ring) = &self.ring else { return self.over_the_integers(context) };
         let (a, b) = (context.residues(ring, &self.a)?, context.residues(ring, &self.b)?);
         let mut product = Vec::new();
         product.try_reserve_exact(a.len() + b.len())?;
         product.resize(a.len() + b.len(), 0);
         mul::product(ring, &mut product, &a, &b)?;
         context.print(&[("product", polynomial(&product))])
+    }
+
+    fn over_the_integers(&self, context: &Context) -> Result<()> {
+        let mut product =
+            int::poly_product(&context.integers(&self.a)?, &context.integers(&self.b)?)?;
+        let len = product.iter().rposition(|c| c.bits() > 0).map_or(1, |degree| degree + 1);
+        product.resize(len, 0.into());
+        let texts = product.iter().map(|c| int::format(c, 10)).collect::<Result<Vec<_>, _>>()?;
+        context.print(&[("product", Value::Texts(&texts))])
     }
 }

@@ -76,6 +76,11 @@ enum Command {
         #[arg(long, default_value_t = 1)]
         threads: usize,
     },
+    /// Time products at closely spaced lengths, and list the cliffs and FLINT's best showings
+    Sweep {
+        #[command(flatten)]
+        filter: Filter,
+    },
     #[command(hide = true)]
     Peak { area: String, job: String },
 }
@@ -108,6 +113,7 @@ fn main() {
                 println!("{}: {count} cases agree on {backend} with {threads} threads", area.name);
             }
         }
+        Command::Sweep { filter } => mul::sweep(&filter),
         Command::Peak { area, job } => {
             (select(&[area])[0].peak)(&job);
             println!("{}", memory::high_water_mark());

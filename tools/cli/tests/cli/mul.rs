@@ -18,6 +18,15 @@ fn operands_are_inline_files_or_standard_input() {
 }
 
 #[test]
+fn without_a_modulus_over_the_integers() {
+    assert_eq!(
+        ok(&["mul", "x - 0x10000000000000000", "x + 18446744073709551616"]),
+        "-340282366920938463463374607431768211456 0 1"
+    );
+    assert_eq!(ok(&["mul", "--json", "0 0", "1"]), r#"{"product": ["0"]}"#);
+}
+
+#[test]
 fn moduli_are_formulas_or_names() {
     for (modulus, minus_one) in [
         ("2^61-1", "2305843009213693950"),

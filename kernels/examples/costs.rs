@@ -1,0 +1,92 @@
+//! Measures, on every platform of this CPU, the costs that polyntt's `src/thresholds.rs` holds.
+//! Run it in release mode on a quiet machine.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use polyntt_kernels::transform::Direction::{Forward, Inverse};
+use polyntt_kernels::transform::{Accumulate, AnyKernel, Arithmetic, Kernel};
+use polyntt_kernels::vectors::{Multiplier, VectorKernels};
+use polyntt_kernels::{Modulus, Platform, Word, Words, WordsMut};
+
+const POINTS: usize = 2048;
+const PRIMES: [u64; 6] = [
+    998_244_353,
+    0x7800_0001,
+    0x3_f000_0000_0001,
+    29 << 57 | 1,
+    0xffff_ffff_0000_0001,
+    u64::MAX - 58,
+];
+
+fn seconds(mut work: impl FnMut()) -> f64 {
+    let lap = |_| {
+        let start = Instant::now();
+        (0..20).for_each(|_| work());
+        start.elapsed().as_secs_f64() / 20.0
+    };
+    (0..100).map(lap).fold(f64::INFINITY, f64::min)
+}
+
+/// A chain of squarings takes three cycles a step on current CPUs.
+fn clock_rate() -> f64 {
+    let chain = || _ = black_box((0..10_000).fold(black_box(3u64), |x, _| x.wrapping_mul(x)));
+    3e4 / seconds(chain)
+}
+
+/// Seconds for a layer and a point, and what the rest of a product adds, in layers of three transforms.
+fn transform<W: Word>(kernel: &dyn Kernel<W>, p: u64) -> (f64, f64) {
+    let table = kernel.twiddles(&vec![p / 3; POINTS]).unwrap();
+    let (mut a, b, mut words) =
+        (vec![W::default(); POINTS], vec![W::default(); POINTS], vec![1; POINTS]);
+    let depth = (POINTS / kernel.block_len()).ilog2();
+    let layers = seconds(|| {
+        [Forward, Forward, Inverse]
+            .into_iter()
+            .for_each(|way| kernel.subtree(way, &mut a, 1, depth, &table));
+    });
+    let rest = seconds(|| {
+        (0..2).for_each(|_| kernel.load(&mut a, Words::U64(&words), false));
+        kernel.multiply(&mut a, (None, Some(&b)), 0, &table, Accumulate::Set);
+        kernel.store(WordsMut::U64(&mut words), &a, 1);
+    });
+    // A product skips the blocks' layers, and the first of two transforms.
+    let layer = layers / f64::from(depth);
+    (layer / (3 * POINTS) as f64, rest / layer - f64::from(kernel.block_len().ilog2()) - 0.67)
+}
+
+/// Seconds for a coefficient product, and for an output, fitted to two lengths.
+fn schoolbook(n: Modulus, platform: Platform) -> (f64, f64) {
+    let (kernels, a, mut out) = (VectorKernels::new(n, platform), vec![n.max(); 128], vec![0; 256]);
+    let [short, long] = [32, 128].map(|len| {
+        seconds(|| kernels.wide.schoolbook(&mut out[..2 * len], &a[..len], &a[..len], 0))
+            / len as f64
+    });
+    let product = (long - short) / 96.0;
+    (product, (short - 32.0 * product) / 2.0)
+}
+
+fn main() {
+    let rate = clock_rate();
+    println!("cycles at {:.2} GHz", rate / 1e9);
+    for platform in Platform::available() {
+        println!("\n{}, {} lanes", platform.name(), platform.lanes());
+        for p in PRIMES {
+            let (layer, extra) = match AnyKernel::new(p, platform) {
+                AnyKernel::Narrow(kernel) => transform(&*kernel, p),
+                AnyKernel::Wide(kernel) => transform(&*kernel, p),
+            };
+            let arithmetic = Arithmetic::of(p, platform);
+            println!("{arithmetic:?}: layer {:.2}, extra layers {extra:.1}", layer * rate);
+        }
+        for n in [PRIMES[0], PRIMES[2], PRIMES[5]].map(Modulus::new) {
+            let (product, output) = schoolbook(n, platform);
+            println!(
+                "{:?}: product {:.2}, output {:.1}",
+                Multiplier::of(n, platform),
+                product * rate,
+                output * rate
+            );
+        }
+    }
+}
