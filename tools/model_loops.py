@@ -65,7 +65,7 @@ def functions(cargo: str) -> dict[str, list[str]]:
         text = Path(folder, "kernels.s").read_text()
     symbols = re.findall(r"^(_R\w+):\n(.*?)^\.Lfunc_end", text, re.MULTILINE | re.DOTALL)
     names = run(["llvm-cxxfilt-19"], "\n".join(symbol for symbol, _ in symbols)).splitlines()
-    return {re.sub(r"\w+::", "", name): body.splitlines() for name, (_, body) in zip(names, symbols, strict=True) if "::radix4" in name}
+    return {re.sub(r"\w+::", "", name): body.splitlines() for name, (_, body) in zip(names, symbols, strict=True) if re.search(r"::radix[24]", name)}
 
 
 def innermost_loops(lines: list[str]) -> Iterator[list[str]]:
@@ -95,14 +95,15 @@ def cycles(body: list[str], cpu: str) -> float:
 
 
 def row(loop: Loop, code: dict[str, list[str]]) -> str:
-    own = (body for name, body in code.items() if f"Compiled<{loop.family}>" in name)
+    layers = 1 if re.match(r"(Shoup|Montgomery)<U64x", loop.family) else 2
+    kernel = rf"Compiled<{loop.family}> as .*::radix{2 * layers}"
+    own = (body for name, body in code.items() if re.search(kernel, name))
     bodies = [body for lines in own for body in innermost_loops(lines) if stored_bytes(body)]
     # The forward and the inverse loop; the two shorter ones are those of node 0.
     bodies = sorted(bodies, key=lambda body: len(body) / stored_bytes(body))[-2:]
     if len(bodies) < 2 or any(re.match(r"call|bl\t|j|b\.|cb", line) for body in bodies for line in body[:-1]):
         sys.exit(f"{loop.name}: no two loops free of calls and branches")
-    # Two layers of butterflies write each word once.
-    butterflies = sum(map(stored_bytes, bodies)) / loop.word_bytes
+    butterflies = sum(map(stored_bytes, bodies)) / loop.word_bytes * layers / 2
     cells = [f"{sum(cycles(body, cpu) for body in bodies) / butterflies:.2f}" if cpu in loop.cpus else "" for cpu in X86 + ARM]
     spills = sum(bool(re.search(r"\(%rsp|\[sp", line)) for body in bodies for line in body)
     return f"| {loop.name} | {' | '.join(cells)} | {sum(map(len, bodies))} | {spills} |\n"

@@ -5,6 +5,23 @@ use polyntt_kernels::{Modulus, Word};
 /// The longest operand.
 pub(super) const MAX_LEN: usize = 6;
 
+/// The longest operand of `wide_product`.
+pub(super) const MAX_WIDE_LEN: usize = 14;
+
+/// Runs `$body` for each degree of a product of `$len` by `$len` terms, spelled out so that every
+/// loop bound is a constant.
+macro_rules! for_each_degree {
+    ($len:expr, $k:ident => $body:expr) => {
+        for_each_degree!($len, $k => $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26)
+    };
+    ($len:expr, $k:ident => $body:expr; $($degree:literal)+) => {{$(
+        if const { $degree + 1 < 2 * $len } {
+            let $k = $degree;
+            $body;
+        }
+    )+}};
+}
+
 /// Fills `out` with `a b`, and returns true, if they are valid operands of one tiny length and `out`
 /// has exactly the product's.
 #[inline(always)]
@@ -27,19 +44,10 @@ fn attempt<W: Word, const N: usize>(n: &Modulus, out: &mut [W], a: &[W], b: &[W]
     if out.len() != 2 * N - 1 || W::truncate(n.max()).into() != n.max() || largest > n.max() {
         return false;
     }
-    // Spelled out, so that every loop bound is a constant.
-    macro_rules! coefficients {
-        ($words:literal) => { coefficients!($words: 0 1 2 3 4 5 6 7 8 9 10) };
-        ($words:literal: $($k:literal)+) => {{$(
-            if $k + 1 < 2 * N {
-                out[$k] = coefficient::<W, $words>(n, &a, &b, $k);
-            }
-        )+}};
-    }
     match sum_words(n) {
-        1 => coefficients!(1),
-        2 => coefficients!(2),
-        _ => coefficients!(3),
+        1 => for_each_degree!(N, k => out[k] = coefficient::<W, 1>(n, &a, &b, k)),
+        2 => for_each_degree!(N, k => out[k] = coefficient::<W, 2>(n, &a, &b, k)),
+        _ => for_each_degree!(N, k => out[k] = coefficient::<W, 3>(n, &a, &b, k)),
     }
     true
 }
@@ -54,6 +62,38 @@ pub(super) fn window<W: Word>(n: Modulus, out: &mut [W], a: &[W], b: &[W], start
             _ => coefficient::<W, 3>(n, a, b, k),
         };
     }
+}
+
+/// Fills `out` with the start of `long short`, for a modulus above 2^50, whose vector kernel takes
+/// longer to set up.
+pub(super) fn wide_product<W: Word>(n: Modulus, out: &mut [W], long: &[W], short: &[W]) {
+    fn padded<const N: usize>(n: Modulus, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let pad = |a: &[u64]| std::array::from_fn::<_, N, _>(|i| a.get(i).copied().unwrap_or(0));
+        let (a, b) = (pad(a), pad(b));
+        for_each_degree!(N, k => if let Some(out) = out.get_mut(k) {
+            let (mut sum, mut carries) = (0u128, 0);
+            for i in usize::saturating_sub(k + 1, N)..N.min(k + 1) {
+                let carry;
+                (sum, carry) = sum.overflowing_add(u128::from(a[i]) * u128::from(b[k - i]));
+                carries += u64::from(carry);
+            }
+            *out = n.reduce_sum(carries, sum);
+        });
+    }
+    fn by_length(n: Modulus, out: &mut [u64], a: &[u64], b: &[u64]) {
+        match a.len() {
+            ..=8 => padded::<8>(n, out, a, b),
+            9..=10 => padded::<10>(n, out, a, b),
+            11..=12 => padded::<12>(n, out, a, b),
+            _ => padded::<MAX_WIDE_LEN>(n, out, a, b),
+        }
+    }
+    by_length(
+        n,
+        bytemuck::cast_slice_mut(out),
+        bytemuck::cast_slice(long),
+        bytemuck::cast_slice(short),
+    );
 }
 
 /// A sum of `MAX_LEN` products fits one word for 30-bit residues, and is below `n 2^64` for 61-bit ones.

@@ -49,6 +49,12 @@ pub(crate) fn window<W: Word>(
             run(ring, Engine::of(ring).profile.choose(window), out, long, short, start)?;
         } else if long.len() * short.len() <= 2 * tiny::MAX_LEN {
             tiny::window(ring.arithmetic(), out, long, short, start);
+        } else if long.len() <= tiny::MAX_WIDE_LEN
+            && 2 * short.len() > long.len()
+            && start == 0
+            && ring.modulus() >> 50 != 0
+        {
+            tiny::wide_product(ring.arithmetic(), out, long, short);
         } else {
             ring.vectors().schoolbook(out, short, long, start);
         }

@@ -28,7 +28,7 @@ fn every_short_shape_against_the_oracle() {
     let mut random = Random::new(1);
     for ring in limit_moduli().into_iter().flat_map(rings) {
         let n = ring.modulus();
-        let small = (0..7).flat_map(|a| (0..7).map(move |b| (a, b)));
+        let small = (0..16).flat_map(|a| (0..16).map(move |b| (a, b)));
         for (a_len, b_len) in small.chain((7..140).step_by(3).map(|len| (len, len * 7 % 141))) {
             let (a, b) = (random.extremes(n, a_len), random.extremes(n, b_len));
             let (expected, square) = (naive_product(&a, &b, n), naive_product(&a, &a, n));
