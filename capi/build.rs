@@ -8,7 +8,9 @@ const SONAME: &str = "libpolyntt.so.1";
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     match env::var("CARGO_CFG_TARGET_OS").unwrap_or_default().as_str() {
-        "macos" => println!("cargo::rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libpolyntt.dylib"),
+        "macos" => {
+            println!("cargo::rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libpolyntt.dylib")
+        }
         "linux" | "freebsd" => {
             println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME}");
             link_beside_the_library();

@@ -36,7 +36,10 @@ fn header_matches_the_code() {
 fn build_libraries() -> PathBuf {
     let folder = env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "-p", "polyntt-capi", "--target-dir"]).arg(folder.parent().unwrap());
+    // With `--tests` the dependencies have the features of `cargo test`, and are not built again.
+    cargo
+        .args(["build", "--workspace", "--lib", "--tests", "--target-dir"])
+        .arg(folder.parent().unwrap());
     run(cargo.args(folder.ends_with("release").then_some("--release")));
     folder
 }

@@ -16,7 +16,6 @@ use crate::memory::{self, Scratch};
 use crate::mul::crt::Banks;
 use crate::mul::truncated::{self, MIN_CHUNK, Source, Truncated};
 use crate::ntt::prime::Prime;
-use crate::ntt::walk::Walk;
 use crate::threads::{Rows, Split, Workers};
 
 /// The limbs by which a sum of coefficients can pass the place of the next: it is below `2^401`.

@@ -20,7 +20,7 @@ struct Aligned<T>(T);
 pub(super) fn multiply<F: Family>(
     f: F,
     out: &mut [WordOf<F>],
-    (a, b): (Option<&[WordOf<F>]>, Option<&[WordOf<F>]>),
+    [a, b]: [Option<&[WordOf<F>]>; 2],
     first_block: usize,
     table: &Twiddles<WordOf<F>>,
     mode: Accumulate,

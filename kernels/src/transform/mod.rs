@@ -202,7 +202,10 @@ impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
         table: &Twiddles<W>,
         mode: Accumulate,
     ) {
-        vectorized!(self.f.cpu(), blocks::multiply(self.f, out, factors, first_block, table, mode));
+        vectorized!(
+            self.f.cpu(),
+            blocks::multiply(self.f, out, factors.into(), first_block, table, mode)
+        );
     }
 
     fn add(&self, x: &mut [W], y: &[W], negate: bool) {

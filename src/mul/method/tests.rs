@@ -54,6 +54,7 @@ fn the_modelled_cost_has_no_cliffs() {
     {
         let profile = profile(n, platform);
         let costs: Vec<_> = (64..5000).map(|len| profile.priced_choice(balanced(len)).0).collect();
-        assert!(costs.windows(2).all(|pair| pair[1] < 1.3 * pair[0]), "{n} on {platform:?}");
+        let cliff = costs.windows(2).position(|pair| pair[1] > 1.3 * pair[0]).map(|i| 64 + i);
+        assert_eq!(cliff, None, "{n} on {platform:?}");
     }
 }
