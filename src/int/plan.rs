@@ -9,7 +9,8 @@ use polyntt_kernels::limbs::MAX_DIGIT_BYTES;
 use polyntt_kernels::transform::{Arithmetic, MAX_PRIMES};
 
 use super::thresholds::{
-    CHUNK_COST, GARNER_COST, HORNER_COST, LEAST_TRANSFORM_COST, LOAD_COST, TRANSFORM_LIMBS,
+    CHUNK_COST, CHUNK_LAYERS, GARNER_COST, HORNER_COST, LEAST_TRANSFORM_COST, LOAD_COST,
+    TRANSFORM_LIMBS,
 };
 use super::toom;
 use crate::mul::crt::WIDE_PRIMES;
@@ -105,7 +106,7 @@ impl Planner {
     fn priced(self, plan: Plan, points: usize, uses: Uses) -> Priced<Plan> {
         let TransformCost { layer, extra_layers, chunk, .. } = self.transform;
         let (primes, chunks) = (plan.primes as f32, plan.len.count_ones() as f32);
-        let layers = plan.len.ilog2() as f32 + extra_layers + 0.5 * (chunks - 1.0);
+        let layers = plan.len.ilog2() as f32 + extra_layers + CHUNK_LAYERS * (chunks - 1.0);
         let transform = plan.len as f32 * layers * layer + chunks * (chunk + CHUNK_COST) / 3.0;
         // The digits are read for each chunk, or for each half of the only one.
         let digit = match plan.width {

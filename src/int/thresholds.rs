@@ -37,6 +37,9 @@ pub(super) const HORNER_COST: f32 = 3.5;
 /// Cycles that each chunk of a product modulo one prime adds to those of the transforms.
 pub(super) const CHUNK_COST: f32 = 600.0;
 
+/// What folding into a further chunk and merging it cost, in layers of the transform.
+pub(super) const CHUNK_LAYERS: f32 = 1.1;
+
 /// No product by transforms takes fewer cycles.
 pub(super) const LEAST_TRANSFORM_COST: f32 = 8000.0;
 
