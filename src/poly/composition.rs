@@ -2,7 +2,7 @@
 //! `x + c` by one product.
 
 use super::division::{Divisor, Multiplier};
-use super::thresholds::MAX_TABLE_LEN;
+use super::thresholds::{HORNER_SHIFT_LEN, MAX_TABLE_LEN};
 use super::{Poly, dense};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
@@ -106,7 +106,16 @@ fn compose<R: PolyRing>(ring: &R, g: &[R::Elem], h: &[R::Elem]) -> Result<Vec<R:
 
 /// `a(x + c)`. Its coefficient `k`, times `k!`, is the sum of `a[k + j] (k + j)! c^j / j!`.
 fn taylor_shift<R: PolyRing>(ring: &R, a: &[R::Elem], c: &R::Elem) -> Result<Vec<R::Elem>> {
-    let Some(degree) = a.len().checked_sub(1) else { return Ok(Vec::new()) };
+    let degree = a.len().saturating_sub(1);
+    if a.len() <= HORNER_SHIFT_LEN {
+        let mut out = a.to_vec();
+        for lowest in (0..degree).rev() {
+            for i in lowest..degree {
+                out[i] = ring.add(&out[i], &ring.mul(&out[i + 1], c));
+            }
+        }
+        return Ok(out);
+    }
     let reciprocals = match dense::reciprocals(ring, degree) {
         Err(Error::CharacteristicTooSmall { .. }) => {
             return compose(ring, a, &[c.clone(), ring.one()]);

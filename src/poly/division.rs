@@ -120,6 +120,11 @@ impl<E: Clone> Divisor<E> {
         &self.b
     }
 
+    /// The inverse of the leading coefficient.
+    pub fn lead_inverse(&self) -> &E {
+        &self.inverse[self.inverse.len() - 1]
+    }
+
     pub fn degree(&self) -> usize {
         self.b.len() - 1
     }

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use super::composition::Powers;
 use super::division::Divisor;
 use super::polynomial::describe;
-use super::thresholds::SHORT_FACTOR;
+use super::thresholds::{HORNER_COMPOSITION, SHORT_FACTOR};
 use super::{Poly, euclid};
 use crate::mul::products::Products;
 use crate::{Error, PolyRing, Result, Zn, memory};
@@ -152,6 +152,16 @@ impl<R: PolyRing + PartialEq> PolyModulus<R> {
         let (outer, inner) = (g.over(ring)?, self.reduce(h)?.into_coefficients());
         if divisor.degree() == 0 {
             return Ok(Poly::zero(ring));
+        }
+        if let Some(kernels) = ring.products().basecases()
+            && divisor.degree().max(outer.len() / 2) <= HORNER_COMPOSITION
+        {
+            return Ok(g.with(kernels.compose_modulo(
+                outer,
+                &inner,
+                divisor.coefficients(),
+                divisor.lead_inverse(),
+            )));
         }
         Ok(g.with(
             Powers::new(ring, divisor, inner, outer.len(), 1)?.compose(ring, divisor, outer)?,

@@ -46,8 +46,11 @@ fn coefficient<R: PolyRing>(
         let (p_even, p_odd) = (transform(&p_even)?, transform(&p_odd)?);
         let raised = transform(&dense::shifted(ring, &odd, 1)?)?;
         let (even, odd) = (transform(&even)?, transform(&odd)?);
-        let numerator =
-            if index % 2 == 0 { [&p_even, &p_odd, &raised] } else { [&p_odd, &p_even, &odd] };
+        let numerator = if index.is_multiple_of(2) {
+            [&p_even, &p_odd, &raised]
+        } else {
+            [&p_odd, &p_even, &odd]
+        };
         for (out, [a, b, c]) in [(&mut p, numerator), (&mut q, [&even, &odd, &raised])] {
             products.multiply(&mut sum, a, &even, Accumulate::Set)?;
             products.multiply(&mut sum, b, c, Accumulate::Sub)?;

@@ -30,10 +30,10 @@ pub(super) struct Thresholds {
 
 const SMALL: Thresholds = Thresholds {
     transform: 64,
-    series: 64,
+    series: 128,
     exponential: 256,
     block: 16,
-    division: 600,
+    division: 300,
     half_gcd: 64,
     euclid: [1024, 256],
     leaf: 64,
@@ -53,8 +53,8 @@ const LIMBS: Thresholds = Thresholds {
     transform: 128,
     series: 128,
     exponential: 256,
-    block: 512,
-    division: 24_000,
+    block: 80,
+    division: 12_000,
     half_gcd: 128,
     euclid: [1024, 256],
     leaf: 128,
@@ -112,3 +112,10 @@ pub(super) const MAX_TABLE_LEN: usize = 1 << 25;
 
 /// Up to this degree of the modulus, a ring's own kernel takes powers of linear polynomials.
 pub(super) const LINEAR_POWER_DEGREE: usize = 24;
+
+/// A ring's own kernel composes by Horner's rule up to this degree of the modulus, and up to twice
+/// this length of the outer polynomial or the series.
+pub(super) const HORNER_COMPOSITION: usize = 32;
+
+/// Up to this length, a Taylor shift is Horner's rule.
+pub(super) const HORNER_SHIFT_LEN: usize = 16;

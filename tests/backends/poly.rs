@@ -1,7 +1,7 @@
 //! The toolbox's base cases on every back end, at the edges of each arithmetic's range.
 
 use polyntt::Ring;
-use polyntt::poly::Poly;
+use polyntt::poly::{Poly, PolyModulus};
 
 use crate::common::*;
 
@@ -66,6 +66,22 @@ fn short_quotients_and_powers() {
             assert_eq!(a.inv_series(32).unwrap().coefficients(), [top, 1]);
             let f = Poly::from_roots(&ring, &roots.clone().collect::<Vec<_>>()).unwrap();
             assert!(f.roots(0).unwrap().into_iter().eq(roots.clone().map(|root| (root, 1))));
+        }
+    }
+}
+
+#[test]
+fn short_compositions() {
+    let mut random = Random::new(3);
+    for p in PRIMES {
+        let [g, h] = [13, 10].map(|len| extremes(&mut random, p, len));
+        for ring in rings(p) {
+            let h = Poly::new(&ring, &*h).unwrap().shift_left(1).unwrap();
+            let (g, f) =
+                (Poly::new(&ring, &*g).unwrap(), Poly::new(&ring, [p as u64 - 1; 12]).unwrap());
+            let whole = g.compose(&h).unwrap();
+            assert_eq!(g.compose_series(&h, 19), whole.truncate(19));
+            assert_eq!(PolyModulus::new(&f).unwrap().compose(&g, &h), Ok(whole % f));
         }
     }
 }

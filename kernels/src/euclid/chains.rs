@@ -36,7 +36,7 @@ pub(super) fn wide(a: u64, b: u64) -> u128 {
 /// to mispredict but the last.
 #[inline(always)]
 pub(super) fn invert(n: Modulus, a: u64) -> Option<u64> {
-    if n.get() % 2 == 0 || a == 0 {
+    if n.get().is_multiple_of(2) || a == 0 {
         return None;
     }
     // u s + v r = n, a s = ±v 2^k and a r = ∓u 2^k, with u and v odd. So k < 128.
@@ -62,77 +62,112 @@ pub(super) fn reciprocals(n: Modulus, out: &mut [u64]) -> Result<(), u64> {
         let k = i as u64 + 1;
         out[i] = match k {
             1 => 1,
-            _ if modulus % k == 0 => return Err(k),
-            _ if k % 2 == 0 => (out[i / 2] >> 1) + (out[i / 2] & 1) * modulus.div_ceil(2),
+            _ if modulus.is_multiple_of(k) => return Err(k),
+            _ if k.is_multiple_of(2) => (out[i / 2] >> 1) + (out[i / 2] & 1) * modulus.div_ceil(2),
             _ => n.mul(modulus - modulus / k, out[(modulus % k) as usize - 1]),
         };
     }
     Ok(())
 }
 
-/// Sums of products, each times a constant.
+/// Sums of products, each times a constant. `WORDS` is the length of a sum. With fewer than three,
+/// `n` is odd, and each word takes one of Montgomery's reductions.
 #[derive(Clone, Copy)]
-struct Sums {
-    n: Modulus,
-    /// With `R^2`, if `n` is odd and the sums fit two words.
-    montgomery: Option<(Reducer, u64)>,
+struct Sums<const WORDS: usize> {
+    reducer: Reducer,
+    /// `R^(WORDS + 1)`.
+    encoder: u64,
 }
 
-impl Sums {
-    #[inline(always)]
-    fn new(n: Modulus, terms: usize) -> Self {
-        let fits = wide(n.max(), n.max()).checked_mul(terms as u128 + 1).is_some();
-        let radix = n.reduce(n.get().wrapping_neg());
-        Self {
-            n,
-            montgomery: (fits && n.get() % 2 == 1).then(|| (Reducer::new(n), n.mul(radix, radix))),
+/// Evaluates `$body` with the fastest sums of at most `$terms` products and one residue.
+macro_rules! with_sums {
+    ($n:expr, $terms:expr, $sums:ident => $body:expr) => {
+        match wide($n.max(), $n.max()).checked_mul($terms as u128 + 1) {
+            Some(bound) if $n.get() % 2 == 1 && bound >> 64 == 0 => {
+                let $sums = Sums::<1>::new($n);
+                $body
+            }
+            Some(_) if $n.get() % 2 == 1 => {
+                let $sums = Sums::<2>::new($n);
+                $body
+            }
+            _ => {
+                let $sums = Sums::<3> { reducer: Reducer { n: $n, inverse: 0 }, encoder: 0 };
+                $body
+            }
         }
+    };
+}
+
+impl<const WORDS: usize> Sums<WORDS> {
+    #[inline(always)]
+    fn new(n: Modulus) -> Self {
+        let radix = n.reduce(n.get().wrapping_neg());
+        let encoder = (0..WORDS).fold(radix, |power, _| n.mul(power, radix));
+        Self { reducer: Reducer::new(n), encoder }
     }
 
     #[inline(always)]
     fn prepare(self, c: u64) -> u64 {
-        self.montgomery.map_or(c, |(_, square)| self.n.mul(c, square))
+        if WORDS < 3 { self.reducer.reduce(wide(c, self.encoder)) } else { c }
     }
 
     /// A prepared `c` times the sum of `-start` and of `x[i] y[len - 1 - i]`.
     #[inline(always)]
     fn scaled(self, c: u64, start: u64, x: &[u64], y: &[u64]) -> u64 {
-        let start = u128::from(self.n.neg(start));
-        let products = x.iter().zip(y[..x.len()].iter().rev()).map(|(&x, &y)| wide(x, y));
-        if let Some((reducer, _)) = self.montgomery {
-            return reducer.reduce(wide(reducer.reduce(products.fold(start, |sum, p| sum + p)), c));
+        let (reducer, n) = (self.reducer, self.reducer.n);
+        let (start, pairs) = (n.neg(start), x.iter().zip(y[..x.len()].iter().rev()));
+        match WORDS {
+            1 => reducer.reduce(wide(pairs.fold(start, |sum, (&x, &y)| sum + x * y), c)),
+            2 => {
+                let sum = pairs.fold(start.into(), |sum: u128, (&x, &y)| sum + wide(x, y));
+                reducer.reduce(wide(reducer.reduce(sum), c))
+            }
+            _ => {
+                let (sum, carries) =
+                    pairs.fold((u128::from(start), 0), |(sum, carries), (&x, &y)| {
+                        let (sum, carry) = sum.overflowing_add(wide(x, y));
+                        (sum, carries + u64::from(carry))
+                    });
+                n.mul(n.reduce_sum(carries, sum), c)
+            }
         }
-        let (sum, carries) = products.fold((start, 0), |(sum, carries), product| {
-            let (sum, carry) = sum.overflowing_add(product);
-            (sum, carries + u64::from(carry))
-        });
-        self.n.mul(self.n.reduce_sum(carries, sum), c)
+    }
+
+    #[inline(always)]
+    fn recurrence(self, x: &mut [u64], b: &[u64], scales: &[u64]) {
+        let mut scale = 0;
+        for k in 0..x.len() {
+            if let Some(&next) = scales.get(k) {
+                scale = self.prepare(next);
+            }
+            x[k] = self.scaled(scale, x[k], &x[k.saturating_sub(b.len() - 1)..k], &b[1..]);
+        }
+    }
+
+    #[inline(always)]
+    fn divide(self, [q, r]: [&mut [u64]; 2], a: &[u64], b: &[u64], inverse: u64) {
+        let (n, degree) = (self.reducer.n, b.len() - 1);
+        let (scale, minus_one) = (self.prepare(n.neg(inverse)), self.prepare(n.max()));
+        for k in (0..q.len()).rev() {
+            let terms = degree.min(q.len() - 1 - k);
+            q[k] = self.scaled(scale, a[k + degree], &b[degree - terms..degree], &q[k + 1..]);
+        }
+        for (i, r) in r.iter_mut().enumerate() {
+            let terms = q.len().min(i + 1);
+            *r = self.scaled(minus_one, a[i], &q[..terms], &b[i + 1 - terms..]);
+        }
     }
 }
 
 /// See [`super::Basecases::recurrence`].
 #[inline(always)]
 pub(super) fn recurrence(n: Modulus, x: &mut [u64], b: &[u64], scales: &[u64]) {
-    let (sums, mut scale) = (Sums::new(n, b.len().min(x.len())), 0);
-    for k in 0..x.len() {
-        if let Some(&next) = scales.get(k) {
-            scale = sums.prepare(next);
-        }
-        x[k] = sums.scaled(scale, x[k], &x[k.saturating_sub(b.len() - 1)..k], &b[1..]);
-    }
+    with_sums!(n, b.len().min(x.len()).saturating_sub(1), sums => sums.recurrence(x, b, scales));
 }
 
 /// See [`super::Basecases::divide`].
 #[inline(always)]
-pub(super) fn divide(n: Modulus, [q, r]: [&mut [u64]; 2], a: &[u64], b: &[u64], inverse: u64) {
-    let (degree, sums) = (b.len() - 1, Sums::new(n, b.len().min(q.len())));
-    let (scale, minus_one) = (sums.prepare(n.neg(inverse)), sums.prepare(n.max()));
-    for k in (0..q.len()).rev() {
-        let terms = degree.min(q.len() - 1 - k);
-        q[k] = sums.scaled(scale, a[k + degree], &b[degree - terms..degree], &q[k + 1..]);
-    }
-    for (i, r) in r.iter_mut().enumerate() {
-        let terms = q.len().min(i + 1);
-        *r = sums.scaled(minus_one, a[i], &q[..terms], &b[i + 1 - terms..]);
-    }
+pub(super) fn divide(n: Modulus, results: [&mut [u64]; 2], a: &[u64], b: &[u64], inverse: u64) {
+    with_sums!(n, results[0].len().min(b.len() - 1), sums => sums.divide(results, a, b, inverse));
 }

@@ -1,5 +1,5 @@
 //! The quadratic base cases of the polynomial toolbox: runs of Euclid's algorithm, the leaves of
-//! subproduct trees, short quotients of series, and powers modulo a short polynomial.
+//! subproduct trees, short quotients of series, and powers and compositions modulo a short polynomial.
 
 mod arithmetic;
 mod chains;
@@ -125,13 +125,24 @@ impl Basecases {
     /// For each `k` in turn, replaces `x[k]` by `scales[k]` times the sum of `-x[k]` and of
     /// `b[j] x[k - j]` for `j >= 1`. The last scale serves all later `k`. `b` is not empty.
     pub fn recurrence(self, x: &mut [u64], b: &[u64], scales: &[u64]) {
-        dispatch!(self.platform, isa => vectorized!(isa, chains::recurrence(self.n, x, b, scales)));
+        chains::recurrence(self.n, x, b, scales);
     }
 
     /// Fills the quotient and the remainder of `a` by `b`, which have their exact lengths, given the
     /// `inverse` of the leading coefficient.
     pub fn divide(self, results: [&mut [u64]; 2], a: &[u64], b: &[u64], inverse: u64) {
-        dispatch!(self.platform, isa => vectorized!(isa, chains::divide(self.n, results, a, b, inverse)));
+        chains::divide(self.n, results, a, b, inverse);
+    }
+
+    /// `g(h) mod f`, perhaps with leading zeros, given the `inverse` of the leading coefficient of
+    /// `f`, which is longer than `h` and not constant.
+    pub fn compose_modulo(self, g: &[u64], h: &[u64], f: &[u64], inverse: u64) -> Vec<u64> {
+        with_arithmetic!(self, power::compose_modulo, g, h, f, inverse)
+    }
+
+    /// `f(g) mod x^len`, for `g(0) = 0`.
+    pub fn compose_series(self, f: &[u64], g: &[u64], len: usize) -> Vec<u64> {
+        with_arithmetic!(self, power::compose_series, f, g, len)
     }
 
     /// `(x + c)^exponent` modulo the monic `f`, of degree at least 2.

@@ -1,4 +1,4 @@
-//! Powers of `x + c` modulo a short polynomial, which finding roots takes by the thousand.
+//! Powers and compositions modulo a short polynomial. Finding roots takes them by the thousand.
 
 use super::arithmetic::Arithmetic;
 use crate::lanes::Vector;
@@ -10,27 +10,22 @@ pub(super) fn linear<A: Arithmetic>(m: A, c: u64, exponent: u64, f: &[u64]) -> V
     let (one, width) = (m.radix(), degree.next_multiple_of(lanes));
     let encode = |x| n.mul(x, one);
 
-    // Row j is x^(degree + j) mod f.
-    let mut table = vec![0; degree * width];
-    table.iter_mut().zip(&f[..degree]).for_each(|(t, &f)| *t = n.neg(encode(f)));
-    for row in (width..degree * width).step_by(width) {
-        let top = table[row - width + degree - 1];
-        for i in 0..degree {
-            let below = if i > 0 { table[row - width + i - 1] } else { 0 };
-            table[row + i] = n.add(below, m.mul(top, table[i]));
-        }
-    }
+    let tail: Vec<_> = f[..degree].iter().map(|&f| n.neg(encode(f))).collect();
+    let table = shifts(m, tail.iter().copied(), &tail);
 
     // Both stand between zeros, which shifted loads read.
     let (mut power, mut square) = (vec![0; width + 2 * lanes], vec![0; 2 * width + 1]);
     power[lanes] = one;
+    let mut prepared = power.clone();
     let c = m.prepare(m.splat(encode(c)));
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        for i in (lanes..lanes + width).step_by(lanes) {
+            m.prepare(m.load(&power[i..])).store(&mut prepared[i..]);
+        }
         for k in (0..2 * degree).step_by(lanes) {
             let (from, to) = ((k + 1).saturating_sub(degree), degree.min(k + lanes));
-            let shifted = &power[..lanes + k - from + lanes];
-            let rows = shifted.windows(lanes).rev();
-            sum(m, m.splat(0), &power[lanes + from..lanes + to], rows).store(&mut square[1 + k..]);
+            sum(m, m.splat(0), &power[lanes + from..lanes + to], &prepared, (lanes + k - from, -1))
+                .store(&mut square[1 + k..]);
         }
         if exponent >> bit & 1 == 1 {
             for k in (0..2 * degree).step_by(lanes).rev() {
@@ -40,7 +35,7 @@ pub(super) fn linear<A: Arithmetic>(m: A, c: u64, exponent: u64, f: &[u64]) -> V
         }
         let (low, high) = (&square[1..], &square[1 + degree..][..degree]);
         for i in (0..width).step_by(lanes) {
-            sum(m, m.load(&low[i..]), high, table[i..].chunks(width))
+            sum(m, m.load(&low[i..]), high, &table, (i, width as isize))
                 .store(&mut power[lanes + i..]);
         }
         power[lanes + degree..lanes + width].iter_mut().for_each(|excess| *excess = 0);
@@ -48,23 +43,111 @@ pub(super) fn linear<A: Arithmetic>(m: A, c: u64, exponent: u64, f: &[u64]) -> V
     power[lanes..][..degree].iter().map(|&x| m.mul(x, 1)).collect()
 }
 
-/// `start` plus the sum of `x[i]` times the vector at the head of `rows[i]`, over `R`.
+/// See [`super::Basecases::compose_modulo`]: Horner's rule, on the matrix of the product by `h`.
 #[inline(always)]
-fn sum<'a, A: Arithmetic>(
+pub(super) fn compose_modulo<A: Arithmetic>(
+    m: A,
+    g: &[u64],
+    h: &[u64],
+    f: &[u64],
+    inverse: u64,
+) -> Vec<u64> {
+    let (n, degree, radix) = (m.modulus(), f.len() - 1, m.radix());
+    let (width, encoder) = (degree.next_multiple_of(A::V::LANES), n.mul(radix, radix));
+    let weight = n.mul(n.neg(inverse), encoder);
+    let tail: Vec<_> = f[..degree].iter().map(|&f| m.mul(f, weight)).collect();
+    let table = shifts(m, h.iter().map(|&h| m.mul(h, encoder)), &tail);
+    let (mut value, mut next) = (vec![0; width], vec![0; width]);
+    for &c in g.iter().rev() {
+        for i in (0..width).step_by(A::V::LANES) {
+            sum(m, m.splat(0), &value[..degree], &table, (i, width as isize)).store(&mut next[i..]);
+        }
+        next[0] = n.add(next[0], c);
+        std::mem::swap(&mut value, &mut next);
+    }
+    value
+}
+
+/// See [`super::Basecases::compose_series`]: Horner's rule, at a precision that grows by 1 a step.
+#[inline(always)]
+pub(super) fn compose_series<A: Arithmetic>(m: A, f: &[u64], g: &[u64], len: usize) -> Vec<u64> {
+    let (lanes, encoder) = (A::V::LANES, m.modulus().mul(m.radix(), m.radix()));
+    // g / x, times R, between zeros.
+    let mut factor = vec![0; len.next_multiple_of(lanes) + 2 * lanes];
+    factor[lanes - 1..]
+        .iter_mut()
+        .zip(g.iter().take(len).skip(1))
+        .for_each(|(x, &g)| *x = m.mul(g, encoder));
+    prepare(m, &mut factor);
+    let mut value = vec![0; len + lanes];
+    for (i, &c) in f.iter().enumerate().take(len).rev() {
+        for k in (0..len - 1 - i).step_by(lanes).rev() {
+            sum(m, m.splat(0), &value[..k + lanes], &factor, (k + lanes - 1, -1))
+                .store(&mut value[1 + k..]);
+        }
+        value[0] = c;
+    }
+    value.truncate(len);
+    value
+}
+
+/// Rows of prepared vectors, where row `j` is `x^j first` modulo `x^degree - tail`. All stand times `R`.
+#[inline(always)]
+fn shifts<A: Arithmetic>(m: A, first: impl Iterator<Item = u64>, tail: &[u64]) -> Vec<u64> {
+    let (n, degree) = (m.modulus(), tail.len());
+    let width = degree.next_multiple_of(A::V::LANES);
+    let mut table = vec![0; degree * width];
+    table.iter_mut().zip(first).for_each(|(x, c)| *x = c);
+    for start in (width..degree * width).step_by(width) {
+        let (last, row) = table[start - width..].split_at_mut(width);
+        let (top, mut below) = (last[degree - 1], 0);
+        for ((x, &tail), &last) in row.iter_mut().zip(tail).zip(&*last) {
+            (*x, below) = (n.add(below, m.mul(top, tail)), last);
+        }
+    }
+    prepare(m, &mut table);
+    table
+}
+
+#[inline(always)]
+fn prepare<A: Arithmetic>(m: A, vectors: &mut [u64]) {
+    for x in vectors.chunks_exact_mut(A::V::LANES) {
+        m.prepare(m.load(x)).store(x);
+    }
+}
+
+/// `start` plus the sum, over `R`, of `x[i]` times the prepared vector at `rows[first + i stride]`.
+#[inline(always)]
+fn sum<A: Arithmetic>(
     m: A,
     mut start: A::V,
     x: &[u64],
-    mut rows: impl Iterator<Item = &'a [u64]>,
+    rows: &[u64],
+    (mut first, stride): (usize, isize),
 ) -> A::V {
-    let n = m.splat(m.modulus().get());
-    for x in x.chunks(4) {
-        let (mut left, mut right) = ([m.splat(0); 4], [m.splat(0); 4]);
-        for i in 0..4 {
-            if let (Some(&x), Some(row)) = (x.get(i), rows.next()) {
-                (left[i], right[i]) = (m.splat(x), m.prepare(m.load(row)));
-            }
+    #[inline(always)]
+    fn part<A: Arithmetic, const N: usize>(
+        m: A,
+        x: [u64; N],
+        rows: &[u64],
+        at: &mut usize,
+        stride: isize,
+    ) -> A::V {
+        let (mut left, mut right) = ([m.splat(0); N], [m.splat(0); N]);
+        for i in 0..N {
+            (left[i], right[i]) = (m.splat(x[i]), m.load(&rows[*at..]));
+            *at = at.wrapping_add_signed(stride);
         }
-        start = start.add_mod(m.dot(left, right), n);
+        m.dot(left, right)
     }
-    start
+    let (n, (fours, rest)) = (m.splat(m.modulus().get()), x.as_chunks::<4>());
+    for &x in fours {
+        start = start.add_mod(part(m, x, rows, &mut first, stride), n);
+    }
+    match *rest {
+        [a] => start.add_mod(part(m, [a], rows, &mut first, stride), n),
+        [a, b] => start.add_mod(part(m, [a, b], rows, &mut first, stride), n),
+        [a, b, c] => start.add_mod(part(m, [a, b, c], rows, &mut first, stride), n),
+        _ => start,
+    }
 }

@@ -22,6 +22,8 @@ pub trait Basecases<E> {
     fn reciprocals(&self, out: &mut [E]) -> Result<(), u64>;
     fn recurrence(&self, x: &mut [E], b: &[E], scales: &[E]);
     fn divide(&self, results: [&mut [E]; 2], a: &[E], b: &[E], inverse: &E);
+    fn compose_modulo(&self, g: &[E], h: &[E], f: &[E], inverse: &E) -> Vec<E>;
+    fn compose_series(&self, f: &[E], g: &[E], len: usize) -> Vec<E>;
     fn linear_power(&self, c: &E, exponent: u64, f: &[E]) -> Vec<E>;
     /// The smaller square root.
     fn square_root(&self, a: &E) -> Result<E>;
@@ -73,6 +75,14 @@ impl Basecases<u64> for Zn {
 
     fn divide(&self, results: [&mut [u64]; 2], a: &[u64], b: &[u64], inverse: &u64) {
         kernels(self).divide(results, a, b, *inverse);
+    }
+
+    fn compose_modulo(&self, g: &[u64], h: &[u64], f: &[u64], inverse: &u64) -> Vec<u64> {
+        kernels(self).compose_modulo(g, h, f, *inverse)
+    }
+
+    fn compose_series(&self, f: &[u64], g: &[u64], len: usize) -> Vec<u64> {
+        kernels(self).compose_series(f, g, len)
     }
 
     fn linear_power(&self, c: &u64, exponent: u64, f: &[u64]) -> Vec<u64> {

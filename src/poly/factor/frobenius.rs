@@ -42,7 +42,7 @@ pub(super) fn linear_power<R: PolyRing>(
 /// One power of the Frobenius map, prepared for many uses.
 pub(super) enum Frobenius<R: PolyRing> {
     Power(BigUint),
-    Composition(Powers<R, Divisor<R::Elem>>),
+    Composition(Box<Powers<R, Divisor<R::Elem>>>),
 }
 
 impl<R: PolyRing + FiniteField> Frobenius<R> {
@@ -59,7 +59,8 @@ impl<R: PolyRing + FiniteField> Frobenius<R> {
         if (q.bits() - 1).saturating_mul(count as u64) <= (degree / uses.max(1)).isqrt() as u64 {
             return Ok(Self::Power(q.pow(count as u32)));
         }
-        Powers::new(ring, divisor, memory::copied(image)?, degree, uses).map(Self::Composition)
+        let powers = Powers::new(ring, divisor, memory::copied(image)?, degree, uses)?;
+        Ok(Self::Composition(Box::new(powers)))
     }
 
     pub fn apply(

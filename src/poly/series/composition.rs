@@ -13,7 +13,7 @@ use crate::mul::products::{Products, Shape};
 use crate::poly::composition::{Powers, Quotient};
 use crate::poly::cyclic::{Cyclic, Image};
 use crate::poly::dense::{self, low};
-use crate::poly::thresholds::BRENT_KUNG_LEN;
+use crate::poly::thresholds::{BRENT_KUNG_LEN, HORNER_COMPOSITION};
 use crate::ring::slices::Slices;
 use crate::{PolyRing, Result, memory};
 
@@ -54,6 +54,9 @@ pub(super) fn compose<R: PolyRing>(
         return Ok(Vec::new());
     }
     let f = low(f, len);
+    if let (Some(kernels), true) = (ring.products().basecases(), len <= 2 * HORNER_COMPOSITION) {
+        return Ok(kernels.compose_series(f, g, len));
+    }
     if f.len() <= BRENT_KUNG_LEN {
         let (quotient, g) = (Truncation(len), memory::copied(low(g, len))?);
         return Powers::new(ring, &quotient, g, f.len(), 1)?.compose(ring, &quotient, f);

@@ -98,7 +98,7 @@ pub(super) fn recurrence<R: PolyRing>(
         }
         return Ok(());
     };
-    if x.len().min(b.len()) <= 2 * block {
+    if x.len().min(b.len()) <= block + block / 2 {
         kernels.recurrence(x, b, scales);
         return Ok(());
     }
