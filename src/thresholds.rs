@@ -21,6 +21,15 @@ pub(crate) const ALWAYS_SCHOOLBOOK_LEN: usize = 16;
 /// Karatsuba's method on a caller's ring starts at this length.
 pub(crate) const GENERIC_KARATSUBA_LEN: usize = 12;
 
+/// Toom-3 starts at this length.
+pub(crate) const TOOM_LEN: usize = 120;
+
+/// Schönhage and Strassen's method starts at this length of the operands.
+pub(crate) const SCHONHAGE_LEN: usize = 400;
+
+/// Its inner products do without it up to this length.
+pub(crate) const SCHONHAGE_INNER_LEN: usize = 128;
+
 /// The cost of the quadratic kernel, in cycles.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SchoolbookCost {
@@ -89,3 +98,287 @@ pub(crate) const MIN_FAST_ROW: usize = 32;
 
 /// Blocks of an incomplete transform are multiplied side by side up to this length.
 pub(crate) const MAX_COLUMN_BLOCK: usize = 8;
+
+/// The dense matrix product.
+pub(crate) mod matrix {
+    /// Strassen's recursion splits a product of words while every dimension is at least this, for a
+    /// kernel that takes so many vector products for one product of residues.
+    pub fn strassen_size(planes: usize) -> usize {
+        if planes == 1 { 768 } else { 384 }
+    }
+
+    /// The same for any other ring.
+    pub const GENERIC_STRASSEN_SIZE: usize = 64;
+
+    /// Packing pays from so many rows and so many products in each sum on.
+    pub fn packed_shape(one_limb: bool) -> (usize, usize) {
+        if one_limb { (4, 6) } else { (6, 24) }
+    }
+
+    /// With fewer columns than this, and long rows, each entry is a dot product.
+    pub const DOT_COLUMNS: usize = 4;
+    pub const DOT_LEN: usize = 16;
+
+    /// So many products of entries cost about as much as one word of a transform.
+    pub const PRODUCTS_PER_WORD: usize = 16;
+
+    /// Each task packs the right operand anew, and so gets at least this many rows.
+    pub const TASK_ROWS: usize = 32;
+}
+
+/// Integer arithmetic. Lengths are in limbs.
+pub(crate) mod int {
+    /// Up to this length, an allocation is taken to come from memory that the allocator holds.
+    pub const SMALL_ALLOCATION_LIMBS: usize = 1 << 12;
+
+    /// From here on, a schoolbook square forms each cross product once.
+    pub const TRIANGLE_LIMBS: usize = 8;
+
+    /// Karatsuba's method starts here, for products and for squares.
+    pub const KARATSUBA_LIMBS: [usize; 2] = [28, 48];
+
+    /// Toom's three-way method starts here.
+    pub const TOOM_LIMBS: usize = 160;
+
+    /// Against a short operand, a long one is multiplied in pieces of this length, which stay in cache.
+    pub const TOOM_PIECE_LIMBS: usize = 1024;
+
+    /// Transforms are not considered for a shorter operand.
+    pub const TRANSFORM_LIMBS: usize = 48;
+
+    /// Cycles for a product of two limbs in a schoolbook row.
+    pub const ROW_COST: f32 = 1.3;
+
+    /// Cycles for a step of Karatsuba's method: for each limb of an operand, and for the calls.
+    pub const KARATSUBA_COST: [f32; 2] = [3.7, 75.0];
+
+    /// Cycles for reading a digit modulo one prime, on vectors of four words: a digit of one limb, and
+    /// each six bytes of any other.
+    pub const LOAD_COST: [f32; 2] = [1.3, 1.0];
+
+    /// Cycles for one term of Garner's algorithm, on vectors of four words.
+    pub const GARNER_COST: f32 = 1.3;
+
+    /// Cycles for each limb of a step of Horner's rule.
+    pub const HORNER_COST: f32 = 3.5;
+
+    /// Cycles that each chunk of a product modulo one prime adds to those of the transforms.
+    pub const CHUNK_COST: f32 = 600.0;
+
+    /// What folding into a further chunk and merging it cost, in layers of the transform.
+    pub const CHUNK_LAYERS: f32 = 1.1;
+
+    /// No product by transforms takes fewer cycles.
+    pub const LEAST_TRANSFORM_COST: f32 = 8000.0;
+
+    /// Coefficients go from residues to limbs in strips of this many.
+    pub const STRIP_POINTS: usize = 256;
+
+    /// Division splits a quotient of this length.
+    pub const RECURSIVE_DIVISION_LIMBS: usize = 48;
+
+    /// Newton's iteration starts from a reciprocal shorter than this.
+    pub const NEWTON_LIMBS: usize = 200;
+
+    /// A reciprocal pays for a divisor of this length and a quotient of half that: if it serves one
+    /// division, and if it serves many.
+    pub const RECIPROCAL_LIMBS: [usize; 2] = [700, 150];
+
+    /// The half-gcd recurses when it has this many limbs to remove.
+    pub const HALF_GCD_LIMBS: usize = 60;
+
+    /// Radix conversion is quadratic up to this length: when writing digits, and when reading them.
+    pub const RADIX_LEAF_LIMBS: [usize; 2] = [16, 48];
+
+    /// A polynomial's coefficient is cut into at most this many digits; a longer one is packed.
+    pub const MAX_COEFFICIENT_DIGITS: usize = 8;
+
+    /// Cycles for moving a coefficient into and out of a packed integer.
+    pub const PACKING_COST: f32 = 15.0;
+}
+
+/// The toolbox.
+pub(crate) mod poly {
+    /// Where the quadratic methods end, for one kind of coefficient.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Thresholds {
+        /// The shortest product whose transforms are shared.
+        pub transform: usize,
+        /// Newton's iteration for inverses and square roots starts from this power of two.
+        pub series: usize,
+        /// Newton's iteration for exponentials starts from this power of two.
+        pub exponential: usize,
+        /// A recurrence runs in blocks of this length, with a product between them.
+        pub block: usize,
+        /// The most coefficient products in a division that is left to the ring's kernel.
+        pub division: usize,
+        /// The largest total quotient degree in a base case of the half-gcd.
+        pub half_gcd: usize,
+        /// The highest degree at which Euclid's algorithm runs to its end, without and with cofactors.
+        pub euclid: [usize; 2],
+        /// The most points in a leaf of a subproduct tree.
+        pub leaf: usize,
+        /// Horner's rule beats building a tree up to this many points or coefficients.
+        pub horner: usize,
+    }
+
+    pub const SMALL: Thresholds = Thresholds {
+        transform: 64,
+        series: 128,
+        exponential: 256,
+        block: 16,
+        division: 300,
+        half_gcd: 64,
+        euclid: [1024, 256],
+        leaf: 64,
+        horner: 1024,
+    };
+
+    pub const FLOAT: Thresholds = Thresholds {
+        exponential: 128,
+        half_gcd: 32,
+        euclid: [256, 64],
+        leaf: 32,
+        horner: 256,
+        ..SMALL
+    };
+
+    pub const LIMBS: Thresholds = Thresholds {
+        transform: 128,
+        series: 128,
+        exponential: 256,
+        block: 80,
+        division: 12_000,
+        half_gcd: 128,
+        euclid: [1024, 256],
+        leaf: 128,
+        horner: 800,
+    };
+
+    pub const SCALAR: Thresholds =
+        Thresholds { half_gcd: 64, euclid: [512, 64], leaf: 64, horner: 350, ..LIMBS };
+
+    pub const GENERIC: Thresholds = Thresholds {
+        transform: 0,
+        series: 32,
+        exponential: 64,
+        block: 128,
+        division: 0,
+        half_gcd: 16,
+        euclid: [128, 32],
+        leaf: 16,
+        horner: 64,
+    };
+
+    /// Up to this many inverses of integers come from the ring's kernel.
+    pub const KERNEL_RECIPROCALS: usize = 1 << 10;
+
+    /// A factor with at most this many coefficients is not worth a shared transform.
+    pub const SHORT_FACTOR: usize = 16;
+
+    /// A level of a recursion costs about this many transforms of its length.
+    pub const LEVEL_TRANSFORMS: usize = 8;
+
+    /// Long chains of dependent products run on rows of this many elements at once.
+    pub const ROW_LEN: usize = 64;
+
+    /// Series up to this length are composed by Brent and Kung's method.
+    pub const BRENT_KUNG_LEN: usize = 256;
+
+    /// From this exponent on, the power of a series is the exponential of a logarithm.
+    pub const LOGARITHMIC_POWER: u64 = 32;
+
+    /// The most elements in a table of powers for modular composition.
+    pub const MAX_TABLE_LEN: usize = 1 << 25;
+
+    /// Up to this degree of the modulus, a ring's own kernel takes powers of linear polynomials.
+    pub const LINEAR_POWER_DEGREE: usize = 24;
+
+    /// A ring's own kernel composes by Horner's rule up to this degree of the modulus, and up to twice
+    /// this length of the outer polynomial or the series.
+    pub const HORNER_COMPOSITION: usize = 32;
+
+    /// Up to this length, a Taylor shift is Horner's rule.
+    pub const HORNER_SHIFT_LEN: usize = 16;
+}
+
+/// Products over finite fields. Lengths are those of the shorter operand.
+pub(crate) mod field {
+    /// Polynomials over bytes go from the schoolbook to Karatsuba's method here.
+    pub const BYTE_KARATSUBA_LEN: usize = 384;
+
+    /// The same over words.
+    pub const WORD_KARATSUBA_LEN: usize = 48;
+
+    /// The schoolbook computes only the part of a product that is asked for, so for a part it keeps its
+    /// lead this many times longer.
+    pub const PARTIAL_SCHOOLBOOK_FACTOR: usize = 4;
+
+    /// Beyond this, words that hold the elements of a small field are narrowed to bytes for a product.
+    pub const NARROWING_LEN: usize = 8;
+
+    /// Polynomials over GF(2^degree) go from Karatsuba's method to Kronecker's substitution here.
+    pub fn binary_kronecker_len(degree: u32, is_portable: bool) -> usize {
+        match (degree as usize, is_portable) {
+            (degree, true) => 32 * degree,
+            (degree @ ..=8, false) => 2048 * degree * degree,
+            (degree, false) => 48 * degree * degree,
+        }
+    }
+
+    /// Up to this many terms, a field polynomial reduces term by term, and elements of GF(p^k) with
+    /// this many digits are multiplied on the stack.
+    pub const SCALAR_DEGREE: usize = 12;
+
+    /// Polynomials over a field with Zech's logarithms go to Kronecker's substitution here.
+    pub fn zech_kronecker_len(degree: usize) -> usize {
+        4 * degree
+    }
+}
+
+/// Linear algebra.
+pub(crate) mod linalg {
+    /// Up to so many rows are eliminated one by one, without matrix products.
+    pub const ELIMINATION_ROWS: usize = 8;
+
+    /// Up to this order, the approximant basis of a series with so many columns is built step by step.
+    pub fn iterative_order(columns: usize) -> usize {
+        if columns == 1 { 96 } else { 144 }
+    }
+
+    /// Progress is reported after about so many products of an entry with a panel.
+    pub const REPORT_WORK: usize = 1 << 24;
+
+    /// A caller's black box is taken to cost this much for each row.
+    pub const FOREIGN_WORK: usize = 256;
+
+    /// A quasi-Toeplitz matrix of up to this size is eliminated as a dense one.
+    pub const DENSE_SIZE: usize = 64;
+
+    /// The longest run of vanishing leading minors that the recursion steps over. Over GF(2), a random
+    /// matrix's runs of length `k` are about as rare as `0.8^k`.
+    pub const LOOK_AHEAD: usize = 96;
+
+    /// From so many bits on, an integer is reduced modulo all primes at once, along a tree.
+    pub const TREE_REDUCTION_BITS: u64 = 1 << 17;
+}
+
+/// Codes.
+pub(crate) mod codes {
+    /// Fewer points than this, which is at least 2, are treated as arbitrary.
+    pub const STRUCTURED_POINTS: usize = 8;
+
+    /// Up to this many shares times the threshold, sharing works on whole rows with a matrix; beyond,
+    /// on one element of the secret at a time with a subproduct tree.
+    pub const SHARING_MATRIX_ENTRIES: usize = 1 << 16;
+
+    /// Sharing works on strips of this many bytes of each share, which stay in cache.
+    pub const SHARING_STRIP_BYTES: usize = 4096;
+
+    /// A product with an operand of at most this many times the fingerprint's degree is checked by
+    /// multiplying.
+    pub const CHECK_BY_PRODUCT_FACTOR: usize = 128;
+
+    /// The longest block of coefficients that a fingerprint absorbs at once.
+    pub const FINGERPRINT_BLOCK: usize = 1024;
+}

@@ -52,7 +52,9 @@ LOOPS = [
 
 
 def run(command: list[str], text: str = "") -> str:
-    return subprocess.run(command, input=text, check=True, stdout=subprocess.PIPE, text=True, cwd=ROOT).stdout
+    return subprocess.run(
+        command, input=text, check=True, stdout=subprocess.PIPE, text=True, cwd=ROOT
+    ).stdout
 
 
 def functions(cargo: str) -> dict[str, list[str]]:
@@ -65,7 +67,11 @@ def functions(cargo: str) -> dict[str, list[str]]:
         text = Path(folder, "kernels.s").read_text()
     symbols = re.findall(r"^(_R\w+):\n(.*?)^\.Lfunc_end", text, re.MULTILINE | re.DOTALL)
     names = run(["llvm-cxxfilt-19"], "\n".join(symbol for symbol, _ in symbols)).splitlines()
-    return {re.sub(r"\w+::", "", name): body.splitlines() for name, (_, body) in zip(names, symbols, strict=True) if re.search(r"::radix[24]", name)}
+    return {
+        re.sub(r"\w+::", "", name): body.splitlines()
+        for name, (_, body) in zip(names, symbols, strict=True)
+        if re.search(r"::radix[24]", name)
+    }
 
 
 def innermost_loops(lines: list[str]) -> Iterator[list[str]]:
@@ -90,7 +96,9 @@ def stored_bytes(body: list[str]) -> int:
 
 def cycles(body: list[str], cpu: str) -> float:
     triple = "aarch64" if cpu in ARM else "x86_64"
-    report = run(["llvm-mca-19", f"-mtriple={triple}", f"-mcpu={cpu}", "-iterations=500"], "\n".join(body))
+    report = run(
+        ["llvm-mca-19", f"-mtriple={triple}", f"-mcpu={cpu}", "-iterations=500"], "\n".join(body)
+    )
     return int(re.findall(r"Total Cycles: +(\d+)", report)[0]) / 500
 
 
@@ -101,10 +109,15 @@ def row(loop: Loop, code: dict[str, list[str]]) -> str:
     bodies = [body for lines in own for body in innermost_loops(lines) if stored_bytes(body)]
     # The forward and the inverse loop; the two shorter ones are those of node 0.
     bodies = sorted(bodies, key=lambda body: len(body) / stored_bytes(body))[-2:]
-    if len(bodies) < 2 or any(re.match(r"call|bl\t|j|b\.|cb", line) for body in bodies for line in body[:-1]):
+    if len(bodies) < 2 or any(
+        re.match(r"call|bl\t|j|b\.|cb", line) for body in bodies for line in body[:-1]
+    ):
         sys.exit(f"{loop.name}: no two loops free of calls and branches")
     butterflies = sum(map(stored_bytes, bodies)) / loop.word_bytes * layers / 2
-    cells = [f"{sum(cycles(body, cpu) for body in bodies) / butterflies:.2f}" if cpu in loop.cpus else "" for cpu in X86 + ARM]
+    cells = [
+        f"{sum(cycles(body, cpu) for body in bodies) / butterflies:.2f}" if cpu in loop.cpus else ""
+        for cpu in X86 + ARM
+    ]
     spills = sum(bool(re.search(r"\(%rsp|\[sp", line)) for body in bodies for line in body)
     return f"| {loop.name} | {' | '.join(cells)} | {sum(map(len, bodies))} | {spills} |\n"
 

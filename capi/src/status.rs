@@ -25,7 +25,7 @@ pub enum polyntt_status {
     POLYNTT_UNSUPPORTED = 6,
     /// The operation needs a prime modulus.
     POLYNTT_NOT_PRIME = 7,
-    /// Something that had to be inverted has no inverse.
+    /// A series, a matrix or a residue modulo a polynomial has no inverse, or moduli share a factor.
     POLYNTT_NOT_INVERTIBLE = 8,
     /// The root, logarithm, reconstruction or solution that was asked for does not exist.
     POLYNTT_NO_SOLUTION = 9,
@@ -35,6 +35,14 @@ pub enum polyntt_status {
     POLYNTT_GAVE_UP = 11,
     /// A fault in the library. Please report it.
     POLYNTT_INTERNAL_ERROR = 12,
+    /// The divisor is zero.
+    POLYNTT_DIVISION_BY_ZERO = 13,
+    /// A residue that had to be inverted shares a factor with the modulus. The message names both.
+    POLYNTT_ZERO_DIVISOR = 14,
+    /// The operation divides by an integer that is no unit modulo n.
+    POLYNTT_SMALL_CHARACTERISTIC = 15,
+    /// Two points that must differ are equal.
+    POLYNTT_REPEATED_POINT = 16,
 }
 
 impl From<&Error> for polyntt_status {
@@ -48,11 +56,12 @@ impl From<&Error> for polyntt_status {
             | Error::UnsupportedLength { .. }
             | Error::NoEntropy { .. } => Self::POLYNTT_UNSUPPORTED,
             Error::NotPrime { .. } => Self::POLYNTT_NOT_PRIME,
-            Error::DivisionByZero
-            | Error::ZeroDivisor { .. }
-            | Error::NotAUnit { .. }
+            Error::DivisionByZero => Self::POLYNTT_DIVISION_BY_ZERO,
+            Error::ZeroDivisor { .. } => Self::POLYNTT_ZERO_DIVISOR,
+            Error::CharacteristicTooSmall { .. } => Self::POLYNTT_SMALL_CHARACTERISTIC,
+            Error::RepeatedPoint { .. } => Self::POLYNTT_REPEATED_POINT,
+            Error::NotAUnit { .. }
             | Error::SeriesNotInvertible
-            | Error::CharacteristicTooSmall { .. }
             | Error::NotCoprime { .. }
             | Error::Singular => Self::POLYNTT_NOT_INVERTIBLE,
             Error::NotASquare { .. }

@@ -18,12 +18,12 @@ use num_bigint::BigUint;
 use rand_chacha::ChaCha12Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::thresholds::{CHECK_BY_PRODUCT_FACTOR, FINGERPRINT_BLOCK};
 use crate::linalg::Matrix;
 use crate::mul::products::Products;
 use crate::poly::Poly;
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
+use crate::thresholds::codes::{CHECK_BY_PRODUCT_FACTOR, FINGERPRINT_BLOCK};
 use crate::{Error, PolyRing, Result, memory};
 
 /// Whether `c = a b`, for polynomials with the lowest degree first and any leading zeros.

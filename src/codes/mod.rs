@@ -25,7 +25,6 @@ mod generator;
 mod parameters;
 mod points;
 pub mod sharing;
-mod thresholds;
 
 pub use bytes::ByteCode;
 pub use evaluation::EvaluationCode;

@@ -2,11 +2,11 @@
 
 use std::any::Any;
 
-use super::thresholds::STRUCTURED_POINTS;
 use crate::ntt::{Plan, Root};
 use crate::poly::tree::Points;
 use crate::poly::{Poly, dense};
 use crate::ring::slices::Slices;
+use crate::thresholds::codes::STRUCTURED_POINTS;
 use crate::{PolyRing, Result, Ring, Zn, memory};
 
 /// Distinct points, at least one.

@@ -7,10 +7,6 @@ use bytemuck::Pod;
 use polyntt_kernels::binary::{BLOCK_BYTES, BinaryVectors};
 
 use super::kronecker::{self, Digits};
-use super::thresholds::{
-    BYTE_KARATSUBA_LEN, NARROWING_LEN, PARTIAL_SCHOOLBOOK_FACTOR, WORD_KARATSUBA_LEN,
-    binary_kronecker_len,
-};
 use super::{BinaryField, Gf256};
 use crate::mul::karatsuba::{self, Basecase};
 use crate::mul::products::Products;
@@ -18,6 +14,10 @@ use crate::mul::window::relevant;
 use crate::poly::dense;
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
+use crate::thresholds::field::{
+    BYTE_KARATSUBA_LEN, NARROWING_LEN, PARTIAL_SCHOOLBOOK_FACTOR, WORD_KARATSUBA_LEN,
+    binary_kronecker_len,
+};
 use crate::{Backend, Result, Ring, Zn, memory};
 
 /// A field of characteristic 2 whose elements are the bits of a word or of a byte.

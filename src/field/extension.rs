@@ -7,12 +7,12 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::kronecker::{self, Digits};
-use super::thresholds::SCALAR_DEGREE;
 use crate::mul::products::Products;
 use crate::poly::division::Divisor;
 use crate::poly::{Poly, dense, euclid};
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
+use crate::thresholds::field::SCALAR_DEGREE;
 use crate::{Error, PolyRing, Result, Ring, Zn};
 
 /// The highest degree of an extension.

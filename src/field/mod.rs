@@ -17,7 +17,6 @@ mod binary_slices;
 mod extension;
 mod gf256;
 mod kronecker;
-mod thresholds;
 mod zech;
 
 pub use binary::BinaryField;

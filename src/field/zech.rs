@@ -8,11 +8,11 @@ use num_bigint::BigUint;
 
 use super::ExtensionField;
 use super::kronecker::{self, Digits};
-use super::thresholds::zech_kronecker_len;
 use crate::mul::generic;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::ring::{FiniteField, factor};
+use crate::thresholds::field::zech_kronecker_len;
 use crate::{Error, PolyRing, Result, Ring, Zn, memory};
 
 /// The most elements of a field with tables.

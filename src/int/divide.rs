@@ -5,7 +5,7 @@ use polyntt_kernels::limbs::{self, WordDivisor};
 
 use super::multiplier::{Canceller, Multiplier};
 use super::natural::{self, Natural, Naturals, compare, is_negative, split, trim, trimmed};
-use super::thresholds::{NEWTON_LIMBS, RECIPROCAL_LIMBS, RECURSIVE_DIVISION_LIMBS};
+use crate::thresholds::int::{NEWTON_LIMBS, RECIPROCAL_LIMBS, RECURSIVE_DIVISION_LIMBS};
 use crate::{Error, Result, memory};
 
 /// How many divisions a divisor is prepared for.

@@ -15,8 +15,8 @@ use polyntt_kernels::transform::Accumulate;
 use super::lehmer::Step;
 use super::natural::{self, Natural, Naturals, bits, compare, minus, plus, split, trim, trimmed};
 use super::plan::{Plan, Priced, Uses};
-use super::thresholds::{HALF_GCD_LIMBS, TRANSFORM_LIMBS};
 use super::transforms::Transforms;
+use crate::thresholds::int::{HALF_GCD_LIMBS, TRANSFORM_LIMBS};
 use crate::{Result, memory};
 
 /// Two numbers, or a row of a matrix.

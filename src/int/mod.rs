@@ -35,7 +35,6 @@ mod radix;
 mod rational;
 #[cfg(test)]
 mod tests;
-mod thresholds;
 mod toom;
 mod transforms;
 

@@ -5,10 +5,10 @@ use polyntt_kernels::transform::Accumulate;
 
 use super::natural::{self, Natural, Naturals, is_negative, split, trim, trimmed};
 use super::plan::{Plan, Priced, Uses};
-use super::thresholds::TRANSFORM_LIMBS;
 use super::transforms::Transforms;
 use crate::Result;
 use crate::memory::{self, Buffer};
+use crate::thresholds::int::TRANSFORM_LIMBS;
 
 /// An operand with its transform, or with its limbs where transforms do not pay.
 enum Prepared {

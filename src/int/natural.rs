@@ -8,8 +8,8 @@ use num_bigint::{BigInt, BigUint, Sign};
 use polyntt_kernels::Platform;
 use polyntt_kernels::limbs::{self, Limbs};
 
-use super::thresholds::SMALL_ALLOCATION_LIMBS;
 use crate::backend::default_platform;
+use crate::thresholds::int::SMALL_ALLOCATION_LIMBS;
 use crate::{Result, memory};
 
 /// A number without leading zero limbs. Zero has no limbs.

@@ -8,13 +8,13 @@ use polyntt_kernels::Platform;
 use polyntt_kernels::limbs::MAX_DIGIT_BYTES;
 use polyntt_kernels::transform::{Arithmetic, MAX_PRIMES};
 
-use super::thresholds::{
-    CHUNK_COST, CHUNK_LAYERS, GARNER_COST, HORNER_COST, LEAST_TRANSFORM_COST, LOAD_COST,
-    TRANSFORM_LIMBS,
-};
 use super::toom;
 use crate::mul::crt::WIDE_PRIMES;
 use crate::mul::truncated::MIN_CHUNK;
+use crate::thresholds::int::{
+    CHUNK_COST, CHUNK_LAYERS, GARNER_COST, HORNER_COST, LEAST_TRANSFORM_COST, LOAD_COST,
+    TRANSFORM_LIMBS,
+};
 use crate::thresholds::{TransformCost, transform_cost};
 
 /// The primes lie between `0.99 2^PRIME_BITS` and `2^PRIME_BITS`.

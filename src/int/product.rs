@@ -5,10 +5,10 @@ use polyntt_kernels::transform::Accumulate;
 
 use super::natural::{self, Natural, Naturals, trim, trimmed};
 use super::plan::{Method, Planner};
-use super::thresholds::TOOM_PIECE_LIMBS;
 use super::toom;
 use super::transforms::Transforms;
 use crate::threads::{Rows, Workers};
+use crate::thresholds::int::TOOM_PIECE_LIMBS;
 use crate::{Result, memory};
 
 impl Naturals {

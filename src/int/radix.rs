@@ -10,7 +10,7 @@ use polyntt_kernels::limbs::{self, WordDivisor};
 use super::divide::{Divisor, Reuse};
 use super::multiplier::Multiplier;
 use super::natural::{self, Natural, Naturals, trim, trimmed};
-use super::thresholds::RADIX_LEAF_LIMBS;
+use crate::thresholds::int::RADIX_LEAF_LIMBS;
 use crate::{Error, Result, memory};
 
 const SYMBOLS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";

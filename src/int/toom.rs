@@ -7,7 +7,9 @@ use std::ptr;
 use polyntt_kernels::limbs::{self, Limbs, add, sub};
 
 use super::natural::{compare, trim, write};
-use super::thresholds::{KARATSUBA_COST, KARATSUBA_LIMBS, ROW_COST, TOOM_LIMBS, TRIANGLE_LIMBS};
+use crate::thresholds::int::{
+    KARATSUBA_COST, KARATSUBA_LIMBS, ROW_COST, TOOM_LIMBS, TRIANGLE_LIMBS,
+};
 
 /// Enough scratch for [`product`].
 pub(super) fn scratch_len(long: usize, short: usize) -> usize {

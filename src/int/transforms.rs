@@ -10,13 +10,13 @@ use polyntt_kernels::transform::{Accumulate, MAX_PRIMES};
 
 use super::natural::{Naturals, add_wrapped, split, write};
 use super::plan::Plan;
-use super::thresholds::STRIP_POINTS;
 use crate::Result;
 use crate::memory::{self, Scratch};
 use crate::mul::crt::Banks;
 use crate::mul::truncated::{self, MIN_CHUNK, Source, Truncated};
 use crate::ntt::prime::Prime;
 use crate::threads::{Rows, Split, Workers};
+use crate::thresholds::int::STRIP_POINTS;
 
 /// The limbs by which a sum of coefficients can pass the place of the next: it is below `2^401`.
 const OVERHANG: usize = 7;

@@ -5,9 +5,9 @@
 //! without a pivot are stored, so an `n` by `n` matrix takes the `n^3 / 3` products of an LU
 //! factorization, and `O(n^2.81)` once Strassen's recursion sets in.
 
-use super::thresholds::ELIMINATION_ROWS;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
+use crate::thresholds::linalg::ELIMINATION_ROWS;
 use crate::{PolyRing, Result, memory};
 
 /// A matrix's reduced row echelon form, with its rows in the order of those that they came from.

@@ -6,9 +6,9 @@
 
 use super::echelon::Echelon;
 use super::poly_matrix::PolyMatrix;
-use super::thresholds::iterative_order;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
+use crate::thresholds::linalg::iterative_order;
 use crate::{PolyRing, Result, memory};
 
 /// A polynomial for each source, and the highest degree among them.

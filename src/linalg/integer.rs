@@ -7,13 +7,13 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::sparse::{check_shape, distinct, merge};
-use super::thresholds::TREE_REDUCTION_BITS;
 use super::{Matrix, square, text, try_each};
 use crate::int::{self, Crt};
 use crate::poly::dense;
 use crate::ring::is_prime;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
+use crate::thresholds::linalg::TREE_REDUCTION_BITS;
 use crate::{Error, Result, Ring, Zn, memory};
 
 /// The primes have more bits than this, and are as large as the fastest dense kernel takes.

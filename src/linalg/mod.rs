@@ -15,6 +15,7 @@
 //! can find that a result is too large, or that memory has run out.
 
 mod bivariate;
+mod blocking;
 mod dense;
 mod echelon;
 mod generator;
@@ -24,7 +25,6 @@ mod random;
 mod sparse;
 mod structured;
 mod text;
-mod thresholds;
 mod wiedemann;
 
 pub use bivariate::Bivariate;

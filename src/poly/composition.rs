@@ -2,10 +2,10 @@
 //! `x + c` by one product.
 
 use super::division::{Divisor, Multiplier};
-use super::thresholds::{HORNER_SHIFT_LEN, MAX_TABLE_LEN};
 use super::{Poly, dense};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::{HORNER_SHIFT_LEN, MAX_TABLE_LEN};
 use crate::{Error, PolyRing, Result, memory};
 
 /// A quotient of the polynomial ring, with products by prepared factors.

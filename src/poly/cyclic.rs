@@ -4,11 +4,11 @@
 use polyntt_kernels::transform::Accumulate;
 
 use super::dense;
-use super::thresholds::{LEVEL_TRANSFORMS, Thresholds};
 use crate::mul::products::{Products, Shape, Spectrum};
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
 use crate::thresholds::PARALLEL_WORDS;
+use crate::thresholds::poly::{LEVEL_TRANSFORMS, Thresholds};
 use crate::{PolyRing, Result};
 
 /// A polynomial's transform, if transforms pay at its size.

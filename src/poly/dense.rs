@@ -1,8 +1,8 @@
 //! Linear-time steps on vectors of coefficients, unchecked.
 
-use super::thresholds::{KERNEL_RECIPROCALS, ROW_LEN};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::{KERNEL_RECIPROCALS, ROW_LEN};
 use crate::{Error, PolyRing, Result, Ring, memory};
 
 pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {

@@ -7,10 +7,10 @@ use polyntt_kernels::transform::Accumulate;
 
 use super::cyclic::{Cyclic, Image};
 use super::dense::{self, high, low};
-use super::thresholds::{SHORT_FACTOR, Thresholds};
 use super::{Poly, series};
 use crate::mul::products::{Products, Shape};
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
 use crate::{Error, PolyRing, Result, memory};
 
 /// A quotient and a remainder.

@@ -22,8 +22,8 @@ pub(crate) mod recurrence;
 pub(crate) mod series;
 mod sparse;
 pub mod text;
-mod thresholds;
 pub(crate) mod tree;
+mod tuning;
 
 pub use euclid::HalfGcd;
 pub use modulus::PolyModulus;

@@ -9,9 +9,9 @@ use num_bigint::BigUint;
 use super::composition::Powers;
 use super::division::Divisor;
 use super::polynomial::describe;
-use super::thresholds::{HORNER_COMPOSITION, SHORT_FACTOR};
 use super::{Poly, euclid};
 use crate::mul::products::Products;
+use crate::thresholds::poly::{HORNER_COMPOSITION, SHORT_FACTOR};
 use crate::{Error, PolyRing, Result, Zn, memory};
 
 /// `a^exponent` modulo the divisor, by a sliding window.

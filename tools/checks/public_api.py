@@ -77,7 +77,13 @@ def commands(binary: Path, words: list[str]) -> Iterator[str]:
     name = " ".join(["polyntt", *words])
     own = text.split("\nExample")[0]
     for argument in re.findall(r"^ +(?:-\w, )?(--[\w-]+|[<\[]\w+[>\]])", own, re.MULTILINE):
-        if not words or argument not in ("--help", "--json", "--threads", "--raw-input", "--raw-output"):
+        if not words or argument not in (
+            "--help",
+            "--json",
+            "--threads",
+            "--raw-input",
+            "--raw-output",
+        ):
             yield f"{name}: {argument}"
     yield f"{name}:"
     listed = own.partition("Commands:\n")[2].split("\n\n")[0]
@@ -92,13 +98,21 @@ def main() -> None:
     parser.add_argument("--write", action="store_true")
     options = parser.parse_args()
     rust = sorted(set(rust_items(options.target / "doc" / "polyntt")))
-    current = [*rust, *sorted(c_items()), *sorted(commands(options.target / "debug" / "polyntt", []))]
+    current = [
+        *rust,
+        *sorted(c_items()),
+        *sorted(commands(options.target / "debug" / "polyntt", [])),
+    ]
     if options.write:
         LISTING.write_text(PREAMBLE + "".join(line + "\n" for line in current))
         return
     listed = set(LISTING.read_text().removeprefix(PREAMBLE).splitlines())
     faults = [f"removed or changed: {line}" for line in sorted(listed - set(current))]
-    faults += [f"new; if it is meant for good, rerun with --write: {line}" for line in current if line not in listed]
+    faults += [
+        f"new; if it is meant for good, rerun with --write: {line}"
+        for line in current
+        if line not in listed
+    ]
     if faults:
         sys.exit("\n".join(faults))
     print(f"the public interface matches its {len(listed)} listed lines")

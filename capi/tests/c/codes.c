@@ -4,7 +4,7 @@
 static void evaluation_codes(const polyntt_ring *ring) {
     const uint64_t points[] = {0, 1, 2, 3, 4, 5, 6, 7}, repeated[] = {1, 2, 1};
     polyntt_rs *code = NULL;
-    FAILS(polyntt_rs_new(ring, ALL(repeated), 2, &code), POLYNTT_INVALID_ARGUMENT, "0 and 2");
+    FAILS(polyntt_rs_new(ring, ALL(repeated), 2, &code), POLYNTT_REPEATED_POINT, "0 and 2");
     FAILS(polyntt_rs_new(ring, ALL(points), 9, &code), POLYNTT_INVALID_ARGUMENT, "k = 9");
     OK(polyntt_rs_new(ring, ALL(points), 4, &code));
 

@@ -12,7 +12,7 @@ static void arithmetic(void) {
     FAILS(polyntt_int_mul(ALL(c), NULL, 1, ALL(b)), POLYNTT_INVALID_ARGUMENT, "null");
     c[0] += 5;
     OK(polyntt_int_div_rem(ALL(q), ALL(r), ALL(c), ALL(b)));
-    FAILS(polyntt_int_div_rem(ALL(q), ALL(r), ALL(c), ALL(zero)), POLYNTT_NOT_INVERTIBLE, "by zero");
+    FAILS(polyntt_int_div_rem(ALL(q), ALL(r), ALL(c), ALL(zero)), POLYNTT_DIVISION_BY_ZERO, "by zero");
     HOLDS(q, ONES, ONES, 0);
     HOLDS(r, 5, 0);
     OK(polyntt_int_mul(ALL(q), q, 1, q, 1));

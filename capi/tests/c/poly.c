@@ -18,7 +18,7 @@ static void arithmetic(void) {
     HOLDS(r, 3, 3, 0, 0);
     FAILS(polyntt_div_rem(ring, ALL(q), r, 0, LIST(1, 1), LIST(0, 1)), POLYNTT_OUTPUT_TOO_SHORT, "needs 1");
     HOLDS(q, 6, 0, 1, 5);
-    FAILS(polyntt_div_rem(ring, ALL(q), ALL(r), LIST(1), NULL, 0), POLYNTT_NOT_INVERTIBLE, "zero");
+    FAILS(polyntt_div_rem(ring, ALL(q), ALL(r), LIST(1), NULL, 0), POLYNTT_DIVISION_BY_ZERO, "zero");
     FAILS(polyntt_gcd(ring, ALL(q), LIST(1), LIST(1, 7)), POLYNTT_UNREDUCED, "b[1] = 7");
     OK(polyntt_pow(ring, ALL(p), LIST(1, 1), 3));
     HOLDS(p, 1, 3, 3, 1);
@@ -94,7 +94,7 @@ static void points(void) {
     HOLDS(out, 1, 2, 12, 1, 7);
     OK(polyntt_interpolate(ring, ALL(out), LIST(0, 1, 2, 3, 4), ALL(out)));
     HOLDS(out, 1, 2, 3, 4, 5);
-    FAILS(polyntt_interpolate(ring, ALL(p), LIST(1, 1), LIST(1, 2)), POLYNTT_INVALID_ARGUMENT, "0 and 1");
+    FAILS(polyntt_interpolate(ring, ALL(p), LIST(1, 1), LIST(1, 2)), POLYNTT_REPEATED_POINT, "0 and 1");
     OK(polyntt_evaluate_geometric(ring, ALL(p), LIST(0, 1), 3, 2));
     HOLDS(p, 3, 6, 12, 11);
     OK(polyntt_interpolate_geometric(ring, ALL(p), ALL(p), 3, 2));

@@ -63,6 +63,20 @@ impl Cpu for Pmull {
     }
 }
 
+// These intrinsics inline only into a function that enables their feature itself.
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn pmull(a: u64, b: u64) -> u128 {
+    vmull_p64(a, b)
+}
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn pmull_lanes(x: uint64x2_t, y: uint64x2_t) -> [uint64x2_t; 2] {
+    let first = vmull_p64(vgetq_lane_u64::<0>(x), vgetq_lane_u64::<0>(y));
+    [cast(first), cast(vmull_high_p64(vreinterpretq_p64_u64(x), vreinterpretq_p64_u64(y)))]
+}
+
 impl Carryless for Pmull {
     type Words = uint64x2_t;
 
@@ -89,10 +103,7 @@ impl Carryless for Pmull {
     /// The first lane's product, and the second's.
     #[inline(always)]
     fn mul_wide(self, x: uint64x2_t, y: uint64x2_t) -> [uint64x2_t; 2] {
-        intrinsics!([
-            cast(vmull_p64(vgetq_lane_u64::<0>(x), vgetq_lane_u64::<0>(y))),
-            cast(vmull_high_p64(vreinterpretq_p64_u64(x), vreinterpretq_p64_u64(y))),
-        ])
+        intrinsics!(pmull_lanes(x, y))
     }
 
     #[inline(always)]
@@ -102,6 +113,6 @@ impl Carryless for Pmull {
 
     #[inline(always)]
     fn mul_words(self, a: u64, b: u64) -> u128 {
-        intrinsics!(vmull_p64(a, b))
+        intrinsics!(pmull(a, b))
     }
 }

@@ -31,11 +31,11 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 pub use bytes::{recover_bytes, split_bytes};
 pub use recovery::{Recovery, recover};
 
-use super::thresholds::{SHARING_MATRIX_ENTRIES, SHARING_STRIP_BYTES};
 use super::{Encoding, EvaluationCode};
 use crate::mul::products::Products;
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
+use crate::thresholds::codes::{SHARING_MATRIX_ENTRIES, SHARING_STRIP_BYTES};
 use crate::{Error, PolyRing, Result, memory};
 
 /// One holder's part of a secret: a point, and a value for each element of the secret.

@@ -4,7 +4,7 @@ use polyntt_kernels::limbs::MAX_DIGIT_BYTES;
 use polyntt_kernels::transform::MAX_PRIMES;
 
 use crate::int::plan::{MIN_DIGIT_BYTES, Plan, Planner, Uses, cheapest, headroom};
-use crate::int::thresholds::{MAX_COEFFICIENT_DIGITS, PACKING_COST};
+use crate::thresholds::int::{MAX_COEFFICIENT_DIGITS, PACKING_COST};
 use crate::{MAX_LEN, Result, memory};
 
 /// The operands' lengths, both positive, and the bits of their coefficients without the sign.

@@ -11,10 +11,10 @@ use super::coefficients::{Coefficient, Operand, Output};
 use crate::Result;
 use crate::int::natural::{self, Naturals};
 use crate::int::plan::{PRIME_BITS, Plan};
-use crate::int::thresholds::{MAX_COEFFICIENT_DIGITS, STRIP_POINTS};
 use crate::int::transforms::Transforms;
 use crate::mul::truncated::MIN_CHUNK;
 use crate::threads::{Rows, Split};
+use crate::thresholds::int::{MAX_COEFFICIENT_DIGITS, STRIP_POINTS};
 
 /// Fills `out` with the coefficients of `a b`, or without `b` of `a^2`.
 pub(super) fn product<C: Coefficient + ?Sized, T: Send>(

@@ -13,9 +13,9 @@
 
 use super::quasi_toeplitz::{QuasiToeplitz, Side};
 use crate::linalg::random::Random;
-use crate::linalg::thresholds::{DENSE_SIZE, LOOK_AHEAD};
 use crate::linalg::{Matrix, check_vector, square};
 use crate::ring::FiniteField;
+use crate::thresholds::linalg::{DENSE_SIZE, LOOK_AHEAD};
 use crate::{Error, PolyRing, Result};
 
 /// The most preconditioners in a row that bring no progress. In the worst case, rank 1 over GF(2),

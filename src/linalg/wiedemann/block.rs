@@ -6,11 +6,11 @@
 
 use super::operator::{Operator, Source, Vectors};
 use super::progress::{Monitor, Stage};
+use crate::linalg::blocking::Blocking;
 use crate::linalg::generator::Relations;
 use crate::linalg::poly_matrix::PolyMatrix;
 use crate::linalg::random::Random;
 use crate::linalg::sparse::Compressed;
-use crate::linalg::thresholds::Blocking;
 use crate::linalg::{Matrix, try_each};
 use crate::threads::Workers;
 use crate::{Result, Ring, Zn, memory};

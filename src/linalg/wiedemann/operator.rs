@@ -13,8 +13,8 @@ use polyntt_kernels::matrix::Panel;
 use crate::linalg::is_odd;
 use crate::linalg::random::Random;
 use crate::linalg::sparse::{BlackBox, Compressed};
-use crate::linalg::thresholds::FOREIGN_WORK;
 use crate::threads::Workers;
+use crate::thresholds::linalg::FOREIGN_WORK;
 use crate::{Result, Ring, Zn, memory};
 
 /// The entries in a row of one layer.

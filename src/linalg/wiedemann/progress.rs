@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{ControlFlow, Range};
 
-use crate::linalg::thresholds::REPORT_WORK;
+use crate::thresholds::linalg::REPORT_WORK;
 use crate::{Error, Result};
 
 /// The stages of one attempt, in their order.

@@ -9,16 +9,8 @@ use super::products::read;
 use super::window::relevant;
 use crate::ring::slices::Slices;
 use crate::thresholds::GENERIC_KARATSUBA_LEN;
+use crate::thresholds::{SCHONHAGE_INNER_LEN, SCHONHAGE_LEN, TOOM_LEN};
 use crate::{Result, Ring, memory};
-
-/// Toom-3 starts at this length.
-const TOOM_LEN: usize = 120;
-
-/// Schönhage and Strassen's method starts at this length of the operands.
-const SCHONHAGE_LEN: usize = 400;
-
-/// Its inner products do without it up to this length.
-const SCHONHAGE_INNER_LEN: usize = 128;
 
 struct Elements<'a, R>(&'a R);
 

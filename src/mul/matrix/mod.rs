@@ -1,17 +1,16 @@
 //! The dense matrix product: Strassen's recursion above a vector kernel, in `O(n^2.81)`.
 
 mod strassen;
-mod thresholds;
 
 use polyntt_kernels::Platform;
 use polyntt_kernels::matrix::{Block, BlockMut, PackedProduct, add_direct_product};
 use polyntt_kernels::vectors::Multiplier;
 
 use self::strassen::Strassen;
-use self::thresholds::*;
 use super::engine::Engine;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
+use crate::thresholds::matrix::*;
 use crate::{Result, Ring, Zn, memory};
 
 /// See [`super::products::Products::matrix_product`].

@@ -3,9 +3,9 @@
 use polyntt_kernels::matrix::{Block, BlockMut};
 
 use super::in_bands;
-use super::thresholds::PRODUCTS_PER_WORD;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
+use crate::thresholds::matrix::PRODUCTS_PER_WORD;
 use crate::{Result, Ring, memory};
 
 /// The recursion over `ring`, which leaves to `add_product` whatever has a dimension below `size`.

@@ -13,8 +13,8 @@ use super::matrix::{self, Matrix, Pair};
 use crate::mul::products::{Products, Shape, Spectrum};
 use crate::poly::cyclic::{Image, both, workers};
 use crate::poly::dense::{self, high, low};
-use crate::poly::thresholds::{SHORT_FACTOR, Thresholds};
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
 use crate::{PolyRing, Result};
 
 type Spectra<E> = [[Spectrum<E>; 2]; 2];

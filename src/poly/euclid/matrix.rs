@@ -3,7 +3,7 @@
 use crate::mul::products::{Products, Shape, Spectrum};
 use crate::poly::cyclic::{both, workers};
 use crate::poly::dense;
-use crate::poly::thresholds::SHORT_FACTOR;
+use crate::thresholds::poly::SHORT_FACTOR;
 use crate::{PolyRing, Result};
 
 /// Two polynomials without leading zeros: a row `[s, t]`, or a column of remainders.

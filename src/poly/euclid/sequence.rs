@@ -8,8 +8,8 @@ use super::classical::{self, Trace};
 use super::half_gcd::half_gcd;
 use super::matrix::{self, Matrix, Pair};
 use crate::poly::dense::{self, high};
-use crate::poly::thresholds::{SHORT_FACTOR, Thresholds};
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
 use crate::{PolyRing, Result, memory};
 
 /// Two consecutive remainders, and the way to them.

@@ -5,9 +5,9 @@ use num_bigint::BigUint;
 use crate::mul::products::Products;
 use crate::poly::composition::Powers;
 use crate::poly::division::Divisor;
-use crate::poly::thresholds::LINEAR_POWER_DEGREE;
 use crate::poly::{dense, modulus};
 use crate::ring::FiniteField;
+use crate::thresholds::poly::LINEAR_POWER_DEGREE;
 use crate::{PolyRing, Result, memory};
 
 /// The number `q` of elements.

@@ -13,8 +13,8 @@ use crate::mul::products::{Products, Shape};
 use crate::poly::composition::{Powers, Quotient};
 use crate::poly::cyclic::{Cyclic, Image};
 use crate::poly::dense::{self, low};
-use crate::poly::thresholds::{BRENT_KUNG_LEN, HORNER_COMPOSITION};
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::{BRENT_KUNG_LEN, HORNER_COMPOSITION};
 use crate::{PolyRing, Result, memory};
 
 /// The polynomials modulo `x^len`.

@@ -7,8 +7,8 @@ use super::quotient::{correct, inverse, quotient, recurrence};
 use crate::mul::products::Products;
 use crate::poly::cyclic::{Cyclic, Image, Operand};
 use crate::poly::dense::{self, high, low};
-use crate::poly::thresholds::{LOGARITHMIC_POWER, Thresholds};
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::{LOGARITHMIC_POWER, Thresholds};
 use crate::{Error, PolyRing, Result, memory};
 
 /// The inverse of a series that is known to `m` coefficients, itself known to `m / 2`.

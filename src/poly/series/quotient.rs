@@ -3,8 +3,8 @@
 use crate::mul::products::Products;
 use crate::poly::cyclic::{Cyclic, Operand};
 use crate::poly::dense::{self, high, low};
-use crate::poly::thresholds::{SHORT_FACTOR, Thresholds};
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
 use crate::{Error, PolyRing, Result};
 
 /// `1 / a mod x^len`, with exactly `len` coefficients.

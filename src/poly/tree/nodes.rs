@@ -10,10 +10,10 @@ use polyntt_kernels::transform::Accumulate;
 use crate::mul::products::{Products, Shape};
 use crate::poly::cyclic::{self, Cyclic, Image};
 use crate::poly::dense;
-use crate::poly::thresholds::SHORT_FACTOR;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
 use crate::thresholds::PARALLEL_WORDS;
+use crate::thresholds::poly::SHORT_FACTOR;
 use crate::{PolyRing, Result};
 
 #[derive(Debug)]

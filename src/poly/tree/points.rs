@@ -7,9 +7,9 @@ use super::leaves;
 use super::nodes::Leaves;
 use super::root::{Root, cached};
 use crate::mul::products::Products;
-use crate::poly::thresholds::Thresholds;
 use crate::poly::{Poly, dense};
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::Thresholds;
 use crate::{Error, PolyRing, Result, Zn, memory};
 
 /// Points, prepared for evaluation and interpolation.

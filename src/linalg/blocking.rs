@@ -1,18 +1,4 @@
-//! The tuned numbers of linear algebra.
-
-/// Up to so many rows are eliminated one by one, without matrix products.
-pub(super) const ELIMINATION_ROWS: usize = 8;
-
-/// Up to this order, the approximant basis of a series with so many columns is built step by step.
-pub(super) fn iterative_order(columns: usize) -> usize {
-    if columns == 1 { 96 } else { 144 }
-}
-
-/// Progress is reported after about so many products of an entry with a panel.
-pub(super) const REPORT_WORK: usize = 1 << 24;
-
-/// A caller's black box is taken to cost this much for each row.
-pub(super) const FOREIGN_WORK: usize = 256;
+//! The shape of the blocks in Wiedemann's method.
 
 /// From this size on, blocks are 16 vectors wide and not 8.
 const WIDE_BLOCK_SIZE: usize = 1 << 14;
@@ -52,13 +38,3 @@ impl Blocking {
         }
     }
 }
-
-/// A quasi-Toeplitz matrix of up to this size is eliminated as a dense one.
-pub(super) const DENSE_SIZE: usize = 64;
-
-/// The longest run of vanishing leading minors that the recursion steps over. Over GF(2), a random
-/// matrix's runs of length `k` are about as rare as `0.8^k`.
-pub(super) const LOOK_AHEAD: usize = 96;
-
-/// From so many bits on, an integer is reduced modulo all primes at once, along a tree.
-pub(super) const TREE_REDUCTION_BITS: u64 = 1 << 17;
