@@ -6,6 +6,7 @@ LD_LIBRARY_PATH=PREFIX/lib python3 with_numpy.py
 import ctypes
 import sys
 import weakref
+from typing import Any
 
 import numpy as np
 import numpy.typing as npt
@@ -13,7 +14,7 @@ import numpy.typing as npt
 Words = npt.NDArray[np.uint64]
 
 lib = ctypes.CDLL("libpolyntt.dylib" if sys.platform == "darwin" else "libpolyntt.so.1")
-ARRAY = [np.ctypeslib.ndpointer(np.uint64, ndim=1, flags="C"), ctypes.c_size_t]
+ARRAY: list[Any] = [np.ctypeslib.ndpointer(np.uint64, ndim=1, flags="C"), ctypes.c_size_t]
 lib.polyntt_ring_new.argtypes = [ctypes.c_uint64, ctypes.POINTER(ctypes.c_void_p)]
 lib.polyntt_ring_free.argtypes = [ctypes.c_void_p]
 lib.polyntt_mul.argtypes = [ctypes.c_void_p, *ARRAY, *ARRAY, *ARRAY]

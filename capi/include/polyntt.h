@@ -77,7 +77,7 @@ typedef enum polyntt_status {
    */
   POLYNTT_NOT_PRIME = 7,
   /*
-   Something that had to be inverted has no inverse.
+   A series, a matrix or a residue modulo a polynomial has no inverse, or moduli share a factor.
    */
   POLYNTT_NOT_INVERTIBLE = 8,
   /*
@@ -96,6 +96,22 @@ typedef enum polyntt_status {
    A fault in the library. Please report it.
    */
   POLYNTT_INTERNAL_ERROR = 12,
+  /*
+   The divisor is zero.
+   */
+  POLYNTT_DIVISION_BY_ZERO = 13,
+  /*
+   A residue that had to be inverted shares a factor with the modulus. The message names both.
+   */
+  POLYNTT_ZERO_DIVISOR = 14,
+  /*
+   The operation divides by an integer that is no unit modulo n.
+   */
+  POLYNTT_SMALL_CHARACTERISTIC = 15,
+  /*
+   Two points that must differ are equal.
+   */
+  POLYNTT_REPEATED_POINT = 16,
 } polyntt_status;
 
 /*

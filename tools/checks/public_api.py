@@ -26,9 +26,10 @@ def plain(markup: str) -> str:
 
 def rust_page(path: str, page: str) -> Iterator[str]:
     page = page.split('id="blanket-implementations"')[0].split('id="implementors"')[0]
+    page = page.split('id="aliased-type"')[0]
     page, _, auto_traits = page.partition('id="synthetic-implementations"')
     for declaration in re.findall(r'<pre class="rust item-decl">(.*?)</pre>', page, re.DOTALL):
-        text = plain(declaration)
+        text = plain(declaration).split(" //")[0]
         # Variants and methods get lines of their own, so that adding one changes no other.
         yield f"{path}: {text.split(' {')[0]}"
     in_trait_impl = False
