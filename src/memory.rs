@@ -1,9 +1,11 @@
 //! Allocations that may fail, and scratch space that is reused.
 
-use std::sync::{Mutex, MutexGuard};
+use std::ops::{Deref, DerefMut};
+use std::sync::{Arc, Mutex, MutexGuard};
 
-use polyntt_kernels::Word;
+use polyntt_kernels::{Word, prefer_huge_pages};
 
+use crate::thresholds::{MIN_SHELVED_BYTES, SHELF_BYTES};
 use crate::{Error, Result};
 
 /// The most coefficients in a product or a transform: 2^32 on 64-bit machines.
@@ -25,6 +27,7 @@ pub(crate) fn out_of_memory<T>(len: usize) -> Error {
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| out_of_memory::<T>(capacity))?;
+    prefer_huge_pages(items.spare_capacity_mut());
     Ok(items)
 }
 
@@ -55,8 +58,9 @@ impl Buffer {
     /// Room for at least `len` words.
     pub fn new<W: Word>(len: usize) -> Result<Self> {
         let words = len.div_ceil(8 / size_of::<W>()).saturating_add(CACHE_LINE / 8);
-        let storage: Vec<u64> =
+        let mut storage: Vec<u64> =
             bytemuck::try_zeroed_vec(words).map_err(|()| out_of_memory::<W>(len))?;
+        prefer_huge_pages(&mut storage);
         let start = storage.as_ptr().addr().wrapping_neg() % CACHE_LINE / 8;
         Ok(Self { storage, start })
     }
@@ -110,6 +114,65 @@ impl Drop for Scratch<'_> {
     fn drop(&mut self) {
         if let Some(mut idle) = try_lock(&self.pool.0) {
             idle.push(std::mem::take(&mut self.buffer));
+        }
+    }
+}
+
+/// Large buffers that were dropped, for the next that wants the same size. The allocator would hand
+/// them back to the system, and faulting them in again can cost as much as transforming them.
+#[derive(Debug, Default)]
+pub(crate) struct Shelf(Mutex<Vec<Buffer>>);
+
+/// A buffer that goes back to its shelf, unless it is small.
+#[derive(Debug)]
+pub(crate) struct Shelved {
+    buffer: Buffer,
+    shelf: Option<Arc<Shelf>>,
+}
+
+impl Shelf {
+    /// As [`Buffer::new`].
+    pub fn take<W: Word>(self: &Arc<Self>, len: usize) -> Result<Shelved> {
+        let bytes = len.saturating_mul(size_of::<W>());
+        if !(MIN_SHELVED_BYTES..=SHELF_BYTES / 2).contains(&bytes) {
+            return Ok(Shelved { buffer: Buffer::new::<W>(len)?, shelf: None });
+        }
+        let fits = |buffer: &Buffer| (len..=len + CACHE_LINE).contains(&buffer.words::<W>().len());
+        let idle = try_lock(&self.0)
+            .and_then(|mut idle| idle.iter().rposition(fits).map(|i| idle.remove(i)));
+        let buffer = match idle {
+            Some(mut buffer) => {
+                buffer.storage.fill(0);
+                buffer
+            }
+            None => Buffer::new::<W>(len)?,
+        };
+        Ok(Shelved { buffer, shelf: Some(self.clone()) })
+    }
+}
+
+impl Deref for Shelved {
+    type Target = Buffer;
+
+    fn deref(&self) -> &Buffer {
+        &self.buffer
+    }
+}
+
+impl DerefMut for Shelved {
+    fn deref_mut(&mut self) -> &mut Buffer {
+        &mut self.buffer
+    }
+}
+
+impl Drop for Shelved {
+    fn drop(&mut self) {
+        let Some(mut idle) = self.shelf.as_ref().and_then(|shelf| try_lock(&shelf.0)) else {
+            return;
+        };
+        idle.push(std::mem::take(&mut self.buffer));
+        while idle.iter().map(|buffer| size_of_val(&*buffer.storage)).sum::<usize>() > SHELF_BYTES {
+            idle.remove(0);
         }
     }
 }

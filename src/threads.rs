@@ -61,6 +61,11 @@ impl Workers {
         pool::join(|| a(Self(self.0.div_ceil(2))), || b(Self(self.0 / 2)))
     }
 
+    /// Runs `f` inside the pool, so that each of its joins need not wake the pool and then sleep.
+    pub fn enter<T: Send>(self, f: impl FnOnce() -> T + Send) -> T {
+        self.join(|_| f(), |_| ()).0
+    }
+
     /// Cuts `data` into strips of length `strip`, the last perhaps shorter, and calls `f` on each
     /// with its offset and its share of the workers.
     pub fn strips<S: Split>(self, data: S, strip: usize, f: &(impl Fn(usize, S, Self) + Sync)) {

@@ -12,8 +12,19 @@ pub(crate) const LEAF_BYTES: usize = 16 << 10;
 /// Passes over longer data are fused by running them on strips of this many bytes.
 pub(crate) const STRIP_BYTES: usize = 4 << 10;
 
+/// A ring keeps dropped spectra of at least this size for reuse, up to this total.
+pub(crate) const MIN_SHELVED_BYTES: usize = 32 << 10;
+pub(crate) const SHELF_BYTES: usize = 64 << 20;
+
+/// From this length on, input is checked on several threads.
+pub(crate) const PARALLEL_CHECK_LEN: usize = 1 << 19;
+
 /// From this length on, a transform whose upper half is zero skips its first layer.
 pub(crate) const FREE_LAYER_LEN: usize = 256;
+
+/// Products of these lengths do not skip it: out of cache, that takes one more pass over memory.
+/// Longer ones do again, because it halves the second operand's scratch.
+pub(crate) const WHOLE_PRODUCT_LENS: std::ops::Range<usize> = 1 << 19..1 << 25;
 
 /// With an operand this short, no method beats the schoolbook.
 pub(crate) const ALWAYS_SCHOOLBOOK_LEN: usize = 16;
@@ -53,12 +64,15 @@ pub(crate) struct TransformCost {
 /// The costs on vectors of `lanes` 64-bit words, measured at 4 and scaled from there.
 pub(crate) fn schoolbook_cost(multiplier: Multiplier, lanes: usize) -> SchoolbookCost {
     let scale = 4.0 / lanes as f32;
-    let (product, output, karatsuba_len) = match (multiplier, lanes) {
-        (Multiplier::Small, _) => (0.26 * scale, 6.5 * scale, 40 * lanes.min(4)),
-        (Multiplier::Float, _) => (0.52 * scale, 8.0 * scale, 24 * lanes.min(4)),
-        (Multiplier::Large, ..=2) => (3.2, 14.0, 24),
-        (Multiplier::Large, _) => (1.45 * scale, 22.0 * scale, 72),
+    let (product, output) = match (multiplier, lanes) {
+        (Multiplier::Small, _) => (0.26 * scale, 6.5 * scale),
+        (Multiplier::Float, _) => (0.52 * scale, 8.0 * scale),
+        (Multiplier::Large, ..=2) => (3.2, 14.0),
+        (Multiplier::Large, _) => (1.45 * scale, 22.0 * scale),
     };
+    // Halving to h terms saves h^2 products, and adds about 5 h outputs' worth and two calls.
+    let pays = |h: f32| product * h * h > 5.0 * output * h + 2.0 * CALL_COST;
+    let karatsuba_len = 2 * (2..128u8).find(|&h| pays(h.into())).map_or(128, usize::from);
     SchoolbookCost { product, output, karatsuba_len }
 }
 

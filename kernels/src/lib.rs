@@ -13,6 +13,7 @@ mod platform;
 mod float;
 mod lanes;
 mod modulus;
+mod pages;
 mod recombine;
 mod rounding;
 mod short_products;
@@ -26,6 +27,7 @@ pub mod transform;
 pub mod vectors;
 
 pub use modulus::{Modulus, word_inverse};
+pub use pages::prefer_huge_pages;
 pub use platform::Platform;
 pub use recombine::Recombiner;
 pub use rounding::DefaultRounding;

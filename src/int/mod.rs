@@ -40,6 +40,7 @@ mod transforms;
 
 pub use big::{div_rem, gcd, product, square, xgcd};
 pub use crt::{Crt, remainders};
+#[doc(no_inline)]
 pub use num_bigint::{BigInt, BigUint};
 pub use poly::{
     multivariate_product, multivariate_product_zn, poly_product, poly_product_i64,

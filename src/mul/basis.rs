@@ -10,7 +10,7 @@ use super::crt::Bank;
 use super::engine::Engine;
 use super::method::MAX_BASIS;
 use super::truncated::{self, Chunk, Integers, MIN_CHUNK, Source, Truncated};
-use crate::memory::Buffer;
+use crate::memory::Shelved;
 use crate::ntt::prime::Prime;
 use crate::ntt::walk::Walk;
 use crate::threads::{Split, Workers};
@@ -51,8 +51,8 @@ impl<'a, W: Word> Basis<'a, W> {
     }
 
     /// An image of zero.
-    pub fn image(&self) -> Result<Buffer> {
-        Buffer::new::<W>(self.image_len())
+    pub fn image(&self) -> Result<Shelved> {
+        Engine::of(self.ring).shelf.take::<W>(self.image_len())
     }
 
     /// Each prime's transform, with its row of the image.
@@ -134,13 +134,15 @@ impl<'a, W: Word> Basis<'a, W> {
         let (image, spare) = scratch.words().split_at_mut(self.image_len());
         let (a, b) = (self.source(a), self.source(b));
         let mut scales = [0; MAX_BASIS];
-        for (row, scale) in self.rows(image).zip(&mut scales) {
-            let (transform, row) = row?;
-            transform.product(row, spare, &a, (!square).then_some(&b as &dyn Source<W>));
-            *scale = transform.scale();
-        }
-        self.emit(out, image, &scales, start, self.negacyclic);
-        Ok(())
+        self.workers.enter(|| {
+            for (row, scale) in self.rows(image).zip(&mut scales) {
+                let (transform, row) = row?;
+                transform.product(row, spare, &a, (!square).then_some(&b as &dyn Source<W>));
+                *scale = transform.scale();
+            }
+            self.emit(out, image, &scales, start, self.negacyclic);
+            Ok(())
+        })
     }
 
     fn emit<I: Word>(

@@ -9,12 +9,13 @@ use super::basis::Basis;
 use super::crt::{Bank, Banks, CrtPrime, NARROW_PRIMES, WIDE_PRIMES};
 use super::method::{Primes, Profile};
 use crate::Zn;
-use crate::memory::Pool;
+use crate::memory::{Pool, Shelf};
 use crate::ntt::prime::Prime;
 
 pub(crate) struct Engine {
     pub profile: Profile,
     pub pool: Pool,
+    pub shelf: Arc<Shelf>,
     direct: OnceLock<Direct>,
     crt: OnceLock<Crt>,
 }
@@ -53,6 +54,7 @@ impl Engine {
         ring.engine(|| Self {
             profile: Profile::new(ring.arithmetic(), ring.is_field(), ring.platform()),
             pool: Pool::default(),
+            shelf: Arc::default(),
             direct: OnceLock::new(),
             crt: OnceLock::new(),
         })

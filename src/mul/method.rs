@@ -235,7 +235,7 @@ impl Profile {
 
         let len = cyclic / 2;
         let excess = full - len.min(full);
-        if len >= MIN_CHUNK && (1..=len / 4).contains(&excess) {
+        if len >= MIN_CHUNK && (1..=(len / 2).min(64).max(len / 4)).contains(&excess) {
             let rows = excess.min(short);
             let top = Window { long: excess, short: rows, start: rows - 1, end: excess + rows - 1 };
             let (cycles, transform) = self.priced(len, terms(len), false);

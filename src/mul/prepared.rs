@@ -8,7 +8,7 @@ use super::engine::{Engine, with_basis};
 use super::method::Transform;
 use super::slices::operand;
 use super::wrapped::{check_period, fold};
-use crate::memory::{self, Buffer};
+use crate::memory::{self, Buffer, Shelved};
 use crate::{Error, Result, Word, Zn};
 
 /// The primes are chosen so that a [`Sum`] takes at least this many products between inversions.
@@ -178,7 +178,7 @@ impl fmt::Debug for Domain {
 /// An operand in a [`Domain`].
 pub struct Prepared {
     domain: Domain,
-    image: Buffer,
+    image: Shelved,
     /// The operand's length without leading zeros.
     len: usize,
 }
@@ -225,7 +225,7 @@ impl fmt::Debug for Prepared {
 /// A sum of any number of products of [`Prepared`] operands, each added in linear time.
 pub struct Sum {
     domain: Domain,
-    image: Buffer,
+    image: Shelved,
     /// The products in `image`.
     count: usize,
     /// The coefficients of earlier products, moved here before they could overflow the CRT primes.

@@ -8,7 +8,7 @@ use polyntt_kernels::transform::Accumulate;
 
 use super::generic;
 use super::method::Transform;
-use crate::memory::{self, Buffer};
+use crate::memory::{self, Shelved};
 use crate::ring::slices::{Elementwise, Slices};
 use crate::{Result, Ring};
 
@@ -62,7 +62,7 @@ pub(crate) enum Form<E> {
     Coefficients(Vec<E>),
     Image {
         transform: Transform,
-        words: Buffer,
+        words: Shelved,
         is_sum: bool,
     },
 }

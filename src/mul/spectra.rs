@@ -8,7 +8,7 @@ use super::engine::{Engine, with_basis};
 use super::method::{Primes, Transform};
 use super::products::{Basecases, Form, PolyRing, Products, Shape, Spectrum};
 use super::window::window;
-use crate::memory::{self, Buffer};
+use crate::memory::{self, Buffer, Shelved};
 use crate::{Result, Zn};
 
 impl PolyRing for Zn {
@@ -154,9 +154,10 @@ impl Products<Zn> for Transforms<'_> {
 }
 
 impl<W: Word> Basis<'_, W> {
-    fn copy(&self, image: &Buffer) -> Result<Buffer> {
-        let (mut copy, len) = (self.image()?, self.image_len());
-        copy.words_mut::<W>()[..len].copy_from_slice(&image.words()[..len]);
+    fn copy(&self, image: &Buffer) -> Result<Shelved> {
+        let mut copy = self.image()?;
+        copy.words_mut::<W>()[..self.image_len()]
+            .copy_from_slice(&image.words()[..self.image_len()]);
         Ok(copy)
     }
 }

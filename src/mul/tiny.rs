@@ -5,14 +5,11 @@ use polyntt_kernels::{Modulus, Word};
 /// The longest operand.
 pub(super) const MAX_LEN: usize = 6;
 
-/// The longest operand of `wide_product`.
-pub(super) const MAX_WIDE_LEN: usize = 14;
-
 /// Runs `$body` for each degree of a product of `$len` by `$len` terms, spelled out so that every
 /// loop bound is a constant.
 macro_rules! for_each_degree {
     ($len:expr, $k:ident => $body:expr) => {
-        for_each_degree!($len, $k => $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26)
+        for_each_degree!($len, $k => $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30)
     };
     ($len:expr, $k:ident => $body:expr; $($degree:literal)+) => {{$(
         if const { $degree + 1 < 2 * $len } {
@@ -64,39 +61,47 @@ pub(super) fn window<W: Word>(n: Modulus, out: &mut [W], a: &[W], b: &[W], start
     }
 }
 
-/// Fills `out` with the start of `long short`, for a modulus above 2^50, whose vector kernel takes
-/// longer to set up.
-pub(super) fn wide_product<W: Word>(n: Modulus, out: &mut [W], long: &[W], short: &[W]) {
-    fn padded<const N: usize>(n: Modulus, out: &mut [u64], a: &[u64], b: &[u64]) {
-        let pad = |a: &[u64]| std::array::from_fn::<_, N, _>(|i| a.get(i).copied().unwrap_or(0));
-        let (a, b) = (pad(a), pad(b));
-        for_each_degree!(N, k => if let Some(out) = out.get_mut(k) {
-            let (mut sum, mut carries) = (0u128, 0);
-            for i in usize::saturating_sub(k + 1, N)..N.min(k + 1) {
-                let carry;
-                (sum, carry) = sum.overflowing_add(u128::from(a[i]) * u128::from(b[k - i]));
-                carries += u64::from(carry);
-            }
-            *out = n.reduce_sum(carries, sum);
-        });
+/// The longest operand of `wide_product`; 0 for a modulus whose vector kernel is quick to set up.
+#[inline]
+pub(super) fn max_wide_len(n: Modulus) -> usize {
+    if n.max() >> 50 == 0 {
+        0
+    } else if sum_words(n) == 2 {
+        16
+    } else {
+        12
     }
-    fn by_length(n: Modulus, out: &mut [u64], a: &[u64], b: &[u64]) {
-        match a.len() {
-            ..=8 => padded::<8>(n, out, a, b),
-            9..=10 => padded::<10>(n, out, a, b),
-            11..=12 => padded::<12>(n, out, a, b),
-            _ => padded::<MAX_WIDE_LEN>(n, out, a, b),
-        }
-    }
-    by_length(
-        n,
-        bytemuck::cast_slice_mut(out),
-        bytemuck::cast_slice(long),
-        bytemuck::cast_slice(short),
-    );
 }
 
-/// A sum of `MAX_LEN` products fits one word for 30-bit residues, and is below `n 2^64` for 61-bit ones.
+/// Fills `out` with the start of `long short`.
+pub(super) fn wide_product(n: Modulus, out: &mut [u64], long: &[u64], short: &[u64]) {
+    fn padded<const N: usize, const WORDS: u8>(
+        n: Modulus,
+        out: &mut [u64],
+        long: &[u64],
+        short: &[u64],
+    ) {
+        let pad = |a: &[u64]| std::array::from_fn::<_, N, _>(|i| a.get(i).copied().unwrap_or(0));
+        let (a, b) = (pad(long), pad(short));
+        for_each_degree!(N, k => if let Some(out) = out.get_mut(k) {
+            *out = coefficient::<u64, WORDS>(n, &a, &b, k);
+        });
+    }
+    let product = match (long.len().div_ceil(2), sum_words(n)) {
+        (..=4, 2) => padded::<8, 2>,
+        (5, 2) => padded::<10, 2>,
+        (6, 2) => padded::<12, 2>,
+        (7, 2) => padded::<14, 2>,
+        (_, 2) => padded::<16, 2>,
+        (..=4, _) => padded::<8, 3>,
+        (5, _) => padded::<10, 3>,
+        _ => padded::<12, 3>,
+    };
+    product(n, out, long, short);
+}
+
+/// A sum of 16 products fits one word for 30-bit residues. For 61-bit ones it is below `2n 2^64`,
+/// and a sum of 8 below `n 2^64`.
 #[inline(always)]
 fn sum_words(n: Modulus) -> u8 {
     1 + u8::from(n.max() >> 30 != 0) + u8::from(n.max() >> 61 != 0)
@@ -114,6 +119,9 @@ fn coefficient<W: Word, const WORDS: u8>(n: Modulus, a: &[W], b: &[W], k: usize)
         // The high word of a product is below n - 1.
         let term = (product >> 64) as u64 + u64::from(carry);
         high = if WORDS == 3 && i > first { n.add(high, term) } else { high.wrapping_add(term) };
+    }
+    if WORDS == 2 && end - first > 8 {
+        high = n.sub(high, n.get());
     }
     W::truncate(if WORDS == 1 {
         n.reduce(low)

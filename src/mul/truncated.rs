@@ -13,7 +13,7 @@ use crate::Result;
 use crate::ntt::prime::Prime;
 use crate::ntt::walk::{Operand, Walk};
 use crate::threads::Workers;
-use crate::thresholds::FREE_LAYER_LEN;
+use crate::thresholds::{FREE_LAYER_LEN, WHOLE_PRODUCT_LENS};
 
 /// The shortest chunk: two blocks of any kernel.
 pub(crate) const MIN_CHUNK: usize = 32;
@@ -67,6 +67,11 @@ impl Chunk {
             [0, 1].map(|i| Self { offset: self.offset + i * len, len, node: 2 * self.node + i });
         (operand_len <= len && self.len >= FREE_LAYER_LEN).then_some(halves)
     }
+
+    /// The same for a product, which must then join the halves in a pass of its own.
+    fn product_halves(self, operand_len: usize) -> Option<[Self; 2]> {
+        self.free_halves(operand_len).filter(|_| !WHOLE_PRODUCT_LENS.contains(&self.len))
+    }
 }
 
 fn chunks(total: usize, negacyclic: bool) -> impl Iterator<Item = Chunk> + Clone {
@@ -81,7 +86,7 @@ fn chunks(total: usize, negacyclic: bool) -> impl Iterator<Item = Chunk> + Clone
 /// The scratch words that `Truncated::product` needs for its second operand.
 pub(crate) fn second_operand_len(len: usize, longer_operand: usize) -> usize {
     let needed =
-        |chunk: Chunk| chunk.free_halves(longer_operand).map_or(chunk.len, |[half, _]| half.len);
+        |chunk: Chunk| chunk.product_halves(longer_operand).map_or(chunk.len, |[half, _]| half.len);
     chunks(len, false).map(needed).max().unwrap_or(0)
 }
 
@@ -189,7 +194,7 @@ impl<'a, W: Word> Truncated<'a, W> {
             );
         };
         for chunk in self.chunks() {
-            if let Some(halves) = chunk.free_halves(longer) {
+            if let Some(halves) = chunk.product_halves(longer) {
                 halves.into_iter().for_each(|half| convolve(&mut data[half.range()], half));
                 self.walk.radix2(
                     Direction::Inverse,

@@ -1,5 +1,6 @@
 //! The one product that all others are made of: a window of coefficients of `a b`, on words.
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use polyntt_kernels::transform::Accumulate;
 use polyntt_kernels::vectors::Vectors;
 
@@ -49,12 +50,17 @@ pub(crate) fn window<W: Word>(
             run(ring, Engine::of(ring).profile.choose(window), out, long, short, start)?;
         } else if long.len() * short.len() <= 2 * tiny::MAX_LEN {
             tiny::window(ring.arithmetic(), out, long, short, start);
-        } else if long.len() <= tiny::MAX_WIDE_LEN
+        } else if long.len() <= tiny::max_wide_len(ring.arithmetic())
             && 2 * short.len() > long.len()
             && start == 0
-            && ring.modulus() >> 50 != 0
         {
-            tiny::wide_product(ring.arithmetic(), out, long, short);
+            // Such residues only come in 64-bit words.
+            tiny::wide_product(
+                ring.arithmetic(),
+                cast_slice_mut(out),
+                cast_slice(long),
+                cast_slice(short),
+            );
         } else {
             ring.vectors().schoolbook(out, short, long, start);
         }
@@ -138,9 +144,12 @@ fn wrapped<W: Word>(
     b: &[W],
     start: usize,
 ) -> Result<()> {
-    let len = transform.len;
-    let mut scratch = Engine::of(ring).pool.take::<W>(a.len() + b.len() - 1 - len)?;
-    let top = scratch.words();
+    let (len, mut few, mut scratch) = (transform.len, [W::default(); 8], None);
+    let excess = a.len() + b.len() - 1 - len;
+    let top = match few.get_mut(..excess) {
+        Some(top) => top,
+        None => scratch.insert(Engine::of(ring).pool.take::<W>(excess)?).words(),
+    };
     window(ring, top, a, b, len)?;
     let (low, high) = out.split_at_mut(out.len().min(len - start));
     with_basis!(ring, transform, basis => basis.product(low, a, b, start))?;

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
@@ -11,6 +12,8 @@ use polyntt_kernels::{Modulus, Platform};
 use super::slices::Slices;
 use super::{FiniteField, Ring, Word, prime};
 use crate::backend::default_platform;
+use crate::threads::Workers;
+use crate::thresholds::PARALLEL_CHECK_LEN;
 use crate::{Backend, Error, Result};
 
 /// The ring Z/n, for any `n` from 2 to 2^64.
@@ -130,13 +133,23 @@ impl Zn {
         // For a few words, the call to the kernel costs more than the comparisons.
         let reduced = match x.len() {
             ..8 => x.iter().all(|&x| x.into() <= max),
-            _ => self.vectors().all_reduced(x),
+            8..PARALLEL_CHECK_LEN => self.vectors().all_reduced(x),
+            _ => self.all_reduced_in_parallel(x),
         };
         if reduced && W::truncate(max).into() == max {
             Ok(())
         } else {
             Err(self.refusal(operand, x))
         }
+    }
+
+    #[inline(never)]
+    fn all_reduced_in_parallel<W: Word>(&self, x: &[W]) -> bool {
+        let reduced = AtomicBool::new(true);
+        Workers::for_words(x.len()).strips(x, PARALLEL_CHECK_LEN / 8, &|_, strip, _| {
+            reduced.fetch_and(self.vectors().all_reduced(strip), Ordering::Relaxed);
+        });
+        reduced.into_inner()
     }
 
     #[cold]

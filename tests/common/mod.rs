@@ -40,7 +40,7 @@ pub fn rings(n: u128) -> impl Iterator<Item = Zn> {
 
 /// Moduli just under and just over the limit of each kind of lanes, and the smallest.
 pub fn limit_moduli() -> Vec<u128> {
-    let around = [30, 31, 32, 50, 52, 62, 63]
+    let around = [30, 31, 32, 50, 52, 61, 62, 63]
         .into_iter()
         .flat_map(|bits| [-1, 0, 1].map(|d| ((1i128 << bits) + d) as u128));
     [2, 3, 6].into_iter().chain(around).chain([(1 << 64) - 1, 1 << 64]).collect()

@@ -28,7 +28,7 @@ fn every_short_shape_against_the_oracle() {
     let mut random = Random::new(1);
     for ring in limit_moduli().into_iter().flat_map(rings) {
         let n = ring.modulus();
-        let small = (0..16).flat_map(|a| (0..16).map(move |b| (a, b)));
+        let small = (0..18).flat_map(|a| (0..18).map(move |b| (a, b)));
         for (a_len, b_len) in small.chain((7..140).step_by(3).map(|len| (len, len * 7 % 141))) {
             let (a, b) = (random.extremes(n, a_len), random.extremes(n, b_len));
             let (expected, square) = (naive_product(&a, &b, n), naive_product(&a, &a, n));
@@ -48,7 +48,8 @@ fn every_short_shape_against_the_oracle() {
 #[test]
 fn long_products_hold_at_random_points() {
     let mut random = Random::new(2);
-    let shapes = [(65_537, 65_536), (90_000, 81_000), (300_000, 300), (300_000, 40_000)];
+    let shapes =
+        [(65_537, 65_536), (90_000, 81_000), (300_000, 300), (300_000, 40_000), (250_000, 260_000)];
     let cases =
         [NTT30, 1_000_000_007, GOLDILOCKS].into_iter().flat_map(|n| shapes.map(|shape| (n, shape)));
     for (n, (long, short)) in cases {
@@ -73,11 +74,14 @@ fn long_products_hold_at_random_points() {
 #[test]
 fn refusals_name_the_cause_and_leave_the_output() {
     let (ring, mut out) = (ring(17), [9u64; 300]);
-    for len in [2, 150] {
+    for len in [2, 150, 600_000] {
         let mut bad = vec![1; len];
         bad[len - 1] = 17;
         let refusal = Error::Unreduced { operand: "b", index: len - 1, value: "17".into() };
-        assert_eq!(mul::product(&ring, &mut out[..2 * len - 1], &vec![1; len], &bad), Err(refusal));
+        assert_eq!(
+            mul::product(&ring, &mut out[..300.min(2 * len - 1)], &vec![1; len], &bad),
+            Err(refusal)
+        );
     }
     let refusal = mul::product(&ring, &mut out[..2], &[1, 2], &[3, 4, 0]);
     assert_eq!(refusal, Err(Error::OutputTooShort { len: 2, needed: 3 }));

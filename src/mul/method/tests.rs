@@ -48,13 +48,13 @@ fn each_method_has_its_range() {
 }
 
 #[test]
-fn the_modelled_cost_of_transforms_has_no_cliffs() {
+fn the_modelled_cost_has_no_cliffs() {
     for (platform, n) in
         Platform::available().flat_map(|p| [998_244_353, 1_000_000_007, 0].map(|n| (p, n)))
     {
         let profile = profile(n, platform);
-        let costs: Vec<_> = (200..5000).map(|len| profile.priced_choice(balanced(len)).0).collect();
-        let cliff = costs.windows(2).position(|pair| pair[1] > 1.3 * pair[0]).map(|i| 200 + i);
+        let costs: Vec<_> = (64..5000).map(|len| profile.priced_choice(balanced(len)).0).collect();
+        let cliff = costs.windows(2).position(|pair| pair[1] > 1.3 * pair[0]).map(|i| 64 + i);
         assert_eq!(cliff, None, "{n} on {platform:?}");
     }
 }

@@ -1,0 +1,28 @@
+//! A hint to the operating system.
+
+/// Asks for huge pages behind the whole 2 MiB stretches of `memory`. They fault 512 times less
+/// often, and a transform's long strides stay within the TLB. Only Linux takes the hint.
+pub fn prefer_huge_pages<T>(memory: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = memory.as_mut_ptr().cast::<u8>();
+    let skip = start.addr().wrapping_neg() % HUGE_PAGE;
+    let len = size_of_val(memory).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
+    if len > 0 {
+        advise(start.wrapping_add(skip), len);
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn advise(start: *mut u8, len: usize) {
+    use std::ffi::{c_int, c_void};
+
+    const MADV_HUGEPAGE: c_int = 14;
+    unsafe extern "C" {
+        fn madvise(start: *mut c_void, len: usize, advice: c_int) -> c_int;
+    }
+    // SAFETY: this advice changes no contents, and a refusal changes nothing at all.
+    unsafe { madvise(start.cast(), len, MADV_HUGEPAGE) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn advise(_: *mut u8, _: usize) {}
