@@ -47,15 +47,15 @@ fn each_method_has_its_range() {
     assert_eq!(profile(0, Platform::SCALAR).choose(balanced(80)), Method::Karatsuba);
 }
 
-/// Shorter products step more coarsely, because a chunk has at least 32 points.
+/// Rounding up to a power of two would double it. The largest steps come where wrapping ends.
 #[test]
-fn the_modelled_cost_has_no_cliffs_from_256_terms() {
+fn one_more_term_adds_less_than_half_to_the_modelled_cost() {
     for (platform, n) in
         Platform::available().flat_map(|p| [998_244_353, 1_000_000_007, 0].map(|n| (p, n)))
     {
         let profile = profile(n, platform);
-        let costs: Vec<_> = (256..5000).map(|len| profile.priced_choice(balanced(len)).0).collect();
-        let cliff = costs.windows(2).position(|pair| pair[1] > 1.3 * pair[0]).map(|i| 256 + i);
+        let costs: Vec<_> = (64..5000).map(|len| profile.priced_choice(balanced(len)).0).collect();
+        let cliff = costs.windows(2).position(|pair| pair[1] > 1.5 * pair[0]).map(|i| 64 + i);
         assert_eq!(cliff, None, "{n} on {platform:?}");
     }
 }

@@ -158,10 +158,14 @@ fn race_one(race: &mut Race, name: &str, n: u64, len: usize) {
 
 /// For each modulus, the lengths where the time jumps or falls, and those closest to FLINT.
 pub fn sweep(filter: &Filter) {
-    let lengths = std::iter::successors(Some(8), |&len| Some(len + len / 16 + 1)).take_while(|&len| len <= 1 << 18);
+    let lengths = std::iter::successors(Some(8), |&len| Some(len + len / 16 + 1))
+        .take_while(|&len| len <= 1 << 18);
     for (name, n) in MODULI {
         let mut race = Race::new(name, "terms");
-        lengths.clone().filter(|&len| filter.admits(name, len)).for_each(|len| race_one(&mut race, name, n, len));
+        lengths
+            .clone()
+            .filter(|&len| filter.admits(name, len))
+            .for_each(|len| race_one(&mut race, name, n, len));
         if race.entries.is_empty() {
             continue;
         }
@@ -169,11 +173,18 @@ pub fn sweep(filter: &Filter) {
         for pair in race.entries.windows(2) {
             let growth = pair[1].seconds / pair[0].seconds;
             if !(0.95..1.25).contains(&growth) {
-                println!("  {} to {} terms: {growth:.2} times the time", pair[0].size, pair[1].size);
+                println!(
+                    "  {} to {} terms: {growth:.2} times the time",
+                    pair[0].size, pair[1].size
+                );
             }
         }
         race.entries.sort_by(|a, b| a.ratios[0].1.total_cmp(&b.ratios[0].1));
-        let worst = race.entries.iter().take(8).map(|entry| format!("{:.2} at {}", entry.ratios[0].1, entry.size));
+        let worst = race
+            .entries
+            .iter()
+            .take(8)
+            .map(|entry| format!("{:.2} at {}", entry.ratios[0].1, entry.size));
         println!("  FLINT / polyntt is least: {}", worst.collect::<Vec<_>>().join(", "));
     }
 }
