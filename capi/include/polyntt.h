@@ -7,15 +7,20 @@
  * Every function follows these rules.
  * - An array is a pointer and a length, with only its element's alignment. A null pointer goes
  *   with length 0. Coefficients are words in [0, n), lowest degree first, and inputs may have
- *   leading zeros.
+ *   leading zeros. A dense matrix is an array of its rows, one after the other.
+ * - Residues and limbs are uint64_t; lengths, counts and indices are size_t; truth is an int.
  * - Outputs come first after the handle and belong to the caller. They are filled whole, padded
  *   with zeros; one that is too short for the result is an error. A series' precision is the
- *   length of its output.
+ *   length of its output. An array that is changed in place has exactly the stated length.
+ * - A function that makes a handle stores it through its last argument. The new handle does not
+ *   depend on the arrays and the handles that it was made from.
+ * - A seed is any number. The same seed gives the same result.
  * - An output may overlap inputs, at the price of a copy, but not another output.
  * - POLYNTT_OK is 0. After any other status the outputs are untouched, and polyntt_last_error
  *   names the cause.
  * - Threads may share a handle. Each handle has a _free function, which also takes null.
- * - The caller's floating-point mode neither matters nor changes.
+ * - The caller's floating-point mode neither matters nor changes. A callback runs in the default
+ *   mode, and must return: it may not throw or jump out.
  * - Nothing is constant-time.
  */
 
@@ -69,7 +74,8 @@ typedef enum polyntt_status {
    */
   POLYNTT_OUT_OF_MEMORY = 5,
   /*
-   The CPU lacks the back end, the prime lacks the transform length, or the system gave no entropy.
+   The CPU lacks the back end, the prime lacks the transform length, or the system gave no
+   entropy.
    */
   POLYNTT_UNSUPPORTED = 6,
   /*
@@ -77,7 +83,8 @@ typedef enum polyntt_status {
    */
   POLYNTT_NOT_PRIME = 7,
   /*
-   A series, a matrix or a residue modulo a polynomial has no inverse, or moduli share a factor.
+   A series, a matrix or a residue modulo a polynomial has no inverse, or moduli share a
+   factor.
    */
   POLYNTT_NOT_INVERTIBLE = 8,
   /*
@@ -115,7 +122,7 @@ typedef enum polyntt_status {
 } polyntt_status;
 
 /*
- A polynomial f, prepared for arithmetic modulo it.
+ A polynomial f, prepared for arithmetic modulo it. A residue always fits deg f words.
  */
 typedef struct polyntt_modulus polyntt_modulus;
 
@@ -157,8 +164,8 @@ typedef struct polyntt_sparse polyntt_sparse;
 typedef struct polyntt_tree polyntt_tree;
 
 /*
- Sets out = A x, or out = A^T x if `transposed` is not 0. It may be called from several threads
- at once. Anything but 0 in return cancels the run, with POLYNTT_GAVE_UP.
+ Sets all of out to the residues of A x, or of A^T x if `transposed` is not 0. It may be called
+ from several threads at once. Anything but 0 in return cancels the run, with POLYNTT_GAVE_UP.
  */
 typedef int (*polyntt_black_box)(void *context,
                                  uint64_t *out,
@@ -218,7 +225,8 @@ enum polyntt_status polyntt_ring_new(uint64_t modulus, struct polyntt_ring **out
 void polyntt_ring_free(struct polyntt_ring *ring);
 
 /*
- out = a b. Passing one array as both operands computes a square, which is faster.
+ out = a b, which always fits a_len + b_len - 1 words. Passing one array as both operands
+ computes a square, which is faster.
  */
 enum polyntt_status polyntt_mul(const struct polyntt_ring *ring,
                                 uint64_t *out,
@@ -286,7 +294,7 @@ enum polyntt_status polyntt_mul_middle_u32(const struct polyntt_ring *ring,
                                            size_t start);
 
 /*
- out = a b mod (x^out_len - 1).
+ out = a b mod (x^out_len - 1), where out_len is at least 1. The operands may be longer.
  */
 enum polyntt_status polyntt_mul_cyclic(const struct polyntt_ring *ring,
                                        uint64_t *out,
@@ -308,7 +316,7 @@ enum polyntt_status polyntt_mul_cyclic_u32(const struct polyntt_ring *ring,
                                            size_t b_len);
 
 /*
- out = a b mod (x^out_len + 1).
+ out = a b mod (x^out_len + 1), where out_len is at least 1. The operands may be longer.
  */
 enum polyntt_status polyntt_mul_negacyclic(const struct polyntt_ring *ring,
                                            uint64_t *out,
@@ -330,10 +338,30 @@ enum polyntt_status polyntt_mul_negacyclic_u32(const struct polyntt_ring *ring,
                                                size_t b_len);
 
 /*
- Makes the transform whose output j is a(root^j), for any `len` that divides p - 1.
+ out = a b for dense polynomials in several variables, as arrays in row-major order.
 
- `flags` is a sum of POLYNTT_NEGACYCLIC, POLYNTT_BIT_REVERSED and POLYNTT_LEAST_ROOT. `root` has
- order len, or 2 len if negacyclic; 0 asks for g^((p - 1) / order), g the least primitive root.
+ A shape has, for each variable, one more than the bound on its degree. The product's is
+ `a_shape[i] + b_shape[i] - 1`.
+ */
+enum polyntt_status polyntt_mul_multivariate(const struct polyntt_ring *ring,
+                                             uint64_t *out,
+                                             size_t out_len,
+                                             const uint64_t *a,
+                                             size_t a_len,
+                                             const size_t *a_shape,
+                                             size_t a_shape_len,
+                                             const uint64_t *b,
+                                             size_t b_len,
+                                             const size_t *b_shape,
+                                             size_t b_shape_len);
+
+/*
+ Makes the transform whose output j is a(root^j), or a(root^(2j + 1)) if negacyclic. The modulus
+ p must be prime.
+
+ `flags` is 0 or a sum of POLYNTT_NEGACYCLIC, POLYNTT_BIT_REVERSED and POLYNTT_LEAST_ROOT. `root`
+ has order len, or 2 len if negacyclic, and that order must divide p - 1. A `root` of 0 asks for
+ g^((p - 1) / order), g the least primitive root.
  */
 enum polyntt_status polyntt_ntt_new(const struct polyntt_ring *ring,
                                     size_t len,
@@ -343,7 +371,8 @@ enum polyntt_status polyntt_ntt_new(const struct polyntt_ring *ring,
 
 /*
  As `polyntt_ntt_new`, with every point multiplied by `shift`, and only len / block_len points:
- for each point z, the output holds the coefficients of a mod (x^block_len - z).
+ for each point z, the output holds the coefficients of a mod (x^block_len - z). The order of
+ `root` follows the number of points. With 1 for both, this is `polyntt_ntt_new`.
  */
 enum polyntt_status polyntt_ntt_new_general(const struct polyntt_ring *ring,
                                             size_t len,
@@ -401,7 +430,8 @@ enum polyntt_status polyntt_ntt_inverse_u32(const struct polyntt_ntt *plan,
                                             size_t data_len);
 
 /*
- Transforms any number of polynomials that stand one after another, in parallel.
+ Transforms any number of polynomials that stand one after another, in parallel. `data_len` is a
+ multiple of the plan's length.
  */
 enum polyntt_status polyntt_ntt_forward_batch(const struct polyntt_ntt *plan,
                                               uint64_t *data,
@@ -429,7 +459,8 @@ enum polyntt_status polyntt_ntt_inverse_batch_u32(const struct polyntt_ntt *plan
                                                   size_t data_len);
 
 /*
- Transforms each column of a row-major matrix with rows of `width` words, in parallel.
+ Transforms each column of a row-major matrix with rows of `width` words, in parallel. `data_len`
+ is `width` times the plan's length.
  */
 enum polyntt_status polyntt_ntt_forward_columns(const struct polyntt_ntt *plan,
                                                 uint64_t *data,
@@ -461,7 +492,7 @@ enum polyntt_status polyntt_ntt_inverse_columns_u32(const struct polyntt_ntt *pl
                                                     size_t width);
 
 /*
- out = a b, for transformed polynomials.
+ out = a b, for transformed polynomials. The operands and the result have the plan's length.
  */
 enum polyntt_status polyntt_ntt_mul(const struct polyntt_ntt *plan,
                                     uint64_t *out,
@@ -483,7 +514,7 @@ enum polyntt_status polyntt_ntt_mul_u32(const struct polyntt_ntt *plan,
                                         size_t b_len);
 
 /*
- out += a b, for transformed polynomials.
+ out += a b, for transformed polynomials. All three arrays have the plan's length.
  */
 enum polyntt_status polyntt_ntt_mul_add(const struct polyntt_ntt *plan,
                                         uint64_t *out,
@@ -506,7 +537,8 @@ enum polyntt_status polyntt_ntt_mul_add_u32(const struct polyntt_ntt *plan,
 
 /*
  Low-degree extension of `width` columns: from their values under `plan` to their values under
- `target`, which is at least as long.
+ `target`, which is at least as long. Both matrices are row-major, with as many rows as their
+ plan's length.
  */
 enum polyntt_status polyntt_ntt_extend(const struct polyntt_ntt *plan,
                                        const struct polyntt_ntt *target,
@@ -528,7 +560,8 @@ enum polyntt_status polyntt_ntt_extend_u32(const struct polyntt_ntt *plan,
                                            size_t width);
 
 /*
- a = q b + r with deg r < deg b. The leading coefficient of b must be a unit.
+ a = q b + r with deg r < deg b. The leading coefficient of b must be a unit. The results always
+ fit a_len and b_len - 1 words; q needs deg a - deg b + 1.
  */
 enum polyntt_status polyntt_div_rem(const struct polyntt_ring *ring,
                                     uint64_t *q,
@@ -550,7 +583,8 @@ enum polyntt_status polyntt_derivative(const struct polyntt_ring *ring,
                                        size_t a_len);
 
 /*
- The integral of a with constant term 0. The integers 1 to deg a + 1 must be units.
+ The integral of a with constant term 0. The integers 1 to deg a + 1 must be units. It always
+ fits a_len + 1 words.
  */
 enum polyntt_status polyntt_integral(const struct polyntt_ring *ring,
                                      uint64_t *out,
@@ -559,7 +593,7 @@ enum polyntt_status polyntt_integral(const struct polyntt_ring *ring,
                                      size_t a_len);
 
 /*
- out = a^exponent.
+ out = a^exponent. It always fits exponent deg a + 1 words.
  */
 enum polyntt_status polyntt_pow(const struct polyntt_ring *ring,
                                 uint64_t *out,
@@ -569,7 +603,7 @@ enum polyntt_status polyntt_pow(const struct polyntt_ring *ring,
                                 uint64_t exponent);
 
 /*
- out = a(b).
+ out = a(b). It always fits deg a deg b + 1 words.
  */
 enum polyntt_status polyntt_compose(const struct polyntt_ring *ring,
                                     uint64_t *out,
@@ -580,7 +614,7 @@ enum polyntt_status polyntt_compose(const struct polyntt_ring *ring,
                                     size_t b_len);
 
 /*
- out = a(x + c).
+ out = a(x + c). It always fits a_len words.
  */
 enum polyntt_status polyntt_taylor_shift(const struct polyntt_ring *ring,
                                          uint64_t *out,
@@ -590,7 +624,7 @@ enum polyntt_status polyntt_taylor_shift(const struct polyntt_ring *ring,
                                          uint64_t c);
 
 /*
- The monic gcd of a and b; gcd(0, 0) = 0.
+ The monic gcd of a and b; gcd(0, 0) = 0. It always fits the length of the longer operand.
  */
 enum polyntt_status polyntt_gcd(const struct polyntt_ring *ring,
                                 uint64_t *g,
@@ -601,7 +635,8 @@ enum polyntt_status polyntt_gcd(const struct polyntt_ring *ring,
                                 size_t b_len);
 
 /*
- s a + t b = g, the monic gcd, with s and t of least degrees.
+ s a + t b = g, the monic gcd, with s and t of least degrees. Each result always fits the length
+ of the longer operand.
  */
 enum polyntt_status polyntt_xgcd(const struct polyntt_ring *ring,
                                  uint64_t *g,
@@ -617,7 +652,8 @@ enum polyntt_status polyntt_xgcd(const struct polyntt_ring *ring,
 
 /*
  The last two rows r = s a + t b of Euclid's algorithm, where r1 is the first remainder, b
- included, whose degree is below `degree`.
+ included, whose degree is below `degree`. Each result always fits one word more than the longer
+ operand has.
  */
 enum polyntt_status polyntt_half_gcd(const struct polyntt_ring *ring,
                                      uint64_t *r0,
@@ -640,14 +676,14 @@ enum polyntt_status polyntt_half_gcd(const struct polyntt_ring *ring,
 
 /*
  The `count` quotients that lead to the rows of `polyntt_half_gcd`, one after another, and their
- lengths.
+ lengths. Each list always fits a_len + 2 b_len entries.
  */
 enum polyntt_status polyntt_quotient_sequence(const struct polyntt_ring *ring,
                                               uint64_t *quotients,
                                               size_t quotients_len,
-                                              uint64_t *lens,
+                                              size_t *lens,
                                               size_t lens_len,
-                                              uint64_t *count,
+                                              size_t *count,
                                               const uint64_t *a,
                                               size_t a_len,
                                               const uint64_t *b,
@@ -700,7 +736,8 @@ enum polyntt_status polyntt_pade(const struct polyntt_ring *ring,
                                  size_t n);
 
 /*
- The monic f of least degree for which the sum of `f[j] terms[i + j]` is 0 for every i.
+ The monic f of least degree for which the sum of `f[j] terms[i + j]` is 0 for every i. It always
+ fits terms_len + 1 words.
  */
 enum polyntt_status polyntt_min_recurrence(const struct polyntt_ring *ring,
                                            uint64_t *f,
@@ -709,7 +746,8 @@ enum polyntt_status polyntt_min_recurrence(const struct polyntt_ring *ring,
                                            size_t terms_len);
 
 /*
- Term `index` of the sequence that starts with deg f initial terms and obeys the recurrence f.
+ Term `index`, counted from 0, of the sequence that starts with deg f initial terms and obeys the
+ recurrence f, as `polyntt_min_recurrence` defines it.
  */
 enum polyntt_status polyntt_nth_term(const struct polyntt_ring *ring,
                                      uint64_t *out,
@@ -732,44 +770,47 @@ enum polyntt_status polyntt_recurrence_terms(const struct polyntt_ring *ring,
                                              uint64_t start);
 
 /*
- The `count` roots of a modulo a prime, in increasing order, and their multiplicities.
+ The `count` roots of a modulo a prime, in increasing order, and their multiplicities. deg a
+ entries always suffice. The seed changes only the time.
  */
 enum polyntt_status polyntt_roots(const struct polyntt_ring *ring,
                                   uint64_t *roots,
                                   size_t roots_len,
-                                  uint64_t *multiplicities,
+                                  size_t *multiplicities,
                                   size_t multiplicities_len,
-                                  uint64_t *count,
+                                  size_t *count,
                                   const uint64_t *a,
                                   size_t a_len,
                                   uint64_t seed);
 
 /*
- 1 if a is irreducible modulo a prime, and otherwise 0.
+ Sets `out` to 1 if a is irreducible modulo a prime, and to 0 if not.
  */
 enum polyntt_status polyntt_is_irreducible(const struct polyntt_ring *ring,
-                                           uint64_t *out,
+                                           int *out,
                                            const uint64_t *a,
                                            size_t a_len);
 
 /*
  The `count` monic irreducible factors of a modulo a prime, one after another by degree, with
- their lengths and multiplicities. They take at most 2 deg a words.
+ their lengths and multiplicities. They take at most 2 deg a words, and the other two lists deg a
+ entries. The seed changes only the time.
  */
 enum polyntt_status polyntt_factor(const struct polyntt_ring *ring,
                                    uint64_t *factors,
                                    size_t factors_len,
-                                   uint64_t *lens,
+                                   size_t *lens,
                                    size_t lens_len,
-                                   uint64_t *multiplicities,
+                                   size_t *multiplicities,
                                    size_t multiplicities_len,
-                                   uint64_t *count,
+                                   size_t *count,
                                    const uint64_t *a,
                                    size_t a_len,
                                    uint64_t seed);
 
 /*
- The least e with base^e = a modulo a prime, for any words. No prime factor of the base's order may pass 2^44.
+ The least e with base^e = a modulo a prime, or POLYNTT_NO_SOLUTION. Neither a nor the base need
+ be reduced. No prime factor of the base's order may pass 2^44.
  */
 enum polyntt_status polyntt_discrete_log(const struct polyntt_ring *ring,
                                          uint64_t *out,
@@ -778,21 +819,23 @@ enum polyntt_status polyntt_discrete_log(const struct polyntt_ring *ring,
 
 /*
  The `count` terms, by increasing exponent, of the sparsest polynomial that has `values[i]` at
- base^i modulo a prime. 2t values determine t terms.
+ base^i modulo a prime. 2t values determine t terms. values_len / 2 entries always suffice. The
+ limit of `polyntt_discrete_log` applies.
  */
 enum polyntt_status polyntt_sparse_interpolate(const struct polyntt_ring *ring,
                                                uint64_t *exponents,
                                                size_t exponents_len,
                                                uint64_t *coefficients,
                                                size_t coefficients_len,
-                                               uint64_t *count,
+                                               size_t *count,
                                                const uint64_t *values,
                                                size_t values_len,
                                                uint64_t base,
                                                uint64_t seed);
 
 /*
- out = g(h) mod f. The leading coefficient of f must be a unit.
+ out = g(h) mod f. The leading coefficient of f must be a unit. The result always fits f_len - 1
+ words.
  */
 enum polyntt_status polyntt_compose_mod(const struct polyntt_ring *ring,
                                         uint64_t *out,
@@ -890,7 +933,8 @@ enum polyntt_status polyntt_evaluate(const struct polyntt_ring *ring,
                                      size_t points_len);
 
 /*
- The polynomial of least degree that has `values[i]` at `points[i]`.
+ The polynomial of least degree that has `values[i]` at `points[i]`. The points are distinct, and
+ the result always fits points_len words.
  */
 enum polyntt_status polyntt_interpolate(const struct polyntt_ring *ring,
                                         uint64_t *out,
@@ -912,7 +956,8 @@ enum polyntt_status polyntt_evaluate_geometric(const struct polyntt_ring *ring,
                                                uint64_t ratio);
 
 /*
- The polynomial of least degree that has `values[i]` at start ratio^i.
+ The polynomial of least degree that has `values[i]` at start ratio^i. Those points must be
+ distinct, and the result always fits values_len words.
  */
 enum polyntt_status polyntt_interpolate_geometric(const struct polyntt_ring *ring,
                                                   uint64_t *out,
@@ -923,7 +968,7 @@ enum polyntt_status polyntt_interpolate_geometric(const struct polyntt_ring *rin
                                                   uint64_t ratio);
 
 /*
- The product of all `x - roots[i]`.
+ The product of all `x - roots[i]`. It has roots_len + 1 coefficients.
  */
 enum polyntt_status polyntt_from_roots(const struct polyntt_ring *ring,
                                        uint64_t *out,
@@ -939,23 +984,23 @@ enum polyntt_status polyntt_mul_many(const struct polyntt_ring *ring,
                                      size_t out_len,
                                      const uint64_t *factors,
                                      size_t factors_len,
-                                     const uint64_t *lens,
+                                     const size_t *lens,
                                      size_t lens_len);
 
 /*
  The remainders of a by each of the moduli, and their lengths. Both lists of polynomials are laid
- out as for `polyntt_mul_many`.
+ out as for `polyntt_mul_many`. They always fit moduli_len words.
  */
 enum polyntt_status polyntt_remainders(const struct polyntt_ring *ring,
                                        uint64_t *out,
                                        size_t out_len,
-                                       uint64_t *out_lens,
+                                       size_t *out_lens,
                                        size_t out_lens_len,
                                        const uint64_t *a,
                                        size_t a_len,
                                        const uint64_t *moduli,
                                        size_t moduli_len,
-                                       const uint64_t *lens,
+                                       const size_t *lens,
                                        size_t lens_len);
 
 /*
@@ -967,11 +1012,11 @@ enum polyntt_status polyntt_chinese_remainder(const struct polyntt_ring *ring,
                                               size_t out_len,
                                               const uint64_t *residues,
                                               size_t residues_len,
-                                              const uint64_t *residue_lens,
+                                              const size_t *residue_lens,
                                               size_t residue_lens_len,
                                               const uint64_t *moduli,
                                               size_t moduli_len,
-                                              const uint64_t *lens,
+                                              const size_t *lens,
                                               size_t lens_len);
 
 /*
@@ -1109,7 +1154,7 @@ enum polyntt_status polyntt_int_div_rem(uint64_t *q,
                                         size_t b_len);
 
 /*
- g = gcd(a, b), on limbs; gcd(0, 0) = 0.
+ g = gcd(a, b), on limbs; gcd(0, 0) = 0. It always fits the length of the longer operand.
  */
 enum polyntt_status polyntt_int_gcd(uint64_t *g,
                                     size_t g_len,
@@ -1136,7 +1181,8 @@ enum polyntt_status polyntt_int_xgcd(uint64_t *g,
                                      size_t b_len);
 
 /*
- Reads a natural number into limbs, from text_len digits in a radix from 2 to 36.
+ Reads a natural number into limbs, from text_len digits in a radix from 2 to 36. There is no
+ sign, prefix or terminating zero byte.
  */
 enum polyntt_status polyntt_int_parse(uint64_t *out,
                                       size_t out_len,
@@ -1205,24 +1251,6 @@ enum polyntt_status polyntt_int_poly_mul_mod(uint64_t *out,
                                              size_t b_len,
                                              const uint64_t *modulus,
                                              size_t modulus_len);
-
-/*
- out = a b for dense polynomials in several variables, as arrays in row-major order.
-
- A shape has, for each variable, one more than the bound on its degree. The product's is
- `a_shape[i] + b_shape[i] - 1`.
- */
-enum polyntt_status polyntt_mul_multivariate(const struct polyntt_ring *ring,
-                                             uint64_t *out,
-                                             size_t out_len,
-                                             const uint64_t *a,
-                                             size_t a_len,
-                                             const size_t *a_shape,
-                                             size_t a_shape_len,
-                                             const uint64_t *b,
-                                             size_t b_len,
-                                             const size_t *b_shape,
-                                             size_t b_shape_len);
 
 /*
  Makes the code of n = points_len distinct points, modulo a prime, for messages of k symbols. The
@@ -1346,6 +1374,59 @@ enum polyntt_status polyntt_rs8_correct(const struct polyntt_rs8 *code,
                                         size_t erasures_len);
 
 /*
+ Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct
+ nonzero points, with the operating system's entropy. Any `threshold` of them recover it. The
+ shares stand one after another, in the order of the points.
+ */
+enum polyntt_status polyntt_share_split(const struct polyntt_ring *ring,
+                                        uint64_t *shares,
+                                        size_t shares_len,
+                                        const uint64_t *secret,
+                                        size_t secret_len,
+                                        const uint64_t *points,
+                                        size_t points_len,
+                                        size_t threshold);
+
+/*
+ Recovers a secret from a share at each point. Among threshold + 2e shares, e may be wrong, and
+ `wrong` gets a 1 or a 0 for each share, unless wrong_len is 0.
+ */
+enum polyntt_status polyntt_share_recover(const struct polyntt_ring *ring,
+                                          uint64_t *secret,
+                                          size_t secret_len,
+                                          uint8_t *wrong,
+                                          size_t wrong_len,
+                                          const uint64_t *shares,
+                                          size_t shares_len,
+                                          const uint64_t *points,
+                                          size_t points_len,
+                                          size_t threshold);
+
+/*
+ Splits bytes into count <= 255 serialized shares of secret_len + 11 bytes each, with the
+ operating system's entropy. Any `threshold` of them recover the secret. The shares stand one
+ after another.
+ */
+enum polyntt_status polyntt_share_split_bytes(uint8_t *shares,
+                                              size_t shares_len,
+                                              const uint8_t *secret,
+                                              size_t secret_len,
+                                              size_t threshold,
+                                              size_t count);
+
+/*
+ As `polyntt_share_recover`, from count <= 255 serialized shares in any order. The secret is 11
+ bytes shorter than a share.
+ */
+enum polyntt_status polyntt_share_recover_bytes(uint8_t *secret,
+                                                size_t secret_len,
+                                                uint8_t *wrong,
+                                                size_t wrong_len,
+                                                const uint8_t *shares,
+                                                size_t shares_len,
+                                                size_t count);
+
+/*
  Sets `out` to 1 if c = a b and to 0 if not, in linear time for a prime modulus. A false product
  passes with a probability of at most 2^-64, if whoever made it did not know the seed.
  */
@@ -1376,57 +1457,6 @@ enum polyntt_status polyntt_check_matrix_mul(const struct polyntt_ring *ring,
                                              uint64_t seed);
 
 /*
- Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct
- nonzero points, with the operating system's entropy. Any `threshold` of them recover it.
- */
-enum polyntt_status polyntt_share_split(const struct polyntt_ring *ring,
-                                        uint64_t *shares,
-                                        size_t shares_len,
-                                        const uint64_t *secret,
-                                        size_t secret_len,
-                                        const uint64_t *points,
-                                        size_t points_len,
-                                        size_t threshold);
-
-/*
- Recovers a secret from a share at each point. Among threshold + 2e shares, e may be wrong, and
- `wrong` gets a 1 or a 0 for each share, unless wrong_len is 0.
- */
-enum polyntt_status polyntt_share_recover(const struct polyntt_ring *ring,
-                                          uint64_t *secret,
-                                          size_t secret_len,
-                                          uint8_t *wrong,
-                                          size_t wrong_len,
-                                          const uint64_t *shares,
-                                          size_t shares_len,
-                                          const uint64_t *points,
-                                          size_t points_len,
-                                          size_t threshold);
-
-/*
- Splits bytes into count <= 255 serialized shares of secret_len + 11 bytes each, with the
- operating system's entropy. Any `threshold` of them recover the secret.
- */
-enum polyntt_status polyntt_share_split_bytes(uint8_t *shares,
-                                              size_t shares_len,
-                                              const uint8_t *secret,
-                                              size_t secret_len,
-                                              size_t threshold,
-                                              size_t count);
-
-/*
- As `polyntt_share_recover`, from count <= 255 serialized shares in any order. The secret is 11
- bytes shorter than a share.
- */
-enum polyntt_status polyntt_share_recover_bytes(uint8_t *secret,
-                                                size_t secret_len,
-                                                uint8_t *wrong,
-                                                size_t wrong_len,
-                                                const uint8_t *shares,
-                                                size_t shares_len,
-                                                size_t count);
-
-/*
  Makes the matrix that has `values[k]` in row `row[k]` and column `col[k]`, counted from 0.
  Values at the same place add up.
  */
@@ -1452,7 +1482,8 @@ enum polyntt_status polyntt_sparse_new_black_box(const struct polyntt_ring *ring
                                                  struct polyntt_sparse **out);
 
 /*
- Makes another handle to the same matrix, whose runs report to `progress`.
+ Makes another handle to the same matrix, whose runs report to `progress`. The context must
+ outlive the new handle, and either handle may be freed first.
  */
 enum polyntt_status polyntt_sparse_with_progress(const struct polyntt_sparse *matrix,
                                                  polyntt_progress progress,
@@ -1485,7 +1516,7 @@ enum polyntt_status polyntt_sparse_solve(const struct polyntt_sparse *matrix,
                                          uint64_t seed);
 
 /*
- The determinant, which is certain.
+ The determinant of a square matrix. It is certain for every seed.
  */
 enum polyntt_status polyntt_sparse_det(const struct polyntt_sparse *matrix,
                                        uint64_t *out,
@@ -1507,7 +1538,8 @@ enum polyntt_status polyntt_sparse_kernel_vector(const struct polyntt_sparse *ma
                                                  uint64_t seed);
 
 /*
- The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that.
+ The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that. It
+ always fits rows + 1 words.
  */
 enum polyntt_status polyntt_sparse_min_poly(const struct polyntt_sparse *matrix,
                                             uint64_t *f,
@@ -1515,8 +1547,7 @@ enum polyntt_status polyntt_sparse_min_poly(const struct polyntt_sparse *matrix,
                                             uint64_t seed);
 
 /*
- out = a b, where a is `rows` by `inner` and b is `inner` by `cols`. A dense matrix is an array
- of its rows, one after the other.
+ out = a b, where a is `rows` by `inner` and b is `inner` by `cols`.
  */
 enum polyntt_status polyntt_matrix_mul(const struct polyntt_ring *ring,
                                        uint64_t *out,
@@ -1530,7 +1561,7 @@ enum polyntt_status polyntt_matrix_mul(const struct polyntt_ring *ring,
                                        size_t cols);
 
 /*
- The determinant of a square matrix.
+ The determinant of a matrix that is `size` by `size`.
  */
 enum polyntt_status polyntt_matrix_det(const struct polyntt_ring *ring,
                                        uint64_t *out,
@@ -1539,7 +1570,7 @@ enum polyntt_status polyntt_matrix_det(const struct polyntt_ring *ring,
                                        size_t size);
 
 /*
- The rank.
+ The rank of a matrix that is `rows` by `cols`.
  */
 enum polyntt_status polyntt_matrix_rank(const struct polyntt_ring *ring,
                                         size_t *out,
@@ -1549,7 +1580,7 @@ enum polyntt_status polyntt_matrix_rank(const struct polyntt_ring *ring,
                                         size_t cols);
 
 /*
- The inverse of a square matrix, or POLYNTT_NOT_INVERTIBLE.
+ The inverse of a matrix that is `size` by `size`, or POLYNTT_NOT_INVERTIBLE.
  */
 enum polyntt_status polyntt_matrix_inverse(const struct polyntt_ring *ring,
                                            uint64_t *out,
@@ -1559,7 +1590,8 @@ enum polyntt_status polyntt_matrix_inverse(const struct polyntt_ring *ring,
                                            size_t size);
 
 /*
- The solution of a x = b whose free unknowns are zero, or POLYNTT_NO_SOLUTION.
+ The solution of a x = b whose free unknowns are zero, or POLYNTT_NO_SOLUTION. a is `rows` by
+ `cols`, b has `rows` entries, and x has `cols`.
  */
 enum polyntt_status polyntt_matrix_solve(const struct polyntt_ring *ring,
                                          uint64_t *x,
@@ -1573,6 +1605,7 @@ enum polyntt_status polyntt_matrix_solve(const struct polyntt_ring *ring,
 
 /*
  A basis of the solutions of a x = 0: `count` vectors of length `cols`, one after the other.
+ cols^2 words always suffice.
  */
 enum polyntt_status polyntt_matrix_kernel(const struct polyntt_ring *ring,
                                           uint64_t *basis,
@@ -1610,7 +1643,8 @@ enum polyntt_status polyntt_int_matrix_solve(uint64_t *numerators,
                                              size_t b_len);
 
 /*
- out = A x, for the Toeplitz matrix with this first column and first row.
+ out = A x, for the Toeplitz matrix with this first column and first row. Both start with the
+ same entry.
  */
 enum polyntt_status polyntt_toeplitz_apply(const struct polyntt_ring *ring,
                                            uint64_t *out,
@@ -1623,7 +1657,8 @@ enum polyntt_status polyntt_toeplitz_apply(const struct polyntt_ring *ring,
                                            size_t x_len);
 
 /*
- A solution of A x = b for that matrix, of any shape and rank, or POLYNTT_NO_SOLUTION.
+ A solution of A x = b, or POLYNTT_NO_SOLUTION, for the matrix of `polyntt_toeplitz_apply`. It
+ may have any shape and rank.
  */
 enum polyntt_status polyntt_toeplitz_solve(const struct polyntt_ring *ring,
                                            uint64_t *x,
@@ -1636,7 +1671,8 @@ enum polyntt_status polyntt_toeplitz_solve(const struct polyntt_ring *ring,
                                            size_t b_len);
 
 /*
- out = A x, for the Hankel matrix with this first column and last row.
+ out = A x, for the Hankel matrix with this first column and last row. The row starts as the
+ column ends.
  */
 enum polyntt_status polyntt_hankel_apply(const struct polyntt_ring *ring,
                                          uint64_t *out,
@@ -1649,7 +1685,8 @@ enum polyntt_status polyntt_hankel_apply(const struct polyntt_ring *ring,
                                          size_t x_len);
 
 /*
- A solution of A x = b for that matrix, of any shape and rank, or POLYNTT_NO_SOLUTION.
+ A solution of A x = b, or POLYNTT_NO_SOLUTION, for the matrix of `polyntt_hankel_apply`. It may
+ have any shape and rank.
  */
 enum polyntt_status polyntt_hankel_solve(const struct polyntt_ring *ring,
                                          uint64_t *x,
@@ -1675,7 +1712,8 @@ enum polyntt_status polyntt_cauchy_apply(const struct polyntt_ring *ring,
                                          size_t x_len);
 
 /*
- The solution of A x = b for that matrix, which must be square and nonsingular.
+ The solution of A x = b for the matrix of `polyntt_cauchy_apply`, which must be square and
+ nonsingular.
  */
 enum polyntt_status polyntt_cauchy_solve(const struct polyntt_ring *ring,
                                          uint64_t *x,
@@ -1711,12 +1749,12 @@ enum polyntt_status polyntt_vandermonde_solve_transpose(const struct polyntt_rin
                                                         size_t b_len);
 
 /*
- Makes the matrix from g, which is `rows` by `len`, and h, which is `cols` by `len`.
+ Makes the matrix from g, which is `rows` by `width`, and h, which is `cols` by `width`.
  */
 enum polyntt_status polyntt_quasi_toeplitz_new(const struct polyntt_ring *ring,
                                                size_t rows,
                                                size_t cols,
-                                               size_t len,
+                                               size_t width,
                                                const uint64_t *g,
                                                size_t g_len,
                                                const uint64_t *h,
@@ -1729,31 +1767,31 @@ enum polyntt_status polyntt_quasi_toeplitz_new(const struct polyntt_ring *ring,
 void polyntt_quasi_toeplitz_free(struct polyntt_quasi_toeplitz *matrix);
 
 /*
- G and H, and their number of columns.
+ G and H, and their number of columns. If g_len and h_len are both 0, only that number.
  */
 enum polyntt_status polyntt_quasi_toeplitz_generator(const struct polyntt_quasi_toeplitz *matrix,
                                                      uint64_t *g,
                                                      size_t g_len,
                                                      uint64_t *h,
                                                      size_t h_len,
-                                                     size_t *len);
+                                                     size_t *width);
 
 /*
- Makes a + b. Its generator is as long as both of theirs.
+ Makes a + b. The width of its generator is the sum of theirs.
  */
 enum polyntt_status polyntt_quasi_toeplitz_add(const struct polyntt_quasi_toeplitz *a,
                                                const struct polyntt_quasi_toeplitz *b,
                                                struct polyntt_quasi_toeplitz **out);
 
 /*
- Makes a b. Its generator is one longer than both of theirs.
+ Makes a b. The width of its generator is the sum of theirs, plus 1.
  */
 enum polyntt_status polyntt_quasi_toeplitz_mul(const struct polyntt_quasi_toeplitz *a,
                                                const struct polyntt_quasi_toeplitz *b,
                                                struct polyntt_quasi_toeplitz **out);
 
 /*
- Makes the same matrix with a shortest generator.
+ Makes the same matrix with a generator of the least width.
  */
 enum polyntt_status polyntt_quasi_toeplitz_compress(const struct polyntt_quasi_toeplitz *matrix,
                                                     struct polyntt_quasi_toeplitz **out);
@@ -1762,8 +1800,8 @@ enum polyntt_status polyntt_quasi_toeplitz_compress(const struct polyntt_quasi_t
  Makes the inverse, or fails with POLYNTT_NOT_INVERTIBLE.
  */
 enum polyntt_status polyntt_quasi_toeplitz_inverse(const struct polyntt_quasi_toeplitz *matrix,
-                                                   struct polyntt_quasi_toeplitz **out,
-                                                   uint64_t seed);
+                                                   uint64_t seed,
+                                                   struct polyntt_quasi_toeplitz **out);
 
 /*
  out = A x.
@@ -1785,7 +1823,7 @@ enum polyntt_status polyntt_quasi_toeplitz_solve(const struct polyntt_quasi_toep
                                                  uint64_t seed);
 
 /*
- The determinant.
+ The determinant of a square matrix.
  */
 enum polyntt_status polyntt_quasi_toeplitz_det(const struct polyntt_quasi_toeplitz *matrix,
                                                uint64_t *out,
@@ -1799,8 +1837,9 @@ enum polyntt_status polyntt_quasi_toeplitz_rank(const struct polyntt_quasi_toepl
                                                 uint64_t seed);
 
 /*
- The resultant in y, a polynomial in x, modulo a prime. The coefficient of x^i y^j in f is `f[j *
- f_width + i]`, and likewise in g.
+ The resultant in y, a polynomial in x, modulo a prime. The coefficient of x^i y^j in f is
+ `f[j * f_width + i]`, and likewise in g. The product of the total degrees bounds the result's
+ degree.
  */
 enum polyntt_status polyntt_bivariate_resultant(const struct polyntt_ring *ring,
                                                 uint64_t *out,
@@ -1814,7 +1853,8 @@ enum polyntt_status polyntt_bivariate_resultant(const struct polyntt_ring *ring,
 
 /*
  The `count` common zeros of f and g, as pairs x, y in rising order, or POLYNTT_NO_SOLUTION if
- the curves share a component. The product of the total degrees bounds the count.
+ the curves share a component. They are laid out as for `polyntt_bivariate_resultant`. The
+ product of the total degrees bounds the count, and each zero takes two words.
  */
 enum polyntt_status polyntt_bivariate_common_zeros(const struct polyntt_ring *ring,
                                                    uint64_t *zeros,

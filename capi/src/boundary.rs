@@ -1,14 +1,14 @@
 //! The one crossing from C: pointers become slices, errors and panics become statuses.
 
 use std::borrow::Cow;
-use std::cell::Cell;
-use std::ops::Range;
+use std::ops::{Deref, Range};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice;
 
 use polyntt::{Error, Result};
 use polyntt_kernels::DefaultRounding;
 
+use crate::memory::copied;
 use crate::status::{polyntt_status, set_last_error};
 
 /// The most outputs of one function.
@@ -16,9 +16,9 @@ const MAX_OUTPUTS: usize = 6;
 
 /// Runs the body of an exported function.
 #[inline]
-pub(crate) fn call(body: impl FnOnce(&Args) -> Result<()>) -> polyntt_status {
+pub(crate) fn call(body: impl FnOnce() -> Result<()>) -> polyntt_status {
     let _rounding = DefaultRounding::enter();
-    let (status, message) = match catch_unwind(AssertUnwindSafe(|| body(&Args::default()))) {
+    let (status, message) = match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => return polyntt_status::POLYNTT_OK,
         Ok(Err(error)) => ((&error).into(), error.to_string()),
         Err(panic) => {
@@ -35,29 +35,62 @@ pub(crate) fn invalid(name: &'static str, reason: impl Into<String>) -> Error {
     Error::InvalidArgument { name, reason: reason.into() }
 }
 
-/// The arguments of one call. Declare the outputs, then the inputs, and only then use an output.
-#[derive(Default)]
-pub(crate) struct Args {
-    outputs: [Cell<(usize, usize)>; MAX_OUTPUTS],
-    count: Cell<usize>,
+/// Checks the pointers among an export's parameters, and gives their names to what they point at:
+/// a reference for a handle, an [`Output`] or an [`Input`]. An output with no length is one value.
+///
+/// Use it once in an export, on that export's own parameters. It takes all outputs before any
+/// input, which is what lets [`Args`] see every overlap.
+macro_rules! arguments {
+    (handles $($handle:ident),+; $($arrays:tt)+) => {
+        // SAFETY: by the crate's contract, a handle is null or alive.
+        $(let $handle = unsafe { $crate::boundary::handle(stringify!($handle), $handle) }?;)+
+        arguments!($($arrays)+);
+    };
+    (out $($out:ident $([$out_len:ident])?),+ $(; in $($in:ident [$in_len:ident]),+)?) => {
+        let mut args = $crate::boundary::Args::default();
+        $(
+            let len = arguments!(@len $($out_len)?);
+            #[allow(unused_mut, reason = "only some outputs are written in place")]
+            // SAFETY: by the crate's contract, the array is valid for its length.
+            let mut $out = unsafe { args.output(stringify!($out), $out, len) }?;
+        )+
+        // SAFETY: likewise, and every output has been declared but none used.
+        $($(let $in = unsafe { args.input(stringify!($in), $in, $in_len) }?;)+)?
+    };
+    (@len) => { 1 };
+    (@len $len:ident) => { $len };
+}
+pub(crate) use arguments;
+
+/// The object behind a handle, which must be null or alive.
+pub(crate) unsafe fn handle<'a, T>(name: &'static str, handle: *const T) -> Result<&'a T> {
+    // SAFETY: the caller's promise.
+    unsafe { handle.as_ref() }.ok_or_else(|| invalid(name, "the handle is null"))
 }
 
-/// A caller's array that no input aliases.
+/// The addresses of the outputs of one call.
+#[derive(Default)]
+pub(crate) struct Args {
+    outputs: [Range<usize>; MAX_OUTPUTS],
+    count: usize,
+}
+
+/// A caller's array that nothing else in the call aliases.
 pub(crate) struct Output<T> {
     data: *mut T,
     len: usize,
 }
 
-impl Args {
-    /// The object behind a handle.
-    pub unsafe fn handle<'a, T>(&self, name: &'static str, handle: *const T) -> Result<&'a T> {
-        // SAFETY: by the crate's contract, a handle is null or alive.
-        unsafe { handle.as_ref() }.ok_or_else(|| invalid(name, "the handle is null"))
-    }
+/// A caller's array, or a copy of it if it overlaps an output.
+pub(crate) struct Input<'a, T: Clone> {
+    name: &'static str,
+    items: Cow<'a, [T]>,
+}
 
-    /// An array to write, or with `len` 1 a single value.
+impl Args {
+    /// An array to write, which must be valid for the whole call. No input may have been taken yet.
     pub unsafe fn output<T>(
-        &self,
+        &mut self,
         name: &'static str,
         data: *mut T,
         len: usize,
@@ -66,36 +99,29 @@ impl Args {
         if self.overlaps_output(&span) {
             return Err(invalid(name, "it overlaps another output"));
         }
-        self.outputs[self.count.replace(self.count.get() + 1)].set((span.start, span.end));
+        self.outputs[self.count] = span;
+        self.count += 1;
         Ok(Output { data: if len == 0 { std::ptr::dangling_mut() } else { data }, len })
     }
 
-    /// An array to read, copied if it overlaps an output.
-    pub unsafe fn input<'a, T: Copy>(
+    /// An array to read, which must be valid for the whole call. No output may be in use yet.
+    pub unsafe fn input<T: Copy>(
         &self,
         name: &'static str,
         data: *const T,
         len: usize,
-    ) -> Result<Cow<'a, [T]>> {
+    ) -> Result<Input<'_, T>> {
         let span = span(name, data, len)?;
-        if len == 0 {
-            return Ok(Cow::Borrowed(&[]));
-        }
-        // SAFETY: `span` checked the pointer, and the crate's contract covers the rest. The slice
+        // SAFETY: `span` checked the pointer, and the caller's promise covers the rest. The slice
         // outlives this function only if no output overlaps it.
-        let items = unsafe { slice::from_raw_parts(data, len) };
-        if !self.overlaps_output(&span) {
-            return Ok(Cow::Borrowed(items));
-        }
-        let mut copy = Vec::new();
-        copy.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { bytes: span.len() })?;
-        copy.extend_from_slice(items);
-        Ok(Cow::Owned(copy))
+        let items = if len == 0 { &[] } else { unsafe { slice::from_raw_parts(data, len) } };
+        let items = if self.overlaps_output(&span) { copied(items)?.into() } else { items.into() };
+        Ok(Input { name, items })
     }
 
     fn overlaps_output(&self, span: &Range<usize>) -> bool {
-        let overlaps = |(start, end): (usize, usize)| start.max(span.start) < end.min(span.end);
-        self.outputs[..self.count.get()].iter().map(Cell::get).any(overlaps)
+        let overlaps = |out: &Range<usize>| out.start.max(span.start) < out.end.min(span.end);
+        self.outputs[..self.count].iter().any(overlaps)
     }
 }
 
@@ -110,6 +136,35 @@ fn span<T>(name: &'static str, data: *const T, len: usize) -> Result<Range<usize
         Err(invalid(name, "the pointer is not aligned for its type"))
     } else {
         Ok(data.addr()..data.addr() + len * size_of::<T>())
+    }
+}
+
+impl<T: Clone> Deref for Input<'_, T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T: Clone> Input<'_, T> {
+    /// The parameter's name in the header.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Puts that name in an error about the items from `start` on.
+    pub fn blame(&self, error: Error, start: usize) -> Error {
+        let operand = self.name;
+        match error {
+            Error::Unreduced { index, value, .. } => {
+                Error::Unreduced { operand, index: start + index, value }
+            }
+            Error::WrongLength { len, expected, .. } => {
+                Error::WrongLength { operand, len, expected }
+            }
+            other => other,
+        }
     }
 }
 
@@ -133,24 +188,42 @@ impl<T> Output<T> {
             Err(Error::OutputTooShort { len: self.len, needed })
         }
     }
+}
+
+impl<T: Copy + Default> Output<T> {
+    /// Lets `fill`, which writes nothing if it fails, write the first `len` items, and pads them
+    /// with zeros.
+    pub fn fill(mut self, len: usize, fill: impl FnOnce(&mut [T]) -> Result<()>) -> Result<()> {
+        self.fits(len)?;
+        let (head, padding) = self.slice().split_at_mut(len);
+        fill(head).map(|()| padding.fill(T::default()))
+    }
+
+    /// Writes a result of `len` items, padded with zeros.
+    pub fn write_from(self, len: usize, items: impl Iterator<Item = T>) -> Result<()> {
+        self.fill(len, |head| {
+            head.iter_mut().zip(items).for_each(|(out, item)| *out = item);
+            Ok(())
+        })
+    }
 
     /// Writes a result, padded with zeros.
-    pub fn write(mut self, result: &[T]) -> Result<()>
-    where
-        T: Copy + Default,
-    {
-        self.fits(result.len())?;
-        let (head, padding) = self.slice().split_at_mut(result.len());
-        head.copy_from_slice(result);
-        padding.fill(T::default());
-        Ok(())
+    pub fn write(self, result: &[T]) -> Result<()> {
+        self.write_from(result.len(), result.iter().copied())
+    }
+
+    /// Writes a single value.
+    pub fn set(self, value: T) -> Result<()> {
+        self.write(&[value])
     }
 }
 
 impl<T> Output<*mut T> {
     /// Hands a new object to the caller, who returns it to [`free`].
-    pub fn give(mut self, object: T) {
+    pub fn give(mut self, object: T) -> Result<()> {
+        self.fits(1)?;
         self.slice()[0] = Box::into_raw(Box::new(object));
+        Ok(())
     }
 }
 

@@ -2,33 +2,10 @@
 
 use std::ffi::c_char;
 
-use polyntt::Result;
-use polyntt::int::{self, limbs};
+use polyntt::int::limbs;
 
-use crate::boundary::{call, invalid};
-use crate::ring::polyntt_ring;
+use crate::boundary::{arguments, call, invalid};
 use crate::status::polyntt_status;
-
-/// The body of an export with one output and two inputs.
-#[inline]
-unsafe fn binary(
-    (out, out_len): (*mut u64, usize),
-    (a, a_len): (*const u64, usize),
-    (b, b_len): (*const u64, usize),
-    operation: impl FnOnce(&mut [u64], &[u64], &[u64]) -> Result<()>,
-) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (mut out, a, b) = unsafe {
-            (
-                args.output("out", out, out_len)?,
-                args.input("a", a, a_len)?,
-                args.input("b", b, b_len)?,
-            )
-        };
-        operation(out.slice(), &a, &b)
-    })
-}
 
 /// out = a b, for natural numbers in 64-bit limbs, least significant first, as GMP's.
 ///
@@ -43,8 +20,10 @@ pub unsafe extern "C" fn polyntt_int_mul(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary((out, out_len), (a, a_len), (b, b_len), limbs::product) }
+    call(|| {
+        arguments!(out out[out_len]; in a[a_len], b[b_len]);
+        limbs::product(out.slice(), &a, &b)
+    })
 }
 
 /// a = q b + r with r < b, on limbs. The results always fit a_len and b_len limbs.
@@ -59,21 +38,13 @@ pub unsafe extern "C" fn polyntt_int_div_rem(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (mut q, mut r, a, b) = unsafe {
-            (
-                args.output("q", q, q_len)?,
-                args.output("r", r, r_len)?,
-                args.input("a", a, a_len)?,
-                args.input("b", b, b_len)?,
-            )
-        };
+    call(|| {
+        arguments!(out q[q_len], r[r_len]; in a[a_len], b[b_len]);
         limbs::div_rem(q.slice(), r.slice(), &a, &b)
     })
 }
 
-/// g = gcd(a, b), on limbs; gcd(0, 0) = 0.
+/// g = gcd(a, b), on limbs; gcd(0, 0) = 0. It always fits the length of the longer operand.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_int_gcd(
     g: *mut u64,
@@ -83,8 +54,10 @@ pub unsafe extern "C" fn polyntt_int_gcd(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary((g, g_len), (a, a_len), (b, b_len), limbs::gcd) }
+    call(|| {
+        arguments!(out g[g_len]; in a[a_len], b[b_len]);
+        limbs::gcd(g.slice(), &a, &b)
+    })
 }
 
 /// s a - t b = g = gcd(a, b), on limbs, with 0 < s <= b / g and 0 <= t < a / g.
@@ -104,22 +77,14 @@ pub unsafe extern "C" fn polyntt_int_xgcd(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (mut g, mut s, mut t, a, b) = unsafe {
-            (
-                args.output("g", g, g_len)?,
-                args.output("s", s, s_len)?,
-                args.output("t", t, t_len)?,
-                args.input("a", a, a_len)?,
-                args.input("b", b, b_len)?,
-            )
-        };
+    call(|| {
+        arguments!(out g[g_len], s[s_len], t[t_len]; in a[a_len], b[b_len]);
         limbs::xgcd(g.slice(), s.slice(), t.slice(), &a, &b)
     })
 }
 
-/// Reads a natural number into limbs, from text_len digits in a radix from 2 to 36.
+/// Reads a natural number into limbs, from text_len digits in a radix from 2 to 36. There is no
+/// sign, prefix or terminating zero byte.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_int_parse(
     out: *mut u64,
@@ -128,11 +93,9 @@ pub unsafe extern "C" fn polyntt_int_parse(
     text_len: usize,
     radix: u32,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (mut out, text) = unsafe {
-            (args.output("out", out, out_len)?, args.input("text", text.cast::<u8>(), text_len)?)
-        };
+    let text = text.cast::<u8>();
+    call(|| {
+        arguments!(out out[out_len]; in text[text_len]);
         let text = str::from_utf8(&text).map_err(|error| invalid("text", error.to_string()))?;
         limbs::parse(out.slice(), text, radix)
     })
@@ -149,11 +112,9 @@ pub unsafe extern "C" fn polyntt_int_format(
     a_len: usize,
     radix: u32,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (text, a) = unsafe {
-            (args.output("text", text.cast::<u8>(), text_len)?, args.input("a", a, a_len)?)
-        };
+    let text = text.cast::<u8>();
+    call(|| {
+        arguments!(out text[text_len]; in a[a_len]);
         let digits = limbs::format(&a, radix)?;
         text.fits(digits.len() + 1)?;
         text.write(digits.as_bytes())
@@ -170,8 +131,10 @@ pub unsafe extern "C" fn polyntt_int_remainders(
     moduli: *const u64,
     moduli_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary((residues, residues_len), (a, a_len), (moduli, moduli_len), limbs::remainders) }
+    call(|| {
+        arguments!(out residues[residues_len]; in a[a_len], moduli[moduli_len]);
+        limbs::remainders(residues.slice(), &a, &moduli)
+    })
 }
 
 /// The limbs of the least natural number with these residues modulo pairwise coprime moduli.
@@ -186,8 +149,10 @@ pub unsafe extern "C" fn polyntt_int_crt(
     moduli: *const u64,
     moduli_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary((out, out_len), (residues, residues_len), (moduli, moduli_len), limbs::crt) }
+    call(|| {
+        arguments!(out out[out_len]; in residues[residues_len], moduli[moduli_len]);
+        limbs::crt(out.slice(), &residues, &moduli)
+    })
 }
 
 /// out = a b for polynomials over the integers, whose coefficients are in two's complement.
@@ -206,12 +171,10 @@ pub unsafe extern "C" fn polyntt_int_poly_mul(
     b_len: usize,
     b_width: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        binary((out, out_len), (a, a_len), (b, b_len), |out, a, b| {
-            limbs::poly_product((out, out_width), (a, a_width), (b, b_width))
-        })
-    }
+    call(|| {
+        arguments!(out out[out_len]; in a[a_len], b[b_len]);
+        limbs::poly_product((out.slice(), out_width), (&a, a_width), (&b, b_width))
+    })
 }
 
 /// out = a b for polynomials modulo a natural number. Each coefficient has modulus_len limbs, and
@@ -227,50 +190,8 @@ pub unsafe extern "C" fn polyntt_int_poly_mul_mod(
     modulus: *const u64,
     modulus_len: usize,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (mut out, a, b, modulus) = unsafe {
-            (
-                args.output("out", out, out_len)?,
-                args.input("a", a, a_len)?,
-                args.input("b", b, b_len)?,
-                args.input("modulus", modulus, modulus_len)?,
-            )
-        };
+    call(|| {
+        arguments!(out out[out_len]; in a[a_len], b[b_len], modulus[modulus_len]);
         limbs::poly_product_mod(out.slice(), &a, &b, &modulus)
-    })
-}
-
-/// out = a b for dense polynomials in several variables, as arrays in row-major order.
-///
-/// A shape has, for each variable, one more than the bound on its degree. The product's is
-/// `a_shape[i] + b_shape[i] - 1`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_mul_multivariate(
-    ring: *const polyntt_ring,
-    out: *mut u64,
-    out_len: usize,
-    a: *const u64,
-    a_len: usize,
-    a_shape: *const usize,
-    a_shape_len: usize,
-    b: *const u64,
-    b_len: usize,
-    b_shape: *const usize,
-    b_shape_len: usize,
-) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, mut out, a, a_shape, b, b_shape) = unsafe {
-            (
-                args.handle("ring", ring)?,
-                args.output("out", out, out_len)?,
-                args.input("a", a, a_len)?,
-                args.input("a_shape", a_shape, a_shape_len)?,
-                args.input("b", b, b_len)?,
-                args.input("b_shape", b_shape, b_shape_len)?,
-            )
-        };
-        int::multivariate_product_zn(&ring.0, out.slice(), (&a, &a_shape), (&b, &b_shape))
     })
 }

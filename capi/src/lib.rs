@@ -10,8 +10,10 @@
 #![allow(clippy::too_many_arguments, reason = "each array takes two")]
 
 mod boundary;
+mod memory;
 mod status;
 
+// The header follows the order of the modules. The blank lines keep rustfmt from sorting them.
 mod library;
 
 mod ring;

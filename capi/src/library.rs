@@ -31,7 +31,7 @@ pub extern "C" fn polyntt_backend() -> *const c_char {
 /// with 1, no thread is started. A forked child computes on one thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn polyntt_set_threads(count: usize) -> polyntt_status {
-    call(|_| {
+    call(|| {
         polyntt::set_threads(count);
         Ok(())
     })
@@ -40,7 +40,7 @@ pub extern "C" fn polyntt_set_threads(count: usize) -> polyntt_status {
 /// Frees the tables and the scratch space that belong to no handle. Later calls rebuild them.
 #[unsafe(no_mangle)]
 pub extern "C" fn polyntt_release_memory() -> polyntt_status {
-    call(|_| {
+    call(|| {
         polyntt::release_memory();
         Ok(())
     })

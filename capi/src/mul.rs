@@ -1,34 +1,13 @@
 //! Products of polynomials.
 
-use polyntt::{Result, Word, Zn, mul};
+use polyntt::{int, mul};
 
-use crate::boundary::call;
+use crate::boundary::{arguments, call};
 use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
-/// The body of an export with one output and two inputs.
-pub(crate) unsafe fn binary<W: Word>(
-    ring: *const polyntt_ring,
-    (out, out_len): (*mut W, usize),
-    (a, a_len): (*const W, usize),
-    (b, b_len): (*const W, usize),
-    operation: impl FnOnce(&Zn, &mut [W], &[W], &[W]) -> Result<()>,
-) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, mut out, a, b) = unsafe {
-            (
-                args.handle("ring", ring)?,
-                args.output("out", out, out_len)?,
-                args.input("a", a, a_len)?,
-                args.input("b", b, b_len)?,
-            )
-        };
-        operation(&ring.0, out.slice(), &a, &b)
-    })
-}
-
-/// out = a b. Passing one array as both operands computes a square, which is faster.
+/// out = a b, which always fits a_len + b_len - 1 words. Passing one array as both operands
+/// computes a square, which is faster.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_mul(
     ring: *const polyntt_ring,
@@ -39,8 +18,10 @@ pub unsafe extern "C" fn polyntt_mul(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::product) }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::product(&ring.0, out.slice(), &a, &b)
+    })
 }
 
 /// As `polyntt_mul`, on 32-bit words, for a modulus of at most 2^32.
@@ -54,8 +35,10 @@ pub unsafe extern "C" fn polyntt_mul_u32(
     b: *const u32,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::product) }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::product(&ring.0, out.slice(), &a, &b)
+    })
 }
 
 /// out = a b mod x^out_len.
@@ -69,8 +52,10 @@ pub unsafe extern "C" fn polyntt_mul_low(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::low_product) }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::low_product(&ring.0, out.slice(), &a, &b)
+    })
 }
 
 /// As `polyntt_mul_low`, on 32-bit words, for a modulus of at most 2^32.
@@ -84,8 +69,10 @@ pub unsafe extern "C" fn polyntt_mul_low_u32(
     b: *const u32,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::low_product) }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::low_product(&ring.0, out.slice(), &a, &b)
+    })
 }
 
 /// `out[i]` is the coefficient of x^(start + i) in a b.
@@ -100,12 +87,10 @@ pub unsafe extern "C" fn polyntt_mul_middle(
     b_len: usize,
     start: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        binary(ring, (out, out_len), (a, a_len), (b, b_len), |ring, out, a, b| {
-            mul::middle_product(ring, out, a, b, start)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::middle_product(&ring.0, out.slice(), &a, &b, start)
+    })
 }
 
 /// As `polyntt_mul_middle`, on 32-bit words, for a modulus of at most 2^32.
@@ -120,15 +105,13 @@ pub unsafe extern "C" fn polyntt_mul_middle_u32(
     b_len: usize,
     start: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        binary(ring, (out, out_len), (a, a_len), (b, b_len), |ring, out, a, b| {
-            mul::middle_product(ring, out, a, b, start)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::middle_product(&ring.0, out.slice(), &a, &b, start)
+    })
 }
 
-/// out = a b mod (x^out_len - 1).
+/// out = a b mod (x^out_len - 1), where out_len is at least 1. The operands may be longer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_mul_cyclic(
     ring: *const polyntt_ring,
@@ -139,8 +122,10 @@ pub unsafe extern "C" fn polyntt_mul_cyclic(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::cyclic_product) }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::cyclic_product(&ring.0, out.slice(), &a, &b)
+    })
 }
 
 /// As `polyntt_mul_cyclic`, on 32-bit words, for a modulus of at most 2^32.
@@ -154,11 +139,13 @@ pub unsafe extern "C" fn polyntt_mul_cyclic_u32(
     b: *const u32,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::cyclic_product) }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::cyclic_product(&ring.0, out.slice(), &a, &b)
+    })
 }
 
-/// out = a b mod (x^out_len + 1).
+/// out = a b mod (x^out_len + 1), where out_len is at least 1. The operands may be longer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_mul_negacyclic(
     ring: *const polyntt_ring,
@@ -169,8 +156,10 @@ pub unsafe extern "C" fn polyntt_mul_negacyclic(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::negacyclic_product) }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::negacyclic_product(&ring.0, out.slice(), &a, &b)
+    })
 }
 
 /// As `polyntt_mul_negacyclic`, on 32-bit words, for a modulus of at most 2^32.
@@ -184,6 +173,36 @@ pub unsafe extern "C" fn polyntt_mul_negacyclic_u32(
     b: *const u32,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { binary(ring, (out, out_len), (a, a_len), (b, b_len), mul::negacyclic_product) }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        mul::negacyclic_product(&ring.0, out.slice(), &a, &b)
+    })
+}
+
+/// out = a b for dense polynomials in several variables, as arrays in row-major order.
+///
+/// A shape has, for each variable, one more than the bound on its degree. The product's is
+/// `a_shape[i] + b_shape[i] - 1`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polyntt_mul_multivariate(
+    ring: *const polyntt_ring,
+    out: *mut u64,
+    out_len: usize,
+    a: *const u64,
+    a_len: usize,
+    a_shape: *const usize,
+    a_shape_len: usize,
+    b: *const u64,
+    b_len: usize,
+    b_shape: *const usize,
+    b_shape_len: usize,
+) -> polyntt_status {
+    call(|| {
+        arguments!(
+            handles ring;
+            out out[out_len];
+            in a[a_len], a_shape[a_shape_len], b[b_len], b_shape[b_shape_len]
+        );
+        int::multivariate_product_zn(&ring.0, out.slice(), (&a, &a_shape), (&b, &b_shape))
+    })
 }

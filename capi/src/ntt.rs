@@ -1,9 +1,10 @@
 //! Transform plans.
 
+use polyntt::Error;
 use polyntt::ntt::{self, Plan, Root};
-use polyntt::{Error, Result, Word};
 
-use crate::boundary::{call, free, invalid};
+use crate::boundary::{arguments, call, free, invalid};
+use crate::memory::collect;
 use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
@@ -17,10 +18,12 @@ pub const POLYNTT_BIT_REVERSED: u32 = 2;
 /// With root 0, take the least root of the right order, as SEAL and HEXL do.
 pub const POLYNTT_LEAST_ROOT: u32 = 4;
 
-/// Makes the transform whose output j is a(root^j), for any `len` that divides p - 1.
+/// Makes the transform whose output j is a(root^j), or a(root^(2j + 1)) if negacyclic. The modulus
+/// p must be prime.
 ///
-/// `flags` is a sum of POLYNTT_NEGACYCLIC, POLYNTT_BIT_REVERSED and POLYNTT_LEAST_ROOT. `root` has
-/// order len, or 2 len if negacyclic; 0 asks for g^((p - 1) / order), g the least primitive root.
+/// `flags` is 0 or a sum of POLYNTT_NEGACYCLIC, POLYNTT_BIT_REVERSED and POLYNTT_LEAST_ROOT. `root`
+/// has order len, or 2 len if negacyclic, and that order must divide p - 1. A `root` of 0 asks for
+/// g^((p - 1) / order), g the least primitive root.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_ntt_new(
     ring: *const polyntt_ring,
@@ -34,7 +37,8 @@ pub unsafe extern "C" fn polyntt_ntt_new(
 }
 
 /// As `polyntt_ntt_new`, with every point multiplied by `shift`, and only len / block_len points:
-/// for each point z, the output holds the coefficients of a mod (x^block_len - z).
+/// for each point z, the output holds the coefficients of a mod (x^block_len - z). The order of
+/// `root` follows the number of points. With 1 for both, this is `polyntt_ntt_new`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_ntt_new_general(
     ring: *const polyntt_ring,
@@ -45,9 +49,8 @@ pub unsafe extern "C" fn polyntt_ntt_new_general(
     block_len: usize,
     out: *mut *mut polyntt_ntt,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, out) = unsafe { (args.handle("ring", ring)?, args.output("out", out, 1)?) };
+    call(|| {
+        arguments!(handles ring; out out);
         if flags & !(POLYNTT_NEGACYCLIC | POLYNTT_BIT_REVERSED | POLYNTT_LEAST_ROOT) != 0 {
             return Err(invalid("flags", format!("{flags:#x} has an unknown bit")));
         }
@@ -60,8 +63,7 @@ pub unsafe extern "C" fn polyntt_ntt_new_general(
         let builder = Plan::builder(&ring.0, len)
             .negacyclic(flags & POLYNTT_NEGACYCLIC != 0)
             .bit_reversed(flags & POLYNTT_BIT_REVERSED != 0);
-        out.give(polyntt_ntt(builder.root(root).coset(shift).block_len(block_len).build()?));
-        Ok(())
+        out.give(polyntt_ntt(builder.root(root).coset(shift).block_len(block_len).build()?))
     })
 }
 
@@ -78,9 +80,9 @@ pub unsafe extern "C" fn polyntt_ntt_root(
     plan: *const polyntt_ntt,
     out: *mut u64,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    call(|args| unsafe {
-        args.output("out", out, 1)?.write(&[args.handle("plan", plan)?.0.root()])
+    call(|| {
+        arguments!(handles plan; out out);
+        out.set(plan.0.root())
     })
 }
 
@@ -93,66 +95,13 @@ pub unsafe extern "C" fn polyntt_ntt_primes(
     bits: u32,
     order: u64,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let out = unsafe { args.output("out", out, out_len)? };
-        let primes: Vec<_> = ntt::primes(bits, order)?.take(out_len).collect();
+    call(|| {
+        arguments!(out out[out_len]);
+        let primes = collect(out_len, ntt::primes(bits, order)?)?;
         if primes.len() < out_len {
             return Err(Error::NoReconstruction { what: "list of so many primes" });
         }
         out.write(&primes)
-    })
-}
-
-unsafe fn in_place<W: Word>(
-    plan: *const polyntt_ntt,
-    (data, len): (*mut W, usize),
-    operation: impl FnOnce(&Plan, &mut [W]) -> Result<()>,
-) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    call(|args| unsafe {
-        operation(&args.handle("plan", plan)?.0, args.output("data", data, len)?.slice())
-    })
-}
-
-unsafe fn pointwise<W: Word>(
-    plan: *const polyntt_ntt,
-    (out, out_len): (*mut W, usize),
-    (a, a_len): (*const W, usize),
-    (b, b_len): (*const W, usize),
-    operation: impl FnOnce(&Plan, &mut [W], &[W], &[W]) -> Result<()>,
-) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (plan, mut out, a, b) = unsafe {
-            (
-                args.handle("plan", plan)?,
-                args.output("out", out, out_len)?,
-                args.input("a", a, a_len)?,
-                args.input("b", b, b_len)?,
-            )
-        };
-        operation(&plan.0, out.slice(), &a, &b)
-    })
-}
-
-unsafe fn extend<W: Word>(
-    (plan, target): (*const polyntt_ntt, *const polyntt_ntt),
-    (out, out_len): (*mut W, usize),
-    (values, values_len): (*const W, usize),
-    width: usize,
-) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (plan, target, mut out, values) = unsafe {
-            (
-                args.handle("plan", plan)?,
-                args.handle("target", target)?,
-                args.output("out", out, out_len)?,
-                args.input("values", values, values_len)?,
-            )
-        };
-        plan.0.extend_columns(&target.0, out.slice(), &values, width)
     })
 }
 
@@ -163,8 +112,10 @@ pub unsafe extern "C" fn polyntt_ntt_forward(
     data: *mut u64,
     data_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), Plan::forward) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.forward(data.slice())
+    })
 }
 
 /// As `polyntt_ntt_forward`, on 32-bit words, for a prime below 2^32.
@@ -174,8 +125,10 @@ pub unsafe extern "C" fn polyntt_ntt_forward_u32(
     data: *mut u32,
     data_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), Plan::forward) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.forward(data.slice())
+    })
 }
 
 /// Undoes `polyntt_ntt_forward`, scaling included.
@@ -185,8 +138,10 @@ pub unsafe extern "C" fn polyntt_ntt_inverse(
     data: *mut u64,
     data_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), Plan::inverse) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.inverse(data.slice())
+    })
 }
 
 /// As `polyntt_ntt_inverse`, on 32-bit words, for a prime below 2^32.
@@ -196,19 +151,24 @@ pub unsafe extern "C" fn polyntt_ntt_inverse_u32(
     data: *mut u32,
     data_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), Plan::inverse) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.inverse(data.slice())
+    })
 }
 
-/// Transforms any number of polynomials that stand one after another, in parallel.
+/// Transforms any number of polynomials that stand one after another, in parallel. `data_len` is a
+/// multiple of the plan's length.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_ntt_forward_batch(
     plan: *const polyntt_ntt,
     data: *mut u64,
     data_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), Plan::forward_batch) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.forward_batch(data.slice())
+    })
 }
 
 /// As `polyntt_ntt_forward_batch`, on 32-bit words, for a prime below 2^32.
@@ -218,8 +178,10 @@ pub unsafe extern "C" fn polyntt_ntt_forward_batch_u32(
     data: *mut u32,
     data_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), Plan::forward_batch) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.forward_batch(data.slice())
+    })
 }
 
 /// Undoes `polyntt_ntt_forward_batch`.
@@ -229,8 +191,10 @@ pub unsafe extern "C" fn polyntt_ntt_inverse_batch(
     data: *mut u64,
     data_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), Plan::inverse_batch) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.inverse_batch(data.slice())
+    })
 }
 
 /// As `polyntt_ntt_inverse_batch`, on 32-bit words, for a prime below 2^32.
@@ -240,11 +204,14 @@ pub unsafe extern "C" fn polyntt_ntt_inverse_batch_u32(
     data: *mut u32,
     data_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), Plan::inverse_batch) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.inverse_batch(data.slice())
+    })
 }
 
-/// Transforms each column of a row-major matrix with rows of `width` words, in parallel.
+/// Transforms each column of a row-major matrix with rows of `width` words, in parallel. `data_len`
+/// is `width` times the plan's length.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_ntt_forward_columns(
     plan: *const polyntt_ntt,
@@ -252,8 +219,10 @@ pub unsafe extern "C" fn polyntt_ntt_forward_columns(
     data_len: usize,
     width: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), |plan, data| plan.forward_columns(data, width)) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.forward_columns(data.slice(), width)
+    })
 }
 
 /// As `polyntt_ntt_forward_columns`, on 32-bit words, for a prime below 2^32.
@@ -264,8 +233,10 @@ pub unsafe extern "C" fn polyntt_ntt_forward_columns_u32(
     data_len: usize,
     width: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), |plan, data| plan.forward_columns(data, width)) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.forward_columns(data.slice(), width)
+    })
 }
 
 /// Undoes `polyntt_ntt_forward_columns`.
@@ -276,8 +247,10 @@ pub unsafe extern "C" fn polyntt_ntt_inverse_columns(
     data_len: usize,
     width: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), |plan, data| plan.inverse_columns(data, width)) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.inverse_columns(data.slice(), width)
+    })
 }
 
 /// As `polyntt_ntt_inverse_columns`, on 32-bit words, for a prime below 2^32.
@@ -288,11 +261,13 @@ pub unsafe extern "C" fn polyntt_ntt_inverse_columns_u32(
     data_len: usize,
     width: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { in_place(plan, (data, data_len), |plan, data| plan.inverse_columns(data, width)) }
+    call(|| {
+        arguments!(handles plan; out data[data_len]);
+        plan.0.inverse_columns(data.slice(), width)
+    })
 }
 
-/// out = a b, for transformed polynomials.
+/// out = a b, for transformed polynomials. The operands and the result have the plan's length.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_ntt_mul(
     plan: *const polyntt_ntt,
@@ -303,8 +278,10 @@ pub unsafe extern "C" fn polyntt_ntt_mul(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { pointwise(plan, (out, out_len), (a, a_len), (b, b_len), Plan::product) }
+    call(|| {
+        arguments!(handles plan; out out[out_len]; in a[a_len], b[b_len]);
+        out.fill(plan.0.len(), |out| plan.0.product(out, &a, &b))
+    })
 }
 
 /// As `polyntt_ntt_mul`, on 32-bit words, for a prime below 2^32.
@@ -318,11 +295,13 @@ pub unsafe extern "C" fn polyntt_ntt_mul_u32(
     b: *const u32,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { pointwise(plan, (out, out_len), (a, a_len), (b, b_len), Plan::product) }
+    call(|| {
+        arguments!(handles plan; out out[out_len]; in a[a_len], b[b_len]);
+        out.fill(plan.0.len(), |out| plan.0.product(out, &a, &b))
+    })
 }
 
-/// out += a b, for transformed polynomials.
+/// out += a b, for transformed polynomials. All three arrays have the plan's length.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_ntt_mul_add(
     plan: *const polyntt_ntt,
@@ -333,8 +312,10 @@ pub unsafe extern "C" fn polyntt_ntt_mul_add(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { pointwise(plan, (out, out_len), (a, a_len), (b, b_len), Plan::add_product) }
+    call(|| {
+        arguments!(handles plan; out out[out_len]; in a[a_len], b[b_len]);
+        plan.0.add_product(out.slice(), &a, &b)
+    })
 }
 
 /// As `polyntt_ntt_mul_add`, on 32-bit words, for a prime below 2^32.
@@ -348,12 +329,15 @@ pub unsafe extern "C" fn polyntt_ntt_mul_add_u32(
     b: *const u32,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { pointwise(plan, (out, out_len), (a, a_len), (b, b_len), Plan::add_product) }
+    call(|| {
+        arguments!(handles plan; out out[out_len]; in a[a_len], b[b_len]);
+        plan.0.add_product(out.slice(), &a, &b)
+    })
 }
 
 /// Low-degree extension of `width` columns: from their values under `plan` to their values under
-/// `target`, which is at least as long.
+/// `target`, which is at least as long. Both matrices are row-major, with as many rows as their
+/// plan's length.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_ntt_extend(
     plan: *const polyntt_ntt,
@@ -364,8 +348,11 @@ pub unsafe extern "C" fn polyntt_ntt_extend(
     values_len: usize,
     width: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { extend((plan, target), (out, out_len), (values, values_len), width) }
+    call(|| {
+        arguments!(handles plan, target; out out[out_len]; in values[values_len]);
+        let len = target.0.len().saturating_mul(width);
+        out.fill(len, |out| plan.0.extend_columns(&target.0, out, &values, width))
+    })
 }
 
 /// As `polyntt_ntt_extend`, on 32-bit words, for a prime below 2^32.
@@ -379,6 +366,9 @@ pub unsafe extern "C" fn polyntt_ntt_extend_u32(
     values_len: usize,
     width: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe { extend((plan, target), (out, out_len), (values, values_len), width) }
+    call(|| {
+        arguments!(handles plan, target; out out[out_len]; in values[values_len]);
+        let len = target.0.len().saturating_mul(width);
+        out.fill(len, |out| plan.0.extend_columns(&target.0, out, &values, width))
+    })
 }

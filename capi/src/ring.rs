@@ -2,11 +2,22 @@
 
 use polyntt::Zn;
 
-use crate::boundary::{call, free};
+use crate::boundary::{arguments, call, free};
 use crate::status::polyntt_status;
 
 /// The integers modulo n, with the tables and the scratch space of their products.
 pub struct polyntt_ring(pub(crate) Zn);
+
+/// A handle whose operands belong to one ring.
+pub(crate) trait InRing {
+    fn ring(&self) -> &Zn;
+}
+
+impl InRing for polyntt_ring {
+    fn ring(&self) -> &Zn {
+        &self.0
+    }
+}
 
 /// Makes the ring of integers modulo `modulus`, which is at least 2; 0 means 2^64.
 #[unsafe(no_mangle)]
@@ -14,11 +25,9 @@ pub unsafe extern "C" fn polyntt_ring_new(
     modulus: u64,
     out: *mut *mut polyntt_ring,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let out = unsafe { args.output("out", out, 1)? };
-        out.give(polyntt_ring(if modulus == 0 { Zn::wrapping() } else { Zn::new(modulus) }?));
-        Ok(())
+    call(|| {
+        arguments!(out out);
+        out.give(polyntt_ring(if modulus == 0 { Zn::wrapping() } else { Zn::new(modulus) }?))
     })
 }
 

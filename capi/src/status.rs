@@ -21,11 +21,13 @@ pub enum polyntt_status {
     POLYNTT_TOO_LARGE = 4,
     /// An allocation failed.
     POLYNTT_OUT_OF_MEMORY = 5,
-    /// The CPU lacks the back end, the prime lacks the transform length, or the system gave no entropy.
+    /// The CPU lacks the back end, the prime lacks the transform length, or the system gave no
+    /// entropy.
     POLYNTT_UNSUPPORTED = 6,
     /// The operation needs a prime modulus.
     POLYNTT_NOT_PRIME = 7,
-    /// A series, a matrix or a residue modulo a polynomial has no inverse, or moduli share a factor.
+    /// A series, a matrix or a residue modulo a polynomial has no inverse, or moduli share a
+    /// factor.
     POLYNTT_NOT_INVERTIBLE = 8,
     /// The root, logarithm, reconstruction or solution that was asked for does not exist.
     POLYNTT_NO_SOLUTION = 9,

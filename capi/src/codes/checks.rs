@@ -3,9 +3,8 @@
 use std::ffi::c_int;
 
 use polyntt::codes::checks;
-use polyntt::linalg::Matrix;
 
-use crate::boundary::call;
+use crate::boundary::{arguments, call};
 use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
@@ -23,18 +22,9 @@ pub unsafe extern "C" fn polyntt_check_mul(
     b_len: usize,
     seed: u64,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, out, c, a, b) = unsafe {
-            (
-                args.handle("ring", ring)?,
-                args.output("out", out, 1)?,
-                args.input("c", c, c_len)?,
-                args.input("a", a, a_len)?,
-                args.input("b", b, b_len)?,
-            )
-        };
-        out.write(&[checks::is_product(&ring.0, &c, &a, &b, seed)?.into()])
+    call(|| {
+        arguments!(handles ring; out out; in c[c_len], a[a_len], b[b_len]);
+        out.set(checks::is_product(&ring.0, &c, &a, &b, seed)?.into())
     })
 }
 
@@ -54,19 +44,9 @@ pub unsafe extern "C" fn polyntt_check_matrix_mul(
     cols: usize,
     seed: u64,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, out, c, a, b) = unsafe {
-            (
-                args.handle("ring", ring)?,
-                args.output("out", out, 1)?,
-                args.input("c", c, c_len)?,
-                args.input("a", a, a_len)?,
-                args.input("b", b, b_len)?,
-            )
-        };
-        let (a, b) = (Matrix::new(&ring.0, rows, inner, a)?, Matrix::new(&ring.0, inner, cols, b)?);
-        let c = Matrix::new(&ring.0, rows, cols, c)?;
-        out.write(&[checks::is_matrix_product(&c, &a, &b, seed)?.into()])
+    call(|| {
+        arguments!(handles ring; out out; in c[c_len], a[a_len], b[b_len]);
+        let (a, b) = (a.matrix(ring, rows, inner)?, b.matrix(ring, inner, cols)?);
+        out.set(checks::is_matrix_product(&c.matrix(ring, rows, cols)?, &a, &b, seed)?.into())
     })
 }

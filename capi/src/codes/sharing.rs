@@ -3,8 +3,8 @@
 use polyntt::codes::sharing::{self, Recovery, Share};
 use polyntt::{Error, Result};
 
-use super::padded;
-use crate::boundary::{Output, call, invalid};
+use crate::boundary::{Output, arguments, call, invalid};
+use crate::memory::{collect, copied};
 use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
@@ -19,16 +19,7 @@ fn pieces<T>(shares: &[T], count: usize) -> Result<impl Iterator<Item = &[T]>> {
     Ok((0..count).map(move |i| &shares[i * (shares.len() / count)..][..shares.len() / count]))
 }
 
-fn write_shares<'a, T: Copy + Default + 'a>(
-    out: Output<T>,
-    shares: impl Iterator<Item = &'a [T]> + Clone,
-) -> Result<()> {
-    padded(out, shares.clone().map(<[T]>::len).sum(), |out| {
-        out.iter_mut().zip(shares.flatten()).for_each(|(out, &value)| *out = value);
-        Ok(())
-    })
-}
-
+/// Writes the secret and a flag for each share, or nothing.
 fn write_recovery<T: Copy + Default>(
     (secret, mut wrong): (Output<T>, Output<u8>),
     recovery: &Recovery<T>,
@@ -45,7 +36,8 @@ fn write_recovery<T: Copy + Default>(
 }
 
 /// Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct
-/// nonzero points, with the operating system's entropy. Any `threshold` of them recover it.
+/// nonzero points, with the operating system's entropy. Any `threshold` of them recover it. The
+/// shares stand one after another, in the order of the points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_share_split(
     ring: *const polyntt_ring,
@@ -57,21 +49,12 @@ pub unsafe extern "C" fn polyntt_share_split(
     points_len: usize,
     threshold: usize,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, shares, secret, points) = unsafe {
-            (
-                args.handle("ring", ring)?,
-                args.output("shares", shares, shares_len)?,
-                args.input("secret", secret, secret_len)?,
-                args.input("points", points, points_len)?,
-            )
-        };
-        shares.fits(secret.len().saturating_mul(points.len()))?;
-        write_shares(
-            shares,
-            sharing::split(&ring.0, &secret, threshold, &points)?.iter().map(Share::values),
-        )
+    call(|| {
+        arguments!(handles ring; out shares[shares_len]; in secret[secret_len], points[points_len]);
+        let len = secret.len().saturating_mul(points.len());
+        shares.fits(len)?;
+        let made = sharing::split(&ring.0, &secret, threshold, &points)?;
+        shares.write_from(len, made.iter().flat_map(Share::values).copied())
     })
 }
 
@@ -90,29 +73,23 @@ pub unsafe extern "C" fn polyntt_share_recover(
     points_len: usize,
     threshold: usize,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, secret, wrong, shares, points) = unsafe {
-            (
-                args.handle("ring", ring)?,
-                args.output("secret", secret, secret_len)?,
-                args.output("wrong", wrong, wrong_len)?,
-                args.input("shares", shares, shares_len)?,
-                args.input("points", points, points_len)?,
-            )
-        };
-        let shares = pieces(&shares, points.len())?.zip(&*points);
-        let shares: Vec<_> = shares.map(|(values, &point)| Share::new(point, values)).collect();
-        write_recovery(
-            (secret, wrong),
-            &sharing::recover(&ring.0, &shares, threshold)?,
-            points.len(),
-        )
+    call(|| {
+        arguments!(
+            handles ring;
+            out secret[secret_len], wrong[wrong_len];
+            in shares[shares_len], points[points_len]
+        );
+        let mut all = collect(points.len(), [])?;
+        for (values, &point) in pieces(&shares, points.len())?.zip(&*points) {
+            all.push(Share::new(point, copied(values)?));
+        }
+        write_recovery((secret, wrong), &sharing::recover(&ring.0, &all, threshold)?, all.len())
     })
 }
 
 /// Splits bytes into count <= 255 serialized shares of secret_len + 11 bytes each, with the
-/// operating system's entropy. Any `threshold` of them recover the secret.
+/// operating system's entropy. Any `threshold` of them recover the secret. The shares stand one
+/// after another.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_share_split_bytes(
     shares: *mut u8,
@@ -122,15 +99,10 @@ pub unsafe extern "C" fn polyntt_share_split_bytes(
     threshold: usize,
     count: usize,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (shares, secret) = unsafe {
-            (args.output("shares", shares, shares_len)?, args.input("secret", secret, secret_len)?)
-        };
-        write_shares(
-            shares,
-            sharing::split_bytes(&secret, threshold, count)?.iter().map(Vec::as_slice),
-        )
+    call(|| {
+        arguments!(out shares[shares_len]; in secret[secret_len]);
+        let made = sharing::split_bytes(&secret, threshold, count)?;
+        shares.write_from(made.iter().map(Vec::len).sum(), made.into_iter().flatten())
     })
 }
 
@@ -146,15 +118,8 @@ pub unsafe extern "C" fn polyntt_share_recover_bytes(
     shares_len: usize,
     count: usize,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (secret, wrong, shares) = unsafe {
-            (
-                args.output("secret", secret, secret_len)?,
-                args.output("wrong", wrong, wrong_len)?,
-                args.input("shares", shares, shares_len)?,
-            )
-        };
+    call(|| {
+        arguments!(out secret[secret_len], wrong[wrong_len]; in shares[shares_len]);
         if count > 255 {
             return Err(Error::TooLarge {
                 what: "the number of shares",

@@ -1,22 +1,26 @@
 //! Polynomials in two variables.
 
+use polyntt::Result;
 use polyntt::linalg::Bivariate;
-use polyntt::{Result, Zn};
 
-use super::collect;
-use crate::boundary::{call, invalid};
+use super::check_reduced;
+use crate::boundary::{Input, arguments, call, invalid};
 use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
-fn curve(ring: &Zn, coefficients: &[u64], width: usize) -> Result<Bivariate> {
+/// The polynomial whose coefficients stand in rows of `width`, a row for each power of y.
+fn curve(ring: &polyntt_ring, coefficients: &Input<'_, u64>, width: usize) -> Result<Bivariate> {
     if width == 0 && !coefficients.is_empty() {
-        return Err(invalid("width", "it is 0, but there are coefficients"));
+        return Err(invalid(coefficients.name(), "it has coefficients, but its width is 0"));
     }
-    Bivariate::new(ring, coefficients.iter().enumerate().map(|(k, &c)| (k % width, k / width, c)))
+    check_reduced(&ring.0, coefficients.name(), coefficients)?;
+    let terms = coefficients.iter().enumerate().map(|(k, &c)| (k % width, k / width, c));
+    Bivariate::new(&ring.0, terms)
 }
 
-/// The resultant in y, a polynomial in x, modulo a prime. The coefficient of x^i y^j in f is `f[j *
-/// f_width + i]`, and likewise in g.
+/// The resultant in y, a polynomial in x, modulo a prime. The coefficient of x^i y^j in f is
+/// `f[j * f_width + i]`, and likewise in g. The product of the total degrees bounds the result's
+/// degree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_bivariate_resultant(
     ring: *const polyntt_ring,
@@ -29,23 +33,16 @@ pub unsafe extern "C" fn polyntt_bivariate_resultant(
     g_len: usize,
     g_width: usize,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, out, f, g) = unsafe {
-            (
-                args.handle("ring", ring)?,
-                args.output("out", out, out_len)?,
-                args.input("f", f, f_len)?,
-                args.input("g", g, g_len)?,
-            )
-        };
-        let (f, g) = (curve(&ring.0, &f, f_width)?, curve(&ring.0, &g, g_width)?);
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in f[f_len], g[g_len]);
+        let (f, g) = (curve(ring, &f, f_width)?, curve(ring, &g, g_width)?);
         out.write(f.resultant(&g)?.coefficients())
     })
 }
 
 /// The `count` common zeros of f and g, as pairs x, y in rising order, or POLYNTT_NO_SOLUTION if
-/// the curves share a component. The product of the total degrees bounds the count.
+/// the curves share a component. They are laid out as for `polyntt_bivariate_resultant`. The
+/// product of the total degrees bounds the count, and each zero takes two words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_bivariate_common_zeros(
     ring: *const polyntt_ring,
@@ -60,20 +57,11 @@ pub unsafe extern "C" fn polyntt_bivariate_common_zeros(
     g_width: usize,
     seed: u64,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, zeros, count, f, g) = unsafe {
-            (
-                args.handle("ring", ring)?,
-                args.output("zeros", zeros, zeros_len)?,
-                args.output("count", count, 1)?,
-                args.input("f", f, f_len)?,
-                args.input("g", g, g_len)?,
-            )
-        };
-        let (f, g) = (curve(&ring.0, &f, f_width)?, curve(&ring.0, &g, g_width)?);
+    call(|| {
+        arguments!(handles ring; out zeros[zeros_len], count; in f[f_len], g[g_len]);
+        let (f, g) = (curve(ring, &f, f_width)?, curve(ring, &g, g_width)?);
         let found = f.common_zeros(&g, seed)?;
-        zeros.write(&collect(2 * found.len(), found.iter().flat_map(|&(x, y)| [x, y]))?)?;
-        count.write(&[found.len()])
+        zeros.write_from(2 * found.len(), found.iter().flat_map(|&(x, y)| [x, y]))?;
+        count.set(found.len())
     })
 }

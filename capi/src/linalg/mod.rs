@@ -4,21 +4,31 @@ mod sparse;
 
 mod dense;
 
+mod integer;
+
 mod structured;
+
+mod quasi_toeplitz;
 
 mod curves;
 
 use polyntt::linalg::Matrix;
-use polyntt::{Error, Result, Zn};
+use polyntt::{Error, Result, Ring, Zn};
 
-/// Collects `len` items into a vector whose allocation may fail.
-fn collect<T>(len: usize, items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
-    let (mut all, bytes) = (Vec::new(), len.saturating_mul(size_of::<T>()));
-    all.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { bytes })?;
-    all.extend(items.into_iter().take(len));
-    Ok(all)
+use crate::boundary::Input;
+use crate::memory::copied;
+use crate::ring::polyntt_ring;
+
+impl Input<'_, u64> {
+    /// The array as a dense matrix.
+    pub fn matrix(&self, ring: &polyntt_ring, rows: usize, cols: usize) -> Result<Matrix> {
+        Matrix::new(&ring.0, rows, cols, copied(self)?).map_err(|error| self.blame(error, 0))
+    }
 }
 
-fn matrix(ring: &Zn, rows: usize, cols: usize, entries: &[u64]) -> Result<Matrix> {
-    Matrix::new(ring, rows, cols, collect(entries.len(), entries.iter().copied())?)
+fn check_reduced(ring: &Zn, operand: &'static str, words: &[u64]) -> Result<()> {
+    match words.iter().position(|word| !ring.contains(word)) {
+        Some(index) => Err(Error::Unreduced { operand, index, value: words[index].to_string() }),
+        None => Ok(()),
+    }
 }

@@ -8,8 +8,9 @@ use std::sync::Arc;
 use polyntt::linalg::{BlackBox, SparseMatrix, Wiedemann};
 use polyntt::{Error, Result, Zn};
 
-use super::collect;
-use crate::boundary::{call, free, invalid};
+use super::check_reduced;
+use crate::boundary::{arguments, call, free, invalid};
+use crate::memory::collect;
 use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
@@ -20,8 +21,8 @@ pub type polyntt_progress = Option<
     unsafe extern "C" fn(context: *mut c_void, stage: c_int, done: usize, total: usize) -> c_int,
 >;
 
-/// Sets out = A x, or out = A^T x if `transposed` is not 0. It may be called from several threads
-/// at once. Anything but 0 in return cancels the run, with POLYNTT_GAVE_UP.
+/// Sets all of out to the residues of A x, or of A^T x if `transposed` is not 0. It may be called
+/// from several threads at once. Anything but 0 in return cancels the run, with POLYNTT_GAVE_UP.
 pub type polyntt_black_box = Option<
     unsafe extern "C" fn(
         context: *mut c_void,
@@ -59,10 +60,11 @@ impl polyntt_sparse {
     }
 }
 
+/// A caller's black box.
 struct Callback {
     ring: Zn,
     shape: (usize, usize),
-    apply: polyntt_black_box,
+    apply: unsafe extern "C" fn(*mut c_void, *mut u64, usize, *const u64, usize, c_int) -> c_int,
     context: *mut c_void,
 }
 
@@ -74,7 +76,7 @@ unsafe impl Sync for Callback {}
 impl Callback {
     fn product(&self, out: &mut [u64], x: &[u64], transposed: c_int) -> Result<()> {
         let (out, out_len) = (out.as_mut_ptr(), out.len());
-        let apply = self.apply.ok_or(Error::Cancelled)?;
+        let apply = self.apply;
         // SAFETY: the caller gave this function with this context, and both arrays are whole.
         let status = unsafe { apply(self.context, out, out_len, x.as_ptr(), x.len(), transposed) };
         if status == 0 { Ok(()) } else { Err(Error::Cancelled) }
@@ -91,7 +93,6 @@ impl BlackBox for Callback {
     }
 
     fn apply(&self, out: &mut [u64], x: &[u64]) -> Result<()> {
-        check_len("x", x.len(), self.shape.1)?;
         self.product(out, x, 0)
     }
 
@@ -119,22 +120,12 @@ pub unsafe extern "C" fn polyntt_sparse_new(
     values_len: usize,
     out: *mut *mut polyntt_sparse,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, out, row, col, values) = unsafe {
-            (
-                args.handle("ring", ring)?,
-                args.output("out", out, 1)?,
-                args.input("row", row, row_len)?,
-                args.input("col", col, col_len)?,
-                args.input("values", values, values_len)?,
-            )
-        };
+    call(|| {
+        arguments!(handles ring; out out; in row[row_len], col[col_len], values[values_len]);
         check_len("row", row.len(), values.len())?;
         check_len("col", col.len(), values.len())?;
         let triplets = (0..values.len()).map(|k| (row[k], col[k], values[k]));
-        out.give(polyntt_sparse::new(SparseMatrix::new(&ring.0, rows, cols, triplets)?));
-        Ok(())
+        out.give(polyntt_sparse::new(SparseMatrix::new(&ring.0, rows, cols, triplets)?))
     })
 }
 
@@ -148,17 +139,16 @@ pub unsafe extern "C" fn polyntt_sparse_new_black_box(
     context: *mut c_void,
     out: *mut *mut polyntt_sparse,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, out) = unsafe { (args.handle("ring", ring)?, args.output("out", out, 1)?) };
-        apply.ok_or_else(|| invalid("apply", "the pointer is null"))?;
+    call(|| {
+        arguments!(handles ring; out out);
+        let apply = apply.ok_or_else(|| invalid("apply", "the pointer is null"))?;
         let (ring, shape) = (ring.0.clone(), (rows, cols));
-        out.give(polyntt_sparse::new(Callback { ring, shape, apply, context }));
-        Ok(())
+        out.give(polyntt_sparse::new(Callback { ring, shape, apply, context }))
     })
 }
 
-/// Makes another handle to the same matrix, whose runs report to `progress`.
+/// Makes another handle to the same matrix, whose runs report to `progress`. The context must
+/// outlive the new handle, and either handle may be freed first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_sparse_with_progress(
     matrix: *const polyntt_sparse,
@@ -166,12 +156,9 @@ pub unsafe extern "C" fn polyntt_sparse_with_progress(
     context: *mut c_void,
     out: *mut *mut polyntt_sparse,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (matrix, out) =
-            unsafe { (args.handle("matrix", matrix)?, args.output("out", out, 1)?) };
-        out.give(polyntt_sparse { matrix: matrix.matrix.clone(), progress: (progress, context) });
-        Ok(())
+    call(|| {
+        arguments!(handles matrix; out out);
+        out.give(polyntt_sparse { matrix: matrix.matrix.clone(), progress: (progress, context) })
     })
 }
 
@@ -191,19 +178,15 @@ pub unsafe extern "C" fn polyntt_sparse_apply(
     x: *const u64,
     x_len: usize,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (matrix, out, x) = unsafe {
-            (
-                args.handle("matrix", matrix)?,
-                args.output("out", out, out_len)?,
-                args.input("x", x, x_len)?,
-            )
-        };
-        let rows = matrix.matrix.shape().0;
+    call(|| {
+        arguments!(handles matrix; out out[out_len]; in x[x_len]);
+        let (rows, cols) = matrix.matrix.shape();
         out.fits(rows)?;
         let mut image = collect(rows, iter::repeat(0))?;
+        check_len("x", x.len(), cols)?;
+        check_reduced(matrix.matrix.ring(), "x", &x)?;
         matrix.matrix.apply(&mut image, &x)?;
+        check_reduced(matrix.matrix.ring(), "the black box's product", &image)?;
         out.write(&image)
     })
 }
@@ -219,32 +202,23 @@ pub unsafe extern "C" fn polyntt_sparse_solve(
     b_len: usize,
     seed: u64,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (matrix, x, b) = unsafe {
-            (
-                args.handle("matrix", matrix)?,
-                args.output("x", x, x_len)?,
-                args.input("b", b, b_len)?,
-            )
-        };
+    call(|| {
+        arguments!(handles matrix; out x[x_len]; in b[b_len]);
         x.fits(matrix.matrix.shape().1)?;
         x.write(&matrix.solver().solve(&b, seed)?)
     })
 }
 
-/// The determinant, which is certain.
+/// The determinant of a square matrix. It is certain for every seed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_sparse_det(
     matrix: *const polyntt_sparse,
     out: *mut u64,
     seed: u64,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (matrix, out) =
-            unsafe { (args.handle("matrix", matrix)?, args.output("out", out, 1)?) };
-        out.write(&[matrix.solver().determinant(seed)?])
+    call(|| {
+        arguments!(handles matrix; out out);
+        out.set(matrix.solver().determinant(seed)?)
     })
 }
 
@@ -255,11 +229,9 @@ pub unsafe extern "C" fn polyntt_sparse_rank(
     out: *mut usize,
     seed: u64,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (matrix, out) =
-            unsafe { (args.handle("matrix", matrix)?, args.output("out", out, 1)?) };
-        out.write(&[matrix.solver().rank(seed)?])
+    call(|| {
+        arguments!(handles matrix; out out);
+        out.set(matrix.solver().rank(seed)?)
     })
 }
 
@@ -271,15 +243,15 @@ pub unsafe extern "C" fn polyntt_sparse_kernel_vector(
     x_len: usize,
     seed: u64,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (matrix, x) = unsafe { (args.handle("matrix", matrix)?, args.output("x", x, x_len)?) };
+    call(|| {
+        arguments!(handles matrix; out x[x_len]);
         x.fits(matrix.matrix.shape().1)?;
         x.write(&matrix.solver().kernel_vector(seed)?.unwrap_or_default())
     })
 }
 
-/// The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that.
+/// The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that. It
+/// always fits rows + 1 words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_sparse_min_poly(
     matrix: *const polyntt_sparse,
@@ -287,9 +259,8 @@ pub unsafe extern "C" fn polyntt_sparse_min_poly(
     f_len: usize,
     seed: u64,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (matrix, f) = unsafe { (args.handle("matrix", matrix)?, args.output("f", f, f_len)?) };
+    call(|| {
+        arguments!(handles matrix; out f[f_len]);
         f.write(matrix.solver().minimal_polynomial(seed)?.coefficients())
     })
 }

@@ -1,10 +1,12 @@
 //! Division and the elementary operations.
 
-use super::{export, one, two};
+use super::write_polys;
+use crate::boundary::{arguments, call};
 use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
-/// a = q b + r with deg r < deg b. The leading coefficient of b must be a unit.
+/// a = q b + r with deg r < deg b. The leading coefficient of b must be a unit. The results always
+/// fit a_len and b_len - 1 words; q needs deg a - deg b + 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_div_rem(
     ring: *const polyntt_ring,
@@ -17,15 +19,10 @@ pub unsafe extern "C" fn polyntt_div_rem(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("q", q, q_len), ("r", r, r_len)],
-            [("a", a, a_len), ("b", b, b_len)],
-            |_, [a, b]| a.poly()?.div_rem(&b.poly()?).map(two),
-        )
-    }
+    call(|| {
+        arguments!(handles ring; out q[q_len], r[r_len]; in a[a_len], b[b_len]);
+        write_polys([q, r], a.poly(ring)?.div_rem(&b.poly(ring)?)?.into())
+    })
 }
 
 /// The derivative of a.
@@ -37,15 +34,14 @@ pub unsafe extern "C" fn polyntt_derivative(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.derivative().map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.derivative()?.coefficients())
+    })
 }
 
-/// The integral of a with constant term 0. The integers 1 to deg a + 1 must be units.
+/// The integral of a with constant term 0. The integers 1 to deg a + 1 must be units. It always
+/// fits a_len + 1 words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_integral(
     ring: *const polyntt_ring,
@@ -54,15 +50,13 @@ pub unsafe extern "C" fn polyntt_integral(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.integral().map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.integral()?.coefficients())
+    })
 }
 
-/// out = a^exponent.
+/// out = a^exponent. It always fits exponent deg a + 1 words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_pow(
     ring: *const polyntt_ring,
@@ -72,15 +66,13 @@ pub unsafe extern "C" fn polyntt_pow(
     a_len: usize,
     exponent: u64,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.pow(exponent).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.pow(exponent)?.coefficients())
+    })
 }
 
-/// out = a(b).
+/// out = a(b). It always fits deg a deg b + 1 words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_compose(
     ring: *const polyntt_ring,
@@ -91,18 +83,13 @@ pub unsafe extern "C" fn polyntt_compose(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len)],
-            [("a", a, a_len), ("b", b, b_len)],
-            |_, [a, b]| a.poly()?.compose(&b.poly()?).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        out.write(a.poly(ring)?.compose(&b.poly(ring)?)?.coefficients())
+    })
 }
 
-/// out = a(x + c).
+/// out = a(x + c). It always fits a_len words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_taylor_shift(
     ring: *const polyntt_ring,
@@ -112,10 +99,8 @@ pub unsafe extern "C" fn polyntt_taylor_shift(
     a_len: usize,
     c: u64,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.taylor_shift(&c).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.taylor_shift(&c)?.coefficients())
+    })
 }

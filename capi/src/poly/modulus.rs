@@ -3,12 +3,13 @@
 use polyntt::Zn;
 use polyntt::poly::PolyModulus;
 
-use super::{Handle, Input, export, one, two};
-use crate::boundary::{call, free};
-use crate::ring::polyntt_ring;
+use super::write_polys;
+use crate::boundary::{arguments, call, free};
+use crate::ring::{InRing, polyntt_ring};
 use crate::status::polyntt_status;
 
-/// out = g(h) mod f. The leading coefficient of f must be a unit.
+/// out = g(h) mod f. The leading coefficient of f must be a unit. The result always fits f_len - 1
+/// words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_compose_mod(
     ring: *const polyntt_ring,
@@ -21,21 +22,20 @@ pub unsafe extern "C" fn polyntt_compose_mod(
     f: *const u64,
     f_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len)],
-            [("g", g, g_len), ("h", h, h_len), ("f", f, f_len)],
-            |_, [g, h, f]| PolyModulus::new(&f.poly()?)?.compose(&g.poly()?, &h.poly()?).map(one),
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in g[g_len], h[h_len], f[f_len]);
+        out.write(
+            PolyModulus::new(&f.poly(ring)?)?
+                .compose(&g.poly(ring)?, &h.poly(ring)?)?
+                .coefficients(),
         )
-    }
+    })
 }
 
-/// A polynomial f, prepared for arithmetic modulo it.
+/// A polynomial f, prepared for arithmetic modulo it. A residue always fits deg f words.
 pub struct polyntt_modulus(PolyModulus);
 
-impl Handle for polyntt_modulus {
+impl InRing for polyntt_modulus {
     fn ring(&self) -> &Zn {
         self.0.polynomial().ring()
     }
@@ -49,13 +49,9 @@ pub unsafe extern "C" fn polyntt_modulus_new(
     f_len: usize,
     out: *mut *mut polyntt_modulus,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, out, f) = unsafe {
-            (&args.handle("ring", ring)?.0, args.output("out", out, 1)?, args.input("f", f, f_len)?)
-        };
-        out.give(polyntt_modulus(PolyModulus::new(&Input { ring, name: "f", words: f }.poly()?)?));
-        Ok(())
+    call(|| {
+        arguments!(handles ring; out out; in f[f_len]);
+        out.give(polyntt_modulus(PolyModulus::new(&f.poly(ring)?)?))
     })
 }
 
@@ -77,15 +73,10 @@ pub unsafe extern "C" fn polyntt_modulus_div_rem(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("modulus", modulus),
-            [("q", q, q_len), ("r", r, r_len)],
-            [("a", a, a_len)],
-            |modulus, [a]| modulus.0.div_rem(&a.poly()?).map(two),
-        )
-    }
+    call(|| {
+        arguments!(handles modulus; out q[q_len], r[r_len]; in a[a_len]);
+        write_polys([q, r], modulus.0.div_rem(&a.poly(modulus)?)?.into())
+    })
 }
 
 /// out = a mod f.
@@ -97,12 +88,10 @@ pub unsafe extern "C" fn polyntt_modulus_reduce(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("modulus", modulus), [("out", out, out_len)], [("a", a, a_len)], |modulus, [a]| {
-            modulus.0.reduce(&a.poly()?).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles modulus; out out[out_len]; in a[a_len]);
+        out.write(modulus.0.reduce(&a.poly(modulus)?)?.coefficients())
+    })
 }
 
 /// out = a b mod f.
@@ -116,15 +105,10 @@ pub unsafe extern "C" fn polyntt_modulus_mul(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("modulus", modulus),
-            [("out", out, out_len)],
-            [("a", a, a_len), ("b", b, b_len)],
-            |modulus, [a, b]| modulus.0.mul(&a.poly()?, &b.poly()?).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles modulus; out out[out_len]; in a[a_len], b[b_len]);
+        out.write(modulus.0.mul(&a.poly(modulus)?, &b.poly(modulus)?)?.coefficients())
+    })
 }
 
 /// out = a^exponent mod f.
@@ -137,12 +121,10 @@ pub unsafe extern "C" fn polyntt_modulus_pow(
     a_len: usize,
     exponent: u64,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("modulus", modulus), [("out", out, out_len)], [("a", a, a_len)], |modulus, [a]| {
-            modulus.0.pow(&a.poly()?, exponent).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles modulus; out out[out_len]; in a[a_len]);
+        out.write(modulus.0.pow(&a.poly(modulus)?, exponent)?.coefficients())
+    })
 }
 
 /// out = 1 / a mod f.
@@ -154,12 +136,10 @@ pub unsafe extern "C" fn polyntt_modulus_inv(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("modulus", modulus), [("out", out, out_len)], [("a", a, a_len)], |modulus, [a]| {
-            modulus.0.inv(&a.poly()?).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles modulus; out out[out_len]; in a[a_len]);
+        out.write(modulus.0.inv(&a.poly(modulus)?)?.coefficients())
+    })
 }
 
 /// out = g(h) mod f.
@@ -173,13 +153,8 @@ pub unsafe extern "C" fn polyntt_modulus_compose(
     h: *const u64,
     h_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("modulus", modulus),
-            [("out", out, out_len)],
-            [("g", g, g_len), ("h", h, h_len)],
-            |modulus, [g, h]| modulus.0.compose(&g.poly()?, &h.poly()?).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles modulus; out out[out_len]; in g[g_len], h[h_len]);
+        out.write(modulus.0.compose(&g.poly(modulus)?, &h.poly(modulus)?)?.coefficients())
+    })
 }

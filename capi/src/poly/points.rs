@@ -3,9 +3,9 @@
 use polyntt::Zn;
 use polyntt::poly::{Poly, RemainderTree, SubproductTree};
 
-use super::{Handle, export, joined, one};
-use crate::boundary::{call, free};
-use crate::ring::polyntt_ring;
+use super::write_list;
+use crate::boundary::{arguments, call, free};
+use crate::ring::{InRing, polyntt_ring};
 use crate::status::polyntt_status;
 
 /// `values[i] = a(points[i])`.
@@ -19,18 +19,15 @@ pub unsafe extern "C" fn polyntt_evaluate(
     points: *const u64,
     points_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("values", values, values_len)],
-            [("a", a, a_len), ("points", points, points_len)],
-            |_, [a, points]| Ok([a.poly()?.evaluate_many(points)?]),
-        )
-    }
+    call(|| {
+        arguments!(handles ring; out values[values_len]; in a[a_len], points[points_len]);
+        values.fits(points.len())?;
+        values.write(&a.poly(ring)?.evaluate_many(&points)?)
+    })
 }
 
-/// The polynomial of least degree that has `values[i]` at `points[i]`.
+/// The polynomial of least degree that has `values[i]` at `points[i]`. The points are distinct, and
+/// the result always fits points_len words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_interpolate(
     ring: *const polyntt_ring,
@@ -41,15 +38,10 @@ pub unsafe extern "C" fn polyntt_interpolate(
     values: *const u64,
     values_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len)],
-            [("points", points, points_len), ("values", values, values_len)],
-            |ring, [points, values]| Poly::interpolate(&ring.0, points, values).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in points[points_len], values[values_len]);
+        out.write(Poly::interpolate(&ring.0, &points, &values)?.coefficients())
+    })
 }
 
 /// `values[i] = a(start ratio^i)` for every i below values_len.
@@ -63,15 +55,14 @@ pub unsafe extern "C" fn polyntt_evaluate_geometric(
     start: u64,
     ratio: u64,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("values", values, values_len)], [("a", a, a_len)], |_, [a]| {
-            Ok([a.poly()?.evaluate_geometric(&start, &ratio, values_len)?])
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out values[values_len]; in a[a_len]);
+        values.write(&a.poly(ring)?.evaluate_geometric(&start, &ratio, values_len)?)
+    })
 }
 
-/// The polynomial of least degree that has `values[i]` at start ratio^i.
+/// The polynomial of least degree that has `values[i]` at start ratio^i. Those points must be
+/// distinct, and the result always fits values_len words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_interpolate_geometric(
     ring: *const polyntt_ring,
@@ -82,18 +73,13 @@ pub unsafe extern "C" fn polyntt_interpolate_geometric(
     start: u64,
     ratio: u64,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len)],
-            [("values", values, values_len)],
-            |ring, [values]| Poly::interpolate_geometric(&ring.0, &start, &ratio, values).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in values[values_len]);
+        out.write(Poly::interpolate_geometric(&ring.0, &start, &ratio, &values)?.coefficients())
+    })
 }
 
-/// The product of all `x - roots[i]`.
+/// The product of all `x - roots[i]`. It has roots_len + 1 coefficients.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_from_roots(
     ring: *const polyntt_ring,
@@ -102,15 +88,10 @@ pub unsafe extern "C" fn polyntt_from_roots(
     roots: *const u64,
     roots_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len)],
-            [("roots", roots, roots_len)],
-            |ring, [roots]| Poly::from_roots(&ring.0, roots).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in roots[roots_len]);
+        out.write(Poly::from_roots(&ring.0, &roots)?.coefficients())
+    })
 }
 
 /// The product of the polynomials that stand one after another in `factors`, with these lengths.
@@ -121,51 +102,40 @@ pub unsafe extern "C" fn polyntt_mul_many(
     out_len: usize,
     factors: *const u64,
     factors_len: usize,
-    lens: *const u64,
+    lens: *const usize,
     lens_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len)],
-            [("factors", factors, factors_len), ("lens", lens, lens_len)],
-            |ring, [factors, lens]| Poly::product(&ring.0, &factors.polys(lens)?).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in factors[factors_len], lens[lens_len]);
+        out.write(Poly::product(&ring.0, &factors.polys(ring, &lens)?)?.coefficients())
+    })
 }
 
 /// The remainders of a by each of the moduli, and their lengths. Both lists of polynomials are laid
-/// out as for `polyntt_mul_many`.
+/// out as for `polyntt_mul_many`. They always fit moduli_len words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_remainders(
     ring: *const polyntt_ring,
     out: *mut u64,
     out_len: usize,
-    out_lens: *mut u64,
+    out_lens: *mut usize,
     out_lens_len: usize,
     a: *const u64,
     a_len: usize,
     moduli: *const u64,
     moduli_len: usize,
-    lens: *const u64,
+    lens: *const usize,
     lens_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len), ("out_lens", out_lens, out_lens_len)],
-            [("a", a, a_len), ("moduli", moduli, moduli_len), ("lens", lens, lens_len)],
-            |ring, [a, moduli, lens]| {
-                joined(
-                    RemainderTree::new(&ring.0, &moduli.polys(lens)?)?
-                        .remainders(&a.poly()?)?
-                        .iter(),
-                )
-            },
-        )
-    }
+    call(|| {
+        arguments!(
+            handles ring;
+            out out[out_len], out_lens[out_lens_len];
+            in a[a_len], moduli[moduli_len], lens[lens_len]
+        );
+        let tree = RemainderTree::new(&ring.0, &moduli.polys(ring, &lens)?)?;
+        write_list(out, out_lens, tree.remainders(&a.poly(ring)?)?.iter())
+    })
 }
 
 /// The polynomial of least degree with these residues modulo coprime moduli. Both lists are laid
@@ -177,36 +147,29 @@ pub unsafe extern "C" fn polyntt_chinese_remainder(
     out_len: usize,
     residues: *const u64,
     residues_len: usize,
-    residue_lens: *const u64,
+    residue_lens: *const usize,
     residue_lens_len: usize,
     moduli: *const u64,
     moduli_len: usize,
-    lens: *const u64,
+    lens: *const usize,
     lens_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len)],
-            [
-                ("residues", residues, residues_len),
-                ("residue_lens", residue_lens, residue_lens_len),
-                ("moduli", moduli, moduli_len),
-                ("lens", lens, lens_len),
-            ],
-            |ring, [residues, residue_lens, moduli, lens]| {
-                let tree = RemainderTree::new(&ring.0, &moduli.polys(lens)?)?;
-                tree.chinese_remainder(&residues.polys(residue_lens)?).map(one)
-            },
-        )
-    }
+    call(|| {
+        arguments!(
+            handles ring;
+            out out[out_len];
+            in residues[residues_len], residue_lens[residue_lens_len],
+                moduli[moduli_len], lens[lens_len]
+        );
+        let tree = RemainderTree::new(&ring.0, &moduli.polys(ring, &lens)?)?;
+        out.write(tree.chinese_remainder(&residues.polys(ring, &residue_lens)?)?.coefficients())
+    })
 }
 
 /// Points, prepared for evaluation and interpolation.
 pub struct polyntt_tree(SubproductTree, Zn);
 
-impl Handle for polyntt_tree {
+impl InRing for polyntt_tree {
     fn ring(&self) -> &Zn {
         &self.1
     }
@@ -220,17 +183,9 @@ pub unsafe extern "C" fn polyntt_tree_new(
     points_len: usize,
     out: *mut *mut polyntt_tree,
 ) -> polyntt_status {
-    call(|args| {
-        // SAFETY: the crate's contract.
-        let (ring, out, points) = unsafe {
-            (
-                &args.handle("ring", ring)?.0,
-                args.output("out", out, 1)?,
-                args.input("points", points, points_len)?,
-            )
-        };
-        out.give(polyntt_tree(SubproductTree::new(ring, &points)?, ring.clone()));
-        Ok(())
+    call(|| {
+        arguments!(handles ring; out out; in points[points_len]);
+        out.give(polyntt_tree(SubproductTree::new(&ring.0, &points)?, ring.0.clone()))
     })
 }
 
@@ -250,12 +205,10 @@ pub unsafe extern "C" fn polyntt_tree_evaluate(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("tree", tree), [("values", values, values_len)], [("a", a, a_len)], |tree, [a]| {
-            Ok([tree.0.evaluate(&a.poly()?)?])
-        })
-    }
+    call(|| {
+        arguments!(handles tree; out values[values_len]; in a[a_len]);
+        values.write(&tree.0.evaluate(&a.poly(tree)?)?)
+    })
 }
 
 /// As `polyntt_interpolate`, at the tree's points.
@@ -267,13 +220,8 @@ pub unsafe extern "C" fn polyntt_tree_interpolate(
     values: *const u64,
     values_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("tree", tree),
-            [("out", out, out_len)],
-            [("values", values, values_len)],
-            |tree, [values]| tree.0.interpolate(values).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles tree; out out[out_len]; in values[values_len]);
+        out.write(tree.0.interpolate(&values)?.coefficients())
+    })
 }

@@ -1,6 +1,6 @@
 //! Power series. The precision is the output's length.
 
-use super::{export, one};
+use crate::boundary::{arguments, call};
 use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
@@ -13,12 +13,10 @@ pub unsafe extern "C" fn polyntt_inv_series(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.inv_series(out_len).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.inv_series(out_len)?.coefficients())
+    })
 }
 
 /// out = a / b mod x^out_len. The constant term of b must be a unit.
@@ -32,15 +30,10 @@ pub unsafe extern "C" fn polyntt_div_series(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len)],
-            [("a", a, a_len), ("b", b, b_len)],
-            |_, [a, b]| a.poly()?.div_series(&b.poly()?, out_len).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        out.write(a.poly(ring)?.div_series(&b.poly(ring)?, out_len)?.coefficients())
+    })
 }
 
 /// The square root of a mod x^out_len that has the smaller lowest coefficient. The modulus must be
@@ -53,12 +46,10 @@ pub unsafe extern "C" fn polyntt_sqrt_series(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.sqrt_series(out_len).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.sqrt_series(out_len)?.coefficients())
+    })
 }
 
 /// out = log a mod x^out_len. The constant term must be 1, and 1 to out_len - 1 units.
@@ -70,12 +61,10 @@ pub unsafe extern "C" fn polyntt_log_series(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.log_series(out_len).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.log_series(out_len)?.coefficients())
+    })
 }
 
 /// out = exp a mod x^out_len. The constant term must be 0, and 1 to out_len - 1 units.
@@ -87,12 +76,10 @@ pub unsafe extern "C" fn polyntt_exp_series(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.exp_series(out_len).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.exp_series(out_len)?.coefficients())
+    })
 }
 
 /// out = a^exponent mod x^out_len.
@@ -105,12 +92,10 @@ pub unsafe extern "C" fn polyntt_pow_series(
     a_len: usize,
     exponent: u64,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.pow_series(exponent, out_len).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.pow_series(exponent, out_len)?.coefficients())
+    })
 }
 
 /// out = a(b) mod x^out_len. The constant term of b must be 0.
@@ -124,15 +109,10 @@ pub unsafe extern "C" fn polyntt_compose_series(
     b: *const u64,
     b_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(
-            ("ring", ring),
-            [("out", out, out_len)],
-            [("a", a, a_len), ("b", b, b_len)],
-            |_, [a, b]| a.poly()?.compose_series(&b.poly()?, out_len).map(one),
-        )
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len], b[b_len]);
+        out.write(a.poly(ring)?.compose_series(&b.poly(ring)?, out_len)?.coefficients())
+    })
 }
 
 /// a(out) = x mod x^out_len. The constant term must be 0, and the next a unit.
@@ -144,10 +124,8 @@ pub unsafe extern "C" fn polyntt_revert_series(
     a: *const u64,
     a_len: usize,
 ) -> polyntt_status {
-    // SAFETY: the crate's contract.
-    unsafe {
-        export(("ring", ring), [("out", out, out_len)], [("a", a, a_len)], |_, [a]| {
-            a.poly()?.revert_series(out_len).map(one)
-        })
-    }
+    call(|| {
+        arguments!(handles ring; out out[out_len]; in a[a_len]);
+        out.write(a.poly(ring)?.revert_series(out_len)?.coefficients())
+    })
 }

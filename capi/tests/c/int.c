@@ -21,6 +21,7 @@ static void arithmetic(void) {
     const uint64_t x[] = {240}, y[] = {46};
     uint64_t g[1], s[1], t[1];
     OK(polyntt_int_gcd(ALL(g), ALL(a), ALL(x)));
+    FAILS(polyntt_int_gcd(NULL, 1, ALL(a), ALL(x)), POLYNTT_INVALID_ARGUMENT, "invalid g:");
     HOLDS(g, 15);
     OK(polyntt_int_xgcd(ALL(g), ALL(s), ALL(t), ALL(x), ALL(y)));
     FAILS(polyntt_int_xgcd(ALL(g), ALL(s), NULL, 0, ALL(y), ALL(x)), POLYNTT_OUTPUT_TOO_SHORT, "1");

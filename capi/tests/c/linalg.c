@@ -14,6 +14,14 @@ static int rotate(void *context, uint64_t *out, size_t out_len, const uint64_t *
     return context != NULL;
 }
 
+/* Forgets to reduce. */
+static int overflow(void *context, uint64_t *out, size_t out_len, const uint64_t *x, size_t x_len,
+                    int transposed) {
+    rotate(context, out, out_len, x, x_len, transposed);
+    out[0] += 7;
+    return 0;
+}
+
 static void sparse(const polyntt_ring *ring) {
     const size_t row[] = {0, 1, 1}, col[] = {1, 0, 0};
     const uint64_t values[] = {2, 1, 2}, b[] = {4, 3};
@@ -53,6 +61,19 @@ static void sparse(const polyntt_ring *ring) {
     OK(polyntt_sparse_det(a, &det, 1));
     CHECK(det == 6);
     polyntt_sparse_free(a);
+
+    /* A black box sees only residues, and may give only residues. */
+    const uint64_t unreduced[] = {1, 7};
+    OK(polyntt_sparse_new_black_box(ring, 2, 2, rotate, NULL, &a));
+    OK(polyntt_sparse_apply(a, ALL(x), ALL(b)));
+    FAILS(polyntt_sparse_apply(a, ALL(x), ALL(unreduced)), POLYNTT_UNREDUCED, "x[1] = 7");
+    FAILS(polyntt_sparse_apply(a, ALL(x), b, 1), POLYNTT_INVALID_ARGUMENT, "x has length 1");
+    polyntt_sparse_free(a);
+    OK(polyntt_sparse_new_black_box(ring, 2, 2, overflow, NULL, &a));
+    FAILS(polyntt_sparse_apply(a, ALL(x), ALL(b)), POLYNTT_UNREDUCED, "black box");
+    FAILS(polyntt_sparse_det(a, &det, 1), POLYNTT_UNREDUCED, "black box");
+    HOLDS(x, 3, 4);
+    polyntt_sparse_free(a);
 }
 
 static void dense(const polyntt_ring *ring) {
@@ -69,7 +90,10 @@ static void dense(const polyntt_ring *ring) {
     OK(polyntt_matrix_kernel(ring, ALL(x), &count, a, 2, 1, 2));
     HOLDS(x, 5, 1);
     CHECK(det == 5 && rank == 1 && count == 1);
-    FAILS(polyntt_matrix_det(ring, &det, ALL(a), 3), POLYNTT_INVALID_ARGUMENT, "length 9");
+    FAILS(polyntt_matrix_det(ring, &det, ALL(a), 3), POLYNTT_INVALID_ARGUMENT, "a has length 4");
+    const uint64_t unreduced[] = {1, 2, 3, 7};
+    FAILS(polyntt_matrix_mul(ring, ALL(c), ALL(a), ALL(unreduced), 2, 2, 2), POLYNTT_UNREDUCED, "b[3] = 7");
+    FAILS(polyntt_bivariate_resultant(ring, ALL(c), ALL(a), 2, ALL(unreduced), 2), POLYNTT_UNREDUCED, "g[3] = 7");
 
     const int64_t system[] = {22, 44, 74, 15, 14, -10, -25, -28, 20}, side[] = {1, -2, 34};
     uint64_t numerators[3], denominator[1];
@@ -100,20 +124,22 @@ static void structured(const polyntt_ring *ring) {
     /* The rows of a are (1 3) and (2 0). */
     polyntt_quasi_toeplitz *a, *inverse, *one, *two, *shortest;
     uint64_t g[2], h[2];
-    size_t rank, len;
+    size_t rank, width;
     OK(polyntt_quasi_toeplitz_new(ring, 2, 2, 1, ALL(p), ALL(q), &a));
     OK(polyntt_quasi_toeplitz_apply(a, ALL(x), ALL(x)));
     HOLDS(x, 4, 2);
     OK(polyntt_quasi_toeplitz_solve(a, ALL(x), ALL(x), 0));
     HOLDS(x, 1, 1);
-    OK(polyntt_quasi_toeplitz_inverse(a, &inverse, 0));
+    OK(polyntt_quasi_toeplitz_inverse(a, 0, &inverse));
     OK(polyntt_quasi_toeplitz_mul(a, inverse, &one));
     OK(polyntt_quasi_toeplitz_add(one, one, &two));
     OK(polyntt_quasi_toeplitz_compress(two, &shortest));
     OK(polyntt_quasi_toeplitz_det(two, &det, 0));
     OK(polyntt_quasi_toeplitz_rank(two, &rank, 0));
-    OK(polyntt_quasi_toeplitz_generator(shortest, ALL(g), ALL(h), &len));
-    CHECK(det == 4 && rank == 2 && len == 1 && g[0] * h[0] % 7 == 2);
+    OK(polyntt_quasi_toeplitz_generator(two, NULL, 0, NULL, 0, &width));
+    CHECK(width > 1);
+    OK(polyntt_quasi_toeplitz_generator(shortest, ALL(g), ALL(h), &width));
+    CHECK(det == 4 && rank == 2 && width == 1 && g[0] * h[0] % 7 == 2);
     polyntt_quasi_toeplitz *all[] = {a, inverse, one, two, shortest};
     for (size_t i = 0; i < LEN(all); i++) polyntt_quasi_toeplitz_free(all[i]);
 }

@@ -37,6 +37,15 @@ int main(void) {
     polyntt_ring_free(ring);
     OK(polyntt_ntt_extend(plan, target, ALL(extended), ALL(x_values), 1));
     HOLDS(extended, 3, 5, 14, 12);
+
+    /* As everywhere, a long output is padded and a short one refused. */
+    uint64_t roomy[] = {9, 9, 9, 9, 9};
+    OK(polyntt_ntt_extend(plan, target, ALL(roomy), ALL(x_values), 1));
+    FAILS(polyntt_ntt_extend(plan, target, roomy, 3, ALL(x_values), 1), POLYNTT_OUTPUT_TOO_SHORT, "needs 4");
+    FAILS(polyntt_ntt_mul(plan, roomy, 1, ALL(x_values), ALL(x_values)), POLYNTT_OUTPUT_TOO_SHORT, "needs 2");
+    HOLDS(roomy, 3, 5, 14, 12, 0);
+    OK(polyntt_ntt_mul(plan, ALL(roomy), ALL(x_values), ALL(x_values)));
+    HOLDS(roomy, 1, 1, 0, 0, 0);
     polyntt_ntt_free(plan);
     polyntt_ntt_free(target);
 

@@ -2,9 +2,11 @@
 #include "check.h"
 
 #define LIST(...) (const uint64_t[]){__VA_ARGS__}, LEN(((const uint64_t[]){__VA_ARGS__}))
+#define LENS(...) (const size_t[]){__VA_ARGS__}, LEN(((const size_t[]){__VA_ARGS__}))
 
 static polyntt_ring *ring;
 static uint64_t p[4], q[4], r[4], word;
+static size_t lens[4], multiplicities[4], count;
 
 static void modulo(uint64_t n) {
     polyntt_ring_free(ring);
@@ -66,9 +68,9 @@ static void euclid(void) {
     OK(polyntt_half_gcd(ring, ALL(r0), ALL(s0), ALL(t0), ALL(p), ALL(q), ALL(r), ALL(a), ALL(b), 4));
     HOLDS(p, 7, 2, 2, 2);
     HOLDS(r, 5, 7, 8, 0);
-    OK(polyntt_quotient_sequence(ring, ALL(r0), ALL(p), &word, ALL(a), ALL(b), 4));
+    OK(polyntt_quotient_sequence(ring, ALL(r0), ALL(lens), &count, ALL(a), ALL(b), 4));
     HOLDS(r0, 4, 4, 2, 4, 10);
-    CHECK(word == 3 && p[0] == 1 && p[2] == 2);
+    CHECK(count == 3 && lens[0] == 1 && lens[2] == 2);
     OK(polyntt_resultant(ring, &word, LIST(0, 1), LIST(3, 1)));
     CHECK(word == 3);
     OK(polyntt_discriminant(ring, &word, LIST(1, 3, 1)));
@@ -88,7 +90,7 @@ static void euclid(void) {
 }
 
 static void points(void) {
-    uint64_t out[5], lens[2];
+    uint64_t out[5];
     modulo(13);
     OK(polyntt_evaluate(ring, ALL(out), LIST(1, 2, 3, 4, 5), LIST(0, 1, 2, 3, 4)));
     HOLDS(out, 1, 2, 12, 1, 7);
@@ -101,12 +103,14 @@ static void points(void) {
     HOLDS(p, 0, 1, 0, 0);
     OK(polyntt_from_roots(ring, ALL(p), LIST(1, 2)));
     HOLDS(p, 2, 10, 1, 0);
-    OK(polyntt_mul_many(ring, ALL(p), LIST(12, 1, 2, 11, 1), LIST(2, 1, 2)));
+    OK(polyntt_mul_many(ring, ALL(p), LIST(12, 1, 2, 11, 1), LENS(2, 1, 2)));
     HOLDS(p, 4, 7, 2, 0);
-    FAILS(polyntt_mul_many(ring, ALL(p), LIST(1), LIST(2)), POLYNTT_INVALID_ARGUMENT, "lengths");
-    OK(polyntt_remainders(ring, q, 3, ALL(lens), ALL(p), LIST(1, 0, 1, 0, 1), LIST(3, 2)));
+    FAILS(polyntt_mul_many(ring, ALL(p), LIST(1), LENS(2)), POLYNTT_INVALID_ARGUMENT, "lengths");
+    FAILS(polyntt_mul_many(ring, ALL(p), LIST(1), LENS(SIZE_MAX, 2)), POLYNTT_INVALID_ARGUMENT, "lengths");
+    FAILS(polyntt_mul_many(ring, ALL(p), LIST(1, 2, 13), LENS(1, 2)), POLYNTT_UNREDUCED, "factors[2]");
+    OK(polyntt_remainders(ring, q, 3, lens, 2, ALL(p), LIST(1, 0, 1, 0, 1), LENS(3, 2)));
     HOLDS(q, 2, 7, 4, 5);
-    OK(polyntt_chinese_remainder(ring, ALL(r), q, 3, ALL(lens), LIST(1, 0, 1, 0, 1), LIST(3, 2)));
+    OK(polyntt_chinese_remainder(ring, ALL(r), q, 3, lens, 2, LIST(1, 0, 1, 0, 1), LENS(3, 2)));
     HOLDS(r, 4, 7, 2, 0);
 
     polyntt_tree *tree;
@@ -136,18 +140,51 @@ static void factors(void) {
     polyntt_modulus_free(f);
 
     uint64_t out[5];
-    OK(polyntt_factor(ring, ALL(out), ALL(p), ALL(q), &word, LIST(0, 0, 2, 0, 2), 0));
+    OK(polyntt_factor(ring, ALL(out), ALL(lens), ALL(multiplicities), &count, LIST(0, 0, 2, 0, 2), 0));
+    /* Whichever output is too short, none is written. */
+    for (int i = 0; i < 3; i++)
+        FAILS(polyntt_factor(ring, out, i == 0 ? 3 : 5, lens, i == 1 ? 1 : 4, multiplicities,
+                             i == 2 ? 1 : 4, &count, LIST(6, 0, 1), 0),
+              POLYNTT_OUTPUT_TOO_SHORT, "needs");
+    FAILS(polyntt_factor(ring, ALL(out), ALL(lens), ALL(multiplicities), lens + 3, LIST(6, 0, 1), 0),
+          POLYNTT_INVALID_ARGUMENT, "count: it overlaps");
     HOLDS(out, 0, 1, 1, 0, 1);
-    HOLDS(p, 2, 3, 0, 0);
-    HOLDS(q, 2, 1, 0, 0);
-    OK(polyntt_roots(ring, ALL(p), ALL(q), &word, LIST(1, 2, 1), 0));
-    CHECK(word == 1 && p[0] == 6 && q[0] == 2);
-    OK(polyntt_is_irreducible(ring, &word, LIST(6, 0, 1)));
-    CHECK(word == 0);
+    HOLDS(lens, 2, 3, 0, 0);
+    HOLDS(multiplicities, 2, 1, 0, 0);
+    OK(polyntt_roots(ring, ALL(p), ALL(multiplicities), &count, LIST(1, 2, 1), 0));
+    FAILS(polyntt_roots(ring, ALL(p), multiplicities, 1, &count, LIST(6, 0, 1), 0), POLYNTT_OUTPUT_TOO_SHORT, "needs 2");
+    CHECK(count == 1 && p[0] == 6 && multiplicities[0] == 2);
+    int irreducible;
+    OK(polyntt_is_irreducible(ring, &irreducible, LIST(6, 0, 1)));
+    CHECK(!irreducible);
+    OK(polyntt_is_irreducible(ring, &irreducible, LIST(1, 0, 1)));
+    CHECK(irreducible);
     OK(polyntt_discrete_log(ring, &word, 4, 3));
     CHECK(word == 4);
-    OK(polyntt_sparse_interpolate(ring, ALL(p), ALL(q), &word, LIST(2, 1), 3, 0));
-    CHECK(word == 1 && p[0] == 4 && q[0] == 2);
+    OK(polyntt_sparse_interpolate(ring, ALL(p), ALL(q), &count, LIST(2, 1), 3, 0));
+    CHECK(count == 1 && p[0] == 4 && q[0] == 2);
+}
+
+/* The output lengths that the header promises, on all short polynomials modulo 3. */
+static void promised_lengths(void) {
+    uint64_t a[4], b[3], out[6][10];
+    size_t counts[2][10];
+    modulo(3);
+    for (int code = 0; code < 81 * 27; code++) {
+        size_t m = 0, n = 0;
+        for (int rest = code % 81; rest; rest /= 3) a[m++] = (uint64_t)rest % 3;
+        for (int rest = code / 81; rest; rest /= 3) b[n++] = (uint64_t)rest % 3;
+        const size_t k = m > n ? m : n;
+        OK(polyntt_xgcd(ring, out[0], k, out[1], k, out[2], k, a, m, b, n));
+        OK(polyntt_quotient_sequence(ring, out[0], m + 2 * n, counts[0], m + 2 * n, &count, a, m, b, n, 0));
+        OK(polyntt_min_recurrence(ring, out[0], m + 1, a, m));
+        const size_t j = k + 1;
+        OK(polyntt_half_gcd(ring, out[0], j, out[1], j, out[2], j, out[3], j, out[4], j, out[5], j, a, m, b, n, 0));
+        if (n == 0) continue;
+        OK(polyntt_div_rem(ring, out[0], m, out[1], n - 1, a, m, b, n));
+        OK(polyntt_compose_mod(ring, out[0], n - 1, a, m, a, m, b, n));
+        OK(polyntt_factor(ring, out[0], 2 * n - 2, counts[0], n - 1, counts[1], n - 1, &count, b, n, 0));
+    }
 }
 
 int main(void) {
@@ -156,6 +193,7 @@ int main(void) {
     euclid();
     points();
     factors();
+    promised_lengths();
     polyntt_ring_free(ring);
     return 0;
 }

@@ -58,6 +58,13 @@ static void under_a_memory_cap(void) {
     OK(polyntt_ring_new(P, &ring));
     out[0] = 7;
     FAILS(polyntt_mul(ring, ALL(out), ALL(a), ALL(b)), POLYNTT_OUT_OF_MEMORY, "could not allocate");
+    /* These copy their operands, of which two do not fit. */
+    int holds;
+    const uint64_t points[] = {1, 2};
+    FAILS(polyntt_check_matrix_mul(ring, &holds, ALL(a), ALL(a), ALL(b), 2048, 2048, 2048, 0),
+          POLYNTT_OUT_OF_MEMORY, "could not allocate");
+    FAILS(polyntt_share_recover(ring, ALL(a), NULL, 0, ALL(out), ALL(points), 2),
+          POLYNTT_OUT_OF_MEMORY, "could not allocate");
     CHECK(out[0] == 7);
     polyntt_ring_free(ring);
     multiply_and_compare();

@@ -1,0 +1,30 @@
+//! Reed-Solomon codes, secret sharing and checks of products.
+
+mod evaluation;
+
+mod bytes;
+
+mod sharing;
+
+mod checks;
+
+use polyntt::Result;
+
+use crate::boundary::Output;
+use crate::memory::copied;
+
+/// Writes a corrected word, the positions that changed and their number, or none of them.
+fn write_correction<T: Copy + Default>(
+    (word, positions, count): (Output<T>, Output<usize>, Output<usize>),
+    received: &[T],
+    correct: impl FnOnce(&mut [T]) -> Result<Vec<usize>>,
+) -> Result<()> {
+    word.fits(received.len())?;
+    let mut symbols = copied(received)?;
+    let changed = correct(&mut symbols)?;
+    if positions.len() > 0 {
+        positions.write(&changed)?;
+    }
+    word.write(&symbols)?;
+    count.set(changed.len())
+}
