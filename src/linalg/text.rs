@@ -5,6 +5,7 @@ use super::sparse::check_shape;
 use crate::{Error, Result};
 
 const BANNER: &str = "%%MatrixMarket";
+const MINUS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
 
 /// A shape, and entries with their rows and columns from 0.
 type Contents<V> = ((usize, usize), Vec<(u32, u32, V)>);
@@ -21,7 +22,7 @@ pub(super) struct Decimal<'a> {
 /// Reads either format, with `value` to convert the numbers.
 pub(super) fn read<V>(text: &str, value: &dyn Fn(Decimal) -> Result<V>) -> Result<Contents<V>> {
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-    let mut reader = Reader { lines: text.lines(), number: 0, line: "", rest: "", word: 0 };
+    let mut reader = Reader { lines: Lines(text), number: 0, line: "", rest: "", word: 0 };
     let is_banner = |start: &str| start.eq_ignore_ascii_case(BANNER);
     let contents = if text.trim_start().get(..BANNER.len()).is_some_and(is_banner) {
         reader.matrix_market(value)?
@@ -41,8 +42,25 @@ enum Symmetry {
     Skew,
 }
 
+/// The lines of a text, which may end in LF, CR LF or CR.
+struct Lines<'a>(&'a str);
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        if self.0.is_empty() {
+            return None;
+        }
+        let end = self.0.bytes().position(|byte| byte == b'\n' || byte == b'\r');
+        let (line, rest) = self.0.split_at(end.unwrap_or(self.0.len()));
+        self.0 = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
+        Some(line)
+    }
+}
+
 struct Reader<'a> {
-    lines: std::str::Lines<'a>,
+    lines: Lines<'a>,
     number: usize,
     /// The current line without its comment, and what is left of it.
     line: &'a str,
@@ -216,7 +234,7 @@ impl<'a> Decimal<'a> {
 
     /// Reads a word such as `-12` or `1.50e+01`, if it is a whole number.
     fn new(word: &'a str) -> Option<Self> {
-        let unsigned = word.strip_prefix(['+', '-']).unwrap_or(word);
+        let unsigned = word.strip_prefix(MINUS).or(word.strip_prefix('+')).unwrap_or(word);
         let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let (mut digits, len) =
@@ -226,7 +244,7 @@ impl<'a> Decimal<'a> {
         let valid = digits.by_ref().take(kept).all(|digit| digit.is_ascii_digit())
             && digits.all(|digit| digit == b'0');
         (valid && len > 0 && exponent <= Self::MAX_EXPONENT).then(|| Self {
-            negative: word.starts_with('-'),
+            negative: word.starts_with(MINUS),
             whole: &whole[..kept.min(whole.len())],
             fraction: &fraction[..kept.saturating_sub(whole.len())],
             zeros: (exponent - fraction.len() as isize).max(0) as usize,

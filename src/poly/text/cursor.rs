@@ -149,8 +149,19 @@ impl<'a> Cursor<'a> {
             {
                 Err(start.error(format!("`{}` is not written as an integer", start.word())))
             }
+            [0x80..=0xff, ..] if literal.is_some() && self.is_at_grouped_thousands() => {
+                let reason = "this could be one integer with its thousands grouped: remove the \
+                              typographic space if it is, or use a plain one if it is not";
+                Err(start.error(reason.into()))
+            }
             _ => Ok(literal),
         }
+    }
+
+    /// Whether a no-break or thin space comes next, and then exactly three digits.
+    fn is_at_grouped_thousands(mut self) -> bool {
+        self.eat_any(&['\u{a0}', '\u{2009}', '\u{202f}']).is_some()
+            && self.take_while(|b| b.is_ascii_digit()).len() == 3
     }
 
     /// Steps over an integer with an optional sign directly before it, which must come next.

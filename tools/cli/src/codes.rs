@@ -7,10 +7,10 @@ use polyntt::Zn;
 use polyntt::codes::{ByteCode, Encoding, EvaluationCode, Parameters};
 use polyntt::field::BinaryField;
 
-use crate::Context;
 use crate::input::Operand;
 use crate::modulus::{self, number};
 use crate::output::Value;
+use crate::{Context, padded};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -79,10 +79,12 @@ pub struct Code {
     #[arg(long)]
     systematic: bool,
     /// With --field, the generator's roots are alpha^(STEP (FIRST + i)) [default: 0]
-    #[arg(long, value_name = "FIRST", conflicts_with_all = ["ring", "preset"])]
+    #[arg(long, value_name = "FIRST", value_parser = number::<u64>)]
+    #[arg(conflicts_with_all = ["ring", "preset"])]
     first_root: Option<u64>,
     /// See --first-root [default: 1]
-    #[arg(long, value_name = "STEP", conflicts_with_all = ["ring", "preset"])]
+    #[arg(long, value_name = "STEP", value_parser = number::<u64>)]
+    #[arg(conflicts_with_all = ["ring", "preset"])]
     root_step: Option<u64>,
 }
 
@@ -121,11 +123,10 @@ impl Command {
 }
 
 impl Code {
-    fn encode(&self, context: &Context, ring: &Zn, mut message: Vec<u64>) -> Result<()> {
+    fn encode(&self, context: &Context, ring: &Zn, message: Vec<u64>) -> Result<()> {
         let code = self.at_points(context, ring, None, self.k.unwrap_or(message.len()))?;
-        message.resize(message.len().max(code.message_len()), 0);
-        let mut word = vec![0; code.word_len()];
-        code.encode(&mut word, &message)?;
+        let mut word = padded(Vec::new(), code.word_len())?;
+        code.encode(&mut word, &padded(message, code.message_len())?)?;
         context.print(&[("word", Value::Words(&word))])
     }
 
@@ -138,7 +139,7 @@ impl Code {
     ) -> Result<()> {
         let k = self.k.context("give the message length with -k")?;
         let code = self.at_points(context, ring, Some(received.len()), k)?;
-        let mut message = vec![0; k];
+        let mut message = padded(Vec::new(), k)?;
         let corrected = code.decode(&mut message, received, erasures)?;
         let corrected: Vec<_> = corrected.into_iter().map(|i| i as u64).collect();
         let parts = [("message", Value::Words(&message)), ("corrected", Value::Words(&corrected))];
@@ -203,9 +204,7 @@ fn for_block(code: &ByteCode, k: usize) -> polyntt::Result<ByteCode> {
 fn encode_blocks(code: &ByteCode, data: &[u8]) -> Result<Vec<u8>> {
     let (n, k) = (code.word_len(), code.message_len());
     let len = data.len() + data.len().div_ceil(k) * (n - k);
-    let mut words = Vec::new();
-    words.try_reserve_exact(len)?;
-    words.resize(len, 0);
+    let mut words = padded(Vec::new(), len)?;
     for (i, (word, message)) in words.chunks_mut(n).zip(data.chunks(k)).enumerate() {
         let encoded = for_block(code, message.len())?.encode(word, message);
         encoded.with_context(|| format!("in the block at byte {}", i * k))?;

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fmt, fs};
 
-use anyhow::{Context as _, Result, anyhow, ensure};
+use anyhow::{Context as _, Result, ensure};
 use num_bigint::BigInt;
 use polyntt::Zn;
 use polyntt::poly::text;
@@ -40,12 +40,16 @@ impl Operand {
     /// Whether this names a file: one that exists, or anything that looks like a path.
     fn is_file(&self) -> bool {
         let (path, text) = (Path::new(&self.0), self.0.to_string_lossy());
-        let has_extension = path
-            .extension()
-            .is_some_and(|e| e.as_encoded_bytes().first().is_some_and(u8::is_ascii_alphabetic));
-        path.exists()
-            || !text.contains(char::is_whitespace)
-                && (has_extension || text.starts_with(['/', '~']) || text.starts_with("./"))
+        let is_name = |part: &str| part.starts_with(char::is_alphabetic);
+        let has_extension = text.rsplit_once('.').is_some_and(|(_, extension)| {
+            is_name(extension) && extension.chars().all(char::is_alphanumeric)
+        });
+        let has_folder = text.starts_with(['/', '~'])
+            || text.starts_with("./")
+            || text.ends_with('/')
+            || text.split('/').skip(1).any(is_name);
+        let has_comment = text.contains(['#', '%']) || text.contains("//") || text.contains("\\\\");
+        path.exists() && !path.is_dir() || (has_extension || has_folder) && !has_comment
     }
 
     /// The bytes of the file or of standard input.
@@ -70,6 +74,11 @@ impl Operand {
         read: impl FnOnce(&str) -> Result<T, E>,
     ) -> Result<T> {
         let text = if self.0 == "-" || self.is_file() {
+            // A mistyped `2>1` leaves such a file, which would silently replace the number.
+            ensure!(
+                !self.0.as_encoded_bytes().iter().all(u8::is_ascii_digit),
+                "{self} is both a number and a file: write +{self} or ./{self}"
+            );
             decode(self.bytes()?)
         } else {
             let text = self.0.to_string_lossy().into_owned();
@@ -121,22 +130,29 @@ impl Context {
             return operand.parse(|text| text::residues(ring, text));
         };
         let (bytes, width) = (operand.bytes()?, raw as usize);
-        if !bytes.len().is_multiple_of(width) {
-            return Err(anyhow!(
-                "{operand} has {} bytes, which is no whole number of {width}-byte words",
-                bytes.len()
-            ));
-        }
+        ensure!(
+            bytes.len().is_multiple_of(width),
+            "{operand} has {} bytes, which is no whole number of {width}-byte words",
+            bytes.len()
+        );
         let word =
             |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
-        let mut words: Vec<_> = bytes.chunks_exact(width).map(word).collect();
+        let mut words = Vec::new();
+        words.try_reserve_exact(bytes.len() / width)?;
+        words.extend(bytes.chunks_exact(width).map(word));
         vector::reduce(ring, &mut words)?;
         Ok(words)
     }
 
     /// A list or a polynomial over the integers.
     pub fn integers(&self, operand: &Operand) -> Result<Vec<BigInt>> {
-        ensure!(self.raw_input.is_none(), "--raw-input is for residues, and needs --mod");
+        self.refuse_raw_input()?;
         operand.parse(text::integers)
+    }
+
+    /// For work over the integers.
+    pub fn refuse_raw_input(&self) -> Result<()> {
+        ensure!(self.raw_input.is_none(), "--raw-input is for residues, not for integers");
+        Ok(())
     }
 }

@@ -33,12 +33,15 @@ pub enum Command {
 #[derive(clap::Subcommand)]
 pub enum Operation {
     /// The product
+    #[command(after_help = EXAMPLES)]
     #[command(visible_alias = "multiply")]
     Mul(Operands),
     /// The quotient, rounded towards zero, and the remainder
+    #[command(after_help = EXAMPLES)]
     #[command(visible_alias = "divide")]
     Div(Operands),
     /// The greatest common divisor
+    #[command(after_help = EXAMPLES)]
     Gcd {
         #[command(flatten)]
         operands: Operands,
@@ -61,7 +64,7 @@ pub struct Operands {
 impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
         let Self::Int { operation, hex } = self;
-        ensure!(context.raw_input.is_none(), "--raw-input is for residues, not for integers");
+        context.refuse_raw_input()?;
         let radix = if hex { 16 } else { 10 };
         let (Operation::Mul(operands) | Operation::Div(operands) | Operation::Gcd { operands, .. }) =
             &operation;
@@ -86,30 +89,40 @@ impl Command {
     }
 }
 
-/// Reads one integer, whose lines may also end in a backslash, as those of `bc` do.
-fn integer(text: &str, radix: u32) -> Result<BigInt> {
-    let signed = text.trim_start();
-    let unsigned = signed.strip_prefix(['-', '+']).unwrap_or(signed);
-    let hex = unsigned.strip_prefix("0x").or(unsigned.strip_prefix("0X"));
-    let (body, radix) = hex.map_or((unsigned, radix), |body| (body, 16));
-
-    let (mut digits, body) = (String::new(), body.trim_end_matches(char::is_whitespace));
-    digits.try_reserve_exact(body.len())?;
-    let start = text.len() - hex.unwrap_or(unsigned).len();
-    let refusal = |offset: usize, reason: String| {
-        let before = &text[..start + offset];
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        Error::Parse { line: before.matches('\n').count() + 1, column, reason }
-    };
-    for (offset, symbol) in body.char_indices() {
-        match symbol {
-            _ if symbol.is_digit(radix) => digits.push(symbol),
-            '_' | '\r' | '\n' => {}
-            '\\' if body[offset + 1..].starts_with(['\r', '\n']) => {}
-            _ => bail!(refusal(offset, format!("{symbol:?} is not a digit in base {radix}"))),
+/// Reads one integer. It may go on over several lines, which may have comments, be indented, or end
+/// in a backslash as those of `bc` do.
+fn integer(text: &str, mut radix: u32) -> Result<BigInt> {
+    const MINUS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
+    let (mut digits, mut negative, mut end) = (String::new(), None, None);
+    digits.try_reserve_exact(text.len())?;
+    let lines = text.lines().flat_map(|line| line.split('\r'));
+    for (line, number) in lines.zip(1..) {
+        let comment = ["#", "//", r"\\"].iter().filter_map(|mark| line.find(mark)).min();
+        let line = line[..comment.unwrap_or(line.len())].trim_end();
+        let line = line.strip_suffix('\\').unwrap_or(line).trim_end();
+        let mut body = line.trim_start();
+        if body.is_empty() {
+            continue;
         }
+        if negative.is_none() {
+            negative = Some(body.starts_with(MINUS));
+            body = body.strip_prefix(MINUS).or(body.strip_prefix('+')).unwrap_or(body);
+            if let Some(hex) = body.strip_prefix("0x").or(body.strip_prefix("0X")) {
+                (body, radix) = (hex, 16);
+            }
+        }
+        let column = |offset: usize| line[..line.len() - body.len() + offset].chars().count() + 1;
+        for (offset, symbol) in body.char_indices().filter(|&(_, symbol)| symbol != '_') {
+            if !symbol.is_digit(radix) {
+                let reason = format!("{symbol:?} is not a digit in base {radix}");
+                bail!(Error::Parse { line: number, column: column(offset), reason });
+            }
+            digits.push(symbol);
+        }
+        end = Some((number, column(body.len())));
     }
-    ensure!(!digits.is_empty(), refusal(body.len(), "expected a digit".into()));
+    let (line, column) = end.unwrap_or((1, 1));
+    ensure!(!digits.is_empty(), Error::Parse { line, column, reason: "expected a digit".into() });
     let magnitude = int::parse(&digits, radix)?;
-    Ok(if signed.starts_with('-') { -magnitude } else { magnitude })
+    Ok(if negative == Some(true) { -magnitude } else { magnitude })
 }

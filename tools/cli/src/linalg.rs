@@ -12,7 +12,7 @@ use polyntt::{Zn, int};
 
 use crate::input::Operand;
 use crate::output::Value;
-use crate::{Context, modulus};
+use crate::{Context, modulus, padded};
 
 /// Elimination beats Wiedemann's method up to so many places, or so many for each entry.
 const DENSE_AREA: u128 = 1 << 16;
@@ -48,7 +48,7 @@ pub struct System {
     #[arg(long, requires = "field")]
     method: Option<Method>,
     /// The seed of Wiedemann's method
-    #[arg(long, default_value_t = 0)]
+    #[arg(long, default_value_t = 0, value_parser = modulus::number::<u64>)]
     seed: u64,
     /// A Matrix Market or SMS file, or `-` for standard input
     matrix: Operand,
@@ -99,9 +99,13 @@ impl System {
 
 /// Whether a right-hand side is a matrix file, and not a list.
 fn is_matrix(text: &str) -> bool {
-    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
     let is_banner = |line: &str| line.to_ascii_lowercase().starts_with("%%matrixmarket");
-    let is_header = |line: &str| line.split_whitespace().nth(2) == Some("M");
+    let is_header = |line: &str| {
+        let mut words = line.split_whitespace();
+        words.by_ref().take(2).all(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
+            && words.next().is_some_and(|kind| kind.bytes().all(|byte| byte.is_ascii_alphabetic()))
+    };
     lines.clone().next().is_some_and(is_banner)
         || lines.find(|line| !line.starts_with(['%', '#'])).is_some_and(is_header)
 }
@@ -118,9 +122,7 @@ fn column<T: Clone + Default>(
         shape.0,
         shape.1
     );
-    let mut b = Vec::new();
-    b.try_reserve_exact(rows)?;
-    b.resize(rows, T::default());
+    let mut b = padded(Vec::new(), rows)?;
     triplets.for_each(|(i, _, value)| b[i] = value);
     Ok(b)
 }
@@ -142,7 +144,7 @@ fn solve_modulo(context: &Context, system: &System, field: &Zn, b: &Operand) -> 
 }
 
 fn solve_rational(context: &Context, system: &System, b: &Operand) -> Result<()> {
-    ensure!(context.raw_input.is_none(), "--raw-input is for residues, and needs --mod");
+    context.refuse_raw_input()?;
     let a = system.matrix.parse(IntegerMatrix::parse)?;
     let b = b.parse(|text| {
         if !is_matrix(text) {

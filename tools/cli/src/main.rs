@@ -47,7 +47,7 @@ struct Context {
     #[arg(long, global = true)]
     json: bool,
     /// Use at most this many threads [default: all cores]
-    #[arg(long, global = true, value_name = "COUNT")]
+    #[arg(long, global = true, value_name = "COUNT", value_parser = modulus::number::<usize>)]
     threads: Option<usize>,
     /// Read lists of residues as little-endian words
     #[arg(long, global = true, value_name = "WORD")]
@@ -79,7 +79,15 @@ enum Command {
     Linalg(linalg::Command),
     Speed(speed::Command),
     /// Show the version, the back ends and the limits
+    #[command(after_help = "Example:\n  polyntt info --json")]
     Info,
+}
+
+/// `items`, followed by zeros if there are fewer than `len`.
+fn padded<T: Clone + Default>(mut items: Vec<T>, len: usize) -> anyhow::Result<Vec<T>> {
+    items.try_reserve_exact(len.saturating_sub(items.len()))?;
+    items.resize(len.max(items.len()), T::default());
+    Ok(items)
 }
 
 fn main() -> ExitCode {

@@ -1,4 +1,6 @@
-//! Moduli and sizes, written as sums of products of powers or by name.
+//! The numbers in options, written as sums of products of powers, and moduli also by name.
+
+use std::str::FromStr;
 
 use polyntt::Zn;
 
@@ -25,7 +27,7 @@ pub struct Modulus {
 pub fn ring(text: &str) -> Result<Zn, String> {
     let name = text.trim().to_lowercase().replace(['-', '_', ' '], "");
     let named = NAMED.iter().find(|(known, _)| *known == name);
-    let ring = match named.map_or_else(|| evaluate(text), |&(_, n)| Ok(n))? {
+    let ring = match named.map_or_else(|| number(text), |&(_, n)| Ok(n))? {
         n if n == 1 << 64 => Zn::wrapping(),
         n => {
             Zn::new(n.try_into().map_err(|_| format!("the modulus must be at most 2^64, not {n}"))?)
@@ -36,10 +38,29 @@ pub fn ring(text: &str) -> Result<Zn, String> {
 
 /// Reads a length, a count or a word.
 pub fn number<T: TryFrom<u128>>(text: &str) -> Result<T, String> {
-    evaluate(text)?.try_into().map_err(|_| format!("`{text}` is too large"))
+    let natural = u128::try_from(evaluate(text)?).map_err(|_| format!("`{text}` is negative"))?;
+    natural.try_into().map_err(|_| format!("`{text}` is too large"))
 }
 
-fn evaluate(text: &str) -> Result<u128, String> {
+/// An integer of either sign that stands for its residue. Give its option `allow_hyphen_values`.
+#[derive(Clone, Copy)]
+pub struct Residue(i128);
+
+impl FromStr for Residue {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        evaluate(text).map(Self)
+    }
+}
+
+impl Residue {
+    pub fn reduced(self, ring: &Zn) -> u64 {
+        self.0.rem_euclid(ring.modulus() as i128) as u64
+    }
+}
+
+fn evaluate(text: &str) -> Result<i128, String> {
     let malformed = || format!("`{text}` is neither an integer nor a formula such as 2^61-1");
     let too_large = || format!("`{text}` is too large");
     let integer = |digits: &str| {
@@ -50,13 +71,16 @@ fn evaluate(text: &str) -> Result<u128, String> {
             .map_err(|_| if valid { too_large() } else { malformed() })
     };
     let power = |factor: &str| {
-        let (base, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
-        let (base, exponent) = (integer(base)?, integer(exponent)?);
-        exponent
-            .try_into()
-            .ok()
-            .and_then(|exponent| base.checked_pow(exponent))
-            .ok_or_else(too_large)
+        let (scale, base, exponent) = match (factor.split_once('^'), factor.split_once(['e', 'E']))
+        {
+            (Some((base, exponent)), _) => ("1", base, exponent),
+            // As in 1e9+7. In hexadecimal, e is a digit.
+            (_, Some((scale, exponent))) if !factor.contains(['x', 'X']) => (scale, "10", exponent),
+            _ => ("1", factor, "1"),
+        };
+        let (scale, base, exponent) = (integer(scale)?, integer(base)?, integer(exponent)?);
+        let power = exponent.try_into().ok().and_then(|exponent| base.checked_pow(exponent));
+        power.and_then(|power| power.checked_mul(scale)).ok_or_else(too_large)
     };
     let formula = text.trim().replace("**", "^").replace(['-', '\u{2212}'], "+-");
     let mut sum = 0i128;
@@ -68,5 +92,5 @@ fn evaluate(text: &str) -> Result<u128, String> {
         }
         sum = sum.checked_add(product).ok_or_else(too_large)?;
     }
-    sum.try_into().map_err(|_| format!("`{text}` is negative"))
+    Ok(sum)
 }

@@ -5,7 +5,7 @@ use polyntt::{Zn, int, mul};
 
 use crate::input::Operand;
 use crate::output::{Value, polynomial};
-use crate::{Context, modulus};
+use crate::{Context, modulus, padded};
 
 /// Multiply two polynomials, modulo N or over the integers
 #[derive(clap::Args)]
@@ -28,9 +28,7 @@ impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
         let Some(ring) = &self.ring else { return self.over_the_integers(context) };
         let (a, b) = (context.residues(ring, &self.a)?, context.residues(ring, &self.b)?);
-        let mut product = Vec::new();
-        product.try_reserve_exact(a.len() + b.len())?;
-        product.resize(a.len() + b.len(), 0);
+        let mut product = padded(Vec::new(), a.len() + b.len())?;
         mul::product(ring, &mut product, &a, &b)?;
         context.print(&[("product", polynomial(&product))])
     }

@@ -3,10 +3,10 @@
 use anyhow::{Result, ensure};
 use polyntt::ntt::{self, Plan, Root};
 
-use crate::Context;
 use crate::input::Operand;
-use crate::modulus::{Modulus, number};
+use crate::modulus::{Modulus, Residue, number};
 use crate::output::Value;
+use crate::{Context, padded};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -21,7 +21,7 @@ pub enum Command {
         #[arg(long, value_parser = number::<u64>)]
         order: u64,
         /// How many, at most
-        #[arg(long, default_value_t = 1)]
+        #[arg(long, default_value_t = 1, value_parser = number::<usize>)]
         count: usize,
     },
 }
@@ -46,24 +46,31 @@ pub struct Transform {
     #[arg(long)]
     bit_reversed: bool,
     /// The root of unity: `default` (a power of the least primitive root), `least`, or a residue
-    #[arg(long, default_value = "default", value_parser = root)]
-    root: Root,
+    #[arg(long, default_value = "default", value_parser = root, allow_hyphen_values = true)]
+    root: RootChoice,
     /// Multiply every point by this
-    #[arg(long, value_name = "SHIFT", default_value = "1", value_parser = number::<u64>)]
-    coset: u64,
+    #[arg(long, value_name = "SHIFT", default_value = "1", allow_hyphen_values = true)]
+    coset: Residue,
     /// Stop at blocks of this many coefficients
-    #[arg(long, value_name = "LEN", default_value_t = 1)]
+    #[arg(long, value_name = "LEN", default_value_t = 1, value_parser = number::<usize>)]
     block_len: usize,
     /// A file, `-` for standard input, or the list itself
     #[arg(allow_hyphen_values = true)]
     data: Operand,
 }
 
-fn root(text: &str) -> Result<Root, String> {
+/// A [`Root`] before the modulus is known.
+#[derive(Clone, Copy)]
+enum RootChoice {
+    Named(Root),
+    Given(Residue),
+}
+
+fn root(text: &str) -> Result<RootChoice, String> {
     match text {
-        "default" => Ok(Root::Default),
-        "least" => Ok(Root::Least),
-        _ => number(text).map(Root::Given),
+        "default" => Ok(RootChoice::Named(Root::Default)),
+        "least" => Ok(RootChoice::Named(Root::Least)),
+        _ => text.parse().map(RootChoice::Given),
     }
 }
 
@@ -85,20 +92,24 @@ impl Command {
 
 impl Transform {
     fn run(self, context: &Context) -> Result<()> {
-        let mut data = context.residues(&self.modulus.ring, &self.data)?;
-        let plan = Plan::builder(&self.modulus.ring, self.len.unwrap_or(data.len()))
+        let ring = &self.modulus.ring;
+        let mut data = context.residues(ring, &self.data)?;
+        let root = match self.root {
+            RootChoice::Named(root) => root,
+            RootChoice::Given(root) => Root::Given(root.reduced(ring)),
+        };
+        let plan = Plan::builder(ring, self.len.unwrap_or(data.len()))
             .negacyclic(self.negacyclic)
             .bit_reversed(self.bit_reversed)
-            .root(self.root)
-            .coset(self.coset)
+            .root(root)
+            .coset(self.coset.reduced(ring))
             .block_len(self.block_len)
             .build()?;
         if self.inverse {
             plan.inverse(&mut data)?;
             return context.print(&[("coefficients", Value::Words(&data))]);
         }
-        data.try_reserve_exact(plan.len().saturating_sub(data.len()))?;
-        data.resize(plan.len().max(data.len()), 0);
+        let mut data = padded(data, plan.len())?;
         plan.forward(&mut data)?;
         context.print(&[("values", Value::Words(&data))])
     }

@@ -10,6 +10,8 @@ use crate::Context;
 pub enum Value<'a> {
     /// A residue or a count.
     Word(u64),
+    /// `yes` or `no`, or a JSON boolean.
+    Truth(bool),
     /// A list of residues or positions.
     Words(&'a [u64]),
     /// Several lists: a line each, or a JSON array of arrays.
@@ -75,6 +77,7 @@ fn write_lines<W: Write>(out: &mut W, value: &Value<'_>) -> io::Result<()> {
     const LINE: [&str; 3] = ["", " ", "\n"];
     match value {
         Value::Word(word) => writeln!(out, "{word}"),
+        Value::Truth(holds) => writeln!(out, "{}", if *holds { "yes" } else { "no" }),
         Value::Words(words) => join(out, LINE, words, write_word),
         Value::Rows(rows) => rows.iter().try_for_each(|row| join(out, LINE, row, write_word)),
         Value::Text(text) => writeln!(out, "{text}"),
@@ -87,6 +90,7 @@ fn write_json<W: Write>(out: &mut W, value: &Value<'_>) -> io::Result<()> {
     let string = |out: &mut W, text: &str| Ok(serde_json::to_writer(out, text)?);
     match value {
         Value::Word(word) => write_word(out, word),
+        Value::Truth(holds) => write!(out, "{holds}"),
         Value::Words(words) => join(out, ARRAY, words, write_word),
         Value::Rows(rows) => join(out, ARRAY, rows, |out, row| join(out, ARRAY, row, write_word)),
         Value::Text(text) => string(out, text),

@@ -29,6 +29,15 @@ fn long_numbers_from_files_and_standard_input() {
 }
 
 #[test]
+fn integers_take_the_signs_comments_and_line_ends_of_lists() {
+    for text in ["\u{2212}1234", "# n\r\n-12 \r\n  34 // end\r\n\r\n", "\r-0x4\\\rd2\r"] {
+        assert_eq!(ok(&["int", "mul", text, "1"]), "-1234", "{text:?}");
+    }
+    fails(&["int", "mul", "1\r2\r\n -3", "1"], "line 3, column 2: '-' is not a digit");
+    fails(&["int", "mul", "# nothing", "1"], "expected a digit");
+}
+
+#[test]
 fn refusals() {
     fails(&["int", "div", "1", "0"], "division by zero");
     fails(&["int", "mul", "-12a", "1"], "line 1, column 4: 'a' is not a digit in base 10");

@@ -22,6 +22,14 @@ fn a_known_system_over_the_integers_and_modulo_primes() {
 }
 
 #[test]
+fn matrices_take_the_signs_and_line_ends_of_lists() {
+    let a = file("mac.mtx", SYSTEM.replace('\n', "").replace('-', "\u{2212}"));
+    let b = file("mac.sms", "% b\r3 1 I\r1 1 1\r2 1 -2\r3 1 34\r0 0 0\r");
+    assert_eq!(ok(&["solve", &a, &b]), "6 -11/2 3/2");
+    fails(&["rank", &file("mixed.sms", "2 2 M\r1 1 1\r\n\n1 x 1")], "line 4, column 3");
+}
+
+#[test]
 fn a_long_cycle_from_standard_input_shows_no_bar_in_a_pipe() {
     let entries = (1..=1000).map(|i| format!("{i} {i} 1\n{i} {} -1\n", i % 1000 + 1));
     let text = format!("1000 1000 M\n{}0 0 0\n", String::from_iter(entries));

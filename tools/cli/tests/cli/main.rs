@@ -1,6 +1,7 @@
 //! The command, run as a user would.
 
 mod codes;
+mod help;
 mod int;
 mod linalg;
 mod mul;

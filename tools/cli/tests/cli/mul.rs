@@ -18,6 +18,29 @@ fn operands_are_inline_files_or_standard_input() {
 }
 
 #[test]
+fn paths_and_text_are_told_apart() {
+    for missing in ["my data.txt", "data/a", "../a"] {
+        fails(&["mul", "--mod", "17", missing, "1"], &format!("cannot read {missing}"));
+    }
+    assert_eq!(ok(&["mul", "--mod", "17", "1 2 # as in data/a.txt", "3 //b"]), "3 6");
+
+    let folder = format!("{}/clashes", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::create_dir_all(format!("{folder}/x")).unwrap();
+    file("clashes/2", "5");
+    let times_x = |a| command(&["mul", a, "x"]).current_dir(&folder).output().unwrap();
+    assert!(String::from_utf8_lossy(&times_x("2").stderr).contains("both a number and a file"));
+    assert_eq!((&*times_x("+2").stdout, &*times_x("./2").stdout), (&b"0 2\n"[..], &b"0 5\n"[..]));
+}
+
+#[test]
+fn thousands_grouped_by_typographic_spaces_are_refused() {
+    for list in ["7\n1\u{a0}234", "7\n1\u{202f}234\u{202f}567"] {
+        fails(&["mul", list, "1"], "line 2, column 1: this could be one integer");
+    }
+    assert_eq!(ok(&["mul", "1\u{a0}2 \u{a0}345", "1"]), "1 2 345");
+}
+
+#[test]
 fn without_a_modulus_over_the_integers() {
     assert_eq!(
         ok(&["mul", "x - 0x10000000000000000", "x + 18446744073709551616"]),
@@ -34,6 +57,8 @@ fn moduli_are_formulas_or_names() {
         ("Goldilocks", "18446744069414584320"),
         ("15*2^27 + 1", "2013265920"),
         ("0x3001", "12288"),
+        ("0x1e1", "480"),
+        ("1e9+7", "1000000006"),
         ("ML-KEM", "3328"),
     ] {
         assert_eq!(ok(&["mul", "--mod", modulus, "-1", "1"]), minus_one);
@@ -43,6 +68,8 @@ fn moduli_are_formulas_or_names() {
         ("2^64+1", "at most 2^64"),
         ("2^999", "too large"),
         ("1.5", "neither"),
+        ("1e-9", "neither"),
+        ("1-8", "negative"),
     ] {
         fails(&["mul", "--mod", modulus, "1", "1"], cause);
     }

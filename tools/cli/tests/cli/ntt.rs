@@ -22,6 +22,10 @@ fn transforms() {
         ]),
         "2 15 8 9"
     );
+    assert_eq!(
+        ok(&["ntt", "--mod", "17", "--root", "-4", "--coset", "-1", "0 1 0 0"]),
+        "16 4 1 13"
+    );
     fails(&["ntt", "--mod", "17", "1 2 3"], "2 and 4");
     fails(&["ntt", "--mod", "15", "1 2"], "not prime");
     fails(&["ntt", "--mod", "17", "--len", "2", "1 2 3"], "length 3");

@@ -21,6 +21,7 @@ fn each_command_gives_its_known_answer() {
         ("derivative --mod 7 x^7", "0"),
         ("integral --mod 7 2*x", "0 0 1"),
         ("taylor-shift --mod 7 x^2 --by 8", "1 2 1"),
+        ("taylor-shift --mod 7 x^2 --by -1", "1 5 1"),
         ("pow --mod 7 x+1 3", "1 3 3 1"),
         ("pow --mod 7 x+1 7 --terms 3", "1 0 0"),
         ("pow --mod 7 x 3 --modulo x^2+1", "0 6"),
@@ -39,6 +40,8 @@ fn each_command_gives_its_known_answer() {
         ("from-roots --mod 13 1,0", "0 12 1"),
         ("remainders --mod 13 4,7,2 x^2+1 x", "2 7\n4"),
         ("chinese-remainder --mod 13 2,7 x^2+1 4 x", "4 7 2"),
+        ("chinese-remainder --mod 13 1 x -1 x-1 --json", r#"{"result": [1, 11]}"#),
+        ("remainders --mod 13 -- x -x+2", "2"),
         ("min-recurrence --mod 13 6,7,7,1", "6 5 1"),
         ("nth-term --mod 10^9+7 x^2-x-1 0,1 10^18", "209783453"),
         ("nth-term --mod 10^9+7 x^2-x-1 0,1 10 --count 3", "55 89 144"),
@@ -48,6 +51,8 @@ fn each_command_gives_its_known_answer() {
             "factor --mod 2 x^6+1 --json",
             r#"{"factors": [[1, 1], [1, 1, 1]], "multiplicities": [2, 2]}"#,
         ),
+        ("irreducible --mod 2 x^2+1 --json", r#"{"irreducible": false}"#),
+        ("discrete-log --mod 101 4 --base -2", "2"),
         ("discrete-log --mod 101 3", "69"),
         ("sparse-interpolate --mod 7 2,1", "4\n2"),
     ];
@@ -69,6 +74,8 @@ fn refusals_name_their_cause() {
         ("chinese-remainder --mod 7 1 x 2", "no modulus"),
         ("pow --mod 7 x 2 -n 3 --modulo x", "cannot be used with"),
         ("gcd x x", "--mod"),
+        ("remainders --mod 7 x", "<B>"),
+        ("half-gcd --mod 7 x x --degree 2^99", "too large"),
     ];
     cases.into_iter().for_each(|(line, cause)| fails(&words(line), cause));
 }
