@@ -25,12 +25,12 @@ mod list;
 use cursor::{Cursor, Literal};
 use num_bigint::BigInt;
 
-use crate::{Result, Ring, Zn};
+use crate::{Error, Result, Ring, Zn};
 
 /// Reads a list or an expression, and reduces its coefficients.
 ///
 /// # Errors
-/// [`Parse`](crate::Error::Parse), also for an exponent past [`MAX_LEN`](crate::MAX_LEN).
+/// [`Parse`](Error::Parse), also for an exponent past [`MAX_LEN`](crate::MAX_LEN).
 pub fn residues(ring: &Zn, text: &str) -> Result<Vec<u64>> {
     elements(ring, text)
 }
@@ -50,7 +50,18 @@ pub(crate) fn elements<R: Ring>(ring: &R, text: &str) -> Result<Vec<R::Elem>> {
 
 fn read<T: Target>(target: &T, text: &str) -> Result<Vec<T::Value>> {
     let cursor = Cursor::new(text);
-    if cursor.has_letters() { expression::read(target, cursor) } else { list::read(target, cursor) }
+    if !cursor.has_letters() {
+        return list::read(target, cursor);
+    }
+    // This may be a list with a stray word. The reader that got further has found the real fault.
+    let place = |error: &Error| match *error {
+        Error::Parse { line, column, .. } => Some((line, column)),
+        _ => None,
+    };
+    expression::read(target, cursor).map_err(|error| match list::read(target, cursor) {
+        Err(later) if place(&error).is_some() && place(&later) > place(&error) => later,
+        _ => error,
+    })
 }
 
 /// What integers are read into.

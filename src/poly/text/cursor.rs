@@ -97,6 +97,13 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    /// Whether a spreadsheet's error value comes next. Read as a comment, it would drop entries.
+    fn is_at_failed_cell(&self) -> bool {
+        let values =
+            ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#SPILL!", "#VALUE!"];
+        values.iter().any(|value| self.rest.starts_with(value))
+    }
+
     /// Steps over blanks and comments, and tells whether a line ended among them.
     pub fn skip_blanks(&mut self) -> bool {
         let mut line_ended = false;
@@ -106,7 +113,7 @@ impl<'a> Cursor<'a> {
                     line_ended |= is_line_end(c);
                     self.rest = &self.rest[c.len_utf8()..];
                 }
-                Some('#' | '/' | '\\') if self.skip_comment() => {}
+                Some('#' | '/' | '\\') if !self.is_at_failed_cell() && self.skip_comment() => {}
                 _ => return line_ended,
             }
         }

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fmt, fs};
 
 use anyhow::{Context as _, Result, ensure};
+use clap::builder::{OsStringValueParser, TypedValueParser, ValueParser, ValueParserFactory};
 use num_bigint::BigInt;
 use polyntt::Zn;
 use polyntt::poly::text;
@@ -18,9 +19,15 @@ use crate::Context;
 #[derive(Clone)]
 pub struct Operand(OsString);
 
-impl From<OsString> for Operand {
-    fn from(argument: OsString) -> Self {
-        Self(argument)
+impl ValueParserFactory for Operand {
+    type Parser = ValueParser;
+
+    /// An operand may start with a minus, so a mistyped option arrives here.
+    fn value_parser() -> ValueParser {
+        ValueParser::new(OsStringValueParser::new().try_map(|argument| {
+            let is_option = argument.as_encoded_bytes().starts_with(b"--");
+            if is_option { Err("there is no such option") } else { Ok(Self(argument)) }
+        }))
     }
 }
 
@@ -81,9 +88,7 @@ impl Operand {
             );
             decode(self.bytes()?)
         } else {
-            let text = self.0.to_string_lossy().into_owned();
-            ensure!(!text.starts_with("--"), "unknown option {self}");
-            Ok(text)
+            Ok(self.0.to_string_lossy().into_owned())
         };
         text.and_then(|text| read(&text).map_err(Into::into)).with_context(|| format!("in {self}"))
     }

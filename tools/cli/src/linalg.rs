@@ -101,10 +101,10 @@ impl System {
 fn is_matrix(text: &str) -> bool {
     let mut lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
     let is_banner = |line: &str| line.to_ascii_lowercase().starts_with("%%matrixmarket");
+    let is_kind = |word: &str| word.len() == 1 && "MIRPmirp".contains(word);
     let is_header = |line: &str| {
-        let mut words = line.split_whitespace();
-        words.by_ref().take(2).all(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
-            && words.next().is_some_and(|kind| kind.bytes().all(|byte| byte.is_ascii_alphabetic()))
+        let words: Vec<_> = line.split_whitespace().take(3).collect();
+        matches!(words[..], [_, cols, kind] if cols.parse::<u64>().is_ok() && is_kind(kind))
     };
     lines.clone().next().is_some_and(is_banner)
         || lines.find(|line| !line.starts_with(['%', '#'])).is_some_and(is_header)
@@ -144,7 +144,6 @@ fn solve_modulo(context: &Context, system: &System, field: &Zn, b: &Operand) -> 
 }
 
 fn solve_rational(context: &Context, system: &System, b: &Operand) -> Result<()> {
-    context.refuse_raw_input()?;
     let a = system.matrix.parse(IntegerMatrix::parse)?;
     let b = b.parse(|text| {
         if !is_matrix(text) {
@@ -170,6 +169,9 @@ fn solve_rational(context: &Context, system: &System, b: &Operand) -> Result<()>
 impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
         let (Self::Solve { system, .. } | Self::Det(system) | Self::Rank(system)) = &self;
+        if system.field.is_none() {
+            context.refuse_raw_input()?;
+        }
         let integers = || system.matrix.parse(IntegerMatrix::parse);
         match (&self, &system.field) {
             (Self::Solve { b, .. }, Some(field)) => solve_modulo(context, system, field, b),

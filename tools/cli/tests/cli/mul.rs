@@ -41,6 +41,15 @@ fn thousands_grouped_by_typographic_spaces_are_refused() {
 }
 
 #[test]
+fn a_fault_is_named_where_it_stands() {
+    fails(&["mul", "1,2,#DIV/0!,4", "1"], "column 5: expected an integer, found `#DIV/0!`");
+    fails(&["mul", "1\n#N/A\n3", "1"], "line 2, column 1");
+    fails(&["mul", "1\n2\nNaN\n4", "1"], "line 3, column 1: expected an integer, found `NaN`");
+    fails(&["mul", "--jsn", "1", "2"], "'--jsn'");
+    fails(&["mul", "1", "--jsn"], "no such option");
+}
+
+#[test]
 fn without_a_modulus_over_the_integers() {
     assert_eq!(
         ok(&["mul", "x - 0x10000000000000000", "x + 18446744073709551616"]),
