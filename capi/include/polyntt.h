@@ -561,7 +561,7 @@ enum polyntt_status polyntt_ntt_extend_u32(const struct polyntt_ntt *plan,
 
 /*
  a = q b + r with deg r < deg b. The leading coefficient of b must be a unit. The results always
- fit a_len and b_len - 1 words; q needs deg a - deg b + 1.
+ fit a_len and b_len - 1 words.
  */
 enum polyntt_status polyntt_div_rem(const struct polyntt_ring *ring,
                                     uint64_t *q,
@@ -593,7 +593,7 @@ enum polyntt_status polyntt_integral(const struct polyntt_ring *ring,
                                      size_t a_len);
 
 /*
- out = a^exponent. It always fits exponent deg a + 1 words.
+ out = a^exponent. It always fits exponent (deg a) + 1 words.
  */
 enum polyntt_status polyntt_pow(const struct polyntt_ring *ring,
                                 uint64_t *out,
@@ -603,7 +603,7 @@ enum polyntt_status polyntt_pow(const struct polyntt_ring *ring,
                                 uint64_t exponent);
 
 /*
- out = a(b). It always fits deg a deg b + 1 words.
+ out = a(b). It always fits (deg a)(deg b) + 1 words.
  */
 enum polyntt_status polyntt_compose(const struct polyntt_ring *ring,
                                     uint64_t *out,
@@ -1853,7 +1853,7 @@ enum polyntt_status polyntt_bivariate_resultant(const struct polyntt_ring *ring,
 
 /*
  The `count` common zeros of f and g, as pairs x, y in rising order, or POLYNTT_NO_SOLUTION if
- the curves share a component. They are laid out as for `polyntt_bivariate_resultant`. The
+ the curves share a component. Both are stored as for `polyntt_bivariate_resultant`. The
  product of the total degrees bounds the count, and each zero takes two words.
  */
 enum polyntt_status polyntt_bivariate_common_zeros(const struct polyntt_ring *ring,

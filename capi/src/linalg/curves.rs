@@ -41,7 +41,7 @@ pub unsafe extern "C" fn polyntt_bivariate_resultant(
 }
 
 /// The `count` common zeros of f and g, as pairs x, y in rising order, or POLYNTT_NO_SOLUTION if
-/// the curves share a component. They are laid out as for `polyntt_bivariate_resultant`. The
+/// the curves share a component. Both are stored as for `polyntt_bivariate_resultant`. The
 /// product of the total degrees bounds the count, and each zero takes two words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_bivariate_common_zeros(

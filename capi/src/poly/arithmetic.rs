@@ -6,7 +6,7 @@ use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
 /// a = q b + r with deg r < deg b. The leading coefficient of b must be a unit. The results always
-/// fit a_len and b_len - 1 words; q needs deg a - deg b + 1.
+/// fit a_len and b_len - 1 words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_div_rem(
     ring: *const polyntt_ring,
@@ -56,7 +56,7 @@ pub unsafe extern "C" fn polyntt_integral(
     })
 }
 
-/// out = a^exponent. It always fits exponent deg a + 1 words.
+/// out = a^exponent. It always fits exponent (deg a) + 1 words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_pow(
     ring: *const polyntt_ring,
@@ -72,7 +72,7 @@ pub unsafe extern "C" fn polyntt_pow(
     })
 }
 
-/// out = a(b). It always fits deg a deg b + 1 words.
+/// out = a(b). It always fits (deg a)(deg b) + 1 words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_compose(
     ring: *const polyntt_ring,
