@@ -5,13 +5,14 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use polyntt_kernels::{Word, prefer_huge_pages};
 
-use crate::thresholds::{MIN_SHELVED_BYTES, SHELF_BYTES};
+use crate::thresholds::{MIN_SHELVED_BYTES, SHELF_BYTES, SMALL_ALLOCATION_BYTES};
 use crate::{Error, Result};
 
 /// The most coefficients in a product or a transform: 2^32 on 64-bit machines.
 pub const MAX_LEN: usize = 1 << if usize::BITS >= 64 { 32 } else { 24 };
 
 /// Returns `len`, or refuses it as `what` if it is past [`MAX_LEN`].
+#[inline]
 pub(crate) fn check_len(what: &'static str, len: u128) -> Result<usize> {
     if len > MAX_LEN as u128 {
         return Err(Error::TooLarge { what, size: len, limit: MAX_LEN as u128 });
@@ -24,7 +25,15 @@ pub(crate) fn out_of_memory<T>(len: usize) -> Error {
 }
 
 /// An empty vector with room for `capacity` items.
+#[inline(always)]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    if capacity <= SMALL_ALLOCATION_BYTES / size_of::<T>().max(1) {
+        return Ok(Vec::with_capacity(capacity));
+    }
+    with_large_capacity(capacity)
+}
+
+fn with_large_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| out_of_memory::<T>(capacity))?;
     prefer_huge_pages(items.spare_capacity_mut());
@@ -32,6 +41,7 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
 }
 
 /// `len` copies of `value`.
+#[inline(always)]
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     let mut items = with_capacity(len)?;
     items.resize(len, value);
@@ -39,6 +49,7 @@ pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
 }
 
 /// A copy of `items`.
+#[inline(always)]
 pub(crate) fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
     let mut copy = with_capacity(items.len())?;
     copy.extend_from_slice(items);

@@ -12,6 +12,9 @@ pub(crate) const LEAF_BYTES: usize = 16 << 10;
 /// Passes over longer data are fused by running them on strips of this many bytes.
 pub(crate) const STRIP_BYTES: usize = 4 << 10;
 
+/// An allocation up to this size is taken to come from memory that the allocator holds.
+pub(crate) const SMALL_ALLOCATION_BYTES: usize = 1 << 10;
+
 /// A ring keeps dropped spectra of at least this size for reuse, up to this total.
 pub(crate) const MIN_SHELVED_BYTES: usize = 32 << 10;
 pub(crate) const SHELF_BYTES: usize = 64 << 20;
@@ -88,15 +91,18 @@ pub(crate) fn transform_cost(arithmetic: Arithmetic, lanes: usize) -> TransformC
         (Arithmetic::Float50, _) => 0.45 * scale,
         (Arithmetic::Lazy62, ..=2) => 2.2,
         (Arithmetic::Lazy62, _) => 1.5 * scale,
-        (Arithmetic::Goldilocks | Arithmetic::Montgomery64, ..=2) => 3.2,
-        (Arithmetic::Goldilocks, _) => 1.85 * scale,
+        (Arithmetic::Goldilocks, _) => 1.6 * scale,
+        (Arithmetic::Montgomery64, ..=2) => 3.2,
         (Arithmetic::Montgomery64, _) => 2.35 * scale,
     };
     TransformCost { layer, extra_layers: 2.5, chunk: 500.0 }
 }
 
 /// What folding into one more chunk of a truncated transform, and merging it, costs in layers.
-pub(crate) const CHUNK_LAYERS: f32 = 0.8;
+/// Past the caches, each is several more passes over memory.
+pub(crate) fn chunk_layers(len: usize) -> f32 {
+    if len < 1 << 19 { 0.8 } else { 2.5 }
+}
 
 /// Cycles for each coefficient and each CRT prime, to get back to the modulus.
 pub(crate) const RECOMBINATION_COST: f32 = 2.0;
@@ -145,11 +151,14 @@ pub(crate) mod int {
     /// Up to this length, an allocation is taken to come from memory that the allocator holds.
     pub const SMALL_ALLOCATION_LIMBS: usize = 1 << 12;
 
+    /// Up to this length, a product with a few limbs runs in straight-line code.
+    pub const UNROLLED_LIMBS: usize = 24;
+
     /// From here on, a schoolbook square forms each cross product once.
     pub const TRIANGLE_LIMBS: usize = 8;
 
     /// Karatsuba's method starts here, for products and for squares.
-    pub const KARATSUBA_LIMBS: [usize; 2] = [28, 48];
+    pub const KARATSUBA_LIMBS: [usize; 2] = [44, 56];
 
     /// Toom's three-way method starts here.
     pub const TOOM_LIMBS: usize = 160;
@@ -161,7 +170,7 @@ pub(crate) mod int {
     pub const TRANSFORM_LIMBS: usize = 48;
 
     /// Cycles for a product of two limbs in a schoolbook row.
-    pub const ROW_COST: f32 = 1.3;
+    pub const ROW_COST: f32 = 1.15;
 
     /// Cycles for a step of Karatsuba's method: for each limb of an operand, and for the calls.
     pub const KARATSUBA_COST: [f32; 2] = [3.7, 75.0];
@@ -202,7 +211,7 @@ pub(crate) mod int {
     pub const HALF_GCD_LIMBS: usize = 60;
 
     /// Radix conversion is quadratic up to this length: when writing digits, and when reading them.
-    pub const RADIX_LEAF_LIMBS: [usize; 2] = [16, 48];
+    pub const RADIX_LEAF_LIMBS: [usize; 2] = [24, 48];
 
     /// A polynomial's coefficient is cut into at most this many digits; a longer one is packed.
     pub const MAX_COEFFICIENT_DIGITS: usize = 8;
@@ -218,14 +227,20 @@ pub(crate) mod poly {
     pub struct Thresholds {
         /// The shortest product whose transforms are shared.
         pub transform: usize,
-        /// Newton's iteration for inverses and square roots starts from this power of two.
+        /// Newton's iteration for inverses starts from this power of two.
         pub series: usize,
+        /// Newton's iteration for square roots starts from this power of two.
+        pub square_root: usize,
         /// Newton's iteration for exponentials starts from this power of two.
         pub exponential: usize,
         /// A recurrence runs in blocks of this length, with a product between them.
         pub block: usize,
-        /// The most coefficient products in a division that is left to the ring's kernel.
-        pub division: usize,
+        /// The most coefficient products in a division that is left to the ring's kernel: by a
+        /// new divisor, and by a prepared one.
+        pub division: [usize; 2],
+        /// The ring's kernel composes by Horner's rule up to this degree of the modulus, and up to
+        /// twice this length of the outer polynomial.
+        pub composition: usize,
         /// The largest total quotient degree in a base case of the half-gcd.
         pub half_gcd: usize,
         /// The highest degree at which Euclid's algorithm runs to its end, without and with cofactors.
@@ -239,9 +254,11 @@ pub(crate) mod poly {
     pub const SMALL: Thresholds = Thresholds {
         transform: 64,
         series: 128,
+        square_root: 256,
         exponential: 256,
         block: 16,
-        division: 300,
+        division: [1200, 100],
+        composition: 32,
         half_gcd: 64,
         euclid: [1024, 256],
         leaf: 64,
@@ -260,9 +277,11 @@ pub(crate) mod poly {
     pub const LIMBS: Thresholds = Thresholds {
         transform: 128,
         series: 128,
+        square_root: 512,
         exponential: 256,
         block: 80,
-        division: 12_000,
+        division: [12_000, 1000],
+        composition: 24,
         half_gcd: 128,
         euclid: [1024, 256],
         leaf: 128,
@@ -275,9 +294,11 @@ pub(crate) mod poly {
     pub const GENERIC: Thresholds = Thresholds {
         transform: 0,
         series: 32,
+        square_root: 32,
         exponential: 64,
         block: 128,
-        division: 0,
+        division: [0, 0],
+        composition: 0,
         half_gcd: 16,
         euclid: [128, 32],
         leaf: 16,
@@ -308,12 +329,11 @@ pub(crate) mod poly {
     /// Up to this degree of the modulus, a ring's own kernel takes powers of linear polynomials.
     pub const LINEAR_POWER_DEGREE: usize = 24;
 
-    /// A ring's own kernel composes by Horner's rule up to this degree of the modulus, and up to twice
-    /// this length of the outer polynomial or the series.
-    pub const HORNER_COMPOSITION: usize = 32;
+    /// Up to this length, a ring's own kernel composes series by Horner's rule.
+    pub const HORNER_SERIES_LEN: usize = 60;
 
-    /// Up to this length, a Taylor shift is Horner's rule.
-    pub const HORNER_SHIFT_LEN: usize = 16;
+    /// Up to this length, a ring's own kernel shifts by Horner's rule.
+    pub const HORNER_SHIFT_LEN: usize = 32;
 }
 
 /// Products over finite fields. Lengths are those of the shorter operand.

@@ -35,10 +35,12 @@ LOOPS = [
     Loop("AVX2, 50-bit floats", "Floating<U64x4>", 8, X86),
     Loop("AVX-512, 50-bit floats", "Floating<U64x8>", 8, X86),
     Loop("AVX-512, 50-bit IFMA", "Shoup<U52x8, true>", 8, X86),
-    Loop("AVX2, 62-bit", "Shoup<U64x4, true>", 8, X86),
+    Loop("AVX2, 62-bit", "Shoup<Twice, true>", 8, X86),
     Loop("AVX-512, 62-bit", "Shoup<U64x8, true>", 8, X86),
-    Loop("AVX2, Goldilocks", "Montgomery<U64x4, true>", 8, X86),
+    Loop("AVX2, Goldilocks", "Montgomery<Twice, true>", 8, X86),
     Loop("AVX-512, Goldilocks", "Montgomery<U64x8, true>", 8, X86),
+    Loop("AVX2, 64-bit", "Montgomery<Twice, false>", 8, X86),
+    Loop("AVX-512, 64-bit", "Montgomery<U64x8, false>", 8, X86),
     Loop("scalar, 30-bit", "Shoup<Lane<u32>, true>", 4, ARM),
     Loop("NEON, 30-bit", "Shoup<U32x4, true>", 4, ARM),
     Loop("scalar, 31-bit", "Shoup<Lane<u32>, false>", 4, ARM),
@@ -46,8 +48,8 @@ LOOPS = [
     Loop("NEON, 50-bit floats", "Floating<U64x2>", 8, ARM),
     Loop("scalar, 62-bit", "Shoup<Lane<u64>, true>", 8, ARM),
     Loop("NEON, 62-bit (not chosen)", "Shoup<U64x2, true>", 8, ARM),
-    Loop("scalar, Goldilocks", "Montgomery<Lane<u64>, true>", 8, ARM),
-    Loop("NEON, Goldilocks (not chosen)", "Montgomery<U64x2, true>", 8, ARM),
+    Loop("scalar, 64-bit", "Montgomery<Lane<u64>, false>", 8, ARM),
+    Loop("NEON, 64-bit (not chosen)", "Montgomery<U64x2, false>", 8, ARM),
 ]
 
 
@@ -68,7 +70,7 @@ def functions(cargo: str) -> dict[str, list[str]]:
     symbols = re.findall(r"^(_R\w+):\n(.*?)^\.Lfunc_end", text, re.MULTILINE | re.DOTALL)
     names = run(["llvm-cxxfilt-19"], "\n".join(symbol for symbol, _ in symbols)).splitlines()
     return {
-        re.sub(r"\w+::", "", name): body.splitlines()
+        re.sub(r"(\w+::)+(?=[A-Z])", "", name): body.splitlines()
         for name, (_, body) in zip(names, symbols, strict=True)
         if re.search(r"::radix[24]", name)
     }
@@ -80,7 +82,7 @@ def innermost_loops(lines: list[str]) -> Iterator[list[str]]:
     for line in lines:
         if line.startswith(".LBB"):
             label, body = line.split(":")[0], []
-        elif line.startswith("\t") and not line.startswith("\t."):
+        elif line.startswith("\t") and not line.startswith(("\t.", "\t#", "\t/")):
             body.append(line.strip())
             if label and line.endswith(label):
                 yield list(body)
@@ -96,14 +98,15 @@ def stored_bytes(body: list[str]) -> int:
 
 def cycles(body: list[str], cpu: str) -> float:
     triple = "aarch64" if cpu in ARM else "x86_64"
-    report = run(
-        ["llvm-mca-19", f"-mtriple={triple}", f"-mcpu={cpu}", "-iterations=500"], "\n".join(body)
-    )
+    # llvm-mca lets a store's address update wait for the data, which chains the passes together.
+    # The cores run it as an addition of its own.
+    text = re.sub(r"(?m)^(st.*\[(x\d+)\]), (#\d+)$", r"\1\nadd \2, \2, \3", "\n".join(body))
+    report = run(["llvm-mca-19", f"-mtriple={triple}", f"-mcpu={cpu}", "-iterations=500"], text)
     return int(re.findall(r"Total Cycles: +(\d+)", report)[0]) / 500
 
 
 def row(loop: Loop, code: dict[str, list[str]]) -> str:
-    layers = 1 if re.match(r"(Shoup|Montgomery)<U64x", loop.family) else 2
+    layers = 1 if re.match(r"(Shoup|Montgomery)<(U64x|Twice)", loop.family) else 2
     kernel = rf"Compiled<{loop.family}> as .*::radix{2 * layers}"
     own = (body for name, body in code.items() if re.search(kernel, name))
     bodies = [body for lines in own for body in innermost_loops(lines) if stored_bytes(body)]

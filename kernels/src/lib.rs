@@ -13,6 +13,7 @@ mod platform;
 mod float;
 mod lanes;
 mod modulus;
+mod odd_modulus;
 mod pages;
 mod recombine;
 mod rounding;
@@ -26,7 +27,8 @@ pub mod matrix;
 pub mod transform;
 pub mod vectors;
 
-pub use modulus::{Modulus, word_inverse};
+pub use modulus::Modulus;
+pub use odd_modulus::{OddModulus, word_inverse};
 pub use pages::prefer_huge_pages;
 pub use platform::Platform;
 pub use recombine::Recombiner;

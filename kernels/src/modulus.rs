@@ -5,6 +5,8 @@
 
 use std::hint::select_unpredictable;
 
+use crate::lanes::scalar::sub_mod;
+
 /// A modulus with its reciprocals. Operands are below `n` unless a method says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Modulus {
@@ -50,8 +52,7 @@ impl Modulus {
     /// `a - b`; `b` may also be `n`.
     #[inline(always)]
     pub fn sub(self, a: u64, b: u64) -> u64 {
-        let (d, borrow) = a.overflowing_sub(b);
-        select_unpredictable(borrow, d.wrapping_add(self.n), d)
+        sub_mod(a, b, self.n)
     }
 
     /// `-a`.
@@ -143,15 +144,4 @@ impl Modulus {
         let r = select_unpredictable(over, r.wrapping_add(d), r);
         if r >= d { (q.wrapping_add(1), r - d) } else { (q, r) }
     }
-}
-
-/// The inverse of an odd number modulo 2^64.
-pub const fn word_inverse(odd: u64) -> u64 {
-    assert!(odd & 1 == 1);
-    // Right to 3 bits at first; each of Newton's steps doubles that.
-    let mut inverse = odd;
-    while odd.wrapping_mul(inverse) != 1 {
-        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
-    }
-    inverse
 }

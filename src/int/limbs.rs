@@ -16,6 +16,7 @@
 use super::crt::{Crt, ProductTree};
 use super::natural::{self, Naturals, trim};
 use super::radix::Radix;
+use crate::thresholds::int::UNROLLED_LIMBS;
 use crate::{Error, Result, memory};
 
 fn check_fits(out: &[u64], needed: usize) -> Result<()> {
@@ -37,13 +38,13 @@ fn deliver(out: &mut [u64], result: &[u64]) -> Result<()> {
 pub fn product(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     // For a few limbs, choosing a method would take longer than any method.
-    match (out.len() == a.len() + b.len(), long) {
-        (true, &[a]) => unrolled_product(out, [a], short),
-        (true, &[a, b]) => unrolled_product(out, [a, b], short),
-        (true, &[a, b, c]) => unrolled_product(out, [a, b, c], short),
-        (true, &[a, b, c, d]) => unrolled_product(out, [a, b, c, d], short),
-        (true, &[a, b, c, d, e]) => unrolled_product(out, [a, b, c, d, e], short),
-        (true, &[a, b, c, d, e, f]) => unrolled_product(out, [a, b, c, d, e, f], short),
+    match (out.len() == a.len() + b.len() && long.len() <= UNROLLED_LIMBS, short) {
+        (true, &[a]) => unrolled_product(out, long, [a]),
+        (true, &[a, b]) => unrolled_product(out, long, [a, b]),
+        (true, &[a, b, c]) => unrolled_product(out, long, [a, b, c]),
+        (true, &[a, b, c, d]) => unrolled_product(out, long, [a, b, c, d]),
+        (true, &[a, b, c, d, e]) => unrolled_product(out, long, [a, b, c, d, e]),
+        (true, &[a, b, c, d, e, f]) => unrolled_product(out, long, [a, b, c, d, e, f]),
         _ => return any_product(out, trim(a), trim(b)),
     }
     Ok(())
@@ -51,14 +52,14 @@ pub fn product(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
 
 /// The schoolbook, with the limbs that are still open in registers.
 #[inline]
-fn unrolled_product<const N: usize>(out: &mut [u64], long: [u64; N], short: &[u64]) {
-    let (low, high) = out.split_at_mut(short.len());
+fn unrolled_product<const N: usize>(out: &mut [u64], long: &[u64], short: [u64; N]) {
+    let (low, high) = out.split_at_mut(long.len());
     let mut open = [0; N];
-    for (out, &m) in low.iter_mut().zip(short) {
-        let mut sum = u128::from(long[0]) * u128::from(m) + u128::from(open[0]);
+    for (out, &m) in low.iter_mut().zip(long) {
+        let mut sum = u128::from(short[0]) * u128::from(m) + u128::from(open[0]);
         *out = sum as u64;
         for i in 1..N {
-            sum = u128::from(long[i]) * u128::from(m) + u128::from(open[i]) + (sum >> 64);
+            sum = u128::from(short[i]) * u128::from(m) + u128::from(open[i]) + (sum >> 64);
             open[i - 1] = sum as u64;
         }
         open[N - 1] = (sum >> 64) as u64;

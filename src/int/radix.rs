@@ -83,7 +83,12 @@ impl Radix {
     pub fn read(self, text: &str, start: usize) -> Result<Vec<u64>> {
         let digits = &text.as_bytes()[start..];
         let is_bad = |&byte: &u8| u64::from(VALUES[usize::from(byte)]) >= self.radix;
-        if let Some(index) = digits.iter().position(is_bad).or(digits.is_empty().then_some(0)) {
+        // Without letters, the check needs no table and runs on vectors.
+        let largest = digits.iter().map(|byte| byte.wrapping_sub(b'0')).max();
+        let is_plain = largest.is_some_and(|digit| u64::from(digit) < self.radix.min(10));
+        if !is_plain
+            && let Some(index) = digits.iter().position(is_bad).or(digits.is_empty().then_some(0))
+        {
             let reason = match text[start + index..].chars().next() {
                 Some(symbol) => format!("{symbol:?} is not a digit in base {}", self.radix),
                 None => "expected a digit".into(),
@@ -91,11 +96,7 @@ impl Radix {
             return Err(Error::Parse { line: 1, column: start + index + 1, reason });
         }
         let mut words = memory::with_capacity(digits.len().div_ceil(self.digits))?;
-        words.extend(digits.rchunks(self.digits).map(|digits| {
-            digits
-                .iter()
-                .fold(0, |word, &byte| word * self.radix + u64::from(VALUES[usize::from(byte)]))
-        }));
+        words.extend(digits.rchunks(self.digits).map(|digits| self.word(digits)));
         words = trimmed(words);
         if self.base.is_power_of_two() {
             pack(&mut words, self.base.ilog2());
@@ -103,6 +104,21 @@ impl Radix {
             self.join(Naturals::detect()?, &mut words)?;
         }
         Ok(words)
+    }
+
+    /// The value of at most a word's digits.
+    fn word(self, digits: &[u8]) -> u64 {
+        let radix = self.radix;
+        let (head, groups) = if radix <= 10 { digits.as_rchunks::<8>() } else { (digits, &[][..]) };
+        let head =
+            head.iter().fold(0, |word, &byte| word * radix + u64::from(VALUES[usize::from(byte)]));
+        groups.iter().fold(head, |word, &group| {
+            // Neighbours join in fields of 16, 32 and 64 bits. The first digit is the lowest byte.
+            let x = u64::from_le_bytes(group) & 0x0f0f_0f0f_0f0f_0f0f;
+            let x = (x * radix + (x >> 8)) & 0x00ff_00ff_00ff_00ff;
+            let x = (x * radix.pow(2) + (x >> 16)) & 0x0000_ffff_0000_ffff;
+            word * radix.pow(8) + ((x * radix.pow(4) + (x >> 32)) & 0xffff_ffff)
+        })
     }
 
     pub fn write(self, negative: bool, mut x: Natural) -> Result<String> {

@@ -72,7 +72,9 @@ impl<'a, W: Word> Basis<'a, W> {
 
     /// Fills `image` with the transform of `a`.
     pub fn forward<I: Word>(&self, image: &mut [W], a: &[I]) -> Result<()> {
-        self.rows(image).try_for_each(|row| row.map(|(t, row)| t.forward(row, &self.source(a))))
+        let a = self.source(a);
+        self.workers
+            .enter(|| self.rows(image).try_for_each(|row| row.map(|(t, row)| t.forward(row, &a))))
     }
 
     /// As `forward`, given the cyclic image `half` of half the length.
@@ -115,14 +117,7 @@ impl<'a, W: Word> Basis<'a, W> {
         start: usize,
         signed: bool,
     ) -> Result<()> {
-        let mut scales = [0; MAX_BASIS];
-        for (row, scale) in self.rows(image).zip(&mut scales) {
-            let (transform, row) = row?;
-            transform.inverse(row);
-            *scale = transform.scale();
-        }
-        self.emit(out, image, &scales, start, signed);
-        Ok(())
+        self.invert(out, image, (start, signed), |transform, row| transform.inverse(row))
     }
 
     /// Fills `out` with the coefficients from `start` on of `a b`, as far as the transform holds it.
@@ -133,14 +128,27 @@ impl<'a, W: Word> Basis<'a, W> {
         let mut scratch = Engine::of(self.ring).pool.take::<W>(self.image_len() + spare)?;
         let (image, spare) = scratch.words().split_at_mut(self.image_len());
         let (a, b) = (self.source(a), self.source(b));
-        let mut scales = [0; MAX_BASIS];
-        self.workers.enter(|| {
+        self.invert(out, image, (start, self.negacyclic), |transform, row| {
+            transform.product(row, spare, &a, (!square).then_some(&b as &dyn Source<W>));
+        })
+    }
+
+    /// Fills `out` from the unscaled coefficients that `finish` leaves in each row of `image`.
+    fn invert<I: Word>(
+        &self,
+        out: &mut [I],
+        image: &mut [W],
+        (start, signed): (usize, bool),
+        mut finish: impl FnMut(Truncated<'_, W>, &mut [W]) + Send,
+    ) -> Result<()> {
+        self.workers.enter(move || {
+            let mut scales = [0; MAX_BASIS];
             for (row, scale) in self.rows(image).zip(&mut scales) {
                 let (transform, row) = row?;
-                transform.product(row, spare, &a, (!square).then_some(&b as &dyn Source<W>));
+                finish(transform, row);
                 *scale = transform.scale();
             }
-            self.emit(out, image, &scales, start, self.negacyclic);
+            self.emit(out, image, &scales, start, signed);
             Ok(())
         })
     }

@@ -88,8 +88,9 @@ impl Candidate {
     /// Cycles for so many transforms of length `len`.
     fn cycles(&self, len: usize, transforms: f32) -> f32 {
         let chunks = len.count_ones() as f32;
-        let layers =
-            len.ilog2() as f32 + self.cost.extra_layers + thresholds::CHUNK_LAYERS * (chunks - 1.0);
+        let layers = len.ilog2() as f32
+            + self.cost.extra_layers
+            + thresholds::chunk_layers(len) * (chunks - 1.0);
         let crt = if self.primes == Primes::Direct { 0.0 } else { RECOMBINATION_COST };
         let prime = len as f32 * (layers * self.cost.layer * transforms + crt);
         self.primes.count() as f32 * (prime + chunks * self.cost.chunk * transforms / 3.0)
@@ -235,11 +236,12 @@ impl Profile {
 
         let len = cyclic / 2;
         let excess = full - len.min(full);
-        if len >= MIN_CHUNK && (1..=(len / 2).min(64).max(len / 4)).contains(&excess) {
+        if len >= MIN_CHUNK && (1..=len / 2).contains(&excess) {
             let rows = excess.min(short);
             let top = Window { long: excess, short: rows, start: rows - 1, end: excess + rows - 1 };
             let (cycles, transform) = self.priced(len, terms(len), false);
-            best = cheaper(best, (cycles + self.priced_choice(top).0, Method::Wrapped(transform)));
+            let undoing = self.priced_choice(top).0 + 2.0 * (CALL_COST + excess as f32);
+            best = cheaper(best, (cycles + undoing, Method::Wrapped(transform)));
         }
 
         let mut len = (2 * short).next_power_of_two().max(MIN_CHUNK);

@@ -121,7 +121,7 @@ impl<L: Word> PowerOfTwo<L> {
     ) {
         let workers = Workers::for_words(data.len());
         if data.len() == rows * width {
-            return self.transform(way, data, width, node(0), workers);
+            return workers.enter(|| self.transform(way, data, width, node(0), workers));
         }
         workers.strips(Rows::new(data, rows * width), 1, &|i, matrix, workers| {
             self.transform(way, matrix.data, width, node(i), workers.limited_to(rows * width));

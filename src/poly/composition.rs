@@ -106,15 +106,9 @@ fn compose<R: PolyRing>(ring: &R, g: &[R::Elem], h: &[R::Elem]) -> Result<Vec<R:
 
 /// `a(x + c)`. Its coefficient `k`, times `k!`, is the sum of `a[k + j] (k + j)! c^j / j!`.
 fn taylor_shift<R: PolyRing>(ring: &R, a: &[R::Elem], c: &R::Elem) -> Result<Vec<R::Elem>> {
-    let degree = a.len().saturating_sub(1);
-    if a.len() <= HORNER_SHIFT_LEN {
-        let mut out = a.to_vec();
-        for lowest in (0..degree).rev() {
-            for i in lowest..degree {
-                out[i] = ring.add(&out[i], &ring.mul(&out[i + 1], c));
-            }
-        }
-        return Ok(out);
+    let Some(degree) = a.len().checked_sub(1) else { return Ok(Vec::new()) };
+    if let (Some(kernels), ..=HORNER_SHIFT_LEN) = (ring.products().basecases(), a.len()) {
+        return Ok(kernels.taylor_shift(a, c));
     }
     let reciprocals = match dense::reciprocals(ring, degree) {
         Err(Error::CharacteristicTooSmall { .. }) => {

@@ -2,9 +2,10 @@
 
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{KERNEL_RECIPROCALS, ROW_LEN};
+use crate::thresholds::poly::{KERNEL_RECIPROCALS, ROW_LEN, SHORT_FACTOR};
 use crate::{Error, PolyRing, Result, Ring, memory};
 
+#[inline(always)]
 pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
     memory::filled(ring.zero(), len)
 }
@@ -36,6 +37,7 @@ pub(crate) fn high<E>(a: &[E], start: usize) -> &[E] {
 }
 
 /// Exactly `len` coefficients: `a`, cut or padded with zeros.
+#[inline(always)]
 pub(crate) fn padded<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
     let mut out = memory::with_capacity(len)?;
     out.extend_from_slice(low(a, len));
@@ -57,6 +59,7 @@ pub(crate) fn reversed<E: Clone>(a: &[E]) -> Result<Vec<E>> {
 }
 
 /// `a` without its leading zeros.
+#[inline(always)]
 pub(crate) fn trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
     a.truncate(ring.slices().trim(&a).len());
     a
@@ -81,14 +84,9 @@ pub(crate) fn difference<R: Ring>(
 }
 
 /// `1 / c`, at no cost for 1.
-pub(crate) fn invert<R: PolyRing>(ring: &R, c: &R::Elem) -> Result<R::Elem> {
-    if *c == ring.one() {
-        return Ok(ring.one());
-    }
-    ring.products()
-        .basecases()
-        .and_then(|kernels| kernels.invert(c))
-        .map_or_else(|| ring.inv(c), Ok)
+#[inline(always)]
+pub(crate) fn invert<R: Ring>(ring: &R, c: &R::Elem) -> Result<R::Elem> {
+    if *c == ring.one() { Ok(ring.one()) } else { ring.inv(c) }
 }
 
 /// `a`, which has no leading zeros, divided by its leading coefficient. Zero stays zero.
@@ -181,9 +179,18 @@ pub(crate) fn running_products<R: Ring>(ring: &R, x: &[R::Elem]) -> Result<Vec<R
 
 /// `a'`, with one coefficient fewer.
 pub(crate) fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    let mut out = integers(ring, a.len().saturating_sub(1))?;
-    ring.slices().mul(&mut out, high(a, 1));
-    Ok(out)
+    let mut out = memory::copied(high(a, 1))?;
+    scale_by_integers(ring, &mut out).map(|()| out)
+}
+
+/// Multiplies `x[i]` by `i + 1`.
+pub(crate) fn scale_by_integers<R: Ring>(ring: &R, x: &mut [R::Elem]) -> Result<()> {
+    if x.len() > SHORT_FACTOR {
+        ring.slices().mul(x, &integers(ring, x.len())?);
+    } else {
+        x.iter_mut().zip(1..).for_each(|(x, k)| *x = ring.mul(x, &ring.integer(k)));
+    }
+    Ok(())
 }
 
 /// The integral of `a` with constant term 0.

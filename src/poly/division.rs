@@ -8,7 +8,7 @@ use polyntt_kernels::transform::Accumulate;
 use super::cyclic::{Cyclic, Image};
 use super::dense::{self, high, low};
 use super::{Poly, series};
-use crate::mul::products::{Products, Shape};
+use crate::mul::products::{Basecases, Products, Shape};
 use crate::ring::slices::Slices;
 use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
 use crate::{Error, PolyRing, Result, memory};
@@ -17,6 +17,7 @@ use crate::{Error, PolyRing, Result, memory};
 pub(crate) type Division<E> = (Vec<E>, Vec<E>);
 
 /// The quotient and the remainder of `a` by `b`. Operands may have leading zeros; results do not.
+#[inline]
 pub(crate) fn div_rem<R: PolyRing>(
     ring: &R,
     a: &[R::Elem],
@@ -24,15 +25,37 @@ pub(crate) fn div_rem<R: PolyRing>(
 ) -> Result<Division<R::Elem>> {
     let (a, b) = (ring.slices().trim(a), ring.slices().trim(b));
     let (len, degree) = ((a.len() + 1).saturating_sub(b.len()), b.len().saturating_sub(1));
-    let (products, thresholds) = (ring.products(), Thresholds::of(ring));
-    if let (Some(kernels), Some(lead), 1..) = (products.basecases(), b.last(), len)
-        && len.saturating_mul(degree.max(1)) <= thresholds.division
+    if let (Some(kernels), Some(lead), 1..) = (ring.products().basecases(), b.last(), len)
+        && len.saturating_mul(degree.max(1)) <= Thresholds::of(ring).division[0]
     {
-        let inverse = dense::invert(ring, lead)?;
-        let (mut q, mut r) = (dense::zeros(ring, len)?, dense::zeros(ring, degree)?);
-        kernels.divide([&mut q, &mut r], a, b, &inverse);
-        return Ok((q, dense::trimmed(ring, r)));
+        return by_kernel(ring, kernels, a, b, &dense::invert(ring, lead)?);
     }
+    by_products(ring, a, b, [len, degree])
+}
+
+/// As `div_rem`, given the `inverse` of the leading coefficient. `a` is no shorter than `b`.
+#[inline]
+fn by_kernel<R: PolyRing>(
+    ring: &R,
+    kernels: &dyn Basecases<R::Elem>,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: &R::Elem,
+) -> Result<Division<R::Elem>> {
+    let (mut q, mut r) =
+        (dense::zeros(ring, a.len() + 1 - b.len())?, dense::zeros(ring, b.len() - 1)?);
+    kernels.divide([&mut q, &mut r], a, b, inverse);
+    Ok((q, dense::trimmed(ring, r)))
+}
+
+/// As `div_rem`, given the lengths of the quotient and the remainder.
+fn by_products<R: PolyRing>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    [len, degree]: [usize; 2],
+) -> Result<Division<R::Elem>> {
+    let (products, thresholds) = (ring.products(), Thresholds::of(ring));
     if len.min(degree) > thresholds.series
         && products.transforms(Shape::cyclic(degree.next_power_of_two(), len))
     {
@@ -40,7 +63,8 @@ pub(crate) fn div_rem<R: PolyRing>(
         let block = match len {
             _ if 2 * whole <= full => len,
             _ if len > 3 * full => full,
-            _ => full / 2,
+            // Blocks are of one length, unless the last can be too short for a transform.
+            _ => len.div_ceil((len - SHORT_FACTOR).div_ceil(full / 2)).min(full / 2),
         };
         return Divisor::new(ring, memory::copied(b)?, block)?.div_rem(ring, a);
     }
@@ -158,6 +182,11 @@ impl<E: Clone> Divisor<E> {
         let mut a = dense::trimmed(ring, a);
         if a.len() <= n {
             return Ok((Vec::new(), a));
+        }
+        if let Some(kernels) = ring.products().basecases()
+            && (a.len() - n).saturating_mul(n.max(1)) <= Thresholds::of(ring).division[1]
+        {
+            return by_kernel(ring, kernels, &a, &self.b, self.lead_inverse());
         }
         let mut q = dense::zeros(ring, a.len() - n)?;
         let (mut quotients, mut remainders) = (self.quotients(ring), self.remainders(ring));

@@ -58,11 +58,13 @@ impl<R: PolyRing> Poly<R> {
     }
 
     /// As `new`, for coefficients that are known to be elements.
+    #[inline(always)]
     pub(crate) fn from_reduced(ring: &R, coefficients: Vec<R::Elem>) -> Self {
         Self { ring: ring.clone(), coefficients: dense::trimmed(ring, coefficients) }
     }
 
     /// Another polynomial over the same ring.
+    #[inline(always)]
     pub(crate) fn with(&self, coefficients: Vec<R::Elem>) -> Self {
         Self::from_reduced(&self.ring, coefficients)
     }

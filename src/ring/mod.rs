@@ -1,7 +1,6 @@
 //! Rings: the traits that the algorithms ask for, and the integers modulo a word.
 
 pub(crate) mod log;
-mod montgomery;
 mod prime;
 pub(crate) mod slices;
 mod sqrt;

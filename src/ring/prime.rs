@@ -1,9 +1,7 @@
 //! Primality, factorization and primitive roots of words.
 
 use num_integer::gcd;
-use polyntt_kernels::Modulus;
-
-use super::montgomery::Montgomery;
+use polyntt_kernels::{Modulus, OddModulus};
 
 /// No composite below 3 * 10^23 is a strong pseudoprime to all of these.
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -17,7 +15,7 @@ pub fn is_prime(n: u64) -> bool {
     if n < 2 || SMALL_PRIMES.iter().any(|&p| n.is_multiple_of(p)) {
         return SMALL_PRIMES.contains(&n);
     }
-    let m = Montgomery::new(Modulus::new(n));
+    let m = OddModulus::new(Modulus::new(n)).expect("2 has been divided out");
     let (one, minus_one) = (m.encode(1), m.encode(n - 1));
     let twos = (n - 1).trailing_zeros();
     SMALL_PRIMES.iter().all(|&base| {
@@ -51,7 +49,7 @@ pub(crate) fn factor(mut n: u64) -> Vec<(u64, u32)> {
 
 /// A proper divisor of an odd composite, by Pollard's rho with Brent's cycle search.
 fn proper_divisor(n: u64) -> u64 {
-    let m = Montgomery::new(Modulus::new(n));
+    let m = OddModulus::new(Modulus::new(n)).expect("2 has been divided out");
     let walk = |c: u64, steps_per_gcd: u64| {
         let (mut anchor, mut x, mut product) = (0, 0, 1);
         for step in 1u64.. {

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
+use polyntt_kernels::euclid::Basecases;
 use polyntt_kernels::vectors::{VectorKernels, Vectors};
 use polyntt_kernels::{Modulus, Platform};
 
@@ -41,6 +42,7 @@ pub struct Zn {
 struct Shared {
     platform: Platform,
     vectors: VectorKernels,
+    basecases: Basecases,
     is_prime: OnceLock<bool>,
     primitive_root: OnceLock<u64>,
     /// The state of `mul`, which this module knows nothing about.
@@ -79,6 +81,7 @@ impl Zn {
         let shared = Shared {
             platform,
             vectors: VectorKernels::new(n, platform),
+            basecases: Basecases::new(n, platform),
             is_prime: OnceLock::new(),
             primitive_root: OnceLock::new(),
             engine: OnceLock::new(),
@@ -124,6 +127,12 @@ impl Zn {
     #[inline]
     pub(crate) fn vectors<W: Word>(&self) -> &dyn Vectors<W> {
         W::vectors(&self.shared.vectors)
+    }
+
+    /// The unchecked quadratic kernels.
+    #[inline]
+    pub(crate) fn basecases(&self) -> &Basecases {
+        &self.shared.basecases
     }
 
     /// Refuses a caller's slice, by the name `operand`, unless its words can be and are residues.
@@ -204,10 +213,12 @@ impl Ring for Zn {
         self.n.mul(self.residue(a), self.residue(b))
     }
 
+    #[inline]
     fn inv(&self, a: &u64) -> Result<u64> {
         match self.residue(a) {
             0 => Err(Error::DivisionByZero),
-            a => inverse(a, self.n).map_err(|factor| Error::ZeroDivisor { element: a, factor }),
+            a => (self.basecases().invert(a).map_or_else(|| inverse(a, self.n), Ok))
+                .map_err(|factor| Error::ZeroDivisor { element: a, factor }),
         }
     }
 

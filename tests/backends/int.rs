@@ -21,7 +21,7 @@ fn big(limbs: &[u64]) -> BigUint {
 fn rows() {
     let mut random = Random::new(1);
     for limbs in Platform::available().map(Limbs::new) {
-        for len in 1..14 {
+        for len in 1..27 {
             for a in [vec![u64::MAX; len], random.residues(1 << 64, len)] {
                 let (mut x, m) = (a.clone(), a[0]);
                 let carry = limbs.add_mul(&mut x, &a, m);

@@ -64,6 +64,8 @@ fn short_quotients_and_powers() {
         for ring in rings(p) {
             let a = Poly::new(&ring, [top; 32]).unwrap();
             assert_eq!(a.inv_series(32).unwrap().coefficients(), [top, 1]);
+            assert_eq!(a.mul_series(&a, 32).unwrap().sqrt_series_from(&top, 32).as_ref(), Ok(&a));
+            assert_eq!(a.taylor_shift(&top), a.compose(&Poly::new(&ring, [top, 1]).unwrap()));
             let f = Poly::from_roots(&ring, &roots.clone().collect::<Vec<_>>()).unwrap();
             assert!(f.roots(0).unwrap().into_iter().eq(roots.clone().map(|root| (root, 1))));
         }

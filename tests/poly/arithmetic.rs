@@ -55,7 +55,7 @@ fn composition_and_taylor_shift_match_horner() {
     let mut random = Random::new(1);
     for n in [2, 101, NTT30, PRIME60, 1 << 64] {
         let ring = ring(n);
-        for len in [0, 1, 2, 3, 8, 9, 101, 102, 150] {
+        for len in [0, 1, 2, 3, 8, 9, 32, 33, 101, 102, 150] {
             let (a, c) = (random.poly(&ring, len), random.below(n));
             let horner = |h: &Poly| {
                 let terms = a.coefficients().iter().rev();

@@ -5,7 +5,7 @@ use polyntt::{Error, Ring};
 
 use crate::naive::*;
 
-const LENS: [usize; 16] = [0, 1, 2, 7, 16, 17, 33, 64, 65, 100, 256, 257, 300, 770, 1024, 2049];
+const LENS: [usize; 19] = [0, 1, 2, 7, 16, 17, 33, 64, 65, 100, 256, 257, 300, 383, 384, 767, 768, 1024, 2049];
 
 #[test]
 fn known_inverse() {
@@ -100,9 +100,9 @@ fn powers_match_repeated_products() {
 #[test]
 fn compositions_match_horner_and_reversion_undoes_them() {
     let mut random = Random::new(5);
-    for n in [2, NTT30, PRIME60, 1 << 64] {
+    for n in [2, 19, NTT30, PRIME60, 1 << 64] {
         let ring = ring(n);
-        for len in [0, 1, 2, 3, 20, 128, 257, 512, 600] {
+        for len in [0, 1, 2, 3, 19, 20, 60, 61, 128, 257, 512, 600] {
             let (f, g) =
                 (random.poly(&ring, len + 1), random.poly(&ring, len + 1).shift_left(1).unwrap());
             let step = |sum: Poly, &c| (sum * &g + poly(&ring, &[c])).truncate(len).unwrap();

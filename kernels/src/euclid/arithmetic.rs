@@ -1,11 +1,11 @@
 //! Short sums of products, each divided by a fixed unit: the radix of Montgomery's reduction where
 //! the modulus allows it, and 1 elsewhere.
 
-use super::chains::{Reducer, wide};
+use crate::Modulus;
 use crate::lanes::scalar::{Lane, Scalar};
-use crate::lanes::{Isa, Vector, Vector64};
+use crate::lanes::{Halves, Isa, Vector, Vector64};
+use crate::odd_modulus::{OddModulus, wide};
 use crate::vectors::residues::Residues;
-use crate::{Modulus, word_inverse};
 
 /// Arithmetic on residues in `[0, n)` that divides every product by a unit `R`.
 pub(super) trait Arithmetic: Copy {
@@ -48,8 +48,8 @@ pub(super) struct Narrow<I> {
 
 impl<I: Isa> Narrow<I> {
     #[inline(always)]
-    pub fn new(isa: I, n: Modulus) -> Self {
-        Self { isa, n, inverse: word_inverse(n.get()).wrapping_neg() as u32 }
+    pub fn new(isa: I, m: OddModulus) -> Self {
+        Self { isa, n: m.n, inverse: m.inverse.wrapping_neg() as u32 }
     }
 }
 
@@ -92,7 +92,7 @@ impl<I: Isa> Arithmetic for Narrow<I> {
 #[derive(Clone, Copy)]
 pub(super) struct Limbs<I> {
     isa: I,
-    reducer: Reducer,
+    m: OddModulus,
     /// `-1/n mod 2^32`.
     inverse: u32,
 }
@@ -101,8 +101,8 @@ const LIMB: u64 = (1 << 30) - 1;
 
 impl<I: Isa> Limbs<I> {
     #[inline(always)]
-    pub fn new(isa: I, n: Modulus) -> Self {
-        Self { isa, reducer: Reducer::new(n), inverse: word_inverse(n.get()).wrapping_neg() as u32 }
+    pub fn new(isa: I, m: OddModulus) -> Self {
+        Self { isa, m, inverse: m.inverse.wrapping_neg() as u32 }
     }
 
     /// Adds the multiple of `n` that clears the low limb of `x`, and drops that limb.
@@ -126,7 +126,7 @@ impl<I: Isa> Arithmetic for Limbs<I> {
 
     #[inline(always)]
     fn modulus(self) -> Modulus {
-        self.reducer.n
+        self.m.n
     }
 
     #[inline(always)]
@@ -136,7 +136,7 @@ impl<I: Isa> Arithmetic for Limbs<I> {
 
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u64 {
-        self.reducer.reduce(wide(a << 4, b))
+        self.m.mul(a << 4, b)
     }
 
     /// One limb in each half of the lane.
@@ -167,7 +167,7 @@ impl<I: Isa> Arithmetic for Limbs<I> {
 
 /// `R = 2^64`, for odd `n < 2^62`, on the scalar multiplier. Four products add up to less than `n R`.
 #[derive(Clone, Copy)]
-pub(super) struct Wide(pub Reducer);
+pub(super) struct Wide(pub OddModulus);
 
 impl Arithmetic for Wide {
     type V = Lane<u64>;
@@ -189,7 +189,7 @@ impl Arithmetic for Wide {
 
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u64 {
-        self.0.reduce(wide(a, b))
+        self.0.mul(a, b)
     }
 
     #[inline(always)]

@@ -1,5 +1,5 @@
-//! A polynomial against a few points: Horner's rule, its transpose, and the product of linear
-//! factors.
+//! A polynomial against a few points: Horner's rule, its transpose, the product of linear factors,
+//! and the shift to a point.
 
 use super::arithmetic::Arithmetic;
 use crate::lanes::Vector;
@@ -111,4 +111,22 @@ pub(super) fn expand<A: Arithmetic>(m: A, roots: &[u64]) -> Vec<u64> {
     product.drain(..3);
     product.truncate(roots.len() + 1);
     product
+}
+
+/// See [`super::Basecases::taylor_shift`]: Horner's rule, where a step is a product by `x + c`.
+#[inline(always)]
+pub(super) fn taylor_shift<A: Arithmetic>(m: A, a: &[u64], c: u64) -> Vec<u64> {
+    let (lanes, n) = (A::V::LANES, m.modulus());
+    let c = m.prepare(m.splat(n.mul(c, m.radix())));
+    // The value so far stands at the end, so that each step starts one place lower.
+    let mut value = vec![0; a.len() + lanes];
+    value[..a.len()].copy_from_slice(a);
+    for lowest in (0..a.len().saturating_sub(1)).rev() {
+        for i in (lowest..a.len() - 1).step_by(lanes) {
+            let scaled = m.dot([m.load(&value[i + 1..])], [c]);
+            m.load(&value[i..]).add_mod(scaled, m.splat(n.get())).store(&mut value[i..]);
+        }
+    }
+    value.truncate(a.len());
+    value
 }

@@ -4,7 +4,8 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Cpu, Factor, Floats, Isa, Vector, Vector64, partial_products};
+use super::twice::Twice;
+use super::{Cpu, Factor, Floats, Halves, Isa, Vector, Vector64, partial_products};
 
 cpufeatures::new!(features, "avx2", "fma", "bmi2");
 
@@ -40,6 +41,7 @@ impl Cpu for Avx2 {
 impl Isa for Avx2 {
     type U32 = U32x8;
     type U64 = U64x4;
+    type Long = Twice;
 }
 
 operators!(U32x8: Add::add = _mm256_add_epi32, Sub::sub = _mm256_sub_epi32);
@@ -262,7 +264,9 @@ impl Vector for U64x4 {
 
 impl Vector64 for U64x4 {
     type Floats = F64x4;
+}
 
+impl Halves for U64x4 {
     #[inline(always)]
     fn mul_halves(self, other: Self) -> Self {
         Self(intrinsics!(_mm256_mul_epu32(self.0, other.0)))

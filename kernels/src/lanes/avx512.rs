@@ -1,10 +1,11 @@
 //! AVX-512: 16 lanes of 32 bits, 8 of 64, and with IFMA a 52-bit multiplier for those 8.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Cpu, Factor, Floats, Isa, Vector, Vector64, partial_products};
+use super::{Cpu, Factor, Floats, Halves, Isa, Vector, Vector64, partial_products};
 
 cpufeatures::new!(features, "avx512f", "avx512dq", "avx512bw", "avx512vl", "avx2", "fma", "bmi2");
 cpufeatures::new!(ifma, "avx512ifma");
@@ -48,6 +49,7 @@ impl<const IFMA: bool> Cpu for Avx512<IFMA> {
 impl Isa for Avx512<false> {
     type U32 = U32x16;
     type U64 = U64x8;
+    type Long = U64x8;
 }
 
 operators!(U32x16: Add::add = _mm512_add_epi32, Sub::sub = _mm512_sub_epi32);
@@ -214,16 +216,30 @@ impl Vector for U64x8 {
 
     #[inline(always)]
     fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
-        partial_products::mul_shoup(self, w, p)
+        let q = partial_products::short_quotient(self, w.companion);
+        (self.mul_low(w.value) - q.mul_low(p)).reduce_once(p + p)
     }
+}
+
+/// Where LLVM sees that only the low half of a 32-bit product is used, it takes the 64-bit
+/// multiplier, which on Intel's cores is three times slower.
+#[target_feature(enable = "avx512f")]
+#[inline]
+fn all_bits_used(mut x: __m512i) -> __m512i {
+    intrinsics!(
+        asm!("/* {0} */", inout(zmm_reg) x, options(pure, nomem, nostack, preserves_flags))
+    );
+    x
 }
 
 impl Vector64 for U64x8 {
     type Floats = F64x8;
+}
 
+impl Halves for U64x8 {
     #[inline(always)]
     fn mul_halves(self, other: Self) -> Self {
-        Self(intrinsics!(_mm512_mul_epu32(self.0, other.0)))
+        Self(intrinsics!(all_bits_used(_mm512_mul_epu32(self.0, other.0))))
     }
 
     #[inline(always)]

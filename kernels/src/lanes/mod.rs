@@ -46,6 +46,8 @@ pub(crate) mod avx512;
 pub(crate) mod neon;
 mod partial_products;
 pub(crate) mod scalar;
+#[cfg(target_arch = "x86_64")]
+mod twice;
 
 /// Proof that the CPU has some set of features.
 pub(crate) trait Cpu: Copy + Send + Sync + 'static {
@@ -57,6 +59,8 @@ pub(crate) trait Cpu: Copy + Send + Sync + 'static {
 pub(crate) trait Isa: Cpu {
     type U32: Vector<Cpu = Self, Word = u32>;
     type U64: Vector64<Cpu = Self>;
+    /// The lanes for transforms modulo primes that are too large for floats.
+    type Long: Halves<Cpu = Self>;
 }
 
 /// A constant multiplier, and what makes multiplying by it cheap: Shoup's quotient, `w / p` as a
@@ -205,10 +209,13 @@ pub(crate) trait Vector:
     }
 }
 
-/// What only 64-bit lanes can do.
-pub(crate) trait Vector64: Vector<Word = u64> + BitAnd<Output = Self> {
+/// 64-bit lanes that are also the registers of floats.
+pub(crate) trait Vector64: Halves {
     type Floats: Floats<Bits = Self>;
+}
 
+/// 64-bit lanes, whose products are made from their halves.
+pub(crate) trait Halves: Vector<Word = u64> + BitAnd<Output = Self> {
     /// The full product of the lanes' low 32 bits.
     fn mul_halves(self, other: Self) -> Self;
     /// Shifts left by `count < 64`.

@@ -1,10 +1,11 @@
 //! NEON: 4 lanes of 32 bits, 2 of 64.
 
 use std::arch::aarch64::*;
+use std::arch::asm;
 
 use bytemuck::cast;
 
-use super::{Cpu, Factor, Floats, Isa, Vector, Vector64, partial_products};
+use super::{Cpu, Factor, Floats, Halves, Isa, Vector, Vector64, partial_products};
 
 /// Proof of NEON.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,7 @@ impl Cpu for Neon {
 impl Isa for Neon {
     type U32 = U32x4;
     type U64 = U64x2;
+    type Long = U64x2;
 }
 
 operators!(U32x4: Add::add = vaddq_u32, Sub::sub = vsubq_u32, BitOr::bitor = vorrq_u32);
@@ -200,12 +202,27 @@ impl Vector for U64x2 {
     }
 }
 
+impl U64x2 {
+    /// The low halves. Their origin is hidden from LLVM, which would otherwise widen some of their
+    /// products to 64 bits, and then have to take those to the scalar multiplier.
+    #[inline(always)]
+    fn narrow(self) -> uint32x2_t {
+        let mut halves = intrinsics!(vmovn_u64(self.0));
+        intrinsics!(
+            asm!("/* {0:v} */", inout(vreg) halves, options(pure, nomem, nostack, preserves_flags))
+        );
+        halves
+    }
+}
+
 impl Vector64 for U64x2 {
     type Floats = F64x2;
+}
 
+impl Halves for U64x2 {
     #[inline(always)]
     fn mul_halves(self, other: Self) -> Self {
-        Self(intrinsics!(vmull_u32(vmovn_u64(self.0), vmovn_u64(other.0))))
+        Self(intrinsics!(vmull_u32(self.narrow(), other.narrow())))
     }
 
     #[inline(always)]

@@ -1,23 +1,23 @@
 //! 64-bit products from 32-bit ones, for instruction sets whose vector multiplier is that narrow.
 #![cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 
-use super::{Factor, Vector64};
+use super::{Factor, Halves};
 
 /// The low word of `a b`.
 #[inline(always)]
-pub(super) fn mul_low<V: Vector64>(a: V, b: V) -> V {
+pub(super) fn mul_low<V: Halves>(a: V, b: V) -> V {
     a.mul_halves(b) + cross(a, b).shl(32)
 }
 
 /// The two middle partial products.
 #[inline(always)]
-fn cross<V: Vector64>(a: V, b: V) -> V {
+fn cross<V: Halves>(a: V, b: V) -> V {
     a.mul_halves(b.high_half()) + a.high_half().mul_halves(b)
 }
 
 /// The low and the high word of `a b`.
 #[inline(always)]
-pub(super) fn mul_wide<V: Vector64>(a: V, b: V) -> (V, V) {
+pub(super) fn mul_wide<V: Halves>(a: V, b: V) -> (V, V) {
     let (a_high, b_high) = (a.high_half(), b.high_half());
     let low = a.mul_halves(b);
     // Neither sum overflows: (2^32 - 1)^2 + 2^32 - 1 < 2^64.
@@ -29,21 +29,24 @@ pub(super) fn mul_wide<V: Vector64>(a: V, b: V) -> (V, V) {
 
 /// The two words of `sum + a b`; `one` holds 1 in every lane.
 #[inline(always)]
-pub(super) fn mul_add_wide<V: Vector64>(a: V, b: V, sum: (V, V), one: V) -> (V, V) {
+pub(super) fn mul_add_wide<V: Halves>(a: V, b: V, sum: (V, V), one: V) -> (V, V) {
     let (low, high) = mul_wide(a, b);
     let total = sum.0 + low;
     (total, sum.1 + high + one.where_less(total, low))
 }
 
-/// See [`Vector::mul_shoup`](super::Vector::mul_shoup); needs `p < 2^62`.
-///
-/// Without the lowest partial product and the carries, the quotient is up to 2 smaller still. One
-/// correction costs less than they do.
+/// The high word of `x c`, or up to 2 less: the lowest partial product and the carries cost more
+/// than one further correction of a remainder.
 #[inline(always)]
-pub(super) fn mul_shoup<V: Vector64>(x: V, w: Factor<V>, p: V) -> V {
-    let (x_high, c, c_high) = (x.high_half(), w.companion, w.companion.high_half());
-    let q =
-        x_high.mul_halves(c_high) + (x_high.mul_halves(c).shr(32) + x.mul_halves(c_high).shr(32));
+pub(super) fn short_quotient<V: Halves>(x: V, c: V) -> V {
+    let (x_high, c_high) = (x.high_half(), c.high_half());
+    x_high.mul_halves(c_high) + (x_high.mul_halves(c).shr(32) + x.mul_halves(c_high).shr(32))
+}
+
+/// See [`Vector::mul_shoup`](super::Vector::mul_shoup); needs `p < 2^62`.
+#[inline(always)]
+pub(super) fn mul_shoup<V: Halves>(x: V, w: Factor<V>, p: V) -> V {
+    let q = short_quotient(x, w.companion);
     let r = x.mul_halves(w.value) - q.mul_halves(p) + (cross(x, w.value) - cross(q, p)).shl(32);
     r.reduce_once(p + p)
 }

@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::ops::{Add, BitAnd, BitOr, Mul, Sub};
 
-use super::{Cpu, Floats, Isa, Vector, Vector64};
+use super::{Cpu, Floats, Halves, Isa, Vector, Vector64};
 
 /// Any CPU.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +23,37 @@ impl Cpu for Scalar {
 impl Isa for Scalar {
     type U32 = Lane<u32>;
     type U64 = Lane<u64>;
+    type Long = Lane<u64>;
+}
+
+/// `a - b`, plus `m` if that borrows, without a branch.
+#[cfg(not(target_arch = "aarch64"))]
+#[inline(always)]
+pub(crate) fn sub_mod(a: u64, b: u64, m: u64) -> u64 {
+    let (difference, borrow) = a.overflowing_sub(b);
+    select_unpredictable(borrow, difference.wrapping_add(m), difference)
+}
+
+/// `a - b`, plus `m` if that borrows. On this target LLVM drops the hint that the borrow cannot be
+/// predicted, and branches on it.
+#[cfg(target_arch = "aarch64")]
+#[inline(always)]
+pub(crate) fn sub_mod(a: u64, b: u64, m: u64) -> u64 {
+    let (difference, correction): (u64, u64);
+    // SAFETY: two base instructions, which touch only the named registers and the flags.
+    unsafe {
+        std::arch::asm!(
+            "subs {difference}, {a}, {b}",
+            "csel {correction}, {m}, xzr, lo",
+            a = in(reg) a,
+            b = in(reg) b,
+            m = in(reg) m,
+            difference = out(reg) difference,
+            correction = lateout(reg) correction,
+            options(pure, nomem, nostack),
+        );
+    }
+    difference.wrapping_add(correction)
 }
 
 macro_rules! scalar_operators {
@@ -66,7 +97,15 @@ macro_rules! scalar_vector {
 
             #[inline(always)]
             fn reduce_once(self, m: Self) -> Self {
+                if cfg!(target_arch = "aarch64") {
+                    return Self(self.0.min((self - m).0));
+                }
                 select_unpredictable(self.0 < m.0, self, self - m)
+            }
+
+            #[inline(always)]
+            fn sub_mod(self, other: Self, m: Self) -> Self {
+                Self(sub_mod(self.0.into(), other.0.into(), m.0.into()) as $word)
             }
 
             #[inline(always)]
@@ -118,7 +157,9 @@ scalar_operators!(f64: Add::add = add, Sub::sub = sub, Mul::mul = mul);
 
 impl Vector64 for Lane<u64> {
     type Floats = Lane<f64>;
+}
 
+impl Halves for Lane<u64> {
     #[inline(always)]
     fn mul_halves(self, other: Self) -> Self {
         Self(self.low_half().0 * other.low_half().0)

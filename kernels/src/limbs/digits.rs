@@ -6,7 +6,7 @@
 use bytemuck::Zeroable;
 
 use crate::float::FloatModulus;
-use crate::lanes::{Factor, Floats, Isa, Vector, Vector64, arrays_mut};
+use crate::lanes::{Factor, Floats, Halves, Isa, Vector, Vector64, arrays_mut};
 use crate::transform::Arithmetic;
 use crate::transform::family::{ArrayOf, Family};
 use crate::transform::floating::Floating;

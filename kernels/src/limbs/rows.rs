@@ -8,6 +8,22 @@ pub(super) trait Rows: Copy {
     fn add_mul(self, x: &mut [u64], a: &[u64], m: u64) -> u64;
     /// `x -= a m`.
     fn sub_mul(self, x: &mut [u64], a: &[u64], m: u64) -> u64;
+
+    /// `x += a m` for a whole band of rows, whose leaving limbs are written after those of `x`.
+    #[inline(always)]
+    fn add_band(self, x: &mut [u64], a: &[u64], m: &[u64; BAND]) {
+        add_rows(self, x, a, m);
+    }
+}
+
+/// The rows in a band: as many limbs as x86-64 has spare registers for.
+pub(super) const BAND: usize = 8;
+
+#[inline(always)]
+fn add_rows(rows: impl Rows, x: &mut [u64], a: &[u64], m: &[u64]) {
+    for (i, &m) in m.iter().enumerate() {
+        x[a.len() + i] = rows.add_mul(&mut x[i..], a, m);
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -54,11 +70,15 @@ impl Rows for Portable {
 /// See [`super::Limbs::product`].
 #[inline(always)]
 pub(super) fn product(rows: impl Rows, out: &mut [u64], long: &[u64], short: &[u64]) {
-    let len = long.len();
-    let out = &mut out[..len + short.len()];
-    out[len] = rows.mul(out, long, short[0]);
-    for (i, &m) in short.iter().enumerate().skip(1) {
-        out[len + i] = rows.add_mul(&mut out[i..], long, m);
+    let (first, bands) = short.as_rchunks::<BAND>();
+    if let Some((&m, others)) = first.split_first() {
+        out[long.len()] = rows.mul(out, long, m);
+        add_rows(rows, &mut out[1..], long, others);
+    } else {
+        out[..long.len()].fill(0);
+    }
+    for (i, band) in bands.iter().enumerate() {
+        rows.add_band(&mut out[first.len() + BAND * i..], long, band);
     }
 }
 

@@ -3,14 +3,14 @@
 //! Every value is in `[0, p)`. Only constants carry the factor 2^64, so data never changes form.
 
 use super::family::Family;
-use crate::lanes::{Factor, Vector64};
+use crate::lanes::{Factor, Halves};
 use crate::{Modulus, word_inverse};
 
-/// 2^64 - 2^32 + 1, whose reduction needs no multiplication.
+/// 2^64 - 2^32 + 1, whose reduction needs one short product.
 pub(crate) const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Montgomery<V: Vector64, const IS_GOLDILOCKS: bool> {
+pub(crate) struct Montgomery<V: Halves, const IS_GOLDILOCKS: bool> {
     cpu: V::Cpu,
     p: V,
     /// `1/p mod 2^64`.
@@ -19,7 +19,7 @@ pub(crate) struct Montgomery<V: Vector64, const IS_GOLDILOCKS: bool> {
     radix: Factor<V>,
 }
 
-impl<V: Vector64, const IS_GOLDILOCKS: bool> Montgomery<V, IS_GOLDILOCKS> {
+impl<V: Halves, const IS_GOLDILOCKS: bool> Montgomery<V, IS_GOLDILOCKS> {
     pub fn new(cpu: V::Cpu, modulus: Modulus) -> Self {
         Self {
             cpu,
@@ -33,21 +33,29 @@ impl<V: Vector64, const IS_GOLDILOCKS: bool> Montgomery<V, IS_GOLDILOCKS> {
     /// `x y / 2^64`, for `x y < p 2^64`: subtract the multiple `q p` that has the same low word.
     #[inline(always)]
     fn mul_reduce(self, x: V, y: V) -> V {
+        if IS_GOLDILOCKS {
+            return self.mul_goldilocks(x, y);
+        }
         let (low, high) = V::digits(x.mul_wide(y));
-        let excess = if IS_GOLDILOCKS {
-            // With t = 2^32, 1/t^2 = -t, so the low word l + m t counts as m - (l + m) t. A carry
-            // out of l + m is worth t^2 = t - 1, which leaves a value in [0, p) to subtract.
-            let (l, m) = (low.low_half(), low.shr(32));
-            let carried = m + (l + m).shr(32);
-            (l + carried).shl(32) - carried
-        } else {
-            low.mul_low(self.p_inverse).mul_high(self.p)
-        };
-        self.sub(high, excess)
+        self.sub(high, low.mul_low(self.p_inverse).mul_high(self.p))
+    }
+
+    /// The same from the four partial products, for `y < p`.
+    ///
+    /// With `t = 2^32`, `1/t = 1 - t`. So dividing by `t` adds the lowest digit `l` to the next and
+    /// takes it from the third; the second division does the same with the new lowest digit `m`.
+    /// No sum passes `(t - 1)^2 + 2 (t - 1) < 2^64`, and `high` and `l + m (t - 1)` are below `p`.
+    #[inline(always)]
+    fn mul_goldilocks(self, x: V, y: V) -> V {
+        let (x_high, y_high, low) = (x.high_half(), y.high_half(), x.mul_halves(y));
+        let (l, first) = (low.low_half(), x_high.mul_halves(y) + low.shr(32));
+        let second = x.mul_halves(y_high) + l + first.low_half();
+        let high = x_high.mul_halves(y_high) + first.shr(32) + second.shr(32);
+        self.sub(high, l + second.mul_halves(V::splat(self.cpu, 0) - self.p))
     }
 }
 
-impl<V: Vector64, const IS_GOLDILOCKS: bool> Family for Montgomery<V, IS_GOLDILOCKS> {
+impl<V: Halves, const IS_GOLDILOCKS: bool> Family for Montgomery<V, IS_GOLDILOCKS> {
     type V = V;
     type Sum = V;
 

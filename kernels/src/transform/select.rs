@@ -5,7 +5,7 @@ use super::floating::Floating;
 use super::montgomery::{GOLDILOCKS, Montgomery};
 use super::shoup::Shoup;
 use super::{Compiled, Kernel};
-use crate::lanes::Isa;
+use crate::lanes::{Isa, Vector};
 use crate::platform::Token;
 use crate::{Modulus, Platform, float};
 
@@ -22,7 +22,7 @@ pub enum Arithmetic {
     Float50,
     /// 64-bit lanes, for primes below 2^62.
     Lazy62,
-    /// 64-bit lanes, for 2^64 - 2^32 + 1.
+    /// Long vectors of 64-bit lanes, for 2^64 - 2^32 + 1.
     Goldilocks,
     /// 64-bit lanes, for any odd prime.
     Montgomery64,
@@ -40,7 +40,7 @@ impl Arithmetic {
             (..=50, Token::Scalar) => Self::Lazy62,
             _ if p < float::LIMIT => Self::Float50,
             (..=62, _) => Self::Lazy62,
-            _ if p == GOLDILOCKS => Self::Goldilocks,
+            _ if p == GOLDILOCKS && platform.lanes() >= 4 => Self::Goldilocks,
             _ => Self::Montgomery64,
         }
     }
@@ -70,10 +70,9 @@ impl AnyKernel {
             }
             // The scalar multiplier makes a 64-bit product in fewer cycles than NEON's four.
             #[cfg(target_arch = "aarch64")]
-            (
-                Arithmetic::Lazy62 | Arithmetic::Goldilocks | Arithmetic::Montgomery64,
-                Token::Neon(_),
-            ) => Self::on(crate::lanes::scalar::Scalar, p, arithmetic),
+            (Arithmetic::Lazy62 | Arithmetic::Montgomery64, Token::Neon(_)) => {
+                Self::on(crate::lanes::scalar::Scalar, p, arithmetic)
+            }
             _ => dispatch!(platform, isa => Self::on(isa, p, arithmetic)),
         }
     }
@@ -92,11 +91,13 @@ impl AnyKernel {
             Arithmetic::Strict31 => Self::Narrow(boxed(Shoup::<I::U32, false>::new(isa, p), p)),
             Arithmetic::Float50 => Self::Wide(boxed(Floating::<I::U64>::new(isa, p), p)),
             Arithmetic::Ifma50 | Arithmetic::Lazy62 => {
-                Self::Wide(boxed(Shoup::<I::U64, true>::new(isa, p), p))
+                Self::Wide(boxed(Shoup::<I::Long, true>::new(isa, p), p))
             }
-            Arithmetic::Goldilocks => Self::Wide(boxed(Montgomery::<I::U64, true>::new(isa, p), p)),
-            Arithmetic::Montgomery64 => {
-                Self::Wide(boxed(Montgomery::<I::U64, false>::new(isa, p), p))
+            Arithmetic::Goldilocks if const { I::Long::LANES >= 4 } => {
+                Self::Wide(boxed(Montgomery::<I::Long, true>::new(isa, p), p))
+            }
+            Arithmetic::Goldilocks | Arithmetic::Montgomery64 => {
+                Self::Wide(boxed(Montgomery::<I::Long, false>::new(isa, p), p))
             }
         }
     }

@@ -5,9 +5,6 @@ use super::Twiddles;
 use super::family::{ArrayOf, Family, WordOf};
 use crate::lanes::{Vector, arrays_mut};
 
-/// Pairs of vectors that go through the layers side by side, to hide each other's latency.
-const PAIRS: usize = 4;
-
 /// See [`super::Kernel::tail`].
 #[inline(always)]
 pub(super) fn layers<F: Family, const FORWARD: bool>(
@@ -18,20 +15,25 @@ pub(super) fn layers<F: Family, const FORWARD: bool>(
     table: &Twiddles<WordOf<F>>,
 ) {
     let (pairs, _) = arrays_mut::<F::V>(data).as_chunks_mut::<2>();
-    if pairs.len().is_multiple_of(PAIRS) && depth == F::V::LANES.ilog2() {
-        for (i, pairs) in pairs.as_chunks_mut::<PAIRS>().0.iter_mut().enumerate() {
-            group::<F, FORWARD, PAIRS>(
-                f,
-                pairs,
-                first_node + 2 * PAIRS * i,
-                F::V::LANES.ilog2(),
-                table,
-            );
-        }
-    } else {
-        for (i, pair) in pairs.iter_mut().enumerate() {
-            group::<F, FORWARD, 1>(f, std::array::from_mut(pair), first_node + 2 * i, depth, table);
-        }
+    let all = F::V::LANES.ilog2();
+    // Pairs go through the layers side by side, to hide each other's latency.
+    match depth == all && pairs.len().is_multiple_of(4) {
+        true if F::FUSES_LAYERS => groups::<F, FORWARD, 4>(f, pairs, first_node, all, table),
+        true => groups::<F, FORWARD, 2>(f, pairs, first_node, all, table),
+        false => groups::<F, FORWARD, 1>(f, pairs, first_node, depth, table),
+    }
+}
+
+#[inline(always)]
+fn groups<F: Family, const FORWARD: bool, const N: usize>(
+    f: F,
+    pairs: &mut [[ArrayOf<F>; 2]],
+    first_node: usize,
+    depth: u32,
+    table: &Twiddles<WordOf<F>>,
+) {
+    for (i, pairs) in pairs.as_chunks_mut::<N>().0.iter_mut().enumerate() {
+        group::<F, FORWARD, N>(f, pairs, first_node + 2 * N * i, depth, table);
     }
 }
 

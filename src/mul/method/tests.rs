@@ -47,15 +47,15 @@ fn each_method_has_its_range() {
     assert_eq!(profile(0, Platform::SCALAR).choose(balanced(80)), Method::Karatsuba);
 }
 
-/// Rounding up to a power of two would double it. The largest steps come where wrapping ends.
+/// Rounding up to a power of two would double it.
 #[test]
-fn one_more_term_adds_less_than_half_to_the_modelled_cost() {
+fn one_more_term_adds_less_than_a_third_to_the_modelled_cost() {
     for (platform, n) in
         Platform::available().flat_map(|p| [998_244_353, 1_000_000_007, 0].map(|n| (p, n)))
     {
         let profile = profile(n, platform);
         let costs: Vec<_> = (64..5000).map(|len| profile.priced_choice(balanced(len)).0).collect();
-        let cliff = costs.windows(2).position(|pair| pair[1] > 1.5 * pair[0]).map(|i| 64 + i);
+        let cliff = costs.windows(2).position(|pair| pair[1] > 1.3 * pair[0]).map(|i| 64 + i);
         assert_eq!(cliff, None, "{n} on {platform:?}");
     }
 }

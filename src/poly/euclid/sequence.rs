@@ -9,7 +9,8 @@ use super::half_gcd::half_gcd;
 use super::matrix::{self, Matrix, Pair};
 use crate::poly::dense::{self, high};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
+use crate::threads::Workers;
+use crate::thresholds::poly::{LEVEL_TRANSFORMS, SHORT_FACTOR, Thresholds};
 use crate::{PolyRing, Result, memory};
 
 /// Two consecutive remainders, and the way to them.
@@ -89,7 +90,9 @@ pub(super) fn traced<R: PolyRing>(
             // Each jump ends at a power of two, and covers at most half the degree.
             let k = n.saturating_sub(degree.max(n.next_power_of_two() / 2)).min(n / 2);
             let tops = [a, b].map(|x| high(x, n - 2 * k));
-            let jump = if (1..=k / 2).contains(&gap) { half_gcd(ring, tops, trace)? } else { None };
+            let halve =
+                || Workers::for_words(LEVEL_TRANSFORMS * k).enter(|| half_gcd(ring, tops, trace));
+            let jump = (1..=k / 2).contains(&gap).then(halve).transpose()?.flatten();
             if let Some(jump) = jump {
                 (jump.apply(ring, [a, b])?, jump.rows)
             } else {

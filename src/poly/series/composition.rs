@@ -1,5 +1,5 @@
 //! Composition of series by Kinoshita and Li's method, in 7/3 products for each halving, and
-//! reversion by Newton's iteration on it.
+//! reversion by Newton's iteration on it, which starts from Lagrange's formula where that holds.
 //!
 //! `f(g)` is a coefficient in `y` of `f(1/y) / Q(x, y)`, with `Q = 1 - y g(x)`. Multiplying through
 //! by `Q(-x, y)` makes the denominator even in `x`, which halves the precision in `x` and doubles
@@ -8,14 +8,14 @@
 
 use polyntt_kernels::transform::Accumulate;
 
-use super::quotient;
+use super::{inverse, quotient};
 use crate::mul::products::{Products, Shape};
 use crate::poly::composition::{Powers, Quotient};
 use crate::poly::cyclic::{Cyclic, Image};
 use crate::poly::dense::{self, low};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{BRENT_KUNG_LEN, HORNER_COMPOSITION};
-use crate::{PolyRing, Result, memory};
+use crate::thresholds::poly::{BRENT_KUNG_LEN, HORNER_SERIES_LEN};
+use crate::{Error, PolyRing, Result, memory};
 
 /// The polynomials modulo `x^len`.
 struct Truncation(usize);
@@ -39,7 +39,12 @@ impl<R: PolyRing> Quotient<R> for Truncation {
 
     fn times(&self, ring: &R, a: &[R::Elem], (image, b): &Self::Factor) -> Result<Vec<R::Elem>> {
         let mut out = dense::zeros(ring, self.0)?;
-        self.products(ring).window(&mut out, (b, image), a, 0).map(|()| out)
+        if image.is_some() {
+            return self.products(ring).window(&mut out, (b, image), a, 0).map(|()| out);
+        }
+        // The powers of a series without constant term start later and later.
+        let [i, j] = [a, b].map(|x| x.iter().take_while(|c| ring.is_zero(c)).count());
+        ring.products().window(&mut out[self.0.min(i + j)..], &a[i..], &b[j..], 0).map(|()| out)
     }
 }
 
@@ -54,7 +59,7 @@ pub(super) fn compose<R: PolyRing>(
         return Ok(Vec::new());
     }
     let f = low(f, len);
-    if let (Some(kernels), true) = (ring.products().basecases(), len <= 2 * HORNER_COMPOSITION) {
+    if let (Some(kernels), ..=HORNER_SERIES_LEN) = (ring.products().basecases(), len) {
         return Ok(kernels.compose_series(f, g, len));
     }
     if f.len() <= BRENT_KUNG_LEN {
@@ -138,7 +143,13 @@ pub(super) fn revert<R: PolyRing>(
     slope: R::Elem,
     len: usize,
 ) -> Result<Vec<R::Elem>> {
-    let (mut r, mut known) = (dense::padded(ring, &[ring.zero(), slope], len)?, 2);
+    let mut r = dense::padded(ring, &[ring.zero(), slope], len)?;
+    let mut known = len.min(BRENT_KUNG_LEN);
+    match dense::reciprocals(ring, known.saturating_sub(1)) {
+        Ok(reciprocals) if known > 2 => lagrange(ring, &mut r[1..known], f, &reciprocals)?,
+        Ok(_) | Err(Error::CharacteristicTooSmall { .. }) => known = 2,
+        Err(error) => return Err(error),
+    }
     while known < len {
         let next = len.min(2 * known);
         let (r, new) = r[..next].split_at_mut(known);
@@ -154,4 +165,33 @@ pub(super) fn revert<R: PolyRing>(
         known = next;
     }
     Ok(r)
+}
+
+/// Lagrange's formula: coefficient `k + 1` of the reversion is `[x^k] h^(k + 1) / (k + 1)`, for
+/// `h = x / f`. Each is a dot product of a small power of `h` with a power of a large one.
+fn lagrange<R: PolyRing>(
+    ring: &R,
+    out: &mut [R::Elem],
+    f: &[R::Elem],
+    reciprocals: &[R::Elem],
+) -> Result<()> {
+    let (len, quotient) = (out.len(), Truncation(out.len()));
+    let mut power = inverse(ring, &f[1..], len)?;
+    let h = quotient.prepare(ring, power.clone())?;
+    let mut backwards = vec![dense::reversed(&power)?];
+    while backwards.len() < len.isqrt() {
+        power = quotient.times(ring, &power, &h)?;
+        backwards.push(dense::reversed(&power)?);
+    }
+    let (step, mut large) = (quotient.prepare(ring, power.clone())?, vec![ring.one()]);
+    for (k, out) in out.iter_mut().enumerate() {
+        match (k / backwards.len(), k % backwards.len()) {
+            (1, 0) => large = std::mem::take(&mut power),
+            (2.., 0) => large = quotient.times(ring, &large, &step)?,
+            _ => {}
+        }
+        *out = ring.slices().dot(&large, &backwards[k % backwards.len()][len - 1 - k..]);
+    }
+    ring.slices().mul(out, reciprocals);
+    Ok(())
 }

@@ -55,18 +55,12 @@ pub(super) fn square_root<R: PolyRing>(
     len: usize,
 ) -> Result<Vec<R::Elem>> {
     let (slices, weight) = (ring.slices(), ring.mul(&dense::invert(ring, root)?, half));
-    let (mut s, mut known) = (dense::padded(ring, a, len)?, len.min(Thresholds::of(ring).series));
-    let mut backwards = dense::zeros(ring, known)?;
-    for k in 0..known {
-        // Every product but the square in the middle occurs twice.
-        let pairs = slices.dot(high(&s[..k.div_ceil(2)], 1), high(&backwards, known - k + 1));
-        let middle = if k % 2 == 0 { ring.mul(&s[k / 2], &s[k / 2]) } else { ring.zero() };
-        let sum = ring.add(&ring.add(&pairs, &pairs), &middle);
-        s[k] = if k == 0 { root.clone() } else { ring.mul(&ring.sub(&s[k], &sum), &weight) };
-        if k > 0 {
-            backwards[known - k] = s[k].clone();
-        }
+    let (mut s, limit) = (dense::padded(ring, a, len)?, Thresholds::of(ring).square_root);
+    let mut known = if len < limit + limit / 2 { len } else { limit };
+    if let Some(constant) = s.first_mut() {
+        *constant = root.clone();
     }
+    short_square_root(ring, &mut s[..known], &weight);
     if known == len {
         return Ok(s);
     }
@@ -84,6 +78,18 @@ pub(super) fn square_root<R: PolyRing>(
         known += new.len();
     }
     Ok(s)
+}
+
+/// Replaces `s` by its root a coefficient at a time, given `s[0]` and `weight = 1 / 2 s[0]`.
+fn short_square_root<R: PolyRing>(ring: &R, s: &mut [R::Elem], weight: &R::Elem) {
+    if let Some(kernels) = ring.products().basecases() {
+        return kernels.series_square_root(s, weight);
+    }
+    for k in 1..s.len() {
+        let rest =
+            (1..k).fold(s[k].clone(), |rest, i| ring.sub(&rest, &ring.mul(&s[i], &s[k - i])));
+        s[k] = ring.mul(&rest, weight);
+    }
 }
 
 /// The integral of `a' / a`, to `len` coefficients.
@@ -110,8 +116,8 @@ pub(super) fn exponential<R: PolyRing>(
     let (reciprocals, h) = (dense::reciprocals(ring, top)?, low(h, len));
     let mut known = if len < limit + limit / 4 || h.len() <= limit / 4 { len } else { limit };
     // At first, k f[k] is the sum of slope[j] f[k - j].
-    let mut slope = dense::collect((0..h.len().max(1)).map(|k| ring.integer(k as u64)))?;
-    slices.mul(&mut slope, h);
+    let mut slope = dense::padded(ring, h, h.len().max(1))?;
+    dense::scale_by_integers(ring, &mut slope[1..])?;
     let mut f = dense::zeros(ring, len)?;
     f[0] = ring.one();
     slices.sub(&mut f[1..known], low(&slope[1..], known - 1));

@@ -1,6 +1,6 @@
 //! Inverses and quotients of series by Newton's iteration, in 5/3 and 13/6 products.
 
-use crate::mul::products::Products;
+use crate::mul::products::{Products, Shape};
 use crate::poly::cyclic::{Cyclic, Operand};
 use crate::poly::dense::{self, high, low};
 use crate::ring::slices::Slices;
@@ -16,15 +16,39 @@ pub(crate) fn inverse<R: PolyRing>(ring: &R, a: &[R::Elem], len: usize) -> Resul
     while known < len {
         let next = len.min(2 * known);
         let (g, new) = g[..next].split_at_mut(known);
-        let mut cyclic =
-            Cyclic::new(ring, next, known).only_if(new.len().min(a.len()) > SHORT_FACTOR);
-        let image = cyclic.image(g)?;
-        let mut error = dense::zeros(ring, new.len())?;
-        cyclic.window(&mut error, (g, &image), low(a, next), known)?;
-        correct(ring, &mut cyclic, new, (g, &image), &mut error)?;
+        let is_long = new.len().min(a.len()) > SHORT_FACTOR;
+        if is_long && 2 * new.len() <= known && known >= 2 * limit {
+            short_step(ring, new, g, a)?;
+        } else {
+            let mut cyclic = Cyclic::new(ring, next, known).only_if(is_long);
+            let image = cyclic.image(g)?;
+            let mut error = dense::zeros(ring, new.len())?;
+            cyclic.window(&mut error, (g, &image), low(a, next), known)?;
+            correct(ring, &mut cyclic, new, (g, &image), &mut error)?;
+        }
         known = next;
     }
     Ok(g)
+}
+
+/// A last step that adds few coefficients needs no transform of twice the length of `g`. The low
+/// half of `a` times `g` starts with 1 and zeros, so it may wrap; the rest are short products.
+fn short_step<R: PolyRing>(
+    ring: &R,
+    new: &mut [R::Elem],
+    g: &[R::Elem],
+    a: &[R::Elem],
+) -> Result<()> {
+    let (count, (a_low, a_high)) = (new.len(), (low(a, g.len()), high(a, g.len())));
+    let (mut wrapped, mut error) =
+        (Cyclic::new(ring, g.len(), g.len()), dense::zeros(ring, count)?);
+    let images = [wrapped.image(g)?, wrapped.image(a_low)?];
+    wrapped.overflow(&mut error, (g, &images[0]), (a_low, &images[1]), &[ring.one()])?;
+    let mut short = Cyclic::with_shape(ring, Shape::exact(2 * count - 1, count));
+    let g = (&g[..count], &short.image(&g[..count])?);
+    short.window(new, g, low(a_high, count), 0)?;
+    ring.slices().add(&mut error, new);
+    correct(ring, &mut short, new, g, &mut error)
 }
 
 /// The second half of Newton's step: `new = -g error`.

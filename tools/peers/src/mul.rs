@@ -191,34 +191,24 @@ pub fn sweep(filter: &Filter) {
 
 /// polyntt against itself: one term more, ten times the terms, and a second thread.
 fn scaling(filter: &Filter, report: &mut Report) {
-    let relative = |n, (base, base_threads), (len, threads)| {
-        let (mut first, mut second, mut race) =
-            (Case::new(n, base), Case::new(n, len), Race::new("", ""));
-        let run = |case: &mut Case, threads| {
-            polyntt::set_threads(threads);
-            case.run();
-            polyntt::set_threads(1);
-        };
-        run(&mut first, base_threads);
-        run(&mut second, threads);
-        let entry = race.run(
-            "",
-            0,
-            &mut || run(&mut first, base_threads),
-            &mut [("", &mut || run(&mut second, threads))],
-        );
-        (entry.ratios[0].1, entry.seconds)
+    let relative = |n, base, len| {
+        let (mut first, mut second) = (Case::new(n, base), Case::new(n, len));
+        first.run();
+        second.run();
+        let mut race = Race::new("", "");
+        race.run("", 0, &mut || first.run(), &mut [("", &mut || second.run())]).ratios[0].1
     };
     let moduli =
         [0, 3, 4, 6].map(|i| MODULI[i]).into_iter().filter(|_| filter.admits("scaling", 1 << 20));
     let powers = [6, 8, 10, 14, 20].map(|k| 1usize << k);
     let (mut steps, mut growth) = (Vec::new(), Vec::new());
     for (name, n) in moduli {
-        let step = powers.map(|len| format!("{:.2}", relative(n, (len, 1), (len + 1, 1)).0));
+        let step = powers.map(|len| format!("{:.2}", relative(n, len, len + 1)));
         steps.push([name.to_owned()].into_iter().chain(step).collect());
-        let (speedup, seconds) = relative(n, (1 << 20, 2), (1 << 20, 1));
-        let tenfold = format!("{:.1}", relative(n, (100_000, 1), (1_000_000, 1)).0);
-        growth.push(vec![name.to_owned(), tenfold, format!("{speedup:.2}"), duration(seconds)]);
+        let (seconds, [speedup, ceiling]) = two_threads(n);
+        let tenfold = format!("{:.1}", relative(n, 100_000, 1_000_000));
+        let [speedup, ceiling] = [speedup, ceiling].map(|ratio| format!("{ratio:.2}"));
+        growth.push(vec![name.to_owned(), tenfold, duration(seconds), speedup, ceiling]);
     }
     let labels = powers.map(size_label);
     let header: Vec<_> = ["modulus"].into_iter().chain(labels.iter().map(String::as_str)).collect();
@@ -227,8 +217,33 @@ fn scaling(filter: &Filter, report: &mut Report) {
         &header,
         &steps,
     );
-    let header = ["modulus", "10^6 terms / 10^5", "one thread / two, 2^20 terms", "on two threads"];
+    let header = ["modulus", "10^6 terms / 10^5", "2^20 terms on two threads", "speed-up", "speed-up of two unrelated products"];
     report.table("Growth and threads", &header, &growth);
+}
+
+/// The time on two threads, its speed-up, and what the machine gives two threads that share nothing.
+fn two_threads(n: u64) -> (f64, [f64; 2]) {
+    const RUNS: usize = 3;
+    let [mut shared, mut alone, mut left, mut right] = [(); 4].map(|()| Case::new(n, 1 << 20));
+    let repeat = |case: &mut Case| (0..RUNS).for_each(|_| case.run());
+    let mut together = || {
+        polyntt::set_threads(2);
+        repeat(&mut shared);
+        polyntt::set_threads(1);
+    };
+    let mut apart = || {
+        std::thread::scope(|scope| {
+            scope.spawn(|| repeat(&mut left));
+            repeat(&mut right);
+        });
+    };
+    together();
+    apart();
+    repeat(&mut alone);
+    let mut race = Race::new("", "");
+    let entry = race.run("", 0, &mut together, &mut [("", &mut || repeat(&mut alone)), ("", &mut apart)]);
+    let [one, apart] = [0, 1].map(|i| entry.ratios[i].1);
+    (entry.seconds / RUNS as f64, [one, 2.0 * one / apart])
 }
 
 fn peak(job: &str) {
