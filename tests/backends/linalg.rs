@@ -6,20 +6,26 @@ use polyntt_kernels::{Modulus, Platform};
 
 use crate::common::*;
 
-/// Each side of every limit between kernels, and of the counts of limbs.
-const MODULI: [u128; 13] = [
+/// Each side of every limit between kernels, and of the counts of limbs. A power of two would hide
+/// a sum that wraps, so each bound is also met by an odd modulus. Modulo 1431655767, 2^32 is nearly
+/// the largest residue, which makes a folded sum largest.
+const MODULI: [u128; 17] = [
     2,
     NTT30,
+    1_431_655_767,
     (1 << 31) - 1,
     1 << 31,
+    (1 << 32) - 1,
     (1 << 50) - 1,
     1 << 50,
-    1 << 58,
+    (1 << 58) - 1,
+    (1 << 60) - 1,
     1 << 60,
     (1 << 60) + 1,
+    (1 << 62) - 1,
     1 << 62,
     (1 << 62) + 1,
-    PRIME64,
+    u64::MAX as u128,
     1 << 64,
 ];
 

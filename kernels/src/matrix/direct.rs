@@ -1,8 +1,12 @@
-//! The dense product on the operands as they lie, for shapes too thin to repay packing.
+//! The dense product for shapes too small or too thin to repay packing, and for the scalar
+//! multiplier.
+
+use std::ops::Range;
 
 use super::medium::Medium;
 use super::{Block, BlockMut};
 use crate::float::FloatModulus;
+use crate::lanes::scalar::Lane;
 use crate::lanes::{Isa, Vector};
 use crate::vectors::Multiplier;
 use crate::vectors::residues::{Large, Residues, Small};
@@ -10,6 +14,8 @@ use crate::{Modulus, Platform};
 
 /// So many rows of `b` are walked side by side.
 const DEPTH: usize = 64;
+/// The most rows of `b` that are gathered for the scalar multiplier.
+const GATHERED: usize = 32;
 
 /// `out += a b` modulo `n`.
 pub fn add_direct_product(
@@ -22,23 +28,80 @@ pub fn add_direct_product(
     fn on<I: Isa>(isa: I, n: Modulus, m: Multiplier, out: BlockMut<u64>, [a, b]: [Block<u64>; 2]) {
         match m {
             Multiplier::Small => {
-                vectorized!(isa, product::<_, 4>(Small::<I::U64>::new(isa, n), n, out, a, b));
+                vectorized!(isa, vector_product(Small::<I::U64>::new(isa, n), n, out, a, b));
             }
             Multiplier::Float => {
-                let r = FloatModulus::<I::U64>::new(isa, n.get());
-                vectorized!(isa, product::<_, 4>(r, n, out, a, b));
+                vectorized!(
+                    isa,
+                    vector_product(FloatModulus::<I::U64>::new(isa, n.get()), n, out, a, b)
+                );
             }
             Multiplier::Large => match Medium::new(n) {
-                Some(r) => vectorized!(isa, product::<_, 4>(r, n, out, a, b)),
-                None => vectorized!(isa, product::<_, 2>(Large(n), n, out, a, b)),
+                Some(r) => vectorized!(isa, scalar_product::<_, 4>(r, out, a, b)),
+                None => vectorized!(isa, scalar_product::<_, 2>(Large(n), out, a, b)),
             },
         }
     }
     dispatch!(platform, isa => on(isa, n, Multiplier::of(n, platform), out, [a, b]));
 }
 
+/// Sums `WIDTH` columns at once, which is as many as the registers hold.
 #[inline(always)]
-fn product<R: Residues, const SUMS: usize>(
+fn scalar_product<R: Residues<V = Lane<u64>>, const WIDTH: usize>(
+    r: R,
+    mut out: BlockMut<u64>,
+    a: Block<u64>,
+    b: Block<u64>,
+) {
+    let (rows, inner, cols) = (a.rows(), a.cols(), b.cols());
+    // A sum is a residue and at most `terms` products, so it needs no folding.
+    let (step, whole) = (GATHERED.min(r.terms()), cols - cols % WIDTH);
+    for k in (0..inner).step_by(step) {
+        let depth = k..inner.min(k + step);
+        let (a, b) = (a.part(0..rows, depth.clone()), b.part(depth, 0..cols));
+        add_columns::<R, WIDTH>(r, &mut out, a, b, 0..whole);
+        add_columns::<R, 1>(r, &mut out, a, b, whole..cols);
+    }
+}
+
+/// Adds these columns of `a b` to `out`. Those of `b` are gathered, `WIDTH` at a time, so that the
+/// inner loop has no stride and no bounds to keep in registers.
+#[inline(always)]
+fn add_columns<R: Residues<V = Lane<u64>>, const WIDTH: usize>(
+    r: R,
+    out: &mut BlockMut<u64>,
+    a: Block<u64>,
+    b: Block<u64>,
+    cols: Range<usize>,
+) {
+    if cols.is_empty() {
+        return;
+    }
+    let panel = &mut [[0; WIDTH]; GATHERED][..b.rows()];
+    for j in cols.step_by(WIDTH) {
+        for (k, row) in panel.iter_mut().enumerate() {
+            row.copy_from_slice(&b.row(k)[j..][..WIDTH]);
+        }
+        for i in 0..a.rows() {
+            let (out, mut sums) = (&mut out.row_mut(i)[j..][..WIDTH], [r.zero(); WIDTH]);
+            for (sum, &start) in sums.iter_mut().zip(&*out) {
+                *sum = r.mul_add(Lane(start), Lane(1), *sum);
+            }
+            for (&x, row) in a.row(i).iter().zip(&*panel) {
+                for (sum, &y) in sums.iter_mut().zip(row) {
+                    *sum = r.mul_add(Lane(x), Lane(y), *sum);
+                }
+            }
+            for (out, sum) in out.iter_mut().zip(sums) {
+                *out = r.finish(sum).0;
+            }
+        }
+    }
+}
+
+/// Walks the operands as they lie, for `n < 2^50`.
+#[inline(always)]
+fn vector_product<R: Residues>(
     r: R,
     n: Modulus,
     mut out: BlockMut<u64>,
@@ -51,16 +114,16 @@ fn product<R: Residues, const SUMS: usize>(
         let depth = k..a.cols().min(k + DEPTH);
         let mut j = 0;
         while j < cols {
-            let width = if cols - j >= SUMS * lanes { SUMS * lanes } else { lanes.min(cols - j) };
+            let vectors = 1 << ((cols - j) / lanes).clamp(1, 4).ilog2();
+            let width = (vectors * lanes).min(cols - j);
             let b = b.part(depth.clone(), j..j + width);
             for i in 0..a.rows() {
                 let (out, a) = (&mut out.row_mut(i)[j..j + width], &a.row(i)[depth.clone()]);
-                if width > lanes {
-                    add_combination::<R, SUMS, true>(r, n, out, a, b);
-                } else if width == lanes {
-                    add_combination::<R, 1, true>(r, n, out, a, b);
-                } else {
-                    add_combination::<R, 1, false>(r, n, out, a, b);
+                match width / lanes {
+                    4 => add_combination::<R, 4, true>(r, n, out, a, b),
+                    2 => add_combination::<R, 2, true>(r, n, out, a, b),
+                    1 => add_combination::<R, 1, true>(r, n, out, a, b),
+                    _ => add_combination::<R, 1, false>(r, n, out, a, b),
                 }
             }
             j += width;
@@ -68,9 +131,9 @@ fn product<R: Residues, const SUMS: usize>(
     }
 }
 
-/// Adds `a[k]` times each row `k` of `b` to `out`, which is `SUMS` vectors wide if it is `WHOLE`.
+/// Adds `a[k]` times each row `k` of `b` to `out`, which is `COUNT` vectors wide if it is `WHOLE`.
 #[inline(always)]
-fn add_combination<R: Residues, const SUMS: usize, const WHOLE: bool>(
+fn add_combination<R: Residues, const COUNT: usize, const WHOLE: bool>(
     r: R,
     n: R::V,
     out: &mut [u64],
@@ -78,13 +141,13 @@ fn add_combination<R: Residues, const SUMS: usize, const WHOLE: bool>(
     b: Block<u64>,
 ) {
     let (cpu, lanes) = (r.cpu(), R::V::LANES);
-    let mut sums = [r.zero(); SUMS];
+    let mut sums = [r.zero(); COUNT];
     let mut start = 0;
     loop {
         let end = a.len().min(r.terms().saturating_add(start));
-        for (k, &x) in a[..end].iter().enumerate().skip(start) {
+        for (k, &x) in (start..).zip(&a[start..end]) {
             let (x, row) = (r.operand(Vector::splat(cpu, x)), b.row(k));
-            let row = if WHOLE { &row[..SUMS * lanes] } else { row };
+            let row = if WHOLE { &row[..COUNT * lanes] } else { row };
             for (j, sum) in sums.iter_mut().enumerate() {
                 let row = &row[j * lanes..];
                 let y = if WHOLE { Vector::load(cpu, row) } else { Vector::load_partial(cpu, row) };
@@ -102,9 +165,9 @@ fn add_combination<R: Residues, const SUMS: usize, const WHOLE: bool>(
     for (j, &sum) in sums.iter().enumerate() {
         let out = &mut out[j * lanes..];
         if WHOLE {
-            r.finish(sum).add_mod(Vector::load(cpu, out), n).store(out);
+            (r.finish(sum) + Vector::load(cpu, out)).reduce_once(n).store(out);
         } else {
-            r.finish(sum).add_mod(Vector::load_partial(cpu, out), n).store_partial(out);
+            (r.finish(sum) + Vector::load_partial(cpu, out)).reduce_once(n).store_partial(out);
         }
     }
 }

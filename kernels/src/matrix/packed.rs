@@ -205,7 +205,7 @@ impl PackedProduct {
                 sums[1].store(&mut low[V::LANES..]);
             }
         }
-        // At most six terms below 2^54 2^64, and a residue.
+        // At most six digits below 2^54, each times a residue, and one more residue.
         for i in 0..out.rows().min(ROWS) {
             for (j, out) in out.row_mut(i).iter_mut().enumerate().take(MAX_TILE) {
                 let mut sum = u128::from(*out);

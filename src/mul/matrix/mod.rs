@@ -9,8 +9,9 @@ use polyntt_kernels::vectors::Multiplier;
 use self::strassen::Strassen;
 use super::engine::Engine;
 use crate::ring::slices::Slices;
-use crate::threads::Workers;
-use crate::thresholds::matrix::*;
+use crate::thresholds::matrix::{
+    DOT_COLUMNS, DOT_LEN, GENERIC_STRASSEN_SIZE, packed_shape, strassen_size,
+};
 use crate::{Result, Ring, Zn, memory};
 
 /// See [`super::products::Products::matrix_product`].
@@ -80,25 +81,4 @@ fn dot_products(
         }
     }
     Ok(())
-}
-
-/// Runs `add_product` on bands of rows, one for each worker.
-fn in_bands<E: Send + Sync>(
-    workers: Workers,
-    out: BlockMut<E>,
-    a: Block<E>,
-    b: Block<E>,
-    add_product: &(impl Fn(BlockMut<E>, Block<E>, Block<E>) -> Result<()> + Sync),
-) -> Result<()> {
-    let (rows, inner) = (a.rows(), a.cols());
-    if workers.count() == 1 || rows < 2 * TASK_ROWS {
-        return add_product(out, a, b);
-    }
-    let mid = (rows / 2).next_multiple_of(4);
-    let (top, bottom) = out.split_rows(mid);
-    let (top, bottom) = workers.join(
-        |workers| in_bands(workers, top, a.part(0..mid, 0..inner), b, add_product),
-        |workers| in_bands(workers, bottom, a.part(mid..rows, 0..inner), b, add_product),
-    );
-    top.and(bottom)
 }

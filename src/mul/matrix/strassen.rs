@@ -2,10 +2,9 @@
 
 use polyntt_kernels::matrix::{Block, BlockMut};
 
-use super::in_bands;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
-use crate::thresholds::matrix::PRODUCTS_PER_WORD;
+use crate::thresholds::matrix::{PRODUCTS_PER_WORD, TASK_ROWS};
 use crate::{Result, Ring, memory};
 
 /// The recursion over `ring`, which leaves to `add_product` whatever has a dimension below `size`.
@@ -20,6 +19,7 @@ where
     F: Fn(BlockMut<R::Elem>, Block<R::Elem>, Block<R::Elem>) -> Result<()> + Sync,
 {
     /// `out = a b`.
+    #[inline]
     pub fn product(
         &self,
         out: &mut [R::Elem],
@@ -33,10 +33,23 @@ where
             let [m, k, n] = halves;
             len += m * k + k * n + m * n;
         }
-        let mut scratch = memory::filled(self.ring.zero(), len)?;
         out.fill(self.ring.zero());
+        let out = BlockMut::new(out, rows, cols);
         let (a, b) = (Block::new(a, rows, inner), Block::new(b, inner, cols));
-        self.add(BlockMut::new(out, rows, cols), a, b, &mut scratch)
+        match len {
+            0 => self.add_leaf(out, a, b),
+            _ => self.add(out, a, b, &mut memory::filled(self.ring.zero(), len)?),
+        }
+    }
+
+    /// `out += a b`, without recursion.
+    #[inline]
+    fn add_leaf(&self, out: BlockMut<R::Elem>, a: Block<R::Elem>, b: Block<R::Elem>) -> Result<()> {
+        if a.rows() < 2 * TASK_ROWS {
+            return (self.add_product)(out, a, b);
+        }
+        let work = (a.rows() * b.cols()).saturating_mul(a.cols()) / PRODUCTS_PER_WORD;
+        in_bands(Workers::for_words(work), out, a, b, &self.add_product)
     }
 
     /// `out += a b`.
@@ -49,8 +62,7 @@ where
     ) -> Result<()> {
         let (rows, inner, cols) = (a.rows(), a.cols(), b.cols());
         if rows.min(inner).min(cols) < self.size {
-            let work = (rows * cols).saturating_mul(inner) / PRODUCTS_PER_WORD;
-            return in_bands(Workers::for_words(work), out, a, b, &self.add_product);
+            return self.add_leaf(out, a, b);
         }
         let (m, k, n) = (rows / 2, inner / 2, cols / 2);
         let (s, scratch) = scratch.split_at_mut(m * k);
@@ -134,4 +146,25 @@ fn combine<E: Clone>(
         }
         update(x, y.row(i));
     }
+}
+
+/// Runs `add_product` on bands of rows, one for each worker.
+fn in_bands<E: Send + Sync>(
+    workers: Workers,
+    out: BlockMut<E>,
+    a: Block<E>,
+    b: Block<E>,
+    add_product: &(impl Fn(BlockMut<E>, Block<E>, Block<E>) -> Result<()> + Sync),
+) -> Result<()> {
+    let (rows, inner) = (a.rows(), a.cols());
+    if workers.count() == 1 || rows < 2 * TASK_ROWS {
+        return add_product(out, a, b);
+    }
+    let mid = (rows / 2).next_multiple_of(4);
+    let (top, bottom) = out.split_rows(mid);
+    let (top, bottom) = workers.join(
+        |workers| in_bands(workers, top, a.part(0..mid, 0..inner), b, add_product),
+        |workers| in_bands(workers, bottom, a.part(mid..rows, 0..inner), b, add_product),
+    );
+    top.and(bottom)
 }
