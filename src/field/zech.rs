@@ -15,9 +15,6 @@ use crate::ring::{FiniteField, factor};
 use crate::thresholds::field::zech_kronecker_len;
 use crate::{Error, PolyRing, Result, Ring, Zn, memory};
 
-/// The most elements of a field with tables.
-const MAX_ORDER: u128 = 1 << 20;
-
 /// The logarithm of 0.
 const NONE: u32 = u32::MAX;
 
@@ -53,6 +50,9 @@ struct Tables {
 }
 
 impl ZechField {
+    /// The most elements of a field with tables.
+    pub(crate) const MAX_ORDER: u128 = 1 << 20;
+
     /// The extension of this degree, by the polynomial of [`ExtensionField::new`].
     ///
     /// # Errors
@@ -112,14 +112,12 @@ impl ZechField {
 
 /// `p^degree`, if it is small enough.
 fn order(base: &Zn, degree: usize) -> Result<usize> {
-    match base.modulus().saturating_pow(degree.min(128) as u32) {
-        size @ ..=MAX_ORDER => Ok(size as usize),
-        size => Err(Error::TooLarge {
-            what: "the order of a field with tables",
-            size,
-            limit: MAX_ORDER,
-        }),
+    let (size, limit) =
+        (base.modulus().saturating_pow(degree.min(128) as u32), ZechField::MAX_ORDER);
+    if size > limit {
+        return Err(Error::TooLarge { what: "the order of a field with tables", size, limit });
     }
+    Ok(size as usize)
 }
 
 /// The element that the digits of any word stand for.

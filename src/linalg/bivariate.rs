@@ -10,10 +10,8 @@ use crate::poly::{Poly, dense, euclid};
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
+use crate::thresholds::linalg::{RESULTANT_BATCH, RESULTANT_WORDS};
 use crate::{Error, PolyRing, Result, Ring, Zn, memory};
-
-/// The largest field that [`ZechField`] holds.
-const TABLE_FIELD_SIZE: u128 = 1 << 20;
 
 /// A polynomial in `x` and `y` over Z/n.
 ///
@@ -126,14 +124,9 @@ impl Bivariate {
 
         let coefficients = if degree == 1 {
             interpolated(field, |number| number, pair, len, candidates)?
-        } else if p.pow(degree) <= TABLE_FIELD_SIZE {
-            interpolated(
-                &ZechField::new(field, degree as usize)?,
-                |number| number,
-                pair,
-                len,
-                candidates,
-            )?
+        } else if p.pow(degree) <= ZechField::MAX_ORDER {
+            let extension = ZechField::new(field, degree as usize)?;
+            interpolated(&extension, |number| number, pair, len, candidates)?
         } else {
             let digits = |number: u64| {
                 (0..degree).map(|k| (u128::from(number) / p.pow(k) % p) as u64).collect()
@@ -199,12 +192,13 @@ fn interpolated<F: PolyRing>(
 
     // Batches of points are as long as a coefficient, so that their values take little memory.
     let all = || pair.iter().flat_map(|f| &f.coefficients);
-    let batch = all().map(Vec::len).fold(64, usize::max).next_power_of_two();
+    let batch = all().map(Vec::len).fold(RESULTANT_BATCH, usize::max).next_power_of_two();
     let mut resultants = dense::zeros(field, len)?;
-    let workers = Workers::for_words(len.saturating_mul(16 * all().count()));
+    let workers = Workers::for_words(len.saturating_mul(RESULTANT_WORDS * all().count()));
     try_each(workers, &mut resultants, batch, &|number, resultants, _| {
         let points = &points[number * batch..][..resultants.len()];
-        let table = all().map(|a| values(a, points)).collect::<Result<Vec<_>>>()?;
+        let mut table = Vec::new();
+        all().try_for_each(|a| push(&mut table, values(a, points)?))?;
         for (i, resultant) in resultants.iter_mut().enumerate() {
             let both = dense::collect(table.iter().map(|values| values[i].clone()))?;
             let (a, b) = both.split_at(pair[0].coefficients.len());

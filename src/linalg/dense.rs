@@ -3,16 +3,17 @@
 use std::fmt;
 
 use super::echelon::Echelon;
-use super::{check_vector, is_odd, square};
+use super::{check_vector, condensation, square};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
+use crate::thresholds::linalg::{CONDENSATION_SIZE, TRANSPOSITION_ROWS};
 use crate::{Error, PolyRing, Result, Zn, memory};
 
 /// A dense matrix, stored row by row, of at most [`MAX_LEN`](crate::MAX_LEN) entries.
 ///
-/// The product and elimination cost `O(n^2.81)`, and use threads. Over a ring that is no field,
-/// elimination works as long as each leading entry that it meets is a unit, and otherwise returns
-/// the error of [`Ring::inv`](crate::Ring::inv).
+/// The product and elimination cost `O(n^2.81)` and use threads; over GF(2^m) they are cubic, on
+/// one thread. Over a ring that is no field, elimination works as long as each leading entry that
+/// it meets is a unit, and otherwise returns the error of [`Ring::inv`](crate::Ring::inv).
 ///
 /// ```
 /// use polyntt::Zn;
@@ -120,11 +121,13 @@ impl<R: PolyRing> Matrix<R> {
     /// # Errors
     /// Memory runs out.
     pub fn transpose(&self) -> Result<Self> {
-        const BAND: usize = 8;
         let mut out = Self::zero(&self.ring, self.cols, self.rows)?;
-        for first in (0..self.rows).step_by(BAND) {
+        if out.entries.is_empty() {
+            return Ok(out);
+        }
+        for first in (0..self.rows).step_by(TRANSPOSITION_ROWS) {
             for j in 0..self.cols {
-                for i in first..self.rows.min(first + BAND) {
+                for i in first..self.rows.min(first + TRANSPOSITION_ROWS) {
                     out.entries[j * self.rows + i] = self.entries[i * self.cols + j].clone();
                 }
             }
@@ -146,6 +149,9 @@ impl<R: PolyRing> Matrix<R> {
     /// The product with a matrix that is known to fit.
     pub(super) fn times(&self, other: &Self) -> Result<Self> {
         let mut out = Self::zero(&self.ring, self.rows, other.cols)?;
+        if self.entries.is_empty() || other.entries.is_empty() {
+            return Ok(out);
+        }
         let (products, shape) = (self.ring.products(), (self.rows, self.cols, other.cols));
         products.matrix_product(&mut out.entries, &self.entries, &other.entries, shape)?;
         Ok(out)
@@ -160,25 +166,19 @@ impl<R: PolyRing> Matrix<R> {
     /// # Errors
     /// A leading entry is no unit.
     pub fn rank(&self) -> Result<usize> {
-        Ok(self.echelon()?.rank())
+        if self.entries.is_empty() { Ok(0) } else { Ok(self.echelon()?.rank()) }
     }
 
     /// The determinant; that of a matrix without rows is 1.
     ///
     /// # Errors
-    /// The matrix is not square, or a leading entry is no unit.
+    /// The matrix is not square, or a leading entry that has to be inverted is no unit.
     pub fn determinant(&self) -> Result<R::Elem> {
-        square(self.shape())?;
-        self.determinant_from(&self.echelon()?)
-    }
-
-    /// The determinant, or 0 if there is none, given an echelon form with no pivot past this matrix.
-    fn determinant_from(&self, echelon: &Echelon<R::Elem>) -> Result<R::Elem> {
-        if echelon.rank() < self.rows.max(self.cols) {
-            return Ok(self.ring.zero());
+        let size = square(self.shape())?;
+        if size <= CONDENSATION_SIZE {
+            return condensation::determinant(&self.ring, &self.entries, size);
         }
-        let odd = is_odd(&echelon.pivots)?;
-        Ok(if odd { self.ring.neg(&echelon.minor) } else { echelon.minor.clone() })
+        self.echelon()?.determinant(&self.ring, size)
     }
 
     /// The inverse.
@@ -218,7 +218,7 @@ impl<R: PolyRing> Matrix<R> {
         for (i, &j) in echelon.pivots.iter().enumerate() {
             x.row_mut(j).clone_from_slice(&echelon.row(i)[self.cols - echelon.rank()..]);
         }
-        Ok(Some((x, self.determinant_from(&echelon)?)))
+        Ok(Some((x, echelon.determinant(&self.ring, self.rows.max(self.cols))?)))
     }
 
     /// A matrix whose rows are a basis of the solutions of `A x = 0`: one for each free unknown,
@@ -227,6 +227,8 @@ impl<R: PolyRing> Matrix<R> {
     /// # Errors
     /// A leading entry is no unit.
     pub fn kernel(&self) -> Result<Self> {
+        // A basis that must be too large is refused before its unknowns are listed.
+        area(self.cols.saturating_sub(self.rows), self.cols)?;
         let echelon = self.echelon()?;
         let mut basis = Self::zero(&self.ring, echelon.free.len(), self.cols)?;
         for (k, &free) in echelon.free.iter().enumerate() {

@@ -5,6 +5,7 @@
 //! without a pivot are stored, so an `n` by `n` matrix takes the `n^3 / 3` products of an LU
 //! factorization, and `O(n^2.81)` once Strassen's recursion sets in.
 
+use super::is_odd;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::thresholds::linalg::ELIMINATION_ROWS;
@@ -21,7 +22,7 @@ pub(super) struct Echelon<E> {
     /// The reduced rows in those columns.
     pub entries: Vec<E>,
     /// The determinant of `rows` in the columns `pivots`, in that order.
-    pub minor: E,
+    minor: E,
 }
 
 impl<E: Clone> Echelon<E> {
@@ -74,6 +75,15 @@ impl<E: Clone> Echelon<E> {
 
     pub fn rank(&self) -> usize {
         self.pivots.len()
+    }
+
+    /// The determinant of the first `size` columns of a matrix with `size` rows and no pivot past
+    /// those columns.
+    pub fn determinant<R: PolyRing<Elem = E>>(&self, ring: &R, size: usize) -> Result<E> {
+        if self.rank() < size {
+            return Ok(ring.zero());
+        }
+        Ok(if is_odd(&self.pivots)? { ring.neg(&self.minor) } else { self.minor.clone() })
     }
 
     /// Reduced row `i`, in the free columns.

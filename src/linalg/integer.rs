@@ -7,13 +7,13 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::sparse::{check_shape, distinct, merge};
-use super::{Matrix, square, text, try_each};
+use super::{Matrix, push, square, text, try_each};
 use crate::int::{self, Crt};
 use crate::poly::dense;
 use crate::ring::is_prime;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
-use crate::thresholds::linalg::TREE_REDUCTION_BITS;
+use crate::thresholds::linalg::{ENTRY_WORDS, TREE_REDUCTION_BITS};
 use crate::{Error, Result, Ring, Zn, memory};
 
 /// The primes have more bits than this, and are as large as the fastest dense kernel takes.
@@ -154,7 +154,7 @@ impl IntegerMatrix {
         let minor = self.largest_minor()?;
         let (mut system, size) = (self.restrict(&minor)?, minor.rows.len());
         for (k, &i) in minor.rows.iter().enumerate() {
-            super::push(&mut system.entries, (k as u32, size as u32, b[i].clone()))?;
+            push(&mut system.entries, (k as u32, size as u32, b[i].clone()))?;
         }
         let (values, mut denominator) =
             Self::from_entries((size, size + 1), system.entries).cramer()?;
@@ -192,10 +192,7 @@ impl IntegerMatrix {
             }
             let (field, mut values) = (joined.ring(), memory::filled(1, size + 1)?);
             echelon.pivots.iter().zip(&echelon.entries).for_each(|(&j, &x)| values[j] = x);
-            let odd = super::is_odd(&echelon.pivots)?;
-            field
-                .slices()
-                .scale(&mut values, &if odd { field.neg(&echelon.minor) } else { echelon.minor });
+            field.slices().scale(&mut values, &echelon.determinant(field, size)?);
             Ok(Some(values))
         };
         // The few primes that divide the determinant are replaced.
@@ -275,10 +272,11 @@ impl IntegerMatrix {
         let mut long = Vec::new();
         for (_, _, value) in self.triplets().filter(|entry| is_long(entry.2)) {
             let residues = int::remainders(value, primes)?;
-            long.push(dense::collect(residues.iter().map(|r| r.to_u32().unwrap_or(0)))?);
+            push(&mut long, dense::collect(residues.iter().map(|r| r.to_u32().unwrap_or(0)))?)?;
         }
         let mut results = memory::filled(T::default(), primes.len())?;
-        let workers = Workers::for_words(primes.len().saturating_mul(8 * self.entries.len()));
+        let workers =
+            Workers::for_words(primes.len().saturating_mul(ENTRY_WORDS * self.entries.len()));
         try_each(workers, &mut results, 1, &|k, result, _| {
             let field = Zn::new(primes[k])?;
             let (n, mut long) = (field.arithmetic(), long.iter());

@@ -15,22 +15,25 @@
 //! can find that a result is too large, or that memory has run out.
 
 mod bivariate;
-mod blocking;
+mod black_box;
+mod condensation;
 mod dense;
 mod echelon;
-mod generator;
 mod integer;
 mod poly_matrix;
 mod random;
+mod relations;
 mod sparse;
 mod structured;
 mod text;
 mod wiedemann;
 
 pub use bivariate::Bivariate;
+pub use black_box::BlackBox;
 pub use dense::Matrix;
 pub use integer::IntegerMatrix;
-pub use sparse::{BlackBox, SparseMatrix};
+pub(crate) use random::Random;
+pub use sparse::SparseMatrix;
 pub use structured::{Cauchy, Hankel, QuasiToeplitz, Toeplitz, Vandermonde};
 pub use wiedemann::{Progress, Stage, Wiedemann};
 

@@ -6,6 +6,7 @@ use super::try_each;
 use crate::mul::products::{Products, Shape, Spectrum};
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
+use crate::thresholds::linalg::SPECTRUM_PRODUCTS_PER_WORD;
 use crate::{PolyRing, Result, memory};
 
 /// Polynomials row by row. An entry without coefficients is zero, and costs nothing in a product.
@@ -57,7 +58,8 @@ impl<E: Clone + Send + Sync> PolyMatrix<E> {
         } else {
             Shape::exact(total, terms)
         };
-        let workers = Workers::for_words(out.entries.len() * self.cols * total / 8);
+        let workers =
+            Workers::for_words(out.entries.len() * self.cols * total / SPECTRUM_PRODUCTS_PER_WORD);
 
         let mut right: Vec<Option<Spectrum<E>>> = memory::with_capacity(self.cols * cols)?;
         right.resize_with(self.cols * cols, || None);

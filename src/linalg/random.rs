@@ -6,7 +6,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use crate::ring::FiniteField;
 use crate::{Result, memory};
 
-pub(super) struct Random(ChaCha12Rng);
+pub(crate) struct Random(ChaCha12Rng);
 
 impl Random {
     pub fn new(seed: u64) -> Self {
@@ -14,7 +14,7 @@ impl Random {
     }
 
     pub fn element<F: FiniteField>(&mut self, field: &F) -> F::Elem {
-        field.random(&mut || self.0.next_u64())
+        field.random(&mut || self.word())
     }
 
     pub fn nonzero<F: FiniteField>(&mut self, field: &F) -> F::Elem {
@@ -32,9 +32,13 @@ impl Random {
         Ok(vector)
     }
 
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
     /// A number below `bound`.
     pub fn index(&mut self, bound: usize) -> usize {
-        ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+        ((u128::from(self.word()) * bound as u128) >> 64) as usize
     }
 
     pub fn permutation(&mut self, len: usize) -> Result<Vec<usize>> {

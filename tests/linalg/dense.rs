@@ -1,5 +1,7 @@
+use std::cmp::Ordering;
+
 use polyntt::linalg::Matrix;
-use polyntt::{Error, PolyRing, Ring};
+use polyntt::{Error, MAX_LEN, PolyRing, Ring};
 
 use crate::common::*;
 use crate::oracle::*;
@@ -115,6 +117,60 @@ fn elimination_agrees_with_the_textbook() {
             }
         }
     }
+}
+
+#[test]
+fn determinants_of_every_small_size() {
+    let random = &mut Random::new(5);
+    for p in FIELDS {
+        for size in (0..=21).chain([32, 33, 48, 49]) {
+            let mut a = random_matrix(random, p, size, size).into_entries();
+            // Each pass makes one more leading block singular, from the last to the first.
+            for row in (0..=size).rev().step_by(size / 4 + 1) {
+                a.iter_mut()
+                    .skip(row * size)
+                    .take((row + 4).min(size.max(1) - 1))
+                    .for_each(|x| *x = 0);
+                let a = Matrix::new(&ring(p), size, size, &a[..]).unwrap();
+                assert_eq!(a.determinant(), Ok(rank_and_determinant(&a).1), "{size} mod {p}");
+            }
+        }
+    }
+}
+
+#[test]
+fn determinants_modulo_a_composite() {
+    let random = &mut Random::new(6);
+    for n in [12, 1 << 64] {
+        // No inverse is needed up to four rows.
+        let a = Matrix::new(&ring(n), 2, 2, [8, 1, 2, 6]).unwrap();
+        assert_eq!(a.determinant(), Ok((46 % n) as u64));
+        for size in [5, 16, 70] {
+            let mut triangle = || {
+                from_fn(n, (size, size), |i, j| match i.cmp(&j) {
+                    Ordering::Less => random.below(n),
+                    Ordering::Equal => 5,
+                    Ordering::Greater => 0,
+                })
+            };
+            let a = triangle().transpose().unwrap().product(&triangle()).unwrap();
+            assert_eq!(a.determinant(), Ok(pow_mod(5, 2 * size as u64, n)));
+        }
+        let even = from_fn(n, (8, 8), |i, j| 2 * u64::from(i == j));
+        assert_eq!(even.determinant(), Err(Error::ZeroDivisor { element: 2, factor: 2 }));
+    }
+}
+
+#[test]
+fn a_matrix_without_entries_costs_nothing() {
+    let zero = |rows, cols| Matrix::zero(&Bytes, rows, cols).unwrap();
+    let (wide, tall) = (zero(0, MAX_LEN), zero(MAX_LEN, 0));
+    assert_eq!((wide.rank(), tall.rank()), (Ok(0), Ok(0)));
+    assert_eq!(tall.transpose().unwrap().shape(), wide.shape());
+    assert_eq!(wide.product(&tall).unwrap().shape(), (0, 0));
+    assert_eq!(tall.product(&zero(0, 0)).unwrap().shape(), tall.shape());
+    assert_eq!(tall.kernel().unwrap().shape(), (0, 0));
+    assert!(matches!(wide.kernel(), Err(Error::TooLarge { .. })));
 }
 
 #[test]

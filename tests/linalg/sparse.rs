@@ -124,6 +124,18 @@ fn random_matrices_of_every_shape() {
 }
 
 #[test]
+fn every_tiny_matrix_over_gf2() {
+    let random = &mut Random::new(7);
+    for shape @ (rows, cols) in [(0, 0), (0, 1), (1, 0), (1, 1), (1, 3), (3, 1), (2, 2), (2, 3)] {
+        for bits in 0..1u64 << (rows * cols) {
+            let dense = from_fn(2, shape, |i, j| bits >> (i * cols + j) & 1);
+            check(random, "tiny", &sparse(&dense), &dense);
+            check(random, "tiny and opaque", &Opaque(sparse(&dense)), &dense);
+        }
+    }
+}
+
+#[test]
 fn a_callers_black_box() {
     let random = &mut Random::new(3);
     for p in [2, 3, PRIME60] {

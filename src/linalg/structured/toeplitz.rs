@@ -4,8 +4,8 @@
 use std::fmt;
 
 use super::QuasiToeplitz;
-use crate::linalg::generator::Relations;
 use crate::linalg::poly_matrix::PolyMatrix;
+use crate::linalg::relations::Relations;
 use crate::linalg::{Matrix, check_vector};
 use crate::mul::products::Products;
 use crate::poly::dense;

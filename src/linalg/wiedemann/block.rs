@@ -4,12 +4,13 @@
 //! span a *Krylov space* inside the range of `B`, and with luck all of it. The projections of those
 //! images by a random `U` give the space's generator, and express any *targets* in it.
 
+use super::blocking::Blocking;
+use super::is_nonzero;
 use super::operator::{Operator, Source, Vectors};
 use super::progress::{Monitor, Stage};
-use crate::linalg::blocking::Blocking;
-use crate::linalg::generator::Relations;
 use crate::linalg::poly_matrix::PolyMatrix;
 use crate::linalg::random::Random;
+use crate::linalg::relations::Relations;
 use crate::linalg::sparse::Compressed;
 use crate::linalg::{Matrix, try_each};
 use crate::threads::Workers;
@@ -47,7 +48,7 @@ struct Evaluated {
 
 impl Evaluated {
     fn is_in_kernel(&self) -> bool {
-        self.image.iter().all(|&entry| entry == 0)
+        !is_nonzero(&self.image)
     }
 }
 
@@ -71,11 +72,6 @@ fn projection(
         }
     }
     Ok(matrix)
-}
-
-/// Enters the thread pool once for all the short parallel steps of `steps`.
-pub(super) fn in_pool<T: Send>(workers: Workers, steps: impl FnOnce() -> T + Send) -> T {
-    workers.join(|_| steps(), |_| ()).0
 }
 
 impl<'a> Attempt<'a> {
@@ -149,7 +145,7 @@ impl<'a> Attempt<'a> {
                 }
                 Ok(())
             };
-            in_pool(workers, || try_each(workers, &mut panels, 1, &advance))
+            workers.enter(|| try_each(workers, &mut panels, 1, &advance))
         })?;
         drop(panels);
 
@@ -248,7 +244,7 @@ impl<'a> Attempt<'a> {
                 }
                 Ok(())
             };
-            in_pool(workers, || try_each(workers, &mut panels, 1, &advance))
+            workers.enter(|| try_each(workers, &mut panels, 1, &advance))
         })?;
 
         let ((rows, cols), mut found) = (operator.source.shape(), Vec::new());

@@ -6,6 +6,7 @@
 //! preconditioner; see `operator`.
 
 mod block;
+mod blocking;
 mod operator;
 mod progress;
 mod scalar;
@@ -19,8 +20,8 @@ use self::operator::{Operator, Source};
 use self::progress::Monitor;
 pub use self::progress::{Progress, Stage};
 use super::random::Random;
-use super::sparse::{BlackBox, check_shape, gather, scatter};
-use super::{check_vector, square};
+use super::sparse::{check_shape, gather, scatter};
+use super::{BlackBox, check_vector, square};
 use crate::poly::Poly;
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;

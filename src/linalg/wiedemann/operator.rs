@@ -10,9 +10,9 @@ use std::borrow::Cow;
 
 use polyntt_kernels::matrix::Panel;
 
-use crate::linalg::is_odd;
 use crate::linalg::random::Random;
-use crate::linalg::sparse::{BlackBox, Compressed};
+use crate::linalg::sparse::Compressed;
+use crate::linalg::{BlackBox, is_odd};
 use crate::threads::Workers;
 use crate::thresholds::linalg::FOREIGN_WORK;
 use crate::{Result, Ring, Zn, memory};

@@ -3,7 +3,6 @@
 //! A known factor `f` is applied to random vectors. If one survives, the recurrence of its
 //! projected powers is a further factor. Small fields merely take more rounds.
 
-use super::block::in_pool;
 use super::operator::{Operator, Vectors};
 use super::progress::{Monitor, Stage};
 use super::{is_nonzero, trials};
@@ -44,7 +43,7 @@ pub(super) fn minimal_polynomial(
         let (len, workers) = (2 * (size + 1 - f.len()), Workers::for_words(operator.work()));
         let mut terms = memory::with_capacity(len)?;
         monitor.run(Stage::Sequence, len, operator.work(), |mut steps| {
-            in_pool(workers, || {
+            workers.enter(|| {
                 steps.try_for_each(|_| {
                     terms.push(field.slices().dot(&u, x.words()));
                     operator.apply(&mut x, workers)
@@ -87,7 +86,7 @@ fn survivor(
                 Ok(())
             })
         };
-        in_pool(workers, || try_each(workers, &mut panels, 1, &advance))
+        workers.enter(|| try_each(workers, &mut panels, 1, &advance))
     })?;
     let mut images = panels.iter().flat_map(|(_, x)| (0..x.panel.width()).map(|j| x.get(j, size)));
     images.find(|image| image.as_deref().map_or(true, is_nonzero)).transpose()

@@ -1,4 +1,6 @@
 //! The shape of the blocks in Wiedemann's method.
+//!
+//! These numbers are no thresholds: with the seed, they decide which solution a caller gets.
 
 /// From this size on, blocks are 16 vectors wide and not 8.
 const WIDE_BLOCK_SIZE: usize = 1 << 14;
