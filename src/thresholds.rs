@@ -408,9 +408,20 @@ pub(crate) mod codes {
     /// Sharing works on strips of this many bytes of each share, which stay in cache.
     pub const SHARING_STRIP_BYTES: usize = 4096;
 
-    /// A product with an operand of at most this many times the fingerprint's degree is checked by
-    /// multiplying.
-    pub const CHECK_BY_PRODUCT_FACTOR: usize = 128;
+    /// A product with an operand of at most this many times the square of the fingerprint's degree
+    /// is checked by multiplying, which is faster than finding the fingerprint's modulus.
+    pub const CHECK_BY_PRODUCT_FACTOR: usize = 256;
+
+    /// So is one that needs a fingerprint of a higher degree than this.
+    pub fn max_fingerprint_degree(has_vector_kernels: bool) -> usize {
+        if has_vector_kernels { 16 } else { 2 }
+    }
+
+    /// Over GF(2), so is one with an operand of at most this length.
+    pub const CHECK_BY_PRODUCT_BITS: usize = 1 << 14;
+
+    /// The order of a code's root is first looked for among so many of its powers.
+    pub const FIRST_POWERS: usize = 1 << 16;
 
     /// The longest block of coefficients that a fingerprint absorbs at once.
     pub const FINGERPRINT_BLOCK: usize = 1024;

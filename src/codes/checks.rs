@@ -1,4 +1,5 @@
-//! Randomized checks of products, in time linear in their input.
+//! Randomized checks of products: in time linear in their input, or by multiplying where that is
+//! faster.
 //!
 //! A true product always passes. A false one passes for at most a fraction 2^-64 of the random
 //! choices, over every field, GF(2) included. The choices are drawn from `seed` by ChaCha, so
@@ -15,16 +16,17 @@
 //! ```
 
 use num_bigint::BigUint;
-use rand_chacha::ChaCha12Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use crate::linalg::Matrix;
+use crate::field::BinaryField;
+use crate::linalg::{Matrix, Random};
 use crate::mul::products::Products;
-use crate::poly::Poly;
+use crate::poly::{Poly, dense};
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
-use crate::thresholds::codes::{CHECK_BY_PRODUCT_FACTOR, FINGERPRINT_BLOCK};
-use crate::{Error, PolyRing, Result, memory};
+use crate::thresholds::codes::{
+    CHECK_BY_PRODUCT_BITS, CHECK_BY_PRODUCT_FACTOR, FINGERPRINT_BLOCK, max_fingerprint_degree,
+};
+use crate::{Error, PolyRing, Result, Ring, memory};
 
 /// Whether `c = a b`, for polynomials with the lowest degree first and any leading zeros.
 ///
@@ -32,9 +34,11 @@ use crate::{Error, PolyRing, Result, memory};
 /// evaluate them at a random point of GF(q^d). A nonzero difference of degree below `n` has at most
 /// `n / d` factors among at least `q^d / 2d` such polynomials, so it escapes with a probability of
 /// at most `2n / q^d`; `d` is the least degree that makes this 2^-64. The cost is `d` products for
-/// each coefficient: 2 for a 64-bit prime, 3 or 4 for a 30-bit one, below 100 for GF(2).
+/// each coefficient: 2 for a 64-bit prime, 3 or 4 for a 30-bit one. Over GF(2), the coefficients
+/// are packed into words and reduced modulo two or three polynomials of degree 64.
 ///
-/// A short operand, and a modulus that is not prime, get an exact answer by multiplying.
+/// A short operand, a field so small that `d` products cost more, and a modulus that is not prime
+/// get an exact answer by multiplying.
 ///
 /// # Errors
 /// A coefficient is not reduced.
@@ -48,24 +52,72 @@ pub fn is_product<F: FiniteField + PolyRing>(
     let (slices, products) = (field.slices(), field.products());
     let operand = |name, x| slices.check(name, x).map(|()| slices.trim(x));
     let (c, a, b) = (operand("c", c)?, operand("a", a)?, operand("b", b)?);
-    let degree = least_exponent(&order(field), BigUint::from(c.len()) << 65u32);
-    if a.len().min(b.len()) <= CHECK_BY_PRODUCT_FACTOR * degree || field.check_field().is_err() {
-        return Ok(slices.trim(&products.product(a, b)?) == c);
+    let multiply = || Ok(slices.trim(&products.product(a, b)?) == c);
+    let shorter = a.len().min(b.len());
+    if shorter <= CHECK_BY_PRODUCT_FACTOR || field.check_field().is_err() {
+        return multiply();
     }
     if c.len() != a.len() + b.len() - 1 {
         return Ok(false);
     }
-    let modulus = random_irreducible(field, degree, &mut ChaCha12Rng::seed_from_u64(seed))?;
+    let (order, random) = (order(field), &mut Random::new(seed));
+    if order == 2u32.into() && shorter > CHECK_BY_PRODUCT_BITS {
+        return is_binary_product(field, [c, a, b], random);
+    }
+    let degree = least_exponent(&order, BigUint::from(c.len()) << 65u32);
+    if degree > max_fingerprint_degree(has_vector_kernels(field))
+        || shorter <= CHECK_BY_PRODUCT_FACTOR * degree * degree
+    {
+        return multiply();
+    }
+    let modulus = random_irreducible(degree, || {
+        let tail = random.vector(field, degree)?;
+        let candidate = Poly::new(field, [&tail[..], &[field.one()]].concat())?;
+        Ok(candidate.is_irreducible()?.then_some(tail))
+    })?;
     let fingerprint = Fingerprint::new(field, &modulus, c.len().isqrt().min(FINGERPRINT_BLOCK))?;
     let product = products.product(&fingerprint.of(a)?, &fingerprint.of(b)?)?;
     Ok(fingerprint.of(&product)? == fingerprint.of(c)?)
+}
+
+/// Whether `c = a b` over GF(2), where `c` is as long as `a b`.
+///
+/// Modulo `f` of degree 64, a word of coefficients is an element of GF(2^64), and a polynomial is
+/// the value of its words at `z^64`. A false product escapes each `f` with a probability of at most
+/// `2n / 2^64`.
+fn is_binary_product<F: Ring>(
+    field: &F,
+    [c, a, b]: [&[F::Elem]; 3],
+    random: &mut Random,
+) -> Result<bool> {
+    let rounds = u64::BITS.div_ceil(u64::BITS - (2 * c.len()).next_power_of_two().ilog2());
+    let zero = field.zero();
+    let word = |bits: &[F::Elem]| {
+        bits.iter().enumerate().fold(0, |word, (i, bit)| word | u64::from(*bit != zero) << i)
+    };
+    let pack = |x: &[F::Elem]| dense::collect(x.chunks(64).map(word));
+    let (c, a, b) = (pack(c)?, pack(a)?, pack(b)?);
+    for _ in 0..rounds {
+        let extension = random_irreducible(64, || {
+            match BinaryField::with_polynomial(1 << 64 | u128::from(random.word()) | 1) {
+                Err(Error::Reducible { .. }) => Ok(None),
+                outcome => outcome.map(Some),
+            }
+        })?;
+        let remainder = |words| dense::value(&extension, words, &(extension.polynomial() as u64));
+        if extension.mul(&remainder(&a)?, &remainder(&b)?) != remainder(&c)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Whether `c = a b`, for matrices, by Freivalds's method.
 ///
 /// It compares `c x` with `a (b x)` for `r` random columns `x`. Each exposes a false product with a
 /// probability of at least `1 - 1/q`, and `r` is the least number with `q^r >= 2^64`. Modulo a
-/// composite, 2 stands for `q`. The cost is `r` products for each entry.
+/// composite, 2 stands for `q`. The cost is `r` products for each entry. Where multiplying takes
+/// no more than that, it gives an exact answer.
 ///
 /// ```
 /// use polyntt::{Zn, codes::checks, linalg::Matrix};
@@ -96,9 +148,11 @@ pub fn is_matrix_product<F: FiniteField + PolyRing + PartialEq>(
         return Err(Error::ShapeMismatch { left: c.shape(), right: (rows, cols) });
     }
     let rounds = least_exponent(&order(field), BigUint::from(1u128 << 64));
-    let mut stream = ChaCha12Rng::seed_from_u64(seed);
-    let x =
-        Matrix::new(field, cols, rounds, random(field, cols.saturating_mul(rounds), &mut stream)?)?;
+    let entries = [a, b, c].iter().map(|matrix| matrix.entries().len() as u128).sum::<u128>();
+    if a.entries().len() as u128 * cols as u128 <= rounds as u128 * entries {
+        return Ok(a.product(b)? == *c);
+    }
+    let x = Matrix::new(field, cols, rounds, Random::new(seed).vector(field, cols * rounds)?)?;
     Ok(a.product(&b.product(&x)?)? == c.product(&x)?)
 }
 
@@ -107,33 +161,27 @@ fn order(field: &impl FiniteField) -> BigUint {
     field.check_field().map_or(2u32.into(), |()| field.characteristic().pow(field.degree()))
 }
 
+/// Whether dot products over the field run on vectors, as far as its shape tells.
+fn has_vector_kernels<F: FiniteField>(field: &F) -> bool {
+    size_of::<F::Elem>() <= size_of::<u64>()
+        && (field.degree() == 1 || field.characteristic() == 2u32.into())
+}
+
 /// The least `e >= 1` with `base^e >= bound`, for `base >= 2`.
 fn least_exponent(base: &BigUint, bound: BigUint) -> usize {
     let powers = std::iter::successors(Some(base.clone()), |power| Some(power * base));
     1 + powers.take_while(|power| *power < bound).take(192).count()
 }
 
-fn random<F: FiniteField>(field: &F, len: usize, stream: &mut impl Rng) -> Result<Vec<F::Elem>> {
-    let mut elements = memory::with_capacity(len)?;
-    elements.resize_with(len, || field.random(&mut || stream.next_u64()));
-    Ok(elements)
-}
-
-/// All but the leading 1 of a uniformly distributed monic irreducible polynomial.
-fn random_irreducible<F: FiniteField + PolyRing>(
-    field: &F,
+/// The first result of `attempt`, which tests a uniformly random monic polynomial of this degree
+/// for irreducibility, and so succeeds with a probability of at least `1 / 2d`.
+fn random_irreducible<T>(
     degree: usize,
-    stream: &mut impl Rng,
-) -> Result<Vec<F::Elem>> {
-    // Each attempt succeeds with a probability of at least 1 / 2d.
-    let attempts = 256 * degree;
-    for _ in 0..attempts {
-        let tail = random(field, degree, stream)?;
-        if Poly::new(field, [&tail[..], &[field.one()]].concat())?.is_irreducible()? {
-            return Ok(tail);
-        }
-    }
-    Err(Error::Unlucky { what: "the search for an irreducible polynomial", attempts })
+    mut attempt: impl FnMut() -> Result<Option<T>>,
+) -> Result<T> {
+    let (what, attempts) = ("the search for an irreducible polynomial", 256 * degree);
+    let found = (0..attempts).find_map(|_| attempt().transpose());
+    found.unwrap_or(Err(Error::Unlucky { what, attempts }))
 }
 
 /// Remainders modulo a polynomial of small degree `d`, by Horner's rule on blocks of coefficients.

@@ -18,6 +18,7 @@ use crate::mul::products::Products;
 use crate::poly::{Poly, dense, division, euclid};
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
+use crate::thresholds::codes::FIRST_POWERS;
 use crate::{Error, PolyRing, Result, Ring, Zn};
 
 /// The Reed-Solomon code whose words are the multiples of a generator polynomial `g` that have
@@ -53,13 +54,10 @@ pub struct GeneratorCode<F: PolyRing = Zn> {
     generator: Arc<Vec<F::Elem>>,
 }
 
-/// The first `n` powers of `beta`, if they are distinct units.
+/// The first `n` powers of the unit `beta`, if they are distinct.
 pub(super) fn locators<R: Ring>(field: &R, beta: &R::Elem, n: usize) -> Result<Vec<R::Elem>> {
-    if field.is_zero(beta) {
-        return Err(Error::InvalidArgument { name: "alpha", reason: "it is 0".into() });
-    }
     // Doubling the length finds a small order without allocating for a huge n.
-    let (one, mut len) = (field.one(), n.min(1 << 16));
+    let (one, mut len) = (field.one(), n.min(FIRST_POWERS));
     loop {
         let powers = dense::powers(field, beta, len)?;
         if let Some(order) = (1..len).find(|&i| powers[i] == one) {
@@ -85,6 +83,9 @@ impl<F: FiniteField + PolyRing> GeneratorCode<F> {
         field.check_field()?;
         check_dimensions(n, k)?;
         field.slices().check("alpha", std::slice::from_ref(alpha))?;
+        if field.is_zero(alpha) {
+            return Err(Error::InvalidArgument { name: "alpha", reason: "it is 0".into() });
+        }
         let beta = field.pow(alpha, root_step);
         let locators = locators(field, &beta, n)?;
         let mut roots = dense::padded(field, &locators, n - k)?;

@@ -18,6 +18,9 @@ use crate::{Error, PolyRing, Result, Ring, Zn};
 /// The highest degree of an extension.
 const MAX_DEGREE: usize = 1 << 16;
 
+/// What the operations that cannot return an error rely on.
+const ROOM: &str = "memory for a few elements";
+
 /// The field GF(p^k), for any word-size prime `p` and `k` up to 2^16.
 ///
 /// An element is the vector of its `k` coefficients in `z`, lowest degree first. A slice with any
@@ -25,6 +28,9 @@ const MAX_DEGREE: usize = 1 << 16;
 /// takes `O(M(k))` and an inverse `O(M(k) log k)`. For small fields,
 /// [`ZechField`](super::ZechField) is much faster, and so is [`BinaryField`](super::BinaryField)
 /// for `p = 2`.
+///
+/// Each element is an allocation of its own, and the operations of [`Ring`] return no errors, so
+/// running out of memory can panic or abort.
 ///
 /// Clones are cheap, and threads may share one.
 ///
@@ -142,7 +148,7 @@ impl ExtensionField {
             &mut long
         });
         let product = base.products().window(digits, a, b, 0).and_then(|()| self.pack(digits));
-        product.expect("memory for a few elements")
+        product.expect(ROOM)
     }
 }
 
@@ -274,6 +280,17 @@ impl Slices<ExtensionField> for InPlace<'_> {
     fn add_scaled(&self, x: &mut [Vec<u64>], y: &[Vec<u64>], c: &Vec<u64>) {
         let p = self.0.base().arithmetic();
         x.iter_mut().zip(y).for_each(|(x, y)| update(x, &self.0.product(y, c), |x, y| p.add(x, y)));
+    }
+
+    /// The products are summed as polynomials, and reduced once.
+    fn dot(&self, x: &[Vec<u64>], y: &[Vec<u64>]) -> Vec<u64> {
+        let (base, len) = (self.0.base(), 2 * self.0.len() - 1);
+        let (mut sum, mut product) = (vec![0; len], vec![0; len]);
+        for (x, y) in x.iter().zip(y) {
+            base.products().window(&mut product, x, y, 0).expect(ROOM);
+            base.slices().add(&mut sum, &product);
+        }
+        self.0.pack(&mut sum).expect(ROOM)
     }
 }
 

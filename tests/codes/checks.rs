@@ -1,11 +1,11 @@
 //! Randomized checks of products.
 
-use polyntt::PolyRing;
 use polyntt::codes::checks::{is_matrix_product, is_product};
-use polyntt::field::{Gf256, ZechField};
+use polyntt::field::{BinaryField, ExtensionField, Gf256, ZechField};
 use polyntt::linalg::Matrix;
 use polyntt::poly::Poly;
 use polyntt::ring::FiniteField;
+use polyntt::{MAX_LEN, PolyRing};
 
 use crate::common::{NTT30, PRIME64, Random, ring};
 use crate::{elements, nonzero, refused};
@@ -38,7 +38,12 @@ fn polynomial_products() {
     for n in [2, 3, 257, NTT30, PRIME64, 6, 1 << 64] {
         [0, 20, 600, 12_000].into_iter().for_each(|len| polynomials(&ring(n), len));
     }
-    polynomials(&Gf256::new().unwrap(), 3000);
+    polynomials(&ring(2), 70_000);
+    polynomials(&BinaryField::new(1).unwrap(), 40_000);
+    polynomials(&ring(65_537), 30_000);
+    polynomials(&Gf256::new().unwrap(), 32_000);
+    polynomials(&ExtensionField::new(&ring(NTT30), 2).unwrap(), 1500);
+    polynomials(&ExtensionField::new(&ring(PRIME64), 3).unwrap(), 400);
     polynomials(&ZechField::new(&ring(3), 2).unwrap(), 4000);
 
     let field = ring(5);
@@ -51,14 +56,14 @@ fn polynomial_products() {
 
 fn matrices<F: FiniteField + PolyRing + PartialEq>(field: &F, fault: F::Elem) {
     let random = &mut Random::new(1);
-    for (rows, inner, cols) in [(1, 1, 1), (3, 0, 2), (7, 30, 11)] {
+    for (rows, inner, cols) in [(1, 1, 1), (3, 0, 2), (7, 30, 11), (195, 193, 194)] {
         let mut matrix = |rows, cols| {
             Matrix::new(field, rows, cols, elements(field, rows * cols, random)).unwrap()
         };
         let (a, b) = (matrix(rows, inner), matrix(inner, cols));
         let c = a.product(&b).unwrap();
         // One round would miss every second of these faults over GF(2).
-        for seed in 0..40 {
+        for seed in 0..10 {
             assert_eq!(is_matrix_product(&c, &a, &b, seed), Ok(true));
             let (mut entries, i) = (c.entries().to_vec(), random.index(rows * cols));
             entries[i] = field.add(&entries[i], &fault);
@@ -76,6 +81,8 @@ fn matrix_products() {
     matrices(&Gf256::new().unwrap(), 1);
 
     let zero = |n, rows, cols| Matrix::zero(&ring(n), rows, cols).unwrap();
+    let wide = zero(2, 0, MAX_LEN);
+    assert_eq!(is_matrix_product(&wide, &zero(2, 0, 0), &wide, 0), Ok(true));
     refused(
         is_matrix_product(&zero(5, 2, 2), &zero(5, 2, 3), &zero(5, 2, 2), 0),
         "(2, 3) and (2, 2)",

@@ -192,7 +192,7 @@ fn toolbox_over_binary_fields() {
 #[test]
 fn toolbox_over_odd_extensions() {
     let lens = [(1, 1), (9, 3), (40, 33), (700, 300)];
-    for (p, k) in [(2, 7), (3, 1), (3, 6), (251, 2)] {
+    for (p, k) in [(2, 7), (3, 1), (3, 6), (251, 2), (1021, 2)] {
         toolbox(&ZechField::new(&ring(p), k).unwrap(), &lens);
     }
     for (p, k) in [(3, 1), (5, 14), (NTT30, 4), (PRIME64, 2)] {

@@ -75,6 +75,7 @@ fn refusals() {
     refused(new(7, 3, Parameters::new(usize::MAX, 2)), "limit");
     refused(new(7, 3, Parameters::new(4, 2).root_step(2)), "n = 4 is past 3");
     refused(new(7, 0, Parameters::new(4, 2)), "alpha");
+    refused(new(7, 0, Parameters::new(1, 1).root_step(0)), "alpha");
     refused(new(7, 7, Parameters::new(4, 2)), "not reduced");
     refused(new(8, 3, Parameters::new(2, 1)), "not prime");
     channel::misuse(&new(7, 3, Parameters::new(6, 2)).unwrap(), 7);

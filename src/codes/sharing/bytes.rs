@@ -1,10 +1,9 @@
 //! Shares of byte strings, serialized.
 
-use std::collections::BTreeMap;
-
 use super::recovery::{Lagrange, Recovery, Row, recover_rows};
 use super::split;
 use crate::field::Gf256;
+use crate::poly::dense;
 use crate::{Error, Result, memory};
 
 const VERSION: u8 = 1;
@@ -63,7 +62,7 @@ pub fn split_bytes(secret: &[u8], threshold: usize, count: usize) -> Result<Vec<
 pub fn recover_bytes(shares: &[impl AsRef<[u8]>]) -> Result<Recovery<u8>> {
     let mut distinct = memory::with_capacity(shares.len())?;
     distinct.extend(shares.iter().map(AsRef::as_ref));
-    distinct.sort_unstable();
+    distinct.sort_unstable_by_key(|&share| (kind(share), share));
     distinct.dedup();
     let (common, len) = majority(&distinct)?;
     let threshold = usize::from(common[1]);
@@ -91,7 +90,8 @@ pub fn recover_bytes(shares: &[impl AsRef<[u8]>]) -> Result<Recovery<u8>> {
     }
     let is_right =
         |share: &[u8]| fits(share) && right[usize::from(row(share).0)] == Some(row(share).1);
-    let wrong = (0..shares.len()).filter(|&i| !is_right(shares[i].as_ref())).collect();
+    let mut wrong = dense::collect(0..shares.len())?;
+    wrong.retain(|&i| !is_right(shares[i].as_ref()));
     Ok(Recovery { secret, wrong })
 }
 
@@ -104,25 +104,27 @@ fn row(share: &[u8]) -> Row<'_, u8> {
     (share[COMMON_LEN], &share[COMMON_LEN + 1..])
 }
 
-/// The kind of more than half of the shares, if it is one that this release can read.
+/// The kind of more than half of the shares, if it is one that this release can read. They are
+/// sorted by kind, so whatever most of them have in common, the middle one has too.
 fn majority<'a>(shares: &[&'a [u8]]) -> Result<(&'a [u8], usize)> {
-    let mut votes = BTreeMap::new();
-    shares.iter().for_each(|share| *votes.entry(kind(share)).or_insert(0) += 1);
-    let winner = votes.into_iter().find(|&(_, count)| 2 * count > shares.len());
-    // Another version may lay out the rest differently, so its shares need not agree here.
-    let version = shares.get(shares.len() / 2).and_then(|share| share.first());
-    let has_most =
-        |version| 2 * shares.iter().filter(|s| s.first() == Some(version)).count() > shares.len();
-    match (winner, version) {
-        _ if shares.is_empty() => Err(Error::TooFewShares { count: 0, needed: 1 }),
-        (_, Some(version)) if *version != VERSION && has_most(version) => {
-            Err(Error::UnknownVersion { version: (*version).into() })
-        }
-        (None, _) => Err(Error::Incompatible { what: "splits" }),
-        (Some(((common, len), _)), _) if len > COMMON_LEN && common[1] != 0 => Ok((common, len)),
-        _ => {
-            let reason = "its header is cut short or states the threshold 0".into();
-            Err(Error::InvalidArgument { name: "share", reason })
-        }
+    let middle =
+        *shares.get(shares.len() / 2).ok_or(Error::TooFewShares { count: 0, needed: 1 })?;
+    let most = |agrees: &dyn Fn(&[u8]) -> bool| {
+        2 * shares.iter().filter(|share| agrees(share)).count() > shares.len()
+    };
+    // Another version may lay out the rest differently, so its shares need not be of one kind.
+    if let Some(&version) = middle.first()
+        && version != VERSION
+        && most(&|share| share.first() == Some(&version))
+    {
+        return Err(Error::UnknownVersion { version: version.into() });
     }
+    if !most(&|share| kind(share) == kind(middle)) {
+        return Err(Error::Incompatible { what: "splits" });
+    }
+    if middle.len() <= COMMON_LEN || middle[1] == 0 {
+        let reason = "its header is cut short or states the threshold 0".into();
+        return Err(Error::InvalidArgument { name: "share", reason });
+    }
+    Ok(kind(middle))
 }
