@@ -375,6 +375,12 @@ pub(crate) mod linalg {
     /// Up to so many rows are eliminated one by one, without matrix products.
     pub const ELIMINATION_ROWS: usize = 8;
 
+    /// Up to this size, a determinant is found by Schur complements of small blocks.
+    pub const CONDENSATION_SIZE: usize = 32;
+
+    /// A matrix is transposed in bands of so many rows.
+    pub const TRANSPOSITION_ROWS: usize = 8;
+
     /// Up to this order, the approximant basis of a series with so many columns is built step by step.
     pub fn iterative_order(columns: usize) -> usize {
         if columns == 1 { 96 } else { 144 }
@@ -395,6 +401,19 @@ pub(crate) mod linalg {
 
     /// From so many bits on, an integer is reduced modulo all primes at once, along a tree.
     pub const TREE_REDUCTION_BITS: u64 = 1 << 17;
+
+    /// An entry of an integer matrix costs, for each prime, about as much as so many words of a
+    /// transform.
+    pub const ENTRY_WORDS: usize = 8;
+
+    /// The same for a coefficient of a bivariate polynomial, for each point.
+    pub const RESULTANT_WORDS: usize = 16;
+
+    /// So many products of points of two spectra cost about as much as one word of a transform.
+    pub const SPECTRUM_PRODUCTS_PER_WORD: usize = 8;
+
+    /// A bivariate resultant is evaluated at no fewer points at once.
+    pub const RESULTANT_BATCH: usize = 64;
 }
 
 /// Codes.
@@ -409,9 +428,20 @@ pub(crate) mod codes {
     /// Sharing works on strips of this many bytes of each share, which stay in cache.
     pub const SHARING_STRIP_BYTES: usize = 4096;
 
-    /// A product with an operand of at most this many times the fingerprint's degree is checked by
-    /// multiplying.
-    pub const CHECK_BY_PRODUCT_FACTOR: usize = 128;
+    /// A product with an operand of at most this many times the square of the fingerprint's degree
+    /// is checked by multiplying, which is faster than finding the fingerprint's modulus.
+    pub const CHECK_BY_PRODUCT_FACTOR: usize = 256;
+
+    /// So is one that needs a fingerprint of a higher degree than this.
+    pub fn max_fingerprint_degree(has_vector_kernels: bool) -> usize {
+        if has_vector_kernels { 16 } else { 2 }
+    }
+
+    /// Over GF(2), so is one with an operand of at most this length.
+    pub const CHECK_BY_PRODUCT_BITS: usize = 1 << 14;
+
+    /// The order of a code's root is first looked for among so many of its powers.
+    pub const FIRST_POWERS: usize = 1 << 16;
 
     /// The longest block of coefficients that a fingerprint absorbs at once.
     pub const FINGERPRINT_BLOCK: usize = 1024;
