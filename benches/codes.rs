@@ -51,7 +51,7 @@ fn secret_sharing(c: &mut Criterion) {
 fn binary_products(c: &mut Criterion) {
     for degree in [8, 16, 64] {
         let a = Poly::new(&BinaryField::new(degree).unwrap(), scrambled(1 << 12, degree)).unwrap();
-        let other = a.reverse(1 << 12).unwrap();
+        let other = a.reversed(1 << 12).unwrap();
         c.bench_function(&format!("product/GF(2^{degree})"), |b| {
             b.iter(|| a.try_mul(&other).unwrap())
         });

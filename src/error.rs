@@ -122,7 +122,7 @@ pub enum Error {
     ShapeMismatch { left: (usize, usize), right: (usize, usize) },
     /// The operation needs a square matrix.
     #[error("the matrix is {rows} by {cols}, but must be square")]
-    NotSquare { rows: usize, cols: usize },
+    MatrixNotSquare { rows: usize, cols: usize },
     /// The matrix has no inverse.
     #[error("the matrix is singular")]
     Singular,

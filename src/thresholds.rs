@@ -169,8 +169,11 @@ pub(crate) mod int {
     /// Transforms are not considered for a shorter operand.
     pub const TRANSFORM_LIMBS: usize = 48;
 
-    /// Cycles for a product of two limbs in a schoolbook row.
-    pub const ROW_COST: f32 = 1.15;
+    /// Cycles for a product of two limbs in the schoolbook. Only x86-64's vector back ends have
+    /// two carry chains.
+    pub fn limb_product_cost(lanes: usize) -> f32 {
+        if lanes >= 4 { 1.15 } else { 2.2 }
+    }
 
     /// Cycles for a step of Karatsuba's method: for each limb of an operand, and for the calls.
     pub const KARATSUBA_COST: [f32; 2] = [3.7, 75.0];

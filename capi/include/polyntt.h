@@ -1216,12 +1216,12 @@ enum polyntt_status polyntt_int_remainders(uint64_t *residues,
 
  It always fits moduli_len limbs.
  */
-enum polyntt_status polyntt_int_crt(uint64_t *out,
-                                    size_t out_len,
-                                    const uint64_t *residues,
-                                    size_t residues_len,
-                                    const uint64_t *moduli,
-                                    size_t moduli_len);
+enum polyntt_status polyntt_int_chinese_remainder(uint64_t *out,
+                                                  size_t out_len,
+                                                  const uint64_t *residues,
+                                                  size_t residues_len,
+                                                  const uint64_t *moduli,
+                                                  size_t moduli_len);
 
 /*
  out = a b for polynomials over the integers, whose coefficients are in two's complement.
@@ -1427,8 +1427,9 @@ enum polyntt_status polyntt_share_recover_bytes(uint8_t *secret,
                                                 size_t count);
 
 /*
- Sets `out` to 1 if c = a b and to 0 if not, in linear time for a prime modulus. A false product
- passes with a probability of at most 2^-64, if whoever made it did not know the seed.
+ Sets `out` to 1 if c = a b and to 0 if not, in linear time for a prime modulus, or by
+ multiplying where that is faster. A false product passes with a probability of at most 2^-64, if
+ whoever made it did not know the seed.
  */
 enum polyntt_status polyntt_check_mul(const struct polyntt_ring *ring,
                                       int *out,

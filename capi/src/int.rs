@@ -141,7 +141,7 @@ pub unsafe extern "C" fn polyntt_int_remainders(
 ///
 /// It always fits moduli_len limbs.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_int_crt(
+pub unsafe extern "C" fn polyntt_int_chinese_remainder(
     out: *mut u64,
     out_len: usize,
     residues: *const u64,
@@ -151,7 +151,7 @@ pub unsafe extern "C" fn polyntt_int_crt(
 ) -> polyntt_status {
     call(|| {
         arguments!(out out[out_len]; in residues[residues_len], moduli[moduli_len]);
-        limbs::crt(out.slice(), &residues, &moduli)
+        limbs::chinese_remainder(out.slice(), &residues, &moduli)
     })
 }
 

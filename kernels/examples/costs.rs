@@ -4,6 +4,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
+use polyntt_kernels::limbs::Limbs;
 use polyntt_kernels::transform::Direction::{Forward, Inverse};
 use polyntt_kernels::transform::{Accumulate, AnyKernel, Arithmetic, Kernel};
 use polyntt_kernels::vectors::{Multiplier, VectorKernels};
@@ -71,6 +72,9 @@ fn main() {
     println!("cycles at {:.2} GHz", rate / 1e9);
     for platform in Platform::available() {
         println!("\n{}, {} lanes", platform.name(), platform.lanes());
+        let (a, mut out) = ([u64::MAX / 3; 40], [0; 80]);
+        let limbs = seconds(|| Limbs::new(platform).product(black_box(&mut out), &a, &a));
+        println!("limb product {:.2}", limbs * rate / (a.len() * (a.len() + 2)) as f64);
         for p in PRIMES {
             let (layer, extra) = match AnyKernel::new(p, platform) {
                 AnyKernel::Narrow(kernel) => transform(&*kernel, p),

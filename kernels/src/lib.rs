@@ -9,9 +9,10 @@
 
 #[macro_use]
 mod platform;
+#[macro_use]
+mod lanes;
 
 mod float;
-mod lanes;
 mod modulus;
 mod odd_modulus;
 mod pages;

@@ -114,8 +114,8 @@ pub fn remainders<M: Clone + Into<BigUint>>(x: &BigInt, moduli: &[M]) -> Result<
 /// use polyntt::int::Crt;
 ///
 /// let crt = Crt::new(&[17u64, 239, 113])?;
-/// assert_eq!(crt.combine(&[14u64, 28, 22])?, 37312u32.into());
-/// assert_eq!(crt.combine_signed(&crt.reduce(&(-5).into())?)?, (-5).into());
+/// assert_eq!(crt.chinese_remainder(&[14u64, 28, 22])?, 37312u32.into());
+/// assert_eq!(crt.signed_chinese_remainder(&crt.remainders(&(-5).into())?)?, (-5).into());
 /// # Ok::<(), polyntt::Error>(())
 /// ```
 #[derive(Clone)]
@@ -156,7 +156,7 @@ impl Crt {
     ///
     /// # Errors
     /// Only those of [the module](super).
-    pub fn reduce(&self, x: &BigInt) -> Result<Vec<BigUint>> {
+    pub fn remainders(&self, x: &BigInt) -> Result<Vec<BigUint>> {
         self.tree.reduce(x)
     }
 
@@ -164,15 +164,18 @@ impl Crt {
     ///
     /// # Errors
     /// There is not one residue for each modulus, or one is not below its modulus.
-    pub fn combine<R: Clone + Into<BigUint>>(&self, residues: &[R]) -> Result<BigUint> {
+    pub fn chinese_remainder<R: Clone + Into<BigUint>>(&self, residues: &[R]) -> Result<BigUint> {
         to_big(&self.lift(residues)?)
     }
 
     /// The integer in `(-M/2, M/2]` with these residues.
     ///
     /// # Errors
-    /// As [`combine`](Self::combine).
-    pub fn combine_signed<R: Clone + Into<BigUint>>(&self, residues: &[R]) -> Result<BigInt> {
+    /// As [`chinese_remainder`](Self::chinese_remainder).
+    pub fn signed_chinese_remainder<R: Clone + Into<BigUint>>(
+        &self,
+        residues: &[R],
+    ) -> Result<BigInt> {
         let x = self.lift(residues)?;
         let mut rest = memory::copied(self.tree.root())?;
         limbs::sub(&mut rest, &x);

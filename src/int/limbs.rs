@@ -164,12 +164,12 @@ pub fn remainders(out: &mut [u64], a: &[u64], moduli: &[u64]) -> Result<()> {
     Ok(())
 }
 
-/// As [`Crt::combine`], for moduli of one word.
+/// As [`Crt::chinese_remainder`], for moduli of one word.
 ///
 /// # Errors
-/// As [`Crt::new`] and [`Crt::combine`], or the result does not fit `out`. It always fits
+/// As [`Crt::new`] and [`Crt::chinese_remainder`], or the result does not fit `out`. It always fits
 /// `moduli.len()` limbs.
-pub fn crt(out: &mut [u64], residues: &[u64], moduli: &[u64]) -> Result<()> {
+pub fn chinese_remainder(out: &mut [u64], residues: &[u64], moduli: &[u64]) -> Result<()> {
     deliver(out, &Crt::new(moduli)?.lift(residues)?)
 }
 

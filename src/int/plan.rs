@@ -13,7 +13,7 @@ use crate::mul::crt::WIDE_PRIMES;
 use crate::mul::truncated::MIN_CHUNK;
 use crate::thresholds::int::{
     CHUNK_COST, CHUNK_LAYERS, GARNER_COST, HORNER_COST, LEAST_TRANSFORM_COST, LOAD_COST,
-    TRANSFORM_LIMBS,
+    TRANSFORM_LIMBS, limb_product_cost,
 };
 use crate::thresholds::{TransformCost, transform_cost};
 
@@ -94,12 +94,17 @@ pub(super) struct Planner {
     transform: TransformCost,
     /// What the linear passes cost, relative to vectors of four words.
     scale: f32,
+    limb_product: f32,
 }
 
 impl Planner {
     pub fn new(platform: Platform) -> Self {
         let (arithmetic, lanes) = (Arithmetic::of(WIDE_PRIMES[0].p, platform), platform.lanes());
-        Self { transform: transform_cost(arithmetic, lanes), scale: 4.0 / lanes as f32 }
+        Self {
+            transform: transform_cost(arithmetic, lanes),
+            scale: 4.0 / lanes as f32,
+            limb_product: limb_product_cost(lanes),
+        }
     }
 
     /// For products with so many `points`, which are about twice as many as each operand's digits.
@@ -157,7 +162,7 @@ impl Planner {
 
     /// For one product, where `long >= short >= 1`.
     pub fn choose(self, long: usize, short: usize) -> Priced<Method> {
-        let toom = (toom::cycles(long, short), Method::Toom);
+        let toom = (toom::cycles(long, short, self.limb_product), Method::Toom);
         if short < TRANSFORM_LIMBS || toom.0 < LEAST_TRANSFORM_COST {
             return toom;
         }

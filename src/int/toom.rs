@@ -7,24 +7,22 @@ use std::ptr;
 use polyntt_kernels::limbs::{self, Limbs, add, sub};
 
 use super::natural::{compare, trim, write};
-use crate::thresholds::int::{
-    KARATSUBA_COST, KARATSUBA_LIMBS, ROW_COST, TOOM_LIMBS, TRIANGLE_LIMBS,
-};
+use crate::thresholds::int::{KARATSUBA_COST, KARATSUBA_LIMBS, TOOM_LIMBS, TRIANGLE_LIMBS};
 
 /// Enough scratch for [`product`].
 pub(super) fn scratch_len(long: usize, short: usize) -> usize {
     7 * long.min(2 * short) + 64
 }
 
-/// About what [`product`] costs.
-pub(super) fn cycles(long: usize, short: usize) -> f32 {
+/// About what [`product`] costs, given the cost of a product of two limbs.
+pub(super) fn cycles(long: usize, short: usize, limb_product: f32) -> f32 {
     let (mut len, mut count) = (short as f32, long as f32 / short as f32);
     let mut additions = 0.0;
     while len >= KARATSUBA_LIMBS[0] as f32 {
         additions += count * (KARATSUBA_COST[0] * len + KARATSUBA_COST[1]);
         (len, count) = (len / 2.0, 3.0 * count);
     }
-    count * len * (len + 2.0) * ROW_COST + additions
+    count * len * (len + 2.0) * limb_product + additions
 }
 
 /// Whether [`schoolbook`] is the best method.

@@ -274,6 +274,8 @@ impl<R: PolyRing + PartialEq> PartialEq for Matrix<R> {
     }
 }
 
+impl<R: PolyRing<Elem: Eq> + Eq> Eq for Matrix<R> {}
+
 impl<R: PolyRing> fmt::Debug for Matrix<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.rows()).finish()

@@ -129,7 +129,7 @@ impl IntegerMatrix {
             return Ok(BigInt::ZERO);
         }
         let primes = Primes::new().take(self.prime_count()?)?;
-        Crt::new(&primes)?.combine_signed(&self.modulo(&primes, |a| a.determinant())?)
+        Crt::new(&primes)?.signed_chinese_remainder(&self.modulo(&primes, |a| a.determinant())?)
     }
 
     /// The rank over the rationals.
@@ -207,7 +207,9 @@ impl IntegerMatrix {
         }
         let crt = Crt::new(&primes)?;
         let lift = |j: usize| {
-            crt.combine_signed(&dense::collect(images.iter().map(|image: &Vec<u64>| image[j]))?)
+            crt.signed_chinese_remainder(&dense::collect(
+                images.iter().map(|image: &Vec<u64>| image[j]),
+            )?)
         };
         Ok((dense::try_collect((0..size).map(lift))?, lift(size)?))
     }

@@ -58,7 +58,7 @@ fn check_vector<R: Ring>(
 
 /// The size of a shape that must be square.
 fn square((rows, cols): (usize, usize)) -> Result<usize> {
-    if rows == cols { Ok(rows) } else { Err(Error::NotSquare { rows, cols }) }
+    if rows == cols { Ok(rows) } else { Err(Error::MatrixNotSquare { rows, cols }) }
 }
 
 /// Whether a permutation of `0..n` is odd.

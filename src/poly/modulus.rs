@@ -91,7 +91,7 @@ impl<R: PolyRing + PartialEq> PolyModulus<R> {
             return Err(Error::DivisionByZero);
         }
         let divisor = Divisor::for_products(f.ring(), memory::copied(f.coefficients())?)?;
-        Ok(Self { modulus: Arc::new((f.truncate(usize::MAX)?, divisor)) })
+        Ok(Self { modulus: Arc::new((f.truncated(usize::MAX)?, divisor)) })
     }
 
     /// `f`.

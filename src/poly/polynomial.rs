@@ -88,8 +88,8 @@ impl<R: PolyRing> Poly<R> {
     ///
     /// # Errors
     /// `c` is no element of the ring.
-    pub fn monomial(ring: &R, c: R::Elem, degree: usize) -> Result<Self> {
-        Self::new(ring, [c])?.shift_left(degree)
+    pub fn monomial(ring: &R, c: &R::Elem, degree: usize) -> Result<Self> {
+        Self::new(ring, [c.clone()])?.shift_left(degree)
     }
 
     /// The ring of the coefficients.
@@ -161,7 +161,7 @@ impl<R: PolyRing> Poly<R> {
     }
 
     /// `self mod x^len`.
-    pub fn truncate(&self, len: usize) -> Result<Self> {
+    pub fn truncated(&self, len: usize) -> Result<Self> {
         Ok(self.with(memory::copied(dense::low(&self.coefficients, len))?))
     }
 
@@ -177,7 +177,7 @@ impl<R: PolyRing> Poly<R> {
     }
 
     /// The first `len` coefficients in reverse order: `x^(len - 1) self(1/x)`, if there are no more.
-    pub fn reverse(&self, len: usize) -> Result<Self> {
+    pub fn reversed(&self, len: usize) -> Result<Self> {
         let kept = dense::low(&self.coefficients, len);
         self.with(dense::reversed(kept)?).shift_left(len - kept.len())
     }

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
@@ -291,6 +292,12 @@ impl PartialEq for Zn {
 }
 
 impl Eq for Zn {}
+
+impl Hash for Zn {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.modulus().hash(state);
+    }
+}
 
 impl fmt::Debug for Zn {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

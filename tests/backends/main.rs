@@ -10,6 +10,7 @@ mod butterflies;
 mod codes;
 mod int;
 mod linalg;
+mod misuse;
 mod poly;
 mod products;
 mod transforms;

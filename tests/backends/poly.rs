@@ -82,7 +82,7 @@ fn short_compositions() {
             let (g, f) =
                 (Poly::new(&ring, &*g).unwrap(), Poly::new(&ring, [p as u64 - 1; 12]).unwrap());
             let whole = g.compose(&h).unwrap();
-            assert_eq!(g.compose_series(&h, 19), whole.truncate(19));
+            assert_eq!(g.compose_series(&h, 19), whole.truncated(19));
             assert_eq!(PolyModulus::new(&f).unwrap().compose(&g, &h), Ok(whole % f));
         }
     }

@@ -137,3 +137,14 @@ fn refusals() {
     shares.iter_mut().for_each(|share| share[0] = 2);
     assert_eq!(recover_bytes(&shares), Err(Error::UnknownVersion { version: 2 }));
 }
+
+#[test]
+fn debug_output_keeps_the_secret() {
+    let field = polyntt::Zn::new(998_244_353).unwrap();
+    let shares = polyntt::codes::sharing::split(&field, &[123_456_789], 1, &[7]).unwrap();
+    let recovery = polyntt::codes::sharing::recover(&field, &shares, 1).unwrap();
+    assert_eq!(
+        format!("{shares:?} {recovery:?}"),
+        "[Share { point: 7, .. }] Recovery { wrong_shares: [], .. }"
+    );
+}

@@ -9,8 +9,8 @@ use crate::numbers::{integer, length, natural, with_bits};
 #[test]
 fn known_answer() {
     let crt = Crt::new(&[17u32, 239, 113]).unwrap();
-    assert_eq!(crt.combine(&[14u8, 28, 22]), Ok(37312u32.into()));
-    assert_eq!(crt.reduce(&37312.into()), Ok([14u8, 28, 22].map(BigUint::from).into()));
+    assert_eq!(crt.chinese_remainder(&[14u8, 28, 22]), Ok(37312u32.into()));
+    assert_eq!(crt.remainders(&37312.into()), Ok([14u8, 28, 22].map(BigUint::from).into()));
 }
 
 #[test]
@@ -25,14 +25,14 @@ fn there_and_back() {
         let m = BigInt::from(crt.modulus().clone());
         let large = integer(&mut random, m.bits() as usize / 30, 0);
         for x in [large, BigInt::ZERO, (-1).into(), &m / 2, &m / 2 + 1] {
-            let residues = crt.reduce(&x).unwrap();
+            let residues = crt.remainders(&x).unwrap();
             for (r, m) in residues.iter().zip(&moduli) {
                 assert_eq!(r, x.mod_floor(&m.clone().into()).magnitude());
             }
             let least = x.mod_floor(&m);
-            assert_eq!(crt.combine(&residues).unwrap(), *least.magnitude());
+            assert_eq!(crt.chinese_remainder(&residues).unwrap(), *least.magnitude());
             let signed = if &least * 2 > m { least - &m } else { least };
-            assert_eq!(crt.combine_signed(&residues).unwrap(), signed);
+            assert_eq!(crt.signed_chinese_remainder(&residues).unwrap(), signed);
         }
     }
 }
@@ -51,8 +51,11 @@ fn refusals() {
     assert_eq!(message(&[3, 1]), "the modulus must be at least 2, not 1");
     assert_eq!(int::remainders(&1.into(), &[0u8]), Err(Error::ModulusTooSmall { modulus: 0 }));
     let crt = Crt::new(&[4u8, 9]).unwrap();
-    assert!(matches!(crt.combine(&[1u8]), Err(Error::WrongLength { len: 1, expected: 2, .. })));
-    assert!(matches!(crt.combine(&[1u8, 9]), Err(Error::Unreduced { index: 1, .. })));
+    assert!(matches!(
+        crt.chinese_remainder(&[1u8]),
+        Err(Error::WrongLength { len: 1, expected: 2, .. })
+    ));
+    assert!(matches!(crt.chinese_remainder(&[1u8, 9]), Err(Error::Unreduced { index: 1, .. })));
 }
 
 #[test]

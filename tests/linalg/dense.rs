@@ -178,7 +178,7 @@ fn bad_arguments_are_refused() {
     let (seven, twelve) = (ring(7), ring(12));
     let a = Matrix::zero(&seven, 2, 3).unwrap();
     assert_eq!(a.product(&a), Err(Error::ShapeMismatch { left: (2, 3), right: (2, 3) }));
-    assert_eq!(a.determinant(), Err(Error::NotSquare { rows: 2, cols: 3 }));
+    assert_eq!(a.determinant(), Err(Error::MatrixNotSquare { rows: 2, cols: 3 }));
     assert!(matches!(a.solve(&[1]), Err(Error::WrongLength { expected: 2, .. })));
     assert!(matches!(
         a.sum(&Matrix::zero(&twelve, 2, 3).unwrap()),

@@ -80,7 +80,7 @@ fn singular_and_rectangular_systems() {
     check_solution(&a, &integers(&[2, 3, 0, 1]));
     assert_eq!(a.solve(&integers(&[2, 4, 0, 1])), Err(Error::Inconsistent));
     assert_eq!(a.solve(&integers(&[2, 3, 1, 1])), Err(Error::Inconsistent));
-    assert_eq!(a.determinant(), Err(Error::NotSquare { rows: 4, cols: 3 }));
+    assert_eq!(a.determinant(), Err(Error::MatrixNotSquare { rows: 4, cols: 3 }));
     assert!(matches!(a.solve(&[]), Err(Error::WrongLength { .. })));
     assert!(matches!(IntegerMatrix::new(2, 2, [1]), Err(Error::WrongLength { .. })));
 }

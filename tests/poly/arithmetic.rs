@@ -21,8 +21,8 @@ fn operators_and_text() {
     assert_eq!((&c / &b, c % &b), (&b - &a, parse("16")));
     assert_eq!(a.derivative(), Ok(parse("15*x^2 - 2")));
     assert_eq!(a.integral().unwrap().derivative().unwrap(), a);
-    assert_eq!(a.reverse(6), Ok(parse("3*x^5 - 2*x^4 + 5*x^2")));
-    assert_eq!(a.reverse(2), Ok(parse("3*x - 2")));
+    assert_eq!(a.reversed(6), Ok(parse("3*x^5 - 2*x^4 + 5*x^2")));
+    assert_eq!(a.reversed(2), Ok(parse("3*x - 2")));
     assert_eq!(a.shift_left(2).unwrap().shift_right(3), Ok(parse("5*x^2 - 2")));
     assert_eq!(b.pow(17), Ok(parse("x^17 + 1")));
     assert_eq!(Poly::zero(&ring).pow(0), Ok(Poly::one(&ring)));
@@ -39,7 +39,7 @@ fn bad_arguments_are_refused() {
     assert_ne!(x, other);
     assert_eq!(x.pow(16).unwrap().integral(), Err(Error::CharacteristicTooSmall { divisor: 17 }));
     let huge = usize::MAX;
-    for result in [x.pow(u64::MAX), x.shift_left(huge), x.reverse(huge), x.exp_series(huge)] {
+    for result in [x.pow(u64::MAX), x.shift_left(huge), x.reversed(huge), x.exp_series(huge)] {
         assert!(matches!(result, Err(Error::TooLarge { .. })));
     }
 }

@@ -43,7 +43,7 @@ fn a_bad_divisor_is_refused_at_every_size() {
         let a = random.poly(&ring, len);
         assert_eq!(a.div_rem(&Poly::zero(&ring)), Err(Error::DivisionByZero));
         for degree in [0, 3, 1000] {
-            let b = random.poly(&ring, degree) + Poly::monomial(&ring, 6, degree).unwrap();
+            let b = random.poly(&ring, degree) + Poly::monomial(&ring, &6, degree).unwrap();
             let error = Error::ZeroDivisor { element: 6, factor: 3 };
             assert_eq!(a.div_rem(&b).unwrap_err(), error);
             assert_eq!(a.try_div(&b).unwrap_err(), error);
@@ -67,7 +67,7 @@ fn modular_powers_and_compositions_match_repeated_products() {
                 for (e, c) in g.coefficients().iter().enumerate() {
                     if e < 4 || e % 23 == 0 {
                         assert_eq!(modulus.pow(&h, e).unwrap(), power, "{n} {len} {e}");
-                        let head = g.truncate(e).unwrap();
+                        let head = g.truncated(e).unwrap();
                         assert_eq!(modulus.compose(&head, &h).unwrap(), sum, "{n} {len} {e}");
                     }
                     sum += power.scale(c).unwrap();

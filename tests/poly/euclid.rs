@@ -141,7 +141,7 @@ fn resultants_and_discriminants_are_determinants() {
 fn a_zero_divisor_is_named_at_every_size() {
     let (ring, mut random) = (ring(3 * NTT30), Random::new(3));
     for (before, after) in [(1, 2), (30, 30), (100, 900), (900, 40)] {
-        let last = random.poly(&ring, after) + Poly::monomial(&ring, 6, after).unwrap();
+        let last = random.poly(&ring, after) + Poly::monomial(&ring, &6, after).unwrap();
         let (mut a, mut b) = (random.poly(&ring, after + 2), last);
         for _ in 0..before {
             (a, b) = (random.poly(&ring, 2) * &a + b, a);

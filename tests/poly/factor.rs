@@ -71,7 +71,8 @@ fn random_and_repeated_factors() {
 
         let mut quintics = std::iter::repeat_with(|| random.poly(&ring, 6))
             .filter(|g| g.is_irreducible().unwrap());
-        let product = Poly::product(&ring, &quintics.by_ref().take(7).collect::<Vec<_>>()).unwrap();
+        let product =
+            Poly::from_factors(&ring, &quintics.by_ref().take(7).collect::<Vec<_>>()).unwrap();
         assert!(check_factors(&product).iter().all(|(g, _)| g.degree() == Some(5)));
     }
 }

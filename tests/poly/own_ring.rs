@@ -81,7 +81,7 @@ fn toolbox<R: PolyRing<Elem = u64> + FiniteField + PartialEq>(
     let mut random = Random::new(len as u64);
     let (points, terms) = (random.points(NTT30, len), random.residues(NTT30, len));
     let [a, b] = [2 * len, len].map(|len| Poly::new(ring, random.residues(NTT30, len)).unwrap());
-    let (h, short) = (b.shift_left(1).unwrap(), b.truncate(40).unwrap());
+    let (h, short) = (b.shift_left(1).unwrap(), b.truncated(40).unwrap());
     let ((q, r), (g, s, t)) = (a.div_rem(&b).unwrap(), a.xgcd(&b).unwrap());
     let results = [
         a.inv_series(2 * len),

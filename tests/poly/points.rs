@@ -20,8 +20,8 @@ fn values_match_horner() {
         for count in [0, 1, 3, 17, 65, 300, 513, 1024, 1300] {
             let points = random.residues(n, count);
             let tree = SubproductTree::new(&ring, &points).unwrap();
-            assert_eq!(tree.product(), Poly::from_roots(&ring, &points));
-            assert_eq!(tree.product().unwrap().evaluate_many(&points).unwrap(), vec![0; count]);
+            assert_eq!(tree.modulus(), Poly::from_roots(&ring, &points));
+            assert_eq!(tree.modulus().unwrap().evaluate_many(&points).unwrap(), vec![0; count]);
             for len in [0, 1, 5, 520, count, 3 * count + 1] {
                 let a = random.poly(&ring, len);
                 let values = tree.evaluate(&a).unwrap();
@@ -91,8 +91,8 @@ fn remainders_and_chinese_remaindering() {
             let moduli: Vec<_> = lens.iter().map(|&len| random.poly(&ring, len)).collect();
             let tree = RemainderTree::new(&ring, &moduli).unwrap();
             let product = moduli.iter().fold(Poly::one(&ring), |product, m| product * m);
-            assert_eq!(Poly::product(&ring, &moduli).unwrap(), product);
-            assert_eq!(tree.product(), product.monic());
+            assert_eq!(Poly::from_factors(&ring, &moduli).unwrap(), product);
+            assert_eq!(tree.modulus(), product.monic());
             let a = random.poly(&ring, 700);
             let remainders = tree.remainders(&a).unwrap();
             for (r, m) in remainders.iter().zip(&moduli) {
@@ -120,7 +120,7 @@ fn sizes_that_use_threads() {
     assert_eq!(values[66_000], evaluate(a.coefficients(), points[66_000], NTT30));
     assert_eq!(tree.interpolate(&values).unwrap(), a);
     let b = Poly::from_roots(&ring, &points[..9]).unwrap();
-    assert_eq!(tree.product().unwrap().gcd(&(a * &b)), Ok(b));
+    assert_eq!(tree.modulus().unwrap().gcd(&(a * &b)), Ok(b));
 }
 
 #[test]

@@ -5,7 +5,8 @@ use polyntt::{Error, Ring};
 
 use crate::naive::*;
 
-const LENS: [usize; 19] = [0, 1, 2, 7, 16, 17, 33, 64, 65, 100, 256, 257, 300, 383, 384, 767, 768, 1024, 2049];
+const LENS: [usize; 19] =
+    [0, 1, 2, 7, 16, 17, 33, 64, 65, 100, 256, 257, 300, 383, 384, 767, 768, 1024, 2049];
 
 #[test]
 fn known_inverse() {
@@ -26,10 +27,10 @@ fn inverses_and_quotients_multiply_back() {
                 assert!(inverse.degree().max(quotient.degree()) < Some(len));
                 assert_eq!(
                     inverse.mul_series(&b, len),
-                    Poly::one(&ring).truncate(len),
+                    Poly::one(&ring).truncated(len),
                     "{n} {len} {b_len}"
                 );
-                assert_eq!(quotient.mul_series(&b, len), a.truncate(len), "{n} {len} {b_len}");
+                assert_eq!(quotient.mul_series(&b, len), a.truncated(len), "{n} {len} {b_len}");
             }
         }
     }
@@ -45,12 +46,12 @@ fn square_roots_square_back() {
                 let root = random.poly(&ring, len + 1).shift_left(shift).unwrap();
                 let (a, lowest) = (&root * &root, root.coefficient(shift));
                 let found = a.sqrt_series(len).unwrap();
-                assert_eq!(found.mul_series(&found, len), a.truncate(len), "{p} {len}");
+                assert_eq!(found.mul_series(&found, len), a.truncated(len), "{p} {len}");
                 if len > 2 * shift {
                     assert_eq!(found.coefficient(shift), lowest.min(ring.neg(&lowest)));
                     assert_eq!(
-                        a.sqrt_series_from(&lowest, len).unwrap().truncate(len - shift),
-                        root.truncate(len - shift)
+                        a.sqrt_series_from(&lowest, len).unwrap().truncated(len - shift),
+                        root.truncated(len - shift)
                     );
                 }
             }
@@ -74,7 +75,7 @@ fn exponentials_solve_their_equation() {
                     f.mul_series(&h.derivative().unwrap(), len - 1),
                     "{n} {len}"
                 );
-                assert_eq!(f.log_series(*len), h.truncate(*len), "{n} {len}");
+                assert_eq!(f.log_series(*len), h.truncated(*len), "{n} {len}");
             }
         }
     }
@@ -87,7 +88,7 @@ fn powers_match_repeated_products() {
         let ring = ring(n);
         for (len, shift) in [(0, 0), (1, 0), (101, 0), (102, 0), (200, 1), (90, 2)] {
             let a = poly(&ring, &random.residues(n, 80)).shift_left(shift).unwrap();
-            let mut power = Poly::one(&ring).truncate(len).unwrap();
+            let mut power = Poly::one(&ring).truncated(len).unwrap();
             for e in 0..110 {
                 assert_eq!(a.pow_series(e, len).unwrap(), power, "{n} {len} {e}");
                 power = power.mul_series(&a, len).unwrap();
@@ -105,11 +106,11 @@ fn compositions_match_horner_and_reversion_undoes_them() {
         for len in [0, 1, 2, 3, 19, 20, 60, 61, 128, 257, 512, 600] {
             let (f, g) =
                 (random.poly(&ring, len + 1), random.poly(&ring, len + 1).shift_left(1).unwrap());
-            let step = |sum: Poly, &c| (sum * &g + poly(&ring, &[c])).truncate(len).unwrap();
+            let step = |sum: Poly, &c| (sum * &g + poly(&ring, &[c])).truncated(len).unwrap();
             let expected = f.coefficients().iter().rev().fold(Poly::zero(&ring), step);
             assert_eq!(f.compose_series(&g, len).unwrap(), expected, "{n} {len}");
             let back = expected.compose_series(&g.revert_series(len).unwrap(), len);
-            assert_eq!(back, f.truncate(len), "{n} {len}");
+            assert_eq!(back, f.truncated(len), "{n} {len}");
         }
     }
 }

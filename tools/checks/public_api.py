@@ -39,8 +39,9 @@ def rust_page(path: str, page: str) -> Iterator[str]:
             in_trait_impl = text.startswith("impl") and " for " in text
         if level == "3" or not in_trait_impl or text.startswith("type"):
             yield f"{path}: {text}"
-    for field in re.findall(r'id="[\w.]*field\.[^>]*>.*?<code>(.*?)</code>', page, re.DOTALL):
-        yield f"{path}: field {plain(field)}"
+    fields = r'id="(?:variant\.(\w+\.))?\w*field\.[^>]*>.*?<code>(.*?)</code>'
+    for variant, field in re.findall(fields, page, re.DOTALL):
+        yield f"{path}: field {variant}{plain(field)}"
     for method in re.findall(r'id="tymethod\.(\w+)"', page):
         yield f"{path}: requires {method}"
     for header in re.findall(r'<h3 class="code-header">(.*?)</h', auto_traits, re.DOTALL):

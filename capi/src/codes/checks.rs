@@ -8,8 +8,9 @@ use crate::boundary::{arguments, call};
 use crate::ring::polyntt_ring;
 use crate::status::polyntt_status;
 
-/// Sets `out` to 1 if c = a b and to 0 if not, in linear time for a prime modulus. A false product
-/// passes with a probability of at most 2^-64, if whoever made it did not know the seed.
+/// Sets `out` to 1 if c = a b and to 0 if not, in linear time for a prime modulus, or by
+/// multiplying where that is faster. A false product passes with a probability of at most 2^-64, if
+/// whoever made it did not know the seed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polyntt_check_mul(
     ring: *const polyntt_ring,

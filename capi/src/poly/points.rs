@@ -107,7 +107,7 @@ pub unsafe extern "C" fn polyntt_mul_many(
 ) -> polyntt_status {
     call(|| {
         arguments!(handles ring; out out[out_len]; in factors[factors_len], lens[lens_len]);
-        out.write(Poly::product(&ring.0, &factors.polys(ring, &lens)?)?.coefficients())
+        out.write(Poly::from_factors(&ring.0, &factors.polys(ring, &lens)?)?.coefficients())
     })
 }
 

@@ -49,8 +49,8 @@ static void remainders(void) {
     uint64_t residues[3], y[2];
     OK(polyntt_int_remainders(ALL(residues), ALL(x), ALL(moduli)));
     HOLDS(residues, 14, 28, 22);
-    OK(polyntt_int_crt(ALL(y), ALL(residues), ALL(moduli)));
-    FAILS(polyntt_int_crt(ALL(y), ALL(residues), ALL(shared)), POLYNTT_NOT_INVERTIBLE, "factor 7");
+    OK(polyntt_int_chinese_remainder(ALL(y), ALL(residues), ALL(moduli)));
+    FAILS(polyntt_int_chinese_remainder(ALL(y), ALL(residues), ALL(shared)), POLYNTT_NOT_INVERTIBLE, "factor 7");
     HOLDS(y, 37312, 0);
 }
 

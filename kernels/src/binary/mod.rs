@@ -3,16 +3,6 @@
 //! The passes are written once, over three ways to multiply: table shuffles on bytes, carry-less
 //! products on words, and logarithms where the CPU has no carry-less multiplier.
 
-/// Calls register-to-register intrinsics from a method of a `Cpu`.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-macro_rules! intrinsics {
-    ($body:expr) => {
-        // SAFETY: the method's `self` proves that the CPU has these instructions, and the body
-        // touches no memory.
-        unsafe { $body }
-    };
-}
-
 mod carryless;
 mod logarithms;
 #[cfg(target_arch = "aarch64")]

@@ -28,7 +28,7 @@ macro_rules! operators {
     )+};
 }
 
-/// Calls register-to-register intrinsics from a method of a vector.
+/// Calls register-to-register intrinsics from a method of a vector or of a `Cpu`.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! intrinsics {
     ($body:expr) => {

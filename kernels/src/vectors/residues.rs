@@ -60,6 +60,7 @@ pub(crate) struct Small<V: Vector64> {
 }
 
 impl<V: Vector64> Small<V> {
+    #[inline(always)]
     pub fn new(cpu: V::Cpu, n: Modulus) -> Self {
         let (radix, bits) = (n.reduce(1 << 32), n.get().ilog2() + 1);
         // A folded sum is below (radix + 1) 2^32 <= 2^63, which leaves room for 2 terms or more.

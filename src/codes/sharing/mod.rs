@@ -25,6 +25,8 @@
 mod bytes;
 mod recovery;
 
+use std::fmt;
+
 use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -42,10 +44,17 @@ use crate::{Error, PolyRing, Result, memory};
 ///
 /// Shares at the same point can be added, which shares the sum of their secrets. Their products
 /// share the product, with the threshold `2t - 1`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Share<E = u64> {
     point: E,
     values: Vec<E>,
+}
+
+/// Leaves out the values, which must not reach a log.
+impl<E: fmt::Debug> fmt::Debug for Share<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Share").field("point", &self.point).finish_non_exhaustive()
+    }
 }
 
 impl<E> Share<E> {

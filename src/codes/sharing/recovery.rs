@@ -4,6 +4,8 @@
 //! in all these words, so the decoder runs only until each is known: in between, `t` shares predict
 //! the others and the secret by Lagrange's formula, a strip at a time.
 
+use std::fmt;
+
 use std::ops::Range;
 
 use super::{Share, code, strip_len, uses_matrix};
@@ -13,10 +15,17 @@ use crate::ring::slices::Slices;
 use crate::{Error, PolyRing, Result, Ring, memory};
 
 /// A recovered secret, and the shares that disagreed with it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Recovery<E = u64> {
     pub(super) secret: Vec<E>,
     pub(super) wrong: Vec<usize>,
+}
+
+/// Leaves out the secret, which must not reach a log.
+impl<E> fmt::Debug for Recovery<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Recovery").field("wrong_shares", &self.wrong).finish_non_exhaustive()
+    }
 }
 
 impl<E> Recovery<E> {

@@ -68,9 +68,9 @@ impl<R: PolyRing> QuasiToeplitz<R> {
         Ok((self.sides[0].transpose()?, self.sides[1].transpose()?))
     }
 
-    /// The transpose.
+    /// The transpose, in place.
     #[must_use]
-    pub fn transpose(mut self) -> Self {
+    pub fn into_transpose(mut self) -> Self {
         self.sides.reverse();
         self
     }

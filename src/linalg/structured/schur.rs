@@ -147,8 +147,11 @@ impl<F: PolyRing + FiniteField> Elimination<F> {
             let (matrix, preconditioners) = if done.rank == 0 && failures == 0 {
                 (rest.compress()?, None)
             } else {
-                let (left, right) = (upper(rows)?, upper(cols)?.transpose());
-                (left.times(&rest)?.times(&right)?.compress()?, Some([left, right.transpose()]))
+                let (left, right) = (upper(rows)?, upper(cols)?.into_transpose());
+                (
+                    left.times(&rest)?.times(&right)?.compress()?,
+                    Some([left, right.into_transpose()]),
+                )
             };
             let block = Leading::new(&matrix, rows.min(cols))?;
             if block.size > 0 {

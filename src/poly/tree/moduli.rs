@@ -66,7 +66,7 @@ impl<R: PolyRing + PartialEq> RemainderTree<R> {
     }
 
     /// The product of the moduli, made monic.
-    pub fn product(&self) -> Result<Poly<R>> {
+    pub fn modulus(&self) -> Result<Poly<R>> {
         Ok(Poly::from_reduced(&self.ring, memory::copied(self.tree.root.node.product())?))
     }
 
@@ -154,7 +154,7 @@ impl<R: PolyRing + PartialEq> Poly<R> {
     ///
     /// # Errors
     /// A factor belongs to another ring.
-    pub fn product(ring: &R, factors: &[Self]) -> Result<Self> {
+    pub fn from_factors(ring: &R, factors: &[Self]) -> Result<Self> {
         let factors = dense::try_collect(factors.iter().map(|factor| factor.over(ring)))?;
         Ok(Self::from_reduced(ring, balanced_product(ring, &factors)?))
     }

@@ -181,7 +181,7 @@ impl<R: PolyRing> SubproductTree<R> {
     }
 
     /// The product of all `x - points[i]`.
-    pub fn product(&self) -> Result<Poly<R>> {
+    pub fn modulus(&self) -> Result<Poly<R>> {
         Ok(Poly::from_reduced(&self.ring, memory::copied(self.tree.product())?))
     }
 

@@ -12,6 +12,7 @@ mod native;
 mod race;
 mod random;
 mod report;
+mod ring;
 
 use clap::{Args, Parser};
 use random::Random;

@@ -217,7 +217,13 @@ fn scaling(filter: &Filter, report: &mut Report) {
         &header,
         &steps,
     );
-    let header = ["modulus", "10^6 terms / 10^5", "2^20 terms on two threads", "speed-up", "speed-up of two unrelated products"];
+    let header = [
+        "modulus",
+        "10^6 terms / 10^5",
+        "2^20 terms on two threads",
+        "speed-up",
+        "speed-up of two unrelated products",
+    ];
     report.table("Growth and threads", &header, &growth);
 }
 
@@ -241,7 +247,8 @@ fn two_threads(n: u64) -> (f64, [f64; 2]) {
     apart();
     repeat(&mut alone);
     let mut race = Race::new("", "");
-    let entry = race.run("", 0, &mut together, &mut [("", &mut || repeat(&mut alone)), ("", &mut apart)]);
+    let entry =
+        race.run("", 0, &mut together, &mut [("", &mut || repeat(&mut alone)), ("", &mut apart)]);
     let [one, apart] = [0, 1].map(|i| entry.ratios[i].1);
     (entry.seconds / RUNS as f64, [one, 2.0 * one / apart])
 }
@@ -262,6 +269,8 @@ fn peak(job: &str) {
 fn compare(random: &mut Random, cases: usize) -> usize {
     let mut count = 0;
     while count < cases {
+        crate::ring::compare(random);
+        count += 1;
         let (n, ring) = random.ring();
         for _ in 0..4 {
             let bits = if random.index(100) == 0 { 18 } else { 11 };

@@ -102,12 +102,12 @@ fn remainders(random: &mut Random) -> bool {
     let list = |values: &[BigUint]| -> Vec<_> {
         values.iter().map(|x| Fmpz::new(&x.clone().into())).collect()
     };
-    let ours = Crt::new(&moduli).map(|crt| crt.combine(&residues).unwrap().into());
+    let ours = Crt::new(&moduli).map(|crt| crt.chinese_remainder(&residues).unwrap().into());
     let congruent = |(r, m): (&BigUint, &BigUint)| {
         r < m && (&x - BigInt::from(r.clone())).magnitude() % m == BigUint::ZERO
     };
     residues.iter().zip(&moduli).all(congruent)
-        && ours.ok() == rivals::flint_crt(&list(&moduli), &list(&residues))
+        && ours.ok() == rivals::flint_chinese_remainder(&list(&moduli), &list(&residues))
 }
 
 fn fraction(random: &mut Random) -> bool {

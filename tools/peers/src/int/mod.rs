@@ -2,7 +2,7 @@
 
 mod compare;
 mod malachite;
-mod rivals;
+pub mod rivals;
 
 use std::hint::black_box;
 

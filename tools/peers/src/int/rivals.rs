@@ -121,7 +121,7 @@ impl Drop for Mpz {
 /// FLINT's `fmpz_t`. The default, a zero word, is an initialized zero.
 #[derive(Default)]
 #[repr(transparent)]
-pub struct Fmpz(flint::fmpz);
+pub struct Fmpz(pub flint::fmpz);
 
 impl Fmpz {
     pub fn new(value: &BigInt) -> Self {
@@ -176,7 +176,7 @@ pub fn flint_poly_product_into(out: &mut [Fmpz], a: &[Fmpz], b: &[Fmpz]) {
 }
 
 /// The least nonnegative solution, if the moduli are coprime.
-pub fn flint_crt(moduli: &[Fmpz], residues: &[Fmpz]) -> Option<BigInt> {
+pub fn flint_chinese_remainder(moduli: &[Fmpz], residues: &[Fmpz]) -> Option<BigInt> {
     assert!(!moduli.is_empty() && moduli.len() == residues.len());
     let mut x = Fmpz::default();
     // SAFETY: both lists have that many initialized integers.

@@ -1,14 +1,20 @@
-//! The toolbox against FLINT's, on random and degenerate operands modulo primes of every width.
+//! The toolbox against FLINT's, on random and degenerate operands modulo words of every width.
 
-use polyntt::Zn;
 use polyntt::poly::Poly;
+use polyntt::{Ring, Zn};
 
 use super::operations::{Case, Lists};
 use super::{agree, distinct_points};
 use crate::Random;
 
 /// Each operation, with the bits of its longest operands.
-const OPERATIONS: [(&str, usize); 23] = [
+const OPERATIONS: [(&str, usize); 32] = [
+    ("product", 12),
+    ("power", 9),
+    ("composition", 6),
+    ("derivative", 12),
+    ("integral", 12),
+    ("value", 12),
     ("inverse", 13),
     ("series quotient", 13),
     ("square root", 13),
@@ -29,15 +35,34 @@ const OPERATIONS: [(&str, usize); 23] = [
     ("recurrence", 11),
     ("modular power", 10),
     ("modular composition", 10),
+    ("modular product", 12),
+    ("modular inverse", 11),
     ("irreducibility", 6),
+    ("square-free parts", 8),
     ("roots", 7),
     ("factoring", 6),
+];
+
+/// These also run modulo composites.
+const NEED_NO_FIELD: [&str; 12] = [
+    "product",
+    "power",
+    "composition",
+    "derivative",
+    "value",
+    "inverse",
+    "series quotient",
+    "series composition",
+    "division",
+    "product of roots",
+    "modular power",
+    "modular product",
 ];
 
 pub fn compare(random: &mut Random, cases: usize) -> usize {
     let mut count = 0;
     for &(operation, bits) in OPERATIONS.iter().cycle().take(cases) {
-        let p = random.prime();
+        let p = if NEED_NO_FIELD.contains(&operation) { random.modulus() } else { random.prime() };
         let len = random.length(bits).max(2);
         if let Some((len, lists)) = operands(random, operation, p, len, bits) {
             agree(operation, &Case::new(p, len, lists));
@@ -61,7 +86,8 @@ fn operands(
         random.awkward_residues(p, len)
     };
     let [mut a, mut b, mut c] = [list(), list(), list()];
-    let (unit, poly) = (1 + random.below(p - 1), |x: &[u64]| Poly::new(&ring, x).unwrap());
+    let unit = std::iter::repeat_with(|| random.below(p)).find(|x| ring.inv(x).is_ok()).unwrap();
+    let poly = |x: &[u64]| Poly::new(&ring, x).unwrap();
     match operation {
         "inverse" | "series quotient" => a.insert(0, unit),
         "square root" if p == 2 => return None,
@@ -88,9 +114,13 @@ fn operands(
                 .terms(&random.awkward_residues(p, b.len()), 0, 2 * b.len() + len % 3)
                 .unwrap();
         }
-        "modular power" | "modular composition" => c.extend([unit, unit]),
+        "integral" => a.truncate(p as usize - 1),
+        "power" => a.push(unit),
+        "modular power" | "modular composition" | "modular product" | "modular inverse" => {
+            c.extend([unit, unit])
+        }
         "irreducibility" => a.extend([unit, unit]),
-        "roots" | "factoring" => {
+        "square-free parts" | "roots" | "factoring" => {
             a.push(unit);
             let repeated = Poly::from_roots(&ring, &b).unwrap()
                 * poly(&a[a.len() / 2..]).pow(len as u64 % 5).unwrap();

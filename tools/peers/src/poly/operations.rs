@@ -90,10 +90,25 @@ fn ours(operation: &str) -> fn(&Case, &[Poly; 3]) -> Result<Lists> {
         "recurrence" => |t, _| Poly::min_recurrence(&t.ring, &t.lists[0]).map(one),
         "modular power" => |_, [a, e, f]| PolyModulus::new(f)?.pow(a, e.coefficient(0)).map(one),
         "modular composition" => |_, [g, h, f]| PolyModulus::new(f)?.compose(g, h).map(one),
+        "modular product" => |_, [a, b, f]| PolyModulus::new(f)?.mul(a, b).map(one),
+        "modular inverse" => |_, [a, _, f]| {
+            let inverse = PolyModulus::new(f)?.inv(a);
+            Ok(inverse.map_or_else(|_| Lists::default(), one))
+        },
+        "composition" => |_, [a, b, _]| a.compose(b).map(one),
+        "power" => |t, [a, ..]| a.pow(t.len as u64 % 20).map(one),
+        "derivative" => |_, [a, ..]| a.derivative().map(one),
+        "integral" => |_, [a, ..]| a.integral().map(one),
+        "value" => |_, [a, _, c]| Ok(list(vec![a.evaluate(&c.coefficient(0))?])),
         "irreducibility" => |_, [a, ..]| Ok(list(vec![a.is_irreducible()?.into()])),
         "roots" => |t, [a, ..]| {
             let linear = |(root, e)| (vec![(t.p() - root) % t.p(), 1], e);
             Ok(flatten(a.roots(0)?.into_iter().map(linear).collect()))
+        },
+        "square-free parts" => |_, [a, ..]| {
+            Ok(flatten(
+                a.square_free()?.into_iter().map(|(g, e)| (g.into_coefficients(), e)).collect(),
+            ))
         },
         "factoring" => |_, [a, ..]| {
             Ok(flatten(a.factor(0)?.into_iter().map(|(g, e)| (g.into_coefficients(), e)).collect()))
@@ -169,9 +184,23 @@ fn flint(operation: &str) -> FlintCall {
             "modular composition" => {
                 |_, [g, h, f], [x, ..]| nmod_poly_compose_mod(&mut x.0, g, h, f)
             }
+            "modular product" => |_, [a, b, f], [x, ..]| nmod_poly_mulmod(&mut x.0, a, b, f),
+            "modular inverse" => |_, [a, _, f], [x, ..]| {
+                if nmod_poly_invmod(&mut x.0, a, f) == 0 {
+                    x.set(&[]);
+                }
+            },
+            "composition" => |_, [a, b, _], [x, ..]| nmod_poly_compose(&mut x.0, a, b),
+            "power" => |t, [a, ..], [x, ..]| nmod_poly_pow(&mut x.0, a, t.len as u64 % 20),
+            "derivative" => |_, [a, ..], [x, ..]| nmod_poly_derivative(&mut x.0, a),
+            "integral" => |_, [a, ..], [x, ..]| nmod_poly_integral(&mut x.0, a),
+            "value" => |_, [a, _, c], [x, ..]| x.set(&[nmod_poly_evaluate_nmod(a, constant(c))]),
             "irreducibility" => |_, [a, ..], [x, ..]| x.set(&[nmod_poly_is_irreducible(a) as u64]),
             "roots" => |_, [a, ..], out| {
                 set(out, flatten(flint_factors(|list| nmod_poly_roots(list, a, 1))))
+            },
+            "square-free parts" => |_, [a, ..], out| {
+                set(out, flatten(flint_factors(|list| nmod_poly_factor_squarefree(list, a))))
             },
             "factoring" => |_, [a, ..], out| {
                 set(out, flatten(flint_factors(|list| _ = nmod_poly_factor(list, a))))

@@ -1,20 +1,23 @@
 //! Linear algebra: dense beside FLINT, sparse beside LinBox, and the growth of structured solving.
 
+mod compare;
+mod exact;
+mod rivals;
+
 use std::hint::black_box;
-use std::mem::MaybeUninit;
 use std::time::Instant;
 
-use flint3_sys as flint;
 use polyntt::Zn;
 use polyntt::linalg::{
-    BlackBox, Cauchy, Hankel, Matrix, QuasiToeplitz, SparseMatrix, Toeplitz, Vandermonde, Wiedemann,
+    BlackBox, Cauchy, Hankel, Matrix, QuasiToeplitz, SparseMatrix, Toeplitz, Vandermonde,
 };
+use rivals::Flint;
 
 use crate::race::{Entry, Race, seconds};
 use crate::report::duration;
 use crate::{Area, Filter, Random, Report, memory};
 
-pub const AREA: Area = Area { name: "linalg", race, compare, peak };
+pub const AREA: Area = Area { name: "linalg", race, compare: compare::compare, peak };
 
 const P: u64 = 998_244_353;
 const LARGEST: usize = 100_000;
@@ -22,77 +25,6 @@ const LARGEST: usize = 100_000;
 unsafe extern "C" {
     fn linbox_solve(p: u32, size: usize, entries: *const u64, count: usize, side: *mut u64);
     fn linbox_determinant(p: u32, size: usize, entries: *const u64, count: usize) -> u64;
-}
-
-/// FLINT's dense matrix.
-struct Flint(flint::nmod_mat_struct);
-
-// SAFETY, throughout: each matrix is initialized, and the shapes fit.
-impl Flint {
-    fn zero(n: u64, (rows, cols): (usize, usize)) -> Self {
-        let mut matrix = MaybeUninit::uninit();
-        unsafe {
-            flint::nmod_mat_init(matrix.as_mut_ptr(), rows as _, cols as _, n);
-            Self(matrix.assume_init())
-        }
-    }
-
-    fn new(a: &Matrix) -> Self {
-        let (mut matrix, cols) = (Self::zero(a.ring().modulus() as u64, a.shape()), a.shape().1);
-        for (k, &x) in a.entries().iter().enumerate() {
-            unsafe {
-                flint::nmod_mat_set_entry(&mut matrix.0, (k / cols) as _, (k % cols) as _, x)
-            };
-        }
-        matrix
-    }
-
-    fn entries(&self) -> Vec<u64> {
-        let places = (0..self.0.r).flat_map(|i| (0..self.0.c).map(move |j| (i, j)));
-        places
-            .map(|(i, j)| unsafe { *self.0.entries.offset((i * self.0.stride + j) as isize) })
-            .collect()
-    }
-
-    fn set_product(&mut self, a: &Self, b: &Self) {
-        unsafe { flint::nmod_mat_mul(&mut self.0, &a.0, &b.0) }
-    }
-
-    /// Whether there is an inverse.
-    fn set_inverse(&mut self, a: &Self) -> bool {
-        unsafe { flint::nmod_mat_inv(&mut self.0, &a.0) != 0 }
-    }
-
-    fn determinant(&self) -> u64 {
-        unsafe { flint::nmod_mat_det(&self.0) }
-    }
-
-    fn rank(&self) -> usize {
-        unsafe { flint::nmod_mat_rank(&self.0) as usize }
-    }
-
-    fn can_solve(&self, b: &Self) -> bool {
-        let mut x = Self::zero(self.0.mod_.n, (self.0.c as usize, 1));
-        unsafe { flint::nmod_mat_can_solve(&mut x.0, &self.0, &b.0) != 0 }
-    }
-
-    fn minimal_polynomial(&self) -> Vec<u64> {
-        let mut f = MaybeUninit::uninit();
-        unsafe {
-            flint::nmod_poly_init(f.as_mut_ptr(), self.0.mod_.n);
-            let f = f.assume_init_mut();
-            flint::nmod_mat_minpoly(f, &self.0);
-            let coefficients = (0..f.length).map(|i| *f.coeffs.offset(i as isize)).collect();
-            flint::nmod_poly_clear(f);
-            coefficients
-        }
-    }
-}
-
-impl Drop for Flint {
-    fn drop(&mut self) {
-        unsafe { flint::nmod_mat_clear(&mut self.0) }
-    }
 }
 
 fn race(filter: &Filter, report: &mut Report) {
@@ -305,88 +237,4 @@ fn structured(filter: &Filter, report: &mut Report) {
         &["matrix", "4096 unknowns", "40960 unknowns", "growth"],
         &Vec::from_iter(cases.map(row)),
     );
-}
-
-fn compare(random: &mut Random, cases: usize) -> usize {
-    for case in 0..cases {
-        let ((n, ring), bits) = (random.ring(), if case % 200 == 199 { 10 } else { 7 });
-        let [rows, inner, cols] = [(); 3].map(|()| random.length(bits));
-        let matrix = |random: &mut Random, ring: &Zn, rows, cols| {
-            let entries = random.awkward_residues(ring.modulus() as u64, rows * cols);
-            Matrix::new(ring, rows, cols, entries).unwrap()
-        };
-        let (a, b) = (matrix(random, &ring, rows, inner), matrix(random, &ring, inner, cols));
-        let mut expected = Flint::zero(n, (rows, cols));
-        expected.set_product(&Flint::new(&a), &Flint::new(&b));
-        assert!(
-            a.product(&b).unwrap().entries() == expected.entries(),
-            "{rows} {inner} {cols} mod {n}"
-        );
-
-        let p = if case % 3 == 0 { 2 + random.below(2) } else { random.prime() };
-        let (field, cols) = (Zn::new(p).unwrap(), if case % 2 == 0 { rows } else { cols });
-        let (g, h) =
-            (matrix(random, &field, rows, inner % 5), matrix(random, &field, cols, inner % 5));
-        let generator = QuasiToeplitz::new(&g, &h).unwrap();
-        compare_elimination(random, &generator.to_dense().unwrap(), Some(&generator));
-        let a = match random.index(3) {
-            0 => matrix(random, &field, rows, cols),
-            1 => matrix(random, &field, rows, inner)
-                .product(&matrix(random, &field, inner, cols))
-                .unwrap(),
-            _ => {
-                let count = if cols == 0 { 0 } else { random.index(3 * rows + 1) };
-                let triplets = (0..count).map(|k| (k % rows, random.index(cols), 1));
-                SparseMatrix::new(&field, rows, cols, triplets).unwrap().to_dense().unwrap()
-            }
-        };
-        compare_elimination(random, &a, None);
-    }
-    cases
-}
-
-/// Every method that can take `a`, against FLINT's elimination.
-fn compare_elimination(random: &mut Random, a: &Matrix, generator: Option<&QuasiToeplitz>) {
-    let ((rows, cols), field, seed) = (a.shape(), a.ring(), random.word());
-    let (p, theirs) = (field.modulus() as u64, Flint::new(a));
-    let triplets = a.entries().iter().enumerate().map(|(k, &x)| (k / cols, k % cols, x));
-    let sparse = SparseMatrix::new(field, rows, cols, triplets).unwrap();
-    let context = format!("{rows} by {cols} mod {p}");
-
-    let rank = theirs.rank();
-    for ours in [a.rank(), sparse.rank(seed)].into_iter().chain(generator.map(|a| a.rank(seed))) {
-        assert_eq!(ours, Ok(rank), "rank, {context}");
-    }
-    let kernel = Wiedemann::new(&sparse).kernel_vector(seed).unwrap();
-    assert_eq!(
-        kernel.map(|x| a.apply(&x).unwrap()),
-        (rank < cols).then(|| vec![0; rows]),
-        "kernel, {context}"
-    );
-    for b in [a.apply(&random.residues(p, cols)).unwrap(), random.awkward_residues(p, rows)] {
-        let solvable = theirs.can_solve(&Flint::new(&Matrix::new(field, rows, 1, &*b).unwrap()));
-        let expected = if solvable { Ok(b.clone()) } else { Err(polyntt::Error::Inconsistent) };
-        for x in [a.solve(&b), sparse.solve(&b, seed)]
-            .into_iter()
-            .chain(generator.map(|a| a.solve(&b, seed)))
-        {
-            assert_eq!(x.and_then(|x| a.apply(&x)), expected, "solve, {context}");
-        }
-    }
-    if rows == cols {
-        for ours in [a.determinant(), sparse.determinant(seed)]
-            .into_iter()
-            .chain(generator.map(|a| a.determinant(seed)))
-        {
-            assert_eq!(ours, Ok(theirs.determinant()), "determinant, {context}");
-        }
-        let mut inverse = Flint::zero(p, a.shape());
-        let expected = inverse.set_inverse(&theirs).then(|| inverse.entries());
-        for ours in [a.inverse()].into_iter().chain(generator.map(|a| a.inverse(seed)?.to_dense()))
-        {
-            assert!(ours.ok().map(Matrix::into_entries) == expected, "inverse, {context}");
-        }
-        let f = Wiedemann::new(&sparse).minimal_polynomial(seed).unwrap();
-        assert_eq!(f.coefficients(), theirs.minimal_polynomial(), "minimal polynomial, {context}");
-    }
 }

@@ -1,0 +1,77 @@
+//! Owned FLINT matrices.
+
+use std::mem::MaybeUninit;
+
+use flint3_sys as flint;
+use polyntt::linalg::Matrix;
+
+/// FLINT's dense matrix.
+pub struct Flint(flint::nmod_mat_struct);
+
+// SAFETY, throughout: each matrix is initialized, and the shapes fit.
+impl Flint {
+    pub fn zero(n: u64, (rows, cols): (usize, usize)) -> Self {
+        let mut matrix = MaybeUninit::uninit();
+        unsafe {
+            flint::nmod_mat_init(matrix.as_mut_ptr(), rows as _, cols as _, n);
+            Self(matrix.assume_init())
+        }
+    }
+
+    pub fn new(a: &Matrix) -> Self {
+        let (mut matrix, cols) = (Self::zero(a.ring().modulus() as u64, a.shape()), a.shape().1);
+        for (k, &x) in a.entries().iter().enumerate() {
+            unsafe {
+                flint::nmod_mat_set_entry(&mut matrix.0, (k / cols) as _, (k % cols) as _, x)
+            };
+        }
+        matrix
+    }
+
+    pub fn entries(&self) -> Vec<u64> {
+        let places = (0..self.0.r).flat_map(|i| (0..self.0.c).map(move |j| (i, j)));
+        places
+            .map(|(i, j)| unsafe { *self.0.entries.offset((i * self.0.stride + j) as isize) })
+            .collect()
+    }
+
+    pub fn set_product(&mut self, a: &Self, b: &Self) {
+        unsafe { flint::nmod_mat_mul(&mut self.0, &a.0, &b.0) }
+    }
+
+    /// Whether there is an inverse.
+    pub fn set_inverse(&mut self, a: &Self) -> bool {
+        unsafe { flint::nmod_mat_inv(&mut self.0, &a.0) != 0 }
+    }
+
+    pub fn determinant(&self) -> u64 {
+        unsafe { flint::nmod_mat_det(&self.0) }
+    }
+
+    pub fn rank(&self) -> usize {
+        unsafe { flint::nmod_mat_rank(&self.0) as usize }
+    }
+
+    pub fn can_solve(&self, b: &Self) -> bool {
+        let mut x = Self::zero(self.0.mod_.n, (self.0.c as usize, 1));
+        unsafe { flint::nmod_mat_can_solve(&mut x.0, &self.0, &b.0) != 0 }
+    }
+
+    pub fn minimal_polynomial(&self) -> Vec<u64> {
+        let mut f = MaybeUninit::uninit();
+        unsafe {
+            flint::nmod_poly_init(f.as_mut_ptr(), self.0.mod_.n);
+            let f = f.assume_init_mut();
+            flint::nmod_mat_minpoly(f, &self.0);
+            let coefficients = (0..f.length).map(|i| *f.coeffs.offset(i as isize)).collect();
+            flint::nmod_poly_clear(f);
+            coefficients
+        }
+    }
+}
+
+impl Drop for Flint {
+    fn drop(&mut self) {
+        unsafe { flint::nmod_mat_clear(&mut self.0) }
+    }
+}
