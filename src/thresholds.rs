@@ -32,6 +32,9 @@ pub(crate) const WHOLE_PRODUCT_LENS: std::ops::Range<usize> = 1 << 19..1 << 25;
 /// With an operand this short, no method beats the schoolbook.
 pub(crate) const ALWAYS_SCHOOLBOOK_LEN: usize = 16;
 
+/// Nor if both are this short, and asking the cost model would show in the time.
+pub(crate) const UNPLANNED_LEN: usize = 48;
+
 /// Karatsuba's method on a caller's ring starts at this length.
 pub(crate) const GENERIC_KARATSUBA_LEN: usize = 12;
 
@@ -64,10 +67,11 @@ pub(crate) struct TransformCost {
     pub chunk: f32,
 }
 
-/// The costs on vectors of `lanes` 64-bit words, measured at 4 and scaled from there.
+/// The costs on vectors of `lanes` 64-bit words, measured at 1 and 4 and scaled from there.
 pub(crate) fn schoolbook_cost(multiplier: Multiplier, lanes: usize) -> SchoolbookCost {
     let scale = 4.0 / lanes as f32;
     let (product, output) = match (multiplier, lanes) {
+        (Multiplier::Small, 1) => (1.15, 19.0),
         (Multiplier::Small, _) => (0.26 * scale, 6.5 * scale),
         (Multiplier::Float, _) => (0.52 * scale, 8.0 * scale),
         (Multiplier::Large, ..=2) => (3.2, 14.0),
@@ -79,21 +83,26 @@ pub(crate) fn schoolbook_cost(multiplier: Multiplier, lanes: usize) -> Schoolboo
     SchoolbookCost { product, output, karatsuba_len }
 }
 
-/// The costs on vectors of `lanes` 64-bit words, measured at 4 and 1 and scaled from there.
+/// The costs on vectors of `lanes` 64-bit words: measured at 1 and 4, modelled for NEON's 2, and
+/// otherwise scaled from 4.
 pub(crate) fn transform_cost(arithmetic: Arithmetic, lanes: usize) -> TransformCost {
     let scale = 4.0 / lanes as f32;
     let layer = match (arithmetic, lanes) {
-        (Arithmetic::Lazy30, 1) => 1.6,
-        (Arithmetic::Strict31, 1) => 1.9,
+        (Arithmetic::Lazy30, 1) => 2.0,
+        (Arithmetic::Strict31, 1) => 2.5,
+        (Arithmetic::Lazy62, 1) => 2.4,
+        (Arithmetic::Montgomery64, 1) => 3.4,
+        (Arithmetic::Lazy30, 2) => 0.35,
+        (Arithmetic::Strict31, 2) => 0.4,
+        (Arithmetic::Lazy62, 2) => 1.5,
+        (Arithmetic::Montgomery64, 2) => 2.0,
         (Arithmetic::Lazy30, _) => 0.27 * scale,
         (Arithmetic::Strict31, _) => 0.33 * scale,
         (Arithmetic::Ifma50, _) => 0.42 * scale,
         (Arithmetic::Float50, _) => 0.45 * scale,
-        (Arithmetic::Lazy62, ..=2) => 2.2,
-        (Arithmetic::Lazy62, _) => 1.5 * scale,
-        (Arithmetic::Goldilocks, _) => 1.6 * scale,
-        (Arithmetic::Montgomery64, ..=2) => 3.2,
-        (Arithmetic::Montgomery64, _) => 2.35 * scale,
+        (Arithmetic::Lazy62, _) => 1.22 * scale,
+        (Arithmetic::Goldilocks, _) => 1.35 * scale,
+        (Arithmetic::Montgomery64, _) => 2.15 * scale,
     };
     TransformCost { layer, extra_layers: 2.5, chunk: 500.0 }
 }
@@ -103,6 +112,9 @@ pub(crate) fn transform_cost(arithmetic: Arithmetic, lanes: usize) -> TransformC
 pub(crate) fn chunk_layers(len: usize) -> f32 {
     if len < 1 << 19 { 0.8 } else { 2.5 }
 }
+
+/// Cycles for the calls that fold and merge a stretch as long as the last chunk.
+pub(crate) const FOLD_COST: f32 = 45.0;
 
 /// Cycles for each coefficient and each CRT prime, to get back to the modulus.
 pub(crate) const RECOMBINATION_COST: f32 = 2.0;
@@ -172,7 +184,7 @@ pub(crate) mod int {
     /// Cycles for a product of two limbs in the schoolbook. Only x86-64's vector back ends have
     /// two carry chains.
     pub fn limb_product_cost(lanes: usize) -> f32 {
-        if lanes >= 4 { 1.15 } else { 2.2 }
+        if lanes >= 4 { 1.25 } else { 3.0 }
     }
 
     /// Cycles for a step of Karatsuba's method: for each limb of an operand, and for the calls.

@@ -7,7 +7,9 @@ use polyntt_kernels::{Modulus, Platform};
 
 use super::crt::{CrtPrime, NARROW_PRIMES, WIDE_PRIMES};
 use super::truncated::MIN_CHUNK;
-use crate::thresholds::{self, CALL_COST, RECOMBINATION_COST, SchoolbookCost, TransformCost};
+use crate::thresholds::{
+    self, CALL_COST, FOLD_COST, RECOMBINATION_COST, SchoolbookCost, TransformCost,
+};
 
 /// The most primes that a product modulo a word needs: 2^128 times `MAX_LEN` terms fit four.
 pub(crate) const MAX_BASIS: usize = 4;
@@ -93,7 +95,8 @@ impl Candidate {
             + thresholds::chunk_layers(len) * (chunks - 1.0);
         let crt = if self.primes == Primes::Direct { 0.0 } else { RECOMBINATION_COST };
         let prime = len as f32 * (layers * self.cost.layer * transforms + crt);
-        self.primes.count() as f32 * (prime + chunks * self.cost.chunk * transforms / 3.0)
+        let calls = chunks * self.cost.chunk + (len >> len.trailing_zeros()) as f32 * FOLD_COST;
+        self.primes.count() as f32 * (prime + calls * transforms / 3.0)
     }
 }
 

@@ -2,8 +2,11 @@
 
 use polyntt_kernels::{Modulus, Word};
 
-/// The longest operand.
-pub(super) const MAX_LEN: usize = 6;
+/// The longest operand of `try_product`.
+pub(super) const MAX_LEN: usize = 8;
+
+/// The most coefficient products in a `window`.
+pub(super) const MAX_PRODUCTS: usize = 12;
 
 /// Runs `$body` for each degree of a product of `$len` by `$len` terms, spelled out so that every
 /// loop bound is a constant.
@@ -30,6 +33,8 @@ pub(super) fn try_product<W: Word>(n: &Modulus, out: &mut [W], a: &[W], b: &[W])
         4 => attempt::<W, 4>(n, out, a, b),
         5 => attempt::<W, 5>(n, out, a, b),
         6 => attempt::<W, 6>(n, out, a, b),
+        7 => attempt::<W, 7>(n, out, a, b),
+        8 => attempt::<W, 8>(n, out, a, b),
         _ => false,
     }
 }
@@ -49,8 +54,7 @@ fn attempt<W: Word, const N: usize>(n: &Modulus, out: &mut [W], a: &[W], b: &[W]
     true
 }
 
-/// Fills `out` with coefficients of the product from `start` on, none of them past its end. One
-/// operand has at most `MAX_LEN` coefficients.
+/// Fills `out` with coefficients of the product from `start` on, none of them past its end.
 pub(super) fn window<W: Word>(n: Modulus, out: &mut [W], a: &[W], b: &[W], start: usize) {
     for (k, out) in (start..).zip(out) {
         *out = match sum_words(n) {

@@ -10,7 +10,7 @@ use super::karatsuba::{self, Basecase};
 use super::method::{Method, Transform, Window};
 use super::tiny;
 use crate::threads::{Rows, Workers};
-use crate::thresholds::ALWAYS_SCHOOLBOOK_LEN;
+use crate::thresholds::{ALWAYS_SCHOOLBOOK_LEN, UNPLANNED_LEN};
 use crate::{Result, Word, Zn, memory};
 
 /// The operands that matter to a window, longer first, and where the window starts in their product.
@@ -44,11 +44,11 @@ pub(crate) fn window<W: Word>(
     if let Some((long, short, start)) = relevant(a, b, start, out.len()) {
         len = out.len().min(long.len() + short.len() - 1 - start);
         let out = &mut out[..len];
-        if short.len() > ALWAYS_SCHOOLBOOK_LEN {
+        if short.len() > ALWAYS_SCHOOLBOOK_LEN && long.len() > UNPLANNED_LEN {
             memory::check_len("the product's length", (long.len() + short.len() - 1) as u128)?;
             let window = Window { long: long.len(), short: short.len(), start, end: start + len };
             run(ring, Engine::of(ring).profile.choose(window), out, long, short, start)?;
-        } else if long.len() * short.len() <= 2 * tiny::MAX_LEN {
+        } else if long.len() * short.len() <= tiny::MAX_PRODUCTS {
             tiny::window(ring.arithmetic(), out, long, short, start);
         } else if long.len() <= tiny::max_wide_len(ring.arithmetic())
             && 2 * short.len() > long.len()

@@ -14,7 +14,7 @@ use crate::poly::composition::{Powers, Quotient};
 use crate::poly::cyclic::{Cyclic, Image};
 use crate::poly::dense::{self, low};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{BRENT_KUNG_LEN, HORNER_SERIES_LEN};
+use crate::thresholds::poly::{BRENT_KUNG_LEN, HORNER_SERIES_LEN, Thresholds};
 use crate::{Error, PolyRing, Result, memory};
 
 /// The polynomials modulo `x^len`.
@@ -22,7 +22,9 @@ struct Truncation(usize);
 
 impl Truncation {
     fn products<'a, R: PolyRing>(&self, ring: &'a R) -> Cyclic<'a, R> {
-        Cyclic::with_shape(ring, Shape::exact(2 * self.0 - 1, self.0))
+        // The schoolbook forms only the low half, and so keeps its lead for longer.
+        let is_long = self.0 >= 2 * Thresholds::of(ring).transform;
+        Cyclic::with_shape(ring, Shape::exact(2 * self.0 - 1, self.0)).only_if(is_long)
     }
 }
 

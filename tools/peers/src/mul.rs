@@ -171,7 +171,7 @@ pub fn sweep(filter: &Filter) {
         }
         println!("{name}");
         for pair in race.entries.windows(2) {
-            let growth = pair[1].seconds / pair[0].seconds;
+            let growth = relative(n, pair[0].size, pair[1].size);
             if !(0.95..1.25).contains(&growth) {
                 println!(
                     "  {} to {} terms: {growth:.2} times the time",
@@ -189,15 +189,16 @@ pub fn sweep(filter: &Filter) {
     }
 }
 
+/// The time for `len` terms over that for `base`. They take turns, so the host's noise meets both.
+fn relative(n: u64, base: usize, len: usize) -> f64 {
+    let (mut first, mut second) = (Case::new(n, base), Case::new(n, len));
+    first.run();
+    second.run();
+    Race::new("", "").run("", 0, &mut || first.run(), &mut [("", &mut || second.run())]).ratios[0].1
+}
+
 /// polyntt against itself: one term more, ten times the terms, and a second thread.
 fn scaling(filter: &Filter, report: &mut Report) {
-    let relative = |n, base, len| {
-        let (mut first, mut second) = (Case::new(n, base), Case::new(n, len));
-        first.run();
-        second.run();
-        let mut race = Race::new("", "");
-        race.run("", 0, &mut || first.run(), &mut [("", &mut || second.run())]).ratios[0].1
-    };
     let moduli =
         [0, 3, 4, 6].map(|i| MODULI[i]).into_iter().filter(|_| filter.admits("scaling", 1 << 20));
     let powers = [6, 8, 10, 14, 20].map(|k| 1usize << k);
