@@ -114,22 +114,24 @@ fn sum_words(n: Modulus) -> u8 {
 #[inline(always)]
 fn coefficient<W: Word, const WORDS: u8>(n: Modulus, a: &[W], b: &[W], k: usize) -> W {
     let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-    let (mut low, mut high) = (0u64, 0u64);
+    let mut sum = 0u128;
     for i in first..end {
-        let (x, y): (u64, u64) = (a[i].into(), b[k - i].into());
-        let product = u128::from(x) * u128::from(y);
-        let carry;
-        (low, carry) = low.overflowing_add(product as u64);
-        // The high word of a product is below n - 1.
-        let term = (product >> 64) as u64 + u64::from(carry);
-        high = if WORDS == 3 && i > first { n.add(high, term) } else { high.wrapping_add(term) };
+        let term = u128::from(a[i].into()) * u128::from(b[k - i].into());
+        sum = if WORDS == 3 && i > first {
+            // The high word stays reduced. That of a product is below n - 1.
+            let (low, carry) = (sum as u64).overflowing_add(term as u64);
+            join(n.add((sum >> 64) as u64, (term >> 64) as u64 + u64::from(carry)), low)
+        } else {
+            sum + term
+        };
     }
     if WORDS == 2 && end - first > 8 {
-        high = n.sub(high, n.get());
+        sum = join(n.sub((sum >> 64) as u64, n.get()), sum as u64);
     }
-    W::truncate(if WORDS == 1 {
-        n.reduce(low)
-    } else {
-        n.reduce_wide(u128::from(high) << 64 | u128::from(low))
-    })
+    W::truncate(if WORDS == 1 { n.reduce(sum as u64) } else { n.reduce_wide(sum) })
+}
+
+#[inline(always)]
+fn join(high: u64, low: u64) -> u128 {
+    u128::from(high) << 64 | u128::from(low)
 }
