@@ -23,9 +23,13 @@ impl Workers {
     pub const SERIAL: Self = Self(1);
 
     /// The workers for a job that costs about as much as transforming `words` words.
+    #[inline]
     pub fn for_words(words: usize) -> Self {
+        if words < PARALLEL_WORDS { Self::SERIAL } else { Self::available().limited_to(words) }
+    }
+
+    fn available() -> Self {
         match LIMIT.load(Ordering::Relaxed) {
-            _ if words < PARALLEL_WORDS => Self::SERIAL,
             1 => Self::SERIAL,
             limit => {
                 let threads = pool::threads();
@@ -35,7 +39,7 @@ impl Workers {
                 } else {
                     4 * threads
                 };
-                Self(tasks).limited_to(words)
+                Self(tasks)
             }
         }
     }
@@ -62,8 +66,9 @@ impl Workers {
     }
 
     /// Runs `f` inside the pool, so that each of its joins need not wake the pool and then sleep.
+    #[inline]
     pub fn enter<T: Send>(self, f: impl FnOnce() -> T + Send) -> T {
-        self.join(|_| f(), |_| ()).0
+        if self.0 == 1 { f() } else { pool::join(f, || ()).0 }
     }
 
     /// Cuts `data` into strips of length `strip`, the last perhaps shorter, and calls `f` on each

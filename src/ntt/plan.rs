@@ -256,14 +256,27 @@ impl Plan {
         match method {
             _ if data.is_empty() => Ok(()),
             Method::Identity => Ok(()),
-            Method::Narrow(method) => {
-                self.in_order(way, data, width, method.stage(pool, data.len(), width, parts)?)
-            }
-            Method::Wide(method) => {
-                self.in_order(way, data, width, method.stage(pool, data.len(), width, parts)?)
-            }
+            Method::Narrow(method) => self.by_halving(method, way, data, width, parts),
+            Method::Wide(method) => self.by_halving(method, way, data, width, parts),
             Method::General(method) => method.run(ring, pool, way, data, width),
         }
+    }
+
+    #[inline]
+    fn by_halving<L: Word, W: Word>(
+        &self,
+        method: &PowerOfTwo<L>,
+        way: Direction,
+        data: &mut [W],
+        width: usize,
+        parts: usize,
+    ) -> Result<()> {
+        if method.in_place::<W>(self.0.convention.points >> parts.trailing_zeros(), width) {
+            self.in_order(way, data, width, |way, data| method.run(way, data, width, parts));
+        } else {
+            self.in_order(way, data, width, method.stage(&self.0.pool, data.len(), width, parts)?);
+        }
+        Ok(())
     }
 
     /// Runs a transform whose own order is bit-reversed.
@@ -273,7 +286,7 @@ impl Plan {
         data: &mut [W],
         width: usize,
         transform: impl FnOnce(Direction, &mut [W]),
-    ) -> Result<()> {
+    ) {
         let Convention { points, bit_reversed, .. } = self.0.convention;
         let reorder = |data: &mut [W]| {
             let workers = Workers::for_words(data.len());
@@ -288,7 +301,6 @@ impl Plan {
         if way == Direction::Forward && !bit_reversed {
             reorder(data);
         }
-        Ok(())
     }
 }
 

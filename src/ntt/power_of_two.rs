@@ -66,8 +66,22 @@ impl<L: Word> PowerOfTwo<L> {
         width & (self.lanes - 1) == 0 || width.is_power_of_two() && rows * width >= 2 * self.lanes
     }
 
-    /// Takes the scratch for `len` words of matrices, each already cut into `parts`, and returns
-    /// their transform, which cannot fail.
+    /// The node of a part, where each matrix is already cut into `parts`.
+    fn node(&self, part: usize, parts: usize) -> usize {
+        self.root_node * parts + (part & (parts - 1))
+    }
+
+    /// Transforms matrices, each already cut into `parts`, whose shape is [`in_place`](Self::in_place).
+    #[inline]
+    pub fn run<W: Word>(&self, way: Direction, data: &mut [W], width: usize, parts: usize) {
+        let rows = self.points >> parts.trailing_zeros();
+        self.each(way, bytemuck::cast_slice_mut(data), (rows, width), &|part| {
+            self.node(part, parts)
+        });
+    }
+
+    /// For any other shape: takes the scratch for `len` words, and returns the transform, which
+    /// cannot fail.
     pub fn stage<'a, W: Word>(
         &'a self,
         pool: &'a Pool,
@@ -76,18 +90,14 @@ impl<L: Word> PowerOfTwo<L> {
         parts: usize,
     ) -> Result<impl FnOnce(Direction, &mut [W]) + 'a> {
         let rows = self.points >> parts.trailing_zeros();
-        let node = move |part: usize| self.root_node * parts + (part & (parts - 1));
+        let node = move |part: usize| self.node(part, parts);
         // Rows that do not fit the lanes are padded, or if that wastes too much, become columns.
         let fits = self.fits_lanes(rows, width);
         let transposed = !fits && width < self.lanes && self.fits_lanes(rows, 1);
         let padded = if fits || transposed { width } else { width.next_multiple_of(self.lanes) };
-        let in_place = self.in_place::<W>(rows, width);
-        let scratch = if in_place { None } else { Some(pool.take::<L>(len / width * padded)?) };
+        let mut scratch = pool.take::<L>(len / width * padded)?;
 
         Ok(move |way, data: &mut [W]| {
-            let Some(mut scratch) = scratch else {
-                return self.each(way, bytemuck::cast_slice_mut(data), (rows, width), &node);
-            };
             let copy = scratch.words::<L>();
             if transposed {
                 let size = rows * width;
@@ -112,12 +122,13 @@ impl<L: Word> PowerOfTwo<L> {
     }
 
     /// Transforms each matrix of `data` from its node.
+    #[inline]
     fn each(
         &self,
         way: Direction,
         data: &mut [L],
         (rows, width): (usize, usize),
-        node: &(dyn Fn(usize) -> usize + Sync),
+        node: &(impl Fn(usize) -> usize + Sync),
     ) {
         let workers = Workers::for_words(data.len());
         if data.len() == rows * width {

@@ -45,6 +45,7 @@ impl<W: Word> Walk<'_, W> {
     }
 
     /// As `forward`, with `finish` run on each leaf.
+    #[inline]
     pub fn forward_then(
         &self,
         a: Operand<'_, W>,
@@ -171,6 +172,7 @@ impl<W: Word> Walk<'_, W> {
         len <= Self::LEAF || len < 4 * self.block
     }
 
+    #[inline(always)]
     fn leaf<'d>(&self, way: Direction, a: Operand<'d, W>, node: usize) -> &'d mut [W] {
         if let (Direction::Forward, Some(visit)) = (way, a.loader) {
             visit(0, a.data);
