@@ -1,4 +1,7 @@
-//! Every tuned number. None of them changes a result.
+//! Every crossover and cost. None of them changes a result.
+//!
+//! The kernels' example `costs` measures the costs, and `tools/peers/run sweep` finds the lengths
+//! where a crossover is misplaced.
 
 use polyntt_kernels::transform::Arithmetic;
 use polyntt_kernels::vectors::Multiplier;
