@@ -272,7 +272,7 @@ pub(crate) mod poly {
     pub const SMALL: Thresholds = Thresholds {
         transform: 64,
         series: 128,
-        square_root: 256,
+        square_root: 128,
         exponential: 256,
         block: 16,
         division: [1200, 100],

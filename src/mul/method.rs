@@ -212,8 +212,10 @@ impl Profile {
     pub fn spectra_pay(&self, len: usize, terms: usize) -> bool {
         let half = len / 2;
         let window = Window { long: half, short: half, start: 0, end: len };
+        // Near enough to what `covering` would choose.
+        let points = len.next_multiple_of(MIN_CHUNK.max(len.next_power_of_two() / 4));
         len >= MIN_CHUNK
-            && self.candidate(len, terms, true).cycles(len, 1.8) < self.quadratic(window).0
+            && self.candidate(points, terms, true).cycles(points, 1.8) < self.quadratic(window).0
     }
 
     pub fn choose(&self, window: Window) -> Method {

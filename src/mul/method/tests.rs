@@ -59,3 +59,17 @@ fn one_more_term_adds_less_than_a_third_to_the_modelled_cost() {
         assert_eq!(cliff, None, "{n} on {platform:?}");
     }
 }
+
+/// Odd lengths are rounded up like any other, and not priced as one chunk for each of their bits.
+#[test]
+fn whether_spectra_pay_does_not_depend_on_the_low_bits() {
+    for (platform, n) in
+        Platform::available().flat_map(|p| [998_244_353, 1_000_000_007, 0].map(|n| (p, n)))
+    {
+        let pays = |len| profile(n, platform).spectra_pay(len, len / 2);
+        assert!(pays(2048));
+        for len in [128, 256, 512, 1024, 2048] {
+            assert_eq!(pays(len - 1), pays(len), "{len} mod {n} on {platform:?}");
+        }
+    }
+}
