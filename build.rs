@@ -33,10 +33,10 @@ fn declare(name: &str, count: usize, bits: u32, adicity: u32) -> String {
         let radix = |j: usize| primes[..j].iter().fold(1, |x, &(q, _)| mul(x, q, p));
         let inverse = pow(radix(i), p - 2, p);
         assert_eq!(mul(inverse, radix(i), p), 1);
-        let garner: Vec<u64> = (0..i).map(|j| p - mul(radix(j), inverse, p)).collect();
+        let weights: Vec<u64> = (0..i).map(|j| p - mul(radix(j), inverse, p)).collect();
         writeln!(
             code,
-            "CrtPrime {{ p: {p}, root: {root}, inverse: {inverse}, garner: &{garner:?} }},"
+            "CrtPrime {{ p: {p}, root: {root}, garner: Garner {{ inverse: {inverse}, weights: &{weights:?} }} }},"
         )
         .unwrap();
     }

@@ -54,6 +54,8 @@ mod threads;
 mod thresholds;
 
 // Each of these uses only those above it.
+mod engine;
+
 pub mod ring;
 
 pub mod ntt;
@@ -71,9 +73,9 @@ pub mod linalg;
 pub mod codes;
 
 pub use backend::Backend;
+pub use engine::release_memory;
 pub use error::{Error, Result};
 pub use memory::MAX_LEN;
 pub use mul::PolyRing;
-pub use mul::crt::release_memory;
 pub use ring::{Ring, Word, Zn};
 pub use threads::set_threads;

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use polyntt_kernels::{Word, prefer_huge_pages};
 
-use crate::thresholds::{MIN_SHELVED_BYTES, SHELF_BYTES, SMALL_ALLOCATION_BYTES};
+use crate::thresholds::{HEAP_BYTES, MIN_SHELVED_BYTES, SHELF_BYTES};
 use crate::{Error, Result};
 
 /// The most coefficients in a product or a transform: 2^32 on 64-bit machines.
@@ -27,7 +27,7 @@ pub(crate) fn out_of_memory<T>(len: usize) -> Error {
 /// An empty vector with room for `capacity` items.
 #[inline(always)]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
-    if capacity <= SMALL_ALLOCATION_BYTES / size_of::<T>().max(1) {
+    if capacity <= HEAP_BYTES / size_of::<T>().max(1) {
         return Ok(Vec::with_capacity(capacity));
     }
     with_large_capacity(capacity)
@@ -113,11 +113,6 @@ impl Scratch<'_> {
     /// Exactly the words that were asked for.
     pub fn words<W: Word>(&mut self) -> &mut [W] {
         &mut self.buffer.words_mut()[..self.bytes / size_of::<W>()]
-    }
-
-    /// The whole buffer, which may be longer.
-    pub fn buffer(&mut self) -> &mut Buffer {
-        &mut self.buffer
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use polyntt_kernels::WordsMut;
+
 use crate::thresholds::PARALLEL_WORDS;
 
 static LIMIT: AtomicUsize = AtomicUsize::new(0);
@@ -62,13 +64,11 @@ impl Workers {
         if self.0 == 1 {
             return (a(self), b(self));
         }
-        pool::join(|| a(Self(self.0.div_ceil(2))), || b(Self(self.0 / 2)))
-    }
-
-    /// Runs `f` inside the pool, so that each of its joins need not wake the pool and then sleep.
-    #[inline]
-    pub fn enter<T: Send>(self, f: impl FnOnce() -> T + Send) -> T {
-        if self.0 == 1 { f() } else { pool::join(f, || ()).0 }
+        let (mut a, mut b, mut results) = (Some(a), Some(b), (None, None));
+        pool::join(&mut || results.0 = a.take().map(|a| a(Self(self.0.div_ceil(2)))), &mut || {
+            results.1 = b.take().map(|b| b(Self(self.0 / 2)))
+        });
+        results.0.zip(results.1).expect("both closures have run")
     }
 
     /// Cuts `data` into strips of length `strip`, the last perhaps shorter, and calls `f` on each
@@ -130,6 +130,17 @@ impl<T: Send> Split for &mut [T] {
     }
 }
 
+impl Split for WordsMut<'_> {
+    fn len(&self) -> usize {
+        WordsMut::len(self)
+    }
+
+    fn split(self, mid: usize) -> (Self, Self) {
+        let mid = mid.min(self.len());
+        self.split_at(mid)
+    }
+}
+
 /// A slice that is measured and cut in rows of `width` items, the last perhaps shorter.
 pub(crate) struct Rows<S> {
     pub data: S,
@@ -181,11 +192,47 @@ impl<A: Split, B: Split> Split for (A, B) {
 
 #[cfg(feature = "parallel")]
 mod pool {
+    use std::cell::RefCell;
     use std::error::Error;
     use std::process;
-    use std::sync::OnceLock;
+    use std::sync::atomic::Ordering;
+    use std::sync::{Arc, OnceLock};
 
-    pub use rayon::join;
+    use polyntt_kernels::Team;
+
+    thread_local! {
+        /// The team that this thread leads, or for now helps.
+        static TEAM: RefCell<Option<Arc<Team>>> = const { RefCell::new(None) };
+    }
+
+    /// The one way into the pool. A thread of the pool uses it as its owner would. Any other keeps
+    /// working, and calls the pool's threads to its team.
+    pub fn join(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+        let team = TEAM.try_with(|team| match rayon::current_thread_index() {
+            Some(_) => team.borrow().clone(),
+            None => Some(team.borrow_mut().get_or_insert_default().clone()),
+        });
+        match team {
+            Ok(Some(team)) => {
+                let limit =
+                    super::LIMIT.load(Ordering::Relaxed).checked_sub(1).unwrap_or(usize::MAX);
+                team.join((a, b), limit.min(rayon::current_num_threads() - 1), &|| {
+                    recruit(team.clone())
+                });
+            }
+            Ok(None) => _ = rayon::join(a, b),
+            // This thread is ending.
+            Err(_) => _ = (a(), b()),
+        }
+    }
+
+    fn recruit(team: Arc<Team>) {
+        rayon::spawn(move || {
+            let outer = TEAM.replace(Some(team.clone()));
+            team.help();
+            TEAM.set(outer);
+        });
+    }
 
     /// The threads that will really run tasks for this caller.
     pub fn threads() -> usize {
@@ -215,7 +262,8 @@ mod pool {
         1
     }
 
-    pub fn join<A, B>(a: impl FnOnce() -> A, b: impl FnOnce() -> B) -> (A, B) {
-        (a(), b())
+    pub fn join(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+        a();
+        b();
     }
 }

@@ -3,8 +3,7 @@
 //! The kernels' example `costs` measures the costs, and `tools/peers/run sweep` finds the lengths
 //! where a crossover is misplaced.
 
-use polyntt_kernels::transform::Arithmetic;
-use polyntt_kernels::vectors::Multiplier;
+use polyntt_kernels::Arithmetic;
 
 /// Jobs smaller than a transform of this many words stay on the calling thread.
 pub(crate) const PARALLEL_WORDS: usize = 1 << 16;
@@ -15,8 +14,9 @@ pub(crate) const LEAF_BYTES: usize = 16 << 10;
 /// Passes over longer data are fused by running them on strips of this many bytes.
 pub(crate) const STRIP_BYTES: usize = 4 << 10;
 
-/// An allocation up to this size is taken to come from memory that the allocator holds.
-pub(crate) const SMALL_ALLOCATION_BYTES: usize = 1 << 10;
+/// An allocation up to this size is taken to come from memory that the allocator holds: it is
+/// not expected to fail, and is not zero by itself.
+pub(crate) const HEAP_BYTES: usize = 32 << 10;
 
 /// A ring keeps dropped spectra of at least this size for reuse, up to this total.
 pub(crate) const MIN_SHELVED_BYTES: usize = 32 << 10;
@@ -27,10 +27,6 @@ pub(crate) const PARALLEL_CHECK_LEN: usize = 1 << 19;
 
 /// From this length on, a transform whose upper half is zero skips its first layer.
 pub(crate) const FREE_LAYER_LEN: usize = 256;
-
-/// Products of these lengths do not skip it: out of cache, that takes one more pass over memory.
-/// Longer ones do again, because it halves the second operand's scratch.
-pub(crate) const WHOLE_PRODUCT_LENS: std::ops::Range<usize> = 1 << 19..1 << 25;
 
 /// With an operand this short, no method beats the schoolbook.
 pub(crate) const ALWAYS_SCHOOLBOOK_LEN: usize = 16;
@@ -66,49 +62,70 @@ pub(crate) struct TransformCost {
     pub layer: f32,
     /// What the linear passes add to the layers' count.
     pub extra_layers: f32,
-    /// Calls and constants, for each chunk.
+    /// Calls and constants, for each chunk of one transform.
     pub chunk: f32,
 }
 
+/// What a pass costs on vectors of `lanes` 64-bit words, if it costs 1 on vectors of four.
+pub(crate) fn vector_scale(lanes: usize) -> f32 {
+    4.0 / lanes as f32
+}
+
 /// The costs on vectors of `lanes` 64-bit words, measured at 1 and 4 and scaled from there.
-pub(crate) fn schoolbook_cost(multiplier: Multiplier, lanes: usize) -> SchoolbookCost {
-    let scale = 4.0 / lanes as f32;
-    let (product, output) = match (multiplier, lanes) {
-        (Multiplier::Small, 1) => (1.15, 19.0),
-        (Multiplier::Small, _) => (0.26 * scale, 6.5 * scale),
-        (Multiplier::Float, _) => (0.52 * scale, 8.0 * scale),
-        (Multiplier::Large, ..=2) => (3.2, 14.0),
-        (Multiplier::Large, _) => (1.45 * scale, 22.0 * scale),
+pub(crate) fn schoolbook_cost(arithmetic: Arithmetic, lanes: usize) -> SchoolbookCost {
+    use Arithmetic::*;
+    let scale = vector_scale(lanes);
+    let (product, output) = match (arithmetic, lanes) {
+        (Lazy30 | Strict31, 1) => (1.15, 19.0),
+        (Lazy30 | Strict31, _) => (0.26 * scale, 6.5 * scale),
+        (Float50 | Ifma50, _) => (0.52 * scale, 8.0 * scale),
+        (_, ..=2) => (3.2, 14.0),
+        _ => (1.45 * scale, 22.0 * scale),
     };
-    // Halving to h terms saves h^2 products, and adds about 5 h outputs' worth and two calls.
-    let pays = |h: f32| product * h * h > 5.0 * output * h + 2.0 * CALL_COST;
+    // Halving to h terms saves h^2 products, and makes two more calls.
+    let pays = |h: f32| product * h * h > HALVING_OUTPUTS * output * h + 2.0 * CALL_COST;
     let karatsuba_len = 2 * (2..128u8).find(|&h| pays(h.into())).map_or(128, usize::from);
     SchoolbookCost { product, output, karatsuba_len }
 }
 
+/// A step of Karatsuba's method to halves of h terms reduces 2h more outputs, and its additions and
+/// copies take as long as 3h.
+const HALVING_OUTPUTS: f32 = 5.0;
+
+/// A product of h terms at the bottom of Karatsuba's method has 2h outputs, and its share of the
+/// additions above takes as long as h.
+pub(crate) const KARATSUBA_OUTPUTS: f32 = 3.0;
+
 /// The costs on vectors of `lanes` 64-bit words: measured at 1 and 4, modelled for NEON's 2, and
 /// otherwise scaled from 4.
 pub(crate) fn transform_cost(arithmetic: Arithmetic, lanes: usize) -> TransformCost {
-    let scale = 4.0 / lanes as f32;
+    use Arithmetic::*;
+    let scale = vector_scale(lanes);
     let layer = match (arithmetic, lanes) {
-        (Arithmetic::Lazy30, 1) => 2.0,
-        (Arithmetic::Strict31, 1) => 2.5,
-        (Arithmetic::Lazy62, 1) => 2.4,
-        (Arithmetic::Montgomery64, 1) => 3.4,
-        (Arithmetic::Lazy30, 2) => 0.35,
-        (Arithmetic::Strict31, 2) => 0.4,
-        (Arithmetic::Lazy62, 2) => 1.5,
-        (Arithmetic::Montgomery64, 2) => 2.0,
-        (Arithmetic::Lazy30, _) => 0.27 * scale,
-        (Arithmetic::Strict31, _) => 0.33 * scale,
-        (Arithmetic::Ifma50, _) => 0.42 * scale,
-        (Arithmetic::Float50, _) => 0.45 * scale,
-        (Arithmetic::Lazy62, _) => 1.22 * scale,
-        (Arithmetic::Goldilocks, _) => 1.35 * scale,
-        (Arithmetic::Montgomery64, _) => 2.15 * scale,
+        (Lazy30, 1) => 2.0,
+        (Strict31, 1) => 2.5,
+        (Lazy62, 1) => 2.4,
+        (Strict64, 1) => 3.4,
+        (Lazy30, 2) => 0.35,
+        (Strict31, 2) => 0.4,
+        (Lazy62, 2) => 1.5,
+        (Strict64, 2) => 2.0,
+        (Lazy30, _) => 0.27 * scale,
+        (Strict31, _) => 0.33 * scale,
+        (Ifma50, _) => 0.42 * scale,
+        (Float50, _) => 0.45 * scale,
+        (Lazy60 | Lazy62, _) => 1.22 * scale,
+        (Goldilocks, _) => 1.35 * scale,
+        (Strict64, _) => 2.15 * scale,
     };
-    TransformCost { layer, extra_layers: 2.5, chunk: 500.0 }
+    TransformCost { layer, extra_layers: 2.5, chunk: 167.0 }
 }
+
+/// The primes that could serve a ring are put in order by their cost at this length.
+pub(crate) const TYPICAL_LEN: usize = 1 << 12;
+
+/// The most chunks in a truncated transform. A fourth costs more to fold and merge than it saves.
+pub(crate) const MAX_CHUNKS: u32 = 3;
 
 /// What folding into one more chunk of a truncated transform, and merging it, costs in layers.
 /// Past the caches, each is several more passes over memory.
@@ -116,8 +133,23 @@ pub(crate) fn chunk_layers(len: usize) -> f32 {
     if len < 1 << 19 { 0.8 } else { 2.5 }
 }
 
-/// Cycles for the calls that fold and merge a stretch as long as the last chunk.
-pub(crate) const FOLD_COST: f32 = 45.0;
+/// Cycles in each transform for the calls that fold or merge a stretch as long as the last chunk.
+pub(crate) const FOLD_COST: f32 = 15.0;
+
+/// The transforms' worth in a product whose transforms each serve twice: half of three, and the half
+/// of the blocks' product that this leaves out.
+pub(crate) const SHARED_TRANSFORMS: f32 = 1.8;
+
+/// A piece of a long operand takes two transforms, whose extra layers pay for only two thirds of
+/// its blocks' product. This factor makes up the rest.
+pub(crate) const PIECE_SURCHARGE: f32 = 1.15;
+
+/// A piece's transform is at most so many times longer than the short operand. Past that, the
+/// overlap that it saves is less than the layer that it adds.
+pub(crate) const MAX_PIECE_RATIO: usize = 32;
+
+/// Undoing a wrapped product takes a subtraction and a copy, each a call and a cycle a term.
+pub(crate) const UNWRAPPING_PASSES: f32 = 2.0;
 
 /// Cycles for each coefficient and each CRT prime, to get back to the modulus.
 pub(crate) const RECOMBINATION_COST: f32 = 2.0;
@@ -146,8 +178,8 @@ pub(crate) mod matrix {
     pub const GENERIC_STRASSEN_SIZE: usize = 64;
 
     /// Packing pays from so many rows and so many products in each sum on.
-    pub fn packed_shape(one_limb: bool) -> (usize, usize) {
-        if one_limb { (4, 6) } else { (6, 24) }
+    pub fn packed_shape(planes: usize) -> (usize, usize) {
+        if planes == 1 { (4, 6) } else { (6, 24) }
     }
 
     /// With fewer columns than this, and long rows, each entry is a dot product.
@@ -163,9 +195,6 @@ pub(crate) mod matrix {
 
 /// Integer arithmetic. Lengths are in limbs.
 pub(crate) mod int {
-    /// Up to this length, an allocation is taken to come from memory that the allocator holds.
-    pub const SMALL_ALLOCATION_LIMBS: usize = 1 << 12;
-
     /// Up to this length, a product with a few limbs runs in straight-line code.
     pub const UNROLLED_LIMBS: usize = 24;
 
@@ -190,12 +219,17 @@ pub(crate) mod int {
         if lanes >= 4 { 1.25 } else { 3.0 }
     }
 
+    /// Starting and ending a row of the schoolbook takes as long as so many products.
+    pub const ROW_PRODUCTS: f32 = 2.0;
+
     /// Cycles for a step of Karatsuba's method: for each limb of an operand, and for the calls.
     pub const KARATSUBA_COST: [f32; 2] = [3.7, 75.0];
 
-    /// Cycles for reading a digit modulo one prime, on vectors of four words: a digit of one limb, and
-    /// each six bytes of any other.
-    pub const LOAD_COST: [f32; 2] = [1.3, 1.0];
+    /// Cycles for reading a digit modulo one prime, on vectors of four words: whole limbs are
+    /// loaded, and any other width is gathered six bytes at a time.
+    pub fn read_cost(width: usize) -> f32 {
+        if width == 8 { 1.3 } else { width.div_ceil(6) as f32 }
+    }
 
     /// Cycles for one term of Garner's algorithm, on vectors of four words.
     pub const GARNER_COST: f32 = 1.3;
@@ -203,11 +237,8 @@ pub(crate) mod int {
     /// Cycles for each limb of a step of Horner's rule.
     pub const HORNER_COST: f32 = 3.5;
 
-    /// Cycles that each chunk of a product modulo one prime adds to those of the transforms.
-    pub const CHUNK_COST: f32 = 600.0;
-
-    /// What folding into a further chunk and merging it cost, in layers of the transform.
-    pub const CHUNK_LAYERS: f32 = 1.1;
+    /// Cycles in each chunk of a transform for the constants that reading digits takes.
+    pub const READER_COST: f32 = 200.0;
 
     /// No product by transforms takes fewer cycles.
     pub const LEAST_TRANSFORM_COST: f32 = 8000.0;
@@ -240,6 +271,8 @@ pub(crate) mod int {
 
 /// The toolbox.
 pub(crate) mod poly {
+    use polyntt_kernels::Arithmetic;
+
     /// Where the quadratic methods end, for one kind of coefficient.
     #[derive(Clone, Copy, Debug)]
     pub struct Thresholds {
@@ -269,7 +302,20 @@ pub(crate) mod poly {
         pub horner: usize,
     }
 
-    pub const SMALL: Thresholds = Thresholds {
+    impl Thresholds {
+        /// For residues modulo a word.
+        #[inline]
+        pub fn of(arithmetic: Arithmetic) -> &'static Self {
+            match arithmetic {
+                Arithmetic::Lazy30 | Arithmetic::Strict31 => &SMALL,
+                Arithmetic::Float50 | Arithmetic::Ifma50 => &FLOAT,
+                Arithmetic::Lazy60 => &TWO_LIMBS,
+                Arithmetic::Lazy62 | Arithmetic::Goldilocks | Arithmetic::Strict64 => &SCALAR,
+            }
+        }
+    }
+
+    const SMALL: Thresholds = Thresholds {
         transform: 64,
         series: 128,
         square_root: 128,
@@ -283,7 +329,7 @@ pub(crate) mod poly {
         horner: 1024,
     };
 
-    pub const FLOAT: Thresholds = Thresholds {
+    const FLOAT: Thresholds = Thresholds {
         exponential: 128,
         half_gcd: 32,
         euclid: [256, 64],
@@ -292,7 +338,7 @@ pub(crate) mod poly {
         ..SMALL
     };
 
-    pub const LIMBS: Thresholds = Thresholds {
+    const TWO_LIMBS: Thresholds = Thresholds {
         transform: 128,
         series: 128,
         square_root: 512,
@@ -306,8 +352,8 @@ pub(crate) mod poly {
         horner: 800,
     };
 
-    pub const SCALAR: Thresholds =
-        Thresholds { half_gcd: 64, euclid: [512, 64], leaf: 64, horner: 350, ..LIMBS };
+    const SCALAR: Thresholds =
+        Thresholds { half_gcd: 64, euclid: [512, 64], leaf: 64, horner: 350, ..TWO_LIMBS };
 
     pub const GENERIC: Thresholds = Thresholds {
         transform: 0,

@@ -32,8 +32,8 @@ LOOPS = [
     Loop("AVX-512, 30-bit", "Shoup<U32x16, true>", 4, X86),
     Loop("AVX2, 31-bit", "Shoup<U32x8, false>", 4, X86),
     Loop("AVX-512, 31-bit", "Shoup<U32x16, false>", 4, X86),
-    Loop("AVX2, 50-bit floats", "Floating<U64x4>", 8, X86),
-    Loop("AVX-512, 50-bit floats", "Floating<U64x8>", 8, X86),
+    Loop("AVX2, 50-bit floats", "FloatButterflies<U64x4>", 8, X86),
+    Loop("AVX-512, 50-bit floats", "FloatButterflies<U64x8>", 8, X86),
     Loop("AVX-512, 50-bit IFMA", "Shoup<U52x8, true>", 8, X86),
     Loop("AVX2, 62-bit", "Shoup<Twice, true>", 8, X86),
     Loop("AVX-512, 62-bit", "Shoup<U64x8, true>", 8, X86),
@@ -45,11 +45,9 @@ LOOPS = [
     Loop("NEON, 30-bit", "Shoup<U32x4, true>", 4, ARM),
     Loop("scalar, 31-bit", "Shoup<Lane<u32>, false>", 4, ARM),
     Loop("NEON, 31-bit", "Shoup<U32x4, false>", 4, ARM),
-    Loop("NEON, 50-bit floats", "Floating<U64x2>", 8, ARM),
+    Loop("NEON, 50-bit floats", "FloatButterflies<U64x2>", 8, ARM),
     Loop("scalar, 62-bit", "Shoup<Lane<u64>, true>", 8, ARM),
-    Loop("NEON, 62-bit (not chosen)", "Shoup<U64x2, true>", 8, ARM),
     Loop("scalar, 64-bit", "Montgomery<Lane<u64>, false>", 8, ARM),
-    Loop("NEON, 64-bit (not chosen)", "Montgomery<U64x2, false>", 8, ARM),
 ]
 
 

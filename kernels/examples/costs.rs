@@ -6,9 +6,8 @@ use std::time::Instant;
 
 use polyntt_kernels::limbs::Limbs;
 use polyntt_kernels::transform::Direction::{Forward, Inverse};
-use polyntt_kernels::transform::{Accumulate, AnyKernel, Arithmetic, Kernel};
-use polyntt_kernels::vectors::{Multiplier, VectorKernels};
-use polyntt_kernels::{Modulus, Platform, Word, Words, WordsMut};
+use polyntt_kernels::transform::{Accumulate, AnyKernel, Kernel, Source};
+use polyntt_kernels::{Arithmetic, Kernels, Modulus, Platform, Word, Words, WordsMut};
 
 const POINTS: usize = 2048;
 const PRIMES: [u64; 6] = [
@@ -35,8 +34,9 @@ fn clock_rate() -> f64 {
     3e4 / seconds(chain)
 }
 
-/// Seconds for a layer and a point, and what the rest of a product adds, in layers of three transforms.
-fn transform<W: Word>(kernel: &dyn Kernel<W>, p: u64) -> (f64, f64) {
+/// Seconds for a layer and a point; what the rest of a product adds, in layers of three transforms;
+/// and seconds for a butterfly that never leaves the registers.
+fn transform<W: Word>(kernel: &dyn Kernel<W>, p: u64) -> [f64; 3] {
     let table = kernel.twiddles(&vec![p / 3; POINTS]).unwrap();
     let (mut a, b, mut words) =
         (vec![W::default(); POINTS], vec![W::default(); POINTS], vec![1; POINTS]);
@@ -47,18 +47,21 @@ fn transform<W: Word>(kernel: &dyn Kernel<W>, p: u64) -> (f64, f64) {
             .for_each(|way| kernel.subtree(way, &mut a, 1, depth, &table));
     });
     let rest = seconds(|| {
-        (0..2).for_each(|_| kernel.load(&mut a, Words::U64(&words), false));
+        (0..2).for_each(|_| {
+            kernel.load(&mut a, &Source::Reduced(Words::U64(&words)), 0, Accumulate::Set)
+        });
         kernel.multiply(&mut a, (None, Some(&b)), 0, &table, Accumulate::Set);
         kernel.store(WordsMut::U64(&mut words), &a, 1);
     });
     // A product skips the blocks' layers, and the first of two transforms.
     let layer = layers / f64::from(depth);
-    (layer / (3 * POINTS) as f64, rest / layer - f64::from(kernel.block_len().ilog2()) - 0.67)
+    let extra = rest / layer - f64::from(kernel.block_len().ilog2()) - 0.67;
+    [layer / (3 * POINTS) as f64, extra, seconds(|| _ = kernel.spin(100)) / kernel.spin(100) as f64]
 }
 
 /// Seconds for a coefficient product, and for an output, fitted to two lengths.
 fn schoolbook(n: Modulus, platform: Platform) -> (f64, f64) {
-    let (kernels, a, mut out) = (VectorKernels::new(n, platform), vec![n.max(); 128], vec![0; 256]);
+    let (kernels, a, mut out) = (Kernels::new(n, platform), vec![n.max(); 128], vec![0; 256]);
     let [short, long] = [32, 128].map(|len| {
         seconds(|| kernels.wide.schoolbook(&mut out[..2 * len], &a[..len], &a[..len], 0))
             / len as f64
@@ -76,18 +79,23 @@ fn main() {
         let limbs = seconds(|| Limbs::new(platform).product(black_box(&mut out), &a, &a));
         println!("limb product {:.2}", limbs * rate / (a.len() * (a.len() + 2)) as f64);
         for p in PRIMES {
-            let (layer, extra) = match AnyKernel::new(p, platform) {
+            let Kernels { arithmetic, transform: kernel, .. } =
+                Kernels::new(Modulus::new(p), platform);
+            let [layer, extra, bare] = match kernel.unwrap() {
                 AnyKernel::Narrow(kernel) => transform(&*kernel, p),
                 AnyKernel::Wide(kernel) => transform(&*kernel, p),
             };
-            let arithmetic = Arithmetic::of(p, platform);
-            println!("{arithmetic:?}: layer {:.2}, extra layers {extra:.1}", layer * rate);
+            println!(
+                "{arithmetic:?}: layer {:.2}, extra layers {extra:.1}, a butterfly in registers {:.2}",
+                layer * rate,
+                bare * rate
+            );
         }
         for n in [PRIMES[0], PRIMES[2], PRIMES[5]].map(Modulus::new) {
             let (product, output) = schoolbook(n, platform);
             println!(
                 "{:?}: product {:.2}, output {:.1}",
-                Multiplier::of(n, platform),
+                Arithmetic::of(n, platform),
                 product * rate,
                 output * rate
             );

@@ -1,8 +1,9 @@
 //! The SIMD kernels of [polyntt](https://docs.rs/polyntt). This crate is an implementation
 //! detail: its interface may change in any release.
 //!
-//! Each kernel is written once over the traits in `lanes`, and compiled for every instruction
-//! set. A [`Platform`] picks one at run time.
+//! There are three layers. `lanes` has each instruction set's operations, `arithmetic` has each way
+//! to multiply modulo a word on them, and every kernel is written once over that. A [`Platform`]
+//! picks the instruction set at run time, and [`Kernels`] the arithmetic.
 //!
 //! Every function here is safe. Callers are trusted to pass reduced values and fitting lengths;
 //! if they do not, the result is unspecified or the call panics, and nothing worse happens.
@@ -12,13 +13,14 @@ mod platform;
 #[macro_use]
 mod lanes;
 
-mod float;
+mod arithmetic;
+mod choice;
 mod modulus;
 mod odd_modulus;
 mod pages;
 mod recombine;
 mod rounding;
-mod short_products;
+mod team;
 mod word;
 
 pub mod binary;
@@ -28,10 +30,12 @@ pub mod matrix;
 pub mod transform;
 pub mod vectors;
 
+pub use choice::{Arithmetic, Kernels};
 pub use modulus::Modulus;
 pub use odd_modulus::{OddModulus, word_inverse};
 pub use pages::prefer_huge_pages;
 pub use platform::Platform;
 pub use recombine::Recombiner;
 pub use rounding::DefaultRounding;
-pub use word::{Word, Words, WordsMut};
+pub use team::Team;
+pub use word::{Word, Words, WordsMut, join};

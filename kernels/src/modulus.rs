@@ -5,6 +5,7 @@
 
 use std::hint::select_unpredictable;
 
+use crate::join;
 use crate::lanes::scalar::sub_mod;
 
 /// A modulus with its reciprocals. Operands are below `n` unless a method says otherwise.
@@ -106,9 +107,9 @@ impl Modulus {
     pub fn reduce_sum(self, carries: u64, x: u128) -> u64 {
         let mut high = (x >> 64) as u64;
         if carries != 0 || high > self.max() {
-            high = self.reduce_wide(u128::from(carries) << 64 | u128::from(high));
+            high = self.reduce_wide(join(carries, high));
         }
-        self.reduce_wide(u128::from(high) << 64 | u128::from(x as u64))
+        self.reduce_wide(join(high, x as u64))
     }
 
     /// Shoup's companion of `w`, `floor(w 2^64 / n)`.
@@ -120,15 +121,9 @@ impl Modulus {
         self.divide(u128::from(w << self.shift) << 64).0
     }
 
-    /// How far `n` must move left to fill a word.
-    #[inline(always)]
-    pub(crate) fn shift(self) -> u32 {
-        self.shift
-    }
-
     /// The residue of `x`, given `x << shift` for `x < n 2^64` and `n < 2^64`.
     #[inline(always)]
-    pub(crate) fn reduce_shifted(self, shifted: u128) -> u64 {
+    fn reduce_shifted(self, shifted: u128) -> u64 {
         self.divide(shifted).1 >> self.shift
     }
 

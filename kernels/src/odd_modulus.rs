@@ -3,6 +3,7 @@
 use std::hint::select_unpredictable;
 
 use crate::Modulus;
+use crate::word::wide;
 
 /// An odd modulus, with what it takes to divide by `R`.
 #[derive(Clone, Copy, Debug)]
@@ -69,12 +70,6 @@ impl OddModulus {
         let inverse = self.reduce(u128::from(s) << (64 - k % 64));
         (u == 1).then(|| if negative { self.n.neg(inverse) } else { inverse })
     }
-}
-
-/// The whole product.
-#[inline(always)]
-pub(crate) fn wide(a: u64, b: u64) -> u128 {
-    u128::from(a) * u128::from(b)
 }
 
 /// The inverse of an odd number modulo 2^64.

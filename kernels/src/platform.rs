@@ -16,7 +16,7 @@ pub(crate) enum Token {
     #[cfg(target_arch = "x86_64")]
     Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
-    Avx512(Avx512<false>, Option<Avx512<true>>),
+    Avx512(Avx512),
     #[cfg(target_arch = "aarch64")]
     Neon(Neon),
 }
@@ -32,21 +32,20 @@ macro_rules! dispatch {
             #[cfg(target_arch = "x86_64")]
             $crate::platform::Token::Avx2($isa) => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::platform::Token::Avx512($isa, _) => $body,
+            $crate::platform::Token::Avx512($isa) => $body,
             #[cfg(target_arch = "aarch64")]
             $crate::platform::Token::Neon($isa) => $body,
         }
     };
 }
 
-/// Evaluates `$body` in a function compiled for the features of `$cpu`.
+/// Evaluates `$body` in a function compiled for the features of `$cpu`: a `Cpu`, or `Sums`.
 ///
 /// Let the body be one call to an `#[inline(always)]` function that takes its constants by
 /// value: read through a captured reference, they would be reloaded after every store.
 macro_rules! vectorized {
     ($cpu:expr, $body:expr) => {
-        $crate::lanes::Cpu::run(
-            $cpu,
+        $cpu.run(
             #[inline(always)]
             || $body,
         )
@@ -64,11 +63,9 @@ impl Platform {
             #[cfg(target_arch = "x86_64")]
             Avx2::detect().map(Token::Avx2),
             #[cfg(target_arch = "x86_64")]
-            Avx512::detect().map(|isa| Token::Avx512(isa, None)),
+            Avx512::detect().map(Token::Avx512),
             #[cfg(target_arch = "x86_64")]
-            Avx512::detect()
-                .zip(Avx512::detect())
-                .map(|(isa, ifma)| Token::Avx512(isa, Some(ifma))),
+            Avx512::detect().and_then(Avx512::with_ifma).map(Token::Avx512),
             #[cfg(target_arch = "aarch64")]
             Neon::detect().map(Token::Neon),
         ];
@@ -83,6 +80,11 @@ impl Platform {
         dispatch!(self, isa => lanes(isa))
     }
 
+    /// Whether vectors have a 52-bit multiplier.
+    pub fn has_ifma(self) -> bool {
+        dispatch!(self, isa => isa.ifma().is_some())
+    }
+
     /// `scalar`, `avx2`, `avx512`, `avx512-ifma` or `neon`.
     pub fn name(self) -> &'static str {
         match self.0 {
@@ -90,9 +92,9 @@ impl Platform {
             #[cfg(target_arch = "x86_64")]
             Token::Avx2(_) => "avx2",
             #[cfg(target_arch = "x86_64")]
-            Token::Avx512(_, None) => "avx512",
+            Token::Avx512(isa) if isa.ifma().is_some() => "avx512-ifma",
             #[cfg(target_arch = "x86_64")]
-            Token::Avx512(_, Some(_)) => "avx512-ifma",
+            Token::Avx512(_) => "avx512",
             #[cfg(target_arch = "aarch64")]
             Token::Neon(_) => "neon",
         }

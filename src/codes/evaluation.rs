@@ -14,7 +14,7 @@ use super::Encoding;
 use super::parameters::{
     check_dimensions, check_len, differences, erased_positions, without_erased,
 };
-use super::points::Domain;
+use super::points::PointSet;
 use crate::mul::products::Products;
 use crate::poly::{Poly, dense, division, euclid};
 use crate::ring::FiniteField;
@@ -50,9 +50,9 @@ use crate::{Error, PolyRing, Result, Zn};
 pub struct EvaluationCode<F: PolyRing = Zn> {
     field: F,
     k: usize,
-    domain: Arc<Domain<F>>,
+    domain: Arc<PointSet<F>>,
     /// The first `k` points, if the code is systematic.
-    prefix: Option<Arc<Domain<F>>>,
+    prefix: Option<Arc<PointSet<F>>>,
 }
 
 /// A code word near a received word.
@@ -72,10 +72,10 @@ impl<F: FiniteField + PolyRing + 'static> EvaluationCode<F> {
         field.check_field()?;
         check_dimensions(points.len(), k)?;
         field.slices().check("points", points)?;
-        let domain = Arc::new(Domain::new(field, points)?);
+        let domain = Arc::new(PointSet::new(field, points)?);
         let prefix = match encoding {
             Encoding::Plain => None,
-            Encoding::Systematic => Some(Arc::new(Domain::new(field, &points[..k])?)),
+            Encoding::Systematic => Some(Arc::new(PointSet::new(field, &points[..k])?)),
         };
         Ok(Self { field: field.clone(), k, domain, prefix })
     }

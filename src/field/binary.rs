@@ -9,7 +9,7 @@ use polyntt_kernels::binary::{
 };
 use polyntt_kernels::{Modulus, Platform};
 
-use super::binary_slices::Kernels;
+use super::binary_slices::OnKernels;
 use crate::backend::default_platform;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
@@ -267,7 +267,7 @@ impl Ring for BinaryField {
 
     #[inline]
     fn slices(&self) -> impl Slices<Self> {
-        Kernels(self)
+        OnKernels(self)
     }
 }
 
@@ -288,7 +288,7 @@ impl FiniteField for BinaryField {
 impl PolyRing for BinaryField {
     #[inline]
     fn products(&self) -> impl Products<Self> {
-        Kernels(self)
+        OnKernels(self)
     }
 }
 

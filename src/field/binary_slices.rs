@@ -73,17 +73,17 @@ impl<F: Binary> Digits for F {
     }
 }
 
-pub(super) struct Kernels<'a, F>(pub &'a F);
+pub(super) struct OnKernels<'a, F>(pub &'a F);
 
-impl<F> Clone for Kernels<'_, F> {
+impl<F> Clone for OnKernels<'_, F> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<F> Copy for Kernels<'_, F> {}
+impl<F> Copy for OnKernels<'_, F> {}
 
-impl<F: Binary> Slices<F> for Kernels<'_, F> {
+impl<F: Binary> Slices<F> for OnKernels<'_, F> {
     fn ring(&self) -> &F {
         self.0
     }
@@ -115,7 +115,7 @@ impl<F: Binary> Slices<F> for Kernels<'_, F> {
     }
 }
 
-impl<F: Binary> Products<F> for Kernels<'_, F> {
+impl<F: Binary> Products<F> for OnKernels<'_, F> {
     fn base(&self) -> &F {
         self.0
     }

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::BinaryField;
-use super::binary_slices::Kernels;
+use super::binary_slices::OnKernels;
 use crate::mul::products::Products;
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
@@ -109,7 +109,7 @@ impl Ring for Gf256 {
 
     #[inline]
     fn slices(&self) -> impl Slices<Self> {
-        Kernels(self)
+        OnKernels(self)
     }
 }
 
@@ -130,6 +130,6 @@ impl FiniteField for Gf256 {
 impl PolyRing for Gf256 {
     #[inline]
     fn products(&self) -> impl Products<Self> {
-        Kernels(self)
+        OnKernels(self)
     }
 }

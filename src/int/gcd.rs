@@ -14,8 +14,9 @@ use polyntt_kernels::transform::Accumulate;
 
 use super::lehmer::Step;
 use super::natural::{self, Natural, Naturals, bits, compare, minus, plus, split, trim, trimmed};
-use super::plan::{Plan, Priced, Uses};
+use super::plan::Layout;
 use super::transforms::Transforms;
+use crate::engine::cost::{Priced, Uses};
 use crate::thresholds::int::{HALF_GCD_LIMBS, TRANSFORM_LIMBS};
 use crate::{Result, memory};
 
@@ -138,24 +139,26 @@ impl Naturals {
         self.advance(rows, &matrix)
     }
 
-    /// Transforms by the plan, if they beat `count` separate products of these lengths.
+    /// Transforms by the layout, if they beat `count` separate products of these lengths.
     fn shared_transforms(
         self,
         count: usize,
         (a, b): (usize, usize),
-        plan: impl FnOnce() -> Priced<Plan>,
+        layout: impl FnOnce() -> Priced<Layout>,
     ) -> Result<Option<Transforms>> {
         let separate = || count as f32 * self.planner().choose(a.max(b), a.min(b)).0;
-        let plan = (2 * a.min(b) >= TRANSFORM_LIMBS).then(plan).filter(|plan| plan.0 < separate());
-        plan.map(|(_, plan)| Transforms::new(self, plan)).transpose()
+        let layout =
+            (2 * a.min(b) >= TRANSFORM_LIMBS).then(layout).filter(|layout| layout.0 < separate());
+        layout.map(|(_, layout)| Transforms::new(self, layout)).transpose()
     }
 
     /// Reduces `pair` by a matrix that has taken its limbs from `low` on to `top`.
     fn lift(self, pair: &mut Pair, low: usize, top: &Pair, matrix: &[Pair; 2]) -> Result<()> {
         let [[m00, m01], [m10, m11]] = matrix;
         let (len, entry_len) = (low + longest(top) + 1, longest(matrix.as_flattened()));
-        let plan = || self.planner().cyclic(len, entry_len, 2, Uses { forward: 6.0, inverse: 2.0 });
-        let Some(transforms) = self.shared_transforms(4, (low, entry_len), plan)? else {
+        let layout =
+            || self.planner().cyclic(len, entry_len, 2, Uses { forward: 6.0, inverse: 2.0 });
+        let Some(transforms) = self.shared_transforms(4, (low, entry_len), layout)? else {
             let [a, b] = [0, 1].map(|i| split(&pair[i], low).0);
             let lifted = |top: &[u64], added: Natural, removed: Natural| {
                 let mut x = natural::zeros(len)?;
@@ -171,20 +174,20 @@ impl Naturals {
         };
 
         // Modulo B^n - 1 the complement negates: x = m11 a + m01 !b, and !y = m10 a + m00 !b.
-        let n = transforms.plan.limbs();
+        let n = transforms.layout.limbs();
         let complement = |x: &mut [u64]| x.iter_mut().for_each(|limb| *limb = !*limb);
         let (mut x, mut y) = (natural::wrapped(&pair[0], n)?, natural::wrapped(&pair[1], n)?);
         complement(&mut y);
-        let mut scratch = transforms.scratch(4 * transforms.image_len())?;
+        let mut scratch = transforms.scratch(4 * transforms.basis().image_len())?;
         let [a, b, sum, term] = images(&transforms, scratch.words());
         transforms.forward(a, &x);
         transforms.forward(b, &y);
         for (out, left, right) in [(&mut x, m11, m01), (&mut y, m10, m00)] {
             transforms.forward(sum, left);
-            transforms.multiply(sum, None, a, Accumulate::Set);
+            transforms.basis().multiply(sum, None, a, Accumulate::Set);
             transforms.forward(term, right);
-            transforms.multiply(sum, Some(term), b, Accumulate::Add);
-            transforms.inverse(sum);
+            transforms.basis().multiply(sum, Some(term), b, Accumulate::Add);
+            transforms.basis().inverse(sum);
             transforms.emit_wrapped(out, sum);
         }
         complement(&mut y);
@@ -197,8 +200,8 @@ impl Naturals {
         let (len, entry_len) = (longest(rows.as_flattened()), longest(matrix.as_flattened()));
         let count = 2 * rows.len();
         let uses = Uses { forward: 4.0 + count as f32, inverse: count as f32 };
-        let plan = || self.planner().exact(len, entry_len, 2, uses);
-        let Some(transforms) = self.shared_transforms(2 * count, (len, entry_len), plan)? else {
+        let layout = || self.planner().exact(len, entry_len, 2, uses);
+        let Some(transforms) = self.shared_transforms(2 * count, (len, entry_len), layout)? else {
             for row in rows {
                 let entry = |j: usize| {
                     plus(self.mul(&row[0], &matrix[0][j])?, &self.mul(&row[1], &matrix[1][j])?)
@@ -208,7 +211,7 @@ impl Naturals {
             return Ok(());
         };
 
-        let mut scratch = transforms.scratch(7 * transforms.image_len())?;
+        let mut scratch = transforms.scratch(7 * transforms.basis().image_len())?;
         let [x, y, sum, mut entries @ ..] = images::<7>(&transforms, scratch.words());
         for (image, entry) in entries.iter_mut().zip(matrix.as_flattened()) {
             transforms.forward(image, entry);
@@ -217,9 +220,9 @@ impl Naturals {
             transforms.forward(x, &row[0]);
             transforms.forward(y, &row[1]);
             for (j, out) in row.iter_mut().enumerate() {
-                transforms.multiply(sum, Some(x), entries[j], Accumulate::Set);
-                transforms.multiply(sum, Some(y), entries[2 + j], Accumulate::Add);
-                transforms.inverse(sum);
+                transforms.basis().multiply(sum, Some(x), entries[j], Accumulate::Set);
+                transforms.basis().multiply(sum, Some(y), entries[2 + j], Accumulate::Add);
+                transforms.basis().inverse(sum);
                 natural::extend(out, len + entry_len + 1)?;
                 transforms.emit(out, sum);
                 out.truncate(trim(out).len());
@@ -230,6 +233,6 @@ impl Naturals {
 }
 
 fn images<'a, const N: usize>(transforms: &Transforms, words: &'a mut [u64]) -> [&'a mut [u64]; N] {
-    let mut images = words.chunks_exact_mut(transforms.image_len());
+    let mut images = words.chunks_exact_mut(transforms.basis().image_len());
     std::array::from_fn(|_| images.next().unwrap_or_default())
 }

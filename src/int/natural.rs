@@ -9,7 +9,7 @@ use polyntt_kernels::Platform;
 use polyntt_kernels::limbs::{self, Limbs};
 
 use crate::backend::default_platform;
-use crate::thresholds::int::SMALL_ALLOCATION_LIMBS;
+use crate::thresholds::HEAP_BYTES;
 use crate::{Result, memory};
 
 /// A number without leading zero limbs. Zero has no limbs.
@@ -91,7 +91,7 @@ pub(super) fn write(out: &mut [u64], x: &[u64]) {
 /// `len` zero limbs.
 pub(super) fn zeros(len: usize) -> Result<Vec<u64>> {
     // Allocators serve zeroed memory from fresh pages, but past their caches of small blocks.
-    if len <= SMALL_ALLOCATION_LIMBS {
+    if len <= HEAP_BYTES / 8 {
         return memory::filled(0, len);
     }
     bytemuck::try_zeroed_vec(len).map_err(|()| memory::out_of_memory::<u64>(len))
@@ -163,7 +163,7 @@ pub(super) fn halves(x: &[u64]) -> Cow<'_, [u32]> {
 
 /// Fails unless there is room for `len` limbs, which num-bigint is about to allocate: it would abort.
 pub(super) fn check_room(len: usize) -> Result<()> {
-    if len > SMALL_ALLOCATION_LIMBS {
+    if len > HEAP_BYTES / 8 {
         std::hint::black_box(memory::with_capacity::<u64>(len)?);
     }
     Ok(())

@@ -1,10 +1,9 @@
 //! The integer product.
 
 use polyntt_kernels::limbs;
-use polyntt_kernels::transform::Accumulate;
 
 use super::natural::{self, Natural, Naturals, trim, trimmed};
-use super::plan::{Method, Planner};
+use super::plan::{Planner, Strategy};
 use super::toom;
 use super::transforms::Transforms;
 use crate::threads::{Rows, Workers};
@@ -45,42 +44,39 @@ impl Naturals {
 
     pub fn product_by(
         self,
-        method: Method,
+        method: Strategy,
         out: &mut [u64],
         long: &[u64],
         short: &[u64],
     ) -> Result<()> {
         match method {
-            Method::Toom if long.len() < 2 * TOOM_PIECE_LIMBS.max(short.len()) => {
+            Strategy::Toom if long.len() < 2 * TOOM_PIECE_LIMBS.max(short.len()) => {
                 let mut scratch = natural::zeros(toom::scratch_len(long.len(), short.len()))?;
                 toom::product(self.limbs, out, long, short, &mut scratch);
             }
-            Method::Toom => {
+            Strategy::Toom => {
                 let step = TOOM_PIECE_LIMBS.next_multiple_of(short.len());
                 let pieces = Pieces::new(long, short, step, toom::scratch_len(step, short.len()));
                 pieces.run(out, &mut natural::zeros(pieces.space())?, |out, piece, scratch, _| {
                     toom::product(self.limbs, out, piece, short, scratch);
                 });
             }
-            Method::Whole(plan) => {
-                let transforms = Transforms::new(self, plan)?;
+            Strategy::Whole(layout) => {
+                let transforms = Transforms::new(self, layout)?;
                 let other = (!std::ptr::eq(long, short)).then(|| transforms.digits(short));
-                transforms.convolve(transforms.digits(long), other, |residues| {
-                    transforms.emit(out, residues);
-                    Ok(())
-                })?;
+                transforms.emit(out, transforms.product(transforms.digits(long), other)?.words());
             }
-            Method::Pieces(plan, step) => {
-                let transforms = Transforms::new(self, plan)?;
-                let pieces = Pieces::new(long, short, step, transforms.image_len());
-                let mut scratch = transforms.scratch(transforms.image_len() + pieces.space())?;
-                let (prepared, space) = scratch.words().split_at_mut(transforms.image_len());
+            Strategy::Pieces(layout, step) => {
+                let transforms = Transforms::new(self, layout)?;
+                let pieces = Pieces::new(long, short, step, transforms.basis().image_len());
+                let mut scratch =
+                    transforms.scratch(transforms.basis().image_len() + pieces.space())?;
+                let (prepared, space) =
+                    scratch.words().split_at_mut(transforms.basis().image_len());
                 transforms.forward(prepared, short);
                 pieces.run(out, space, |out, piece, image, workers| {
                     let transforms = transforms.with_workers(workers);
-                    transforms.forward(image, piece);
-                    transforms.multiply(image, None, prepared, Accumulate::Set);
-                    transforms.inverse(image);
+                    transforms.basis().times(image, &transforms.digits(piece), prepared);
                     transforms.emit(out, image);
                 });
             }

@@ -3,14 +3,14 @@
 use polyntt_kernels::Platform;
 
 use super::natural::{self, Naturals};
-use super::plan::{Method, Plan, headroom};
-use crate::mul::crt::WIDE_PRIMES;
+use super::plan::{Layout, Strategy, headroom};
+use crate::engine::WIDE_PRIMES;
 
 fn big(x: &[u64]) -> super::BigUint {
     natural::to_big(x).unwrap()
 }
 
-fn product(naturals: Naturals, method: Method, a: &[u64], b: &[u64]) -> Vec<u64> {
+fn product(naturals: Naturals, method: Strategy, a: &[u64], b: &[u64]) -> Vec<u64> {
     let mut out = vec![7; a.len() + b.len()];
     naturals.product_by(method, &mut out, a, b).unwrap();
     out
@@ -25,7 +25,7 @@ fn product_of_ones(m: usize, n: usize) -> Vec<u64> {
 }
 
 /// All ones, a power of two, zero, and leading zero limbs.
-fn check_extremes(naturals: Naturals, method: Method, m: usize, n: usize) {
+fn check_extremes(naturals: Naturals, method: Strategy, m: usize, n: usize) {
     let (ones, other) = (vec![u64::MAX; m], vec![u64::MAX; n]);
     let context = format!("{m} by {n} limbs, {method:?} on {:?}", naturals.platform);
     assert!(product(naturals, method, &ones, &other) == product_of_ones(m, n), "{context}");
@@ -58,7 +58,7 @@ fn the_longest_operands_for_each_width() {
         let fits = |terms: &usize| 16 * width <= headroom(primes, *terms);
         let terms = (1..).take_while(fits).last().unwrap();
         let (limbs, len) = (terms * width / 8, (2 * terms).next_power_of_two());
-        let method = Method::Whole(Plan { primes, width, len });
+        let method = Strategy::Whole(Layout { primes, width, len });
         if limbs < 1 << 16 {
             platforms.iter().for_each(|&on| check_extremes(Naturals::on(on), method, limbs, limbs));
         } else {
@@ -75,8 +75,8 @@ fn both_sides_of_every_change_of_method() {
         for (ratio, limit) in [(1, 6000), (9, 1200)] {
             let choose = |n: usize| naturals.planner().choose(ratio * n, n).1;
             let layout = |n: usize| match choose(n) {
-                Method::Toom => None,
-                Method::Whole(plan) | Method::Pieces(plan, _) => Some(plan),
+                Strategy::Toom => None,
+                Strategy::Whole(plan) | Strategy::Pieces(plan, _) => Some(plan),
             };
             let changes: Vec<_> = (1..limit).filter(|&n| layout(n) != layout(n + 1)).collect();
             assert!(!changes.is_empty());
@@ -92,7 +92,7 @@ fn check_changes_of_digits(lens: std::ops::Range<usize>) {
     let naturals = Naturals::detect().unwrap();
     let choose = |n: usize| naturals.planner().choose(n, n).1;
     let digits = |n: usize| match choose(n) {
-        Method::Whole(plan) => (plan.primes, plan.width),
+        Strategy::Whole(plan) => (plan.primes, plan.width),
         method => panic!("{method:?} for {n} limbs"),
     };
     let (mut n, mut changes) = (lens.start, 0);
@@ -131,9 +131,9 @@ fn toom_at_every_shape() {
     for naturals in Platform::available().map(Naturals::on) {
         for m in (20..520).step_by(7).chain([1400]) {
             for n in [m, m - 1, 2 * m / 3 + 1, 2 * m / 3 + 3, m / 2, m / 2 + 1, m / 2 + 2, m / 5] {
-                check_extremes(naturals, Method::Toom, m, n);
+                check_extremes(naturals, Strategy::Toom, m, n);
                 let (a, b) = (scrambled(m), scrambled(n));
-                assert_eq!(big(&product(naturals, Method::Toom, &a, &b)), big(&a) * big(&b));
+                assert_eq!(big(&product(naturals, Strategy::Toom, &a, &b)), big(&a) * big(&b));
             }
         }
     }

@@ -7,7 +7,10 @@ use std::ptr;
 use polyntt_kernels::limbs::{self, Limbs, add, sub};
 
 use super::natural::{compare, trim, write};
-use crate::thresholds::int::{KARATSUBA_COST, KARATSUBA_LIMBS, TOOM_LIMBS, TRIANGLE_LIMBS};
+use crate::engine::cost;
+use crate::thresholds::int::{
+    KARATSUBA_COST, KARATSUBA_LIMBS, ROW_PRODUCTS, TOOM_LIMBS, TRIANGLE_LIMBS,
+};
 
 /// Enough scratch for [`product`].
 pub(super) fn scratch_len(long: usize, short: usize) -> usize {
@@ -16,13 +19,9 @@ pub(super) fn scratch_len(long: usize, short: usize) -> usize {
 
 /// About what [`product`] costs, given the cost of a product of two limbs.
 pub(super) fn cycles(long: usize, short: usize, limb_product: f32) -> f32 {
-    let (mut len, mut count) = (short as f32, long as f32 / short as f32);
-    let mut additions = 0.0;
-    while len >= KARATSUBA_LIMBS[0] as f32 {
-        additions += count * (KARATSUBA_COST[0] * len + KARATSUBA_COST[1]);
-        (len, count) = (len / 2.0, 3.0 * count);
-    }
-    count * len * (len + 2.0) * limb_product + additions
+    let halving = |len: f32| KARATSUBA_COST[0] * len + KARATSUBA_COST[1];
+    let bottom = |len: f32| len * (len + ROW_PRODUCTS) * limb_product;
+    cost::karatsuba((long, short), KARATSUBA_LIMBS[0], halving, bottom)
 }
 
 /// Whether [`schoolbook`] is the best method.

@@ -1,143 +1,83 @@
 //! Integers in the transform domain.
 //!
-//! An *image* holds the transforms of a number's digits modulo each prime of a plan, one after
-//! another. The way back is Garner's algorithm on vectors, and then Horner's rule on limbs.
+//! A basis transforms a number's digits modulo each prime of a layout. The way back is Garner's
+//! algorithm on vectors, and then Horner's rule on limbs.
 
 use std::sync::Arc;
 
-use polyntt_kernels::limbs::{self, DigitReader, Digits, MAX_DIGIT_BYTES, Placement};
-use polyntt_kernels::transform::{Accumulate, MAX_PRIMES};
+use polyntt_kernels::limbs::{self, Placement};
+use polyntt_kernels::transform::{Digits, MAX_DIGIT_BYTES, MAX_PRIMES, Source};
 
 use super::natural::{Naturals, add_wrapped, split, write};
-use super::plan::Plan;
+use super::plan::Layout;
 use crate::Result;
+use crate::engine::{Bank, Basis, MIN_CHUNK, Primes};
 use crate::memory::{self, Scratch};
-use crate::mul::crt::Banks;
-use crate::mul::truncated::{self, MIN_CHUNK, Source, Truncated};
-use crate::ntt::prime::Prime;
 use crate::threads::{Rows, Split, Workers};
 use crate::thresholds::int::STRIP_POINTS;
 
 /// The limbs by which a sum of coefficients can pass the place of the next: it is below `2^401`.
 const OVERHANG: usize = 7;
 
-/// Matching stretches of an image's rows. Those past the plan's primes are empty.
+/// Matching stretches of an image's rows. Those past the layout's primes are empty.
 pub(super) type Strips<'a> = [&'a mut [u64]; MAX_PRIMES];
 
-impl Source<u64> for DigitReader<'_> {
-    fn len(&self) -> usize {
-        self.count()
-    }
-
-    fn load(&self, _: &Prime<u64>, dst: &mut [u64], start: usize, weight: Option<u64>) {
-        DigitReader::load(self, dst, start, weight);
-    }
-}
-
-/// A plan with its tables built, so that only allocations can fail.
+/// A layout with its tables built, so that only allocations can fail.
 #[derive(Clone)]
 pub(super) struct Transforms {
-    pub plan: Plan,
+    pub layout: Layout,
     pub workers: Workers,
     naturals: Naturals,
-    banks: Arc<Banks>,
-    /// What each row of an inverse transform must still be multiplied by.
-    scales: [u64; MAX_PRIMES],
+    bank: Arc<Bank>,
 }
 
 impl Transforms {
-    pub fn new(naturals: Naturals, plan: Plan) -> Result<Self> {
-        memory::check_len("the transform's length", plan.len as u128)?;
-        let (banks, workers) = (Banks::get(naturals.platform), Workers::for_words(plan.len));
-        let mut scales = [0; MAX_PRIMES];
-        for (scale, prime) in scales.iter_mut().zip(&banks.wide.primes[..plan.primes]) {
-            *scale = Truncated::new(prime, plan.len, workers)?.scale();
-        }
-        Ok(Self { plan, workers, naturals, banks, scales })
+    pub fn new(naturals: Naturals, layout: Layout) -> Result<Self> {
+        memory::check_len("the transform's length", layout.len as u128)?;
+        let (bank, workers) = (Bank::get(naturals.platform), Workers::for_words(layout.len));
+        let transforms = Self { layout, workers, naturals, bank };
+        transforms.basis().build_tables().map(|()| transforms)
     }
 
     /// The same transforms with a share of some task's workers.
     pub fn with_workers(&self, workers: Workers) -> Self {
-        Self { workers: workers.limited_to(self.plan.len), ..self.clone() }
+        Self { workers: workers.limited_to(self.layout.len), ..self.clone() }
     }
 
-    /// The words in an image.
-    pub fn image_len(&self) -> usize {
-        self.plan.primes * self.plan.len
+    pub fn basis(&self) -> Basis<'_> {
+        let primes = Primes::Wide(&self.bank.wide[..self.layout.primes]);
+        Basis { primes, len: self.layout.len, negacyclic: false, workers: self.workers }
     }
 
     pub fn scratch(&self, words: usize) -> Result<Scratch<'_>> {
-        self.banks.pool.take::<u64>(words)
+        self.bank.pool.take::<u64>(words)
     }
 
-    /// Prime `i` of the plan.
+    /// Prime `i` of the layout.
     pub fn prime(&self, i: usize) -> u64 {
-        self.banks.wide.primes[i].p.get()
+        self.bank.wide[i].p.get()
     }
 
-    /// Each prime's transform, with its row of the image.
-    fn rows<'d>(
-        &self,
-        image: &'d mut [u64],
-    ) -> impl Iterator<Item = (Truncated<'_, u64>, &'d mut [u64])> {
-        let transforms = self.banks.wide.primes[..self.plan.primes].iter().map(|prime| {
-            Truncated::new(prime, self.plan.len, self.workers).expect("the tables are built")
-        });
-        transforms.zip(image.chunks_exact_mut(self.plan.len))
+    /// The digits of a natural number, which has at most the layout's limbs.
+    pub fn digits<'a>(&self, limbs: &'a [u64]) -> Source<'a> {
+        Source::Digits(Digits { limbs, width: self.layout.width, signed: false })
     }
 
-    /// The digits of a natural number.
-    pub fn digits<'a>(&self, limbs: &'a [u64]) -> Digits<'a> {
-        Digits { limbs, width: self.plan.width, signed: false }
-    }
-
-    fn reader<'a>(&self, digits: Digits<'a>, transform: &Truncated<'_, u64>) -> DigitReader<'a> {
-        DigitReader::new(digits, transform.prime.p, self.naturals.platform)
-    }
-
-    /// Fills `image` with the transform of `a`, which has at most the plan's limbs.
+    /// Makes `image` the operand `a`.
     pub fn forward(&self, image: &mut [u64], a: &[u64]) {
-        for (transform, row) in self.rows(image) {
-            transform.forward(row, &self.reader(self.digits(a), &transform));
-        }
+        self.basis().forward(image, &self.digits(a));
     }
 
-    /// Combines `out` with the product of two images, where `None` stands for `out` itself.
-    pub fn multiply(&self, out: &mut [u64], a: Option<&[u64]>, b: &[u64], mode: Accumulate) {
-        for (i, (transform, row)) in self.rows(out).enumerate() {
-            let start = i * self.plan.len;
-            transform.multiply(row, a.map(|a| &a[start..]), Some(&b[start..]), mode);
-        }
-    }
-
-    /// Takes the image of a sum of products to the residues of its coefficients.
-    pub fn inverse(&self, image: &mut [u64]) {
-        self.rows(image).for_each(|(transform, row)| transform.inverse(row));
-    }
-
-    /// Calls `finish` on the residues of the coefficients of `a b`, or without `b` of `a^2`.
-    pub fn convolve<T>(
-        &self,
-        a: Digits<'_>,
-        b: Option<Digits<'_>>,
-        finish: impl FnOnce(&mut [u64]) -> Result<T>,
-    ) -> Result<T> {
-        let spare =
-            b.map_or(0, |b| truncated::second_operand_len(self.plan.len, a.count().max(b.count())));
-        let mut scratch = self.scratch(self.image_len() + spare)?;
-        let (image, spare) = scratch.words().split_at_mut(self.image_len());
-        for (transform, row) in self.rows(image) {
-            let (a, b) = (self.reader(a, &transform), b.map(|b| self.reader(b, &transform)));
-            transform.product(row, spare, &a, b.as_ref().map(|b| b as &dyn Source<u64>));
-        }
-        finish(image)
+    /// Scratch that starts with the residues of `a b`, or without `b` of `a^2`.
+    pub fn product(&self, a: Source<'_>, b: Option<Source<'_>>) -> Result<Scratch<'_>> {
+        let mut space = self.scratch(self.basis().product_space(&a, b.as_ref()))?;
+        self.basis().product(space.words(), &a, b.as_ref());
+        Ok(space)
     }
 
     /// The rows of `residues`, as far as they hold the first `points` coefficients.
     pub fn strips<'d>(&self, residues: &'d mut [u64], points: usize) -> Strips<'d> {
-        let len = self.plan.len.min(points.next_multiple_of(MIN_CHUNK));
-        let mut rows = residues.chunks_exact_mut(self.plan.len).take(self.plan.primes);
-        std::array::from_fn(|_| rows.next().map_or(&mut [][..], |row| &mut row[..len]))
+        self.basis().strips(residues, 0..self.layout.len.min(points.next_multiple_of(MIN_CHUNK)))
     }
 
     /// Sets the first buffer to the sum of the coefficients with the residues in `strips`, each at
@@ -149,7 +89,7 @@ impl Transforms {
         placement: Placement,
         offset: u64,
     ) {
-        self.banks.wide.to_digits(&mut strips[..self.plan.primes], &self.scales, offset);
+        self.basis().to_digits(&self.bank.wide[..self.layout.primes], &mut strips, offset);
         self.evaluate(buffers, strips.map(|strip| &*strip), placement);
     }
 
@@ -161,20 +101,20 @@ impl Transforms {
         placement: Placement,
     ) {
         let radices: [u64; MAX_PRIMES] = std::array::from_fn(|i| self.prime(i));
-        self.naturals.limbs.recombine(buffers, &digits[..self.plan.primes], &radices, placement);
+        self.naturals.limbs.recombine(buffers, &digits[..self.layout.primes], &radices, placement);
     }
 
     /// Fills `out` with the low limbs of the number whose coefficients have these residues.
     pub fn emit(&self, out: &mut [u64], residues: &mut [u64]) {
-        let (body, top) = out.split_at_mut(out.len().min(self.plan.limbs()));
-        let strips = self.strips(residues, (8 * body.len()).div_ceil(self.plan.width));
+        let (body, top) = out.split_at_mut(out.len().min(self.layout.limbs()));
+        let strips = self.strips(residues, (8 * body.len()).div_ceil(self.layout.width));
         let overhang = self.emit_shared(body, strips, self.workers);
         write(top, split(&overhang, top.len()).0);
     }
 
-    /// Fills `out`, which has the limbs of a cyclic plan, with that number modulo `B^limbs - 1`.
+    /// Fills `out`, which has the limbs of a cyclic layout, with that number modulo `B^limbs - 1`.
     pub fn emit_wrapped(&self, out: &mut [u64], residues: &mut [u64]) {
-        let overhang = self.emit_shared(out, self.strips(residues, self.plan.len), self.workers);
+        let overhang = self.emit_shared(out, self.strips(residues, self.layout.len), self.workers);
         add_wrapped(out, &overhang);
     }
 
@@ -191,7 +131,7 @@ impl Transforms {
             return self.emit_serial(out, strips);
         }
         let ((low, high), (low_strips, high_strips)) =
-            (out.split_at_mut(half / 8 * self.plan.width), strips.split(half));
+            (out.split_at_mut(half / 8 * self.layout.width), strips.split(half));
         let (middle, mut top) = workers.join(
             |workers| self.emit_shared(low, low_strips, workers),
             |workers| self.emit_shared(&mut *high, high_strips, workers),
@@ -204,7 +144,7 @@ impl Transforms {
     fn emit_serial(&self, out: &mut [u64], strips: Strips<'_>) -> [u64; OVERHANG] {
         const BUFFER: usize = STRIP_POINTS / 8 * MAX_DIGIT_BYTES + OVERHANG;
         let (mut sum, mut spare, mut overhang) = ([0; BUFFER], [0; BUFFER], [0; OVERHANG]);
-        let width = self.plan.width;
+        let width = self.layout.width;
         let mut rest = (Rows::new(out, STRIP_POINTS / 8 * width), Rows::new(strips, STRIP_POINTS));
         while rest.len() > 0 {
             let (out, strips);

@@ -6,7 +6,8 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::sparse::{check_shape, distinct, merge};
+use super::check_shape;
+use super::sparse::{distinct, merge};
 use super::{Matrix, push, square, text, try_each};
 use crate::int::{self, Crt};
 use crate::poly::dense;

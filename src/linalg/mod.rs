@@ -43,6 +43,15 @@ use crate::ring::slices::Slices;
 use crate::threads::{Rows, Workers};
 use crate::{Error, Result, Ring, memory};
 
+/// Refuses a shape whose indices do not fit 32 bits.
+fn check_shape(rows: usize, cols: usize) -> Result<()> {
+    let (size, limit) = (rows.max(cols) as u128, u32::MAX.into());
+    if size > limit {
+        return Err(Error::TooLarge { what: "the matrix's dimension", size, limit });
+    }
+    Ok(())
+}
+
 /// Refuses a caller's vector, by the name `operand`, unless it is `expected` elements of the ring.
 fn check_vector<R: Ring>(
     ring: &R,

@@ -1,7 +1,7 @@
 //! Reading the Matrix Market and SMS formats, in one pass.
 
+use super::check_shape;
 use super::push;
-use super::sparse::check_shape;
 use crate::{Error, Result};
 
 const BANNER: &str = "%%MatrixMarket";

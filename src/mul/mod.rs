@@ -18,19 +18,15 @@
 //! # Ok::<(), polyntt::Error>(())
 //! ```
 
-pub(crate) mod basis;
-pub(crate) mod crt;
-pub(crate) mod engine;
 pub(crate) mod generic;
 pub(crate) mod karatsuba;
 pub(crate) mod matrix;
-pub(crate) mod method;
+mod method;
 mod prepared;
 pub(crate) mod products;
 mod slices;
 mod spectra;
 mod tiny;
-pub(crate) mod truncated;
 pub(crate) mod window;
 mod wrapped;
 

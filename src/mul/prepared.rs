@@ -4,11 +4,10 @@ use std::fmt;
 
 use polyntt_kernels::transform::Accumulate;
 
-use super::engine::{Engine, with_basis};
-use super::method::Transform;
 use super::slices::operand;
 use super::wrapped::{check_period, fold};
-use crate::memory::{self, Buffer, Shelved};
+use crate::engine::{RingBasis, Transform};
+use crate::memory::{self, Shelved};
 use crate::{Error, Result, Word, Zn};
 
 /// The primes are chosen so that a [`Sum`] takes at least this many products between inversions.
@@ -48,16 +47,6 @@ enum Kind {
     Negacyclic,
 }
 
-/// Evaluates `$body` with `$basis` bound to a domain's basis.
-macro_rules! in_domain {
-    ($domain:expr, $basis:ident => $body:expr) => {
-        with_basis!(&$domain.ring, $domain.transform, $basis => {
-            let $basis = $basis.twisted($domain.kind == Kind::Negacyclic && !$domain.folds());
-            $body
-        })
-    };
-}
-
 impl Domain {
     /// For products of at most `len` coefficients.
     ///
@@ -85,21 +74,21 @@ impl Domain {
     }
 
     fn new(ring: &Zn, len: usize, kind: Kind) -> Self {
-        let profile = &Engine::of(ring).profile;
+        let profile = &ring.engine().profile;
         let each = if kind == Kind::Plain { len / 2 + 1 } else { len };
         let terms = MIN_SUMMANDS * each;
         let transform = match kind {
-            Kind::Plain => profile.covering(len, terms, true),
+            Kind::Plain => profile.covering(len, terms, true).1,
             _ => profile
                 .wrapping(len, terms, kind == Kind::Negacyclic, true)
-                .unwrap_or_else(|| profile.covering(2 * len - 1, terms, true)),
+                .unwrap_or_else(|| profile.covering(2 * len - 1, terms, true).1),
         };
         Self {
             ring: ring.clone(),
             len,
             kind,
             transform,
-            summands: profile.capacity(transform.primes) / each,
+            summands: profile.capacity(transform.moduli) / each,
         }
     }
 
@@ -108,15 +97,20 @@ impl Domain {
     /// # Errors
     /// As [`Prepared::set`].
     pub fn prepare<W: Word>(&self, a: &[W]) -> Result<Prepared> {
-        let image = in_domain!(self, basis => basis.image())?;
+        let image = self.ring.engine().build(self.transform)?.image()?;
         let mut prepared = Prepared { domain: self.clone(), image, len: 0 };
         prepared.set(a).map(|()| prepared)
     }
 
     /// An empty sum.
     pub fn sum(&self) -> Result<Sum> {
-        let image = in_domain!(self, basis => basis.image())?;
+        let image = self.ring.engine().build(self.transform)?.image()?;
         Ok(Sum { domain: self.clone(), image, count: 0, settled: Vec::new() })
+    }
+
+    /// Whoever has an image has built this.
+    fn basis(&self) -> RingBasis<'_> {
+        self.ring.engine().basis(self.transform)
     }
 
     /// Whether the transform holds whole products, which must still be wrapped.
@@ -148,21 +142,28 @@ impl Domain {
         self.ring.check::<W>("out", &[])
     }
 
-    /// Fills `out` with the coefficients of the sum of products in `image`.
-    fn invert<W: Word>(&self, out: &mut [W], image: &mut Buffer) -> Result<()> {
-        if self.folds() {
-            let mut whole = Engine::of(&self.ring).pool.take::<W>(2 * self.len - 1)?;
-            in_domain!(self, basis => basis.inverse(whole.words::<W>(), image.words_mut(), 0, true))?;
-            out.fill(W::default());
-            fold(
-                self.ring.vectors(),
-                &mut out[..self.len],
-                whole.words(),
-                self.kind == Kind::Negacyclic,
-            );
-        } else {
-            in_domain!(self, basis => basis.inverse(&mut out[..self.len], image.words_mut(), 0, true))?;
-            out[self.len..].fill(W::default());
+    /// Fills `out` with the coefficients whose residues `compute` leaves in `image`. An error comes
+    /// before that.
+    fn emit<W: Word>(
+        &self,
+        out: &mut [W],
+        image: &mut [u64],
+        compute: impl FnOnce(&RingBasis<'_>, &mut [u64]),
+    ) -> Result<()> {
+        let (basis, (out, padding)) = (self.basis(), out.split_at_mut(self.len));
+        let whole = self
+            .folds()
+            .then(|| self.ring.engine().pool.take::<W>(2 * self.len - 1))
+            .transpose()?;
+        compute(&basis, image);
+        padding.fill(W::default());
+        match whole {
+            None => basis.emit(W::erase_mut(out), image, 0, true),
+            Some(mut whole) => {
+                basis.emit(W::erase_mut(whole.words()), image, 0, true);
+                out.fill(W::default());
+                fold(self.ring.vectors(), out, whole.words(), self.kind == Kind::Negacyclic);
+            }
         }
         Ok(())
     }
@@ -190,7 +191,8 @@ impl Prepared {
     /// `a` is unreduced, or has more coefficients than the domain's length.
     pub fn set<W: Word>(&mut self, a: &[W]) -> Result<()> {
         let a = self.domain.operand("a", a)?;
-        in_domain!(self.domain, basis => basis.forward(self.image.words_mut(), a))?;
+        let basis = self.domain.basis();
+        basis.forward(self.image.words_mut(), &basis.source(a));
         self.len = a.len();
         Ok(())
     }
@@ -205,14 +207,10 @@ impl Prepared {
         let b = domain.operand("b", b)?;
         domain.check_product(self.len, b.len())?;
         domain.check_output(out)?;
-        let mut scratch =
-            Engine::of(&domain.ring).pool.take::<u64>(self.image.words::<u64>().len())?;
-        let image = scratch.buffer();
-        in_domain!(domain, basis => {
-            basis.forward(image.words_mut(), b)?;
-            basis.multiply(image.words_mut(), None, Some(self.image.words()), Accumulate::Set)
-        })?;
-        domain.invert(out, image)
+        let mut image = domain.ring.engine().pool.take::<u64>(domain.basis().image_len())?;
+        domain.emit(out, image.words(), |basis, image| {
+            basis.times(image, &basis.source(b), self.image.words())
+        })
     }
 }
 
@@ -255,7 +253,7 @@ impl Sum {
     /// `out` is shorter than the domain's length.
     pub fn take<W: Word>(&mut self, out: &mut [W]) -> Result<()> {
         self.domain.check_output(out)?;
-        self.domain.invert(out, &mut self.image)?;
+        self.domain.emit(out, self.image.words_mut(), |basis, image| basis.inverse(image))?;
         let n = self.domain.ring.arithmetic();
         for (out, settled) in out.iter_mut().zip(self.settled.drain(..)) {
             *out = W::truncate(n.add((*out).into(), settled));
@@ -276,9 +274,12 @@ impl Sum {
             self.take(&mut settled)?;
             self.settled = settled;
         }
-        in_domain!(self.domain, basis => {
-            basis.multiply(self.image.words_mut(), Some(a.image.words()), Some(b.image.words()), mode)
-        })?;
+        self.domain.basis().multiply(
+            self.image.words_mut(),
+            Some(a.image.words()),
+            b.image.words(),
+            mode,
+        );
         self.count += 1;
         Ok(())
     }

@@ -1,15 +1,14 @@
 //! The products that the toolbox asks of a ring: windows of one product, and sums of products in
 //! the transform domain, where an operand is transformed once and used many times.
 
-mod basecases;
-
-pub(crate) use basecases::Basecases;
+pub(crate) use polyntt_kernels::euclid::Basecases;
 use polyntt_kernels::transform::Accumulate;
 
 use super::generic;
-use super::method::Transform;
+use crate::engine::Transform;
 use crate::memory::{self, Shelved};
 use crate::ring::slices::{Elementwise, Slices};
+use crate::thresholds::poly::{GENERIC, Thresholds};
 use crate::{Result, Ring};
 
 /// A ring whose polynomials can be multiplied, which is all that the toolbox needs.
@@ -80,6 +79,15 @@ impl<E> Spectrum<E> {
     }
 }
 
+/// A transform between coefficients and the values at some points, in place.
+pub trait Evaluator<E>: Send + Sync {
+    fn evaluate(&self, data: &mut [E]) -> Result<()>;
+    fn interpolate(&self, data: &mut [E]) -> Result<()>;
+}
+
+/// Finds the smaller square root of an element of a field.
+pub type SquareRoot<R> = fn(&R, &<R as Ring>::Elem) -> Result<<R as Ring>::Elem>;
+
 /// Unchecked products over `R`. Operands are reduced, and may be empty or have leading zeros.
 ///
 /// The provided methods keep spectra as coefficients, so a ring needs only a good `window`.
@@ -131,6 +139,26 @@ pub trait Products<R: Ring>: Copy + Sync {
     /// The ring's own quadratic kernels, if it has any.
     fn basecases(&self) -> Option<&dyn Basecases<R::Elem>> {
         None
+    }
+
+    /// Where the toolbox's quadratic methods end.
+    fn thresholds(&self) -> &'static Thresholds {
+        &GENERIC
+    }
+
+    /// The ring's own way to square roots, if it has one.
+    fn square_root(&self) -> Option<SquareRoot<R>> {
+        None
+    }
+
+    /// The ring's own transform at these distinct points, if they are a coset of roots of unity
+    /// and it has one. There are at least two, and they have this `ratio` if they are a progression.
+    fn coset(
+        &self,
+        _points: &[R::Elem],
+        _ratio: Option<&R::Elem>,
+    ) -> Result<Option<Box<dyn Evaluator<R::Elem>>>> {
+        Ok(None)
     }
 
     /// Whether spectra of this shape are real transforms. If not, `window` is the faster way to a
@@ -209,6 +237,19 @@ pub trait Products<R: Ring>: Copy + Sync {
     ) -> Result<()> {
         read(self.base(), out, sum.plain(), start);
         Ok(())
+    }
+
+    /// Fills `out` with the coefficients from degree `start` on of the operand `a` times `b`.
+    fn prepared_window(
+        &self,
+        out: &mut [R::Elem],
+        a: &Spectrum<R::Elem>,
+        b: &[R::Elem],
+        start: usize,
+    ) -> Result<()> {
+        let mut sum = self.transform(a.shape, b)?;
+        self.multiply_assign(&mut sum, a)?;
+        self.inverse(out, &mut sum, start)
     }
 }
 

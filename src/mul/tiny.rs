@@ -1,6 +1,6 @@
 //! Products of a few terms, in straight-line code: entering a kernel would cost more than they do.
 
-use polyntt_kernels::{Modulus, Word};
+use polyntt_kernels::{Modulus, Word, join};
 
 /// The longest operand of `try_product`.
 pub(super) const MAX_LEN: usize = 8;
@@ -129,9 +129,4 @@ fn coefficient<W: Word, const WORDS: u8>(n: Modulus, a: &[W], b: &[W], k: usize)
         sum = join(n.sub((sum >> 64) as u64, n.get()), sum as u64);
     }
     W::truncate(if WORDS == 1 { n.reduce(sum as u64) } else { n.reduce_wide(sum) })
-}
-
-#[inline(always)]
-fn join(high: u64, low: u64) -> u128 {
-    u128::from(high) << 64 | u128::from(low)
 }

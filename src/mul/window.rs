@@ -1,14 +1,12 @@
 //! The one product that all others are made of: a window of coefficients of `a b`, on words.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use polyntt_kernels::transform::Accumulate;
 use polyntt_kernels::vectors::Vectors;
 
-use super::basis::Basis;
-use super::engine::{Engine, with_basis};
 use super::karatsuba::{self, Basecase};
-use super::method::{Method, Transform, Window};
+use super::method::{Method, Window};
 use super::tiny;
+use crate::engine::Transform;
 use crate::threads::{Rows, Workers};
 use crate::thresholds::{ALWAYS_SCHOOLBOOK_LEN, UNPLANNED_LEN};
 use crate::{Result, Word, Zn, memory};
@@ -47,7 +45,7 @@ pub(crate) fn window<W: Word>(
         if short.len() > ALWAYS_SCHOOLBOOK_LEN && long.len() > UNPLANNED_LEN {
             memory::check_len("the product's length", (long.len() + short.len() - 1) as u128)?;
             let window = Window { long: long.len(), short: short.len(), start, end: start + len };
-            run(ring, Engine::of(ring).profile.choose(window), out, long, short, start)?;
+            run(ring, ring.engine().profile.choose(window).1, out, long, short, start)?;
         } else if long.len() * short.len() <= tiny::MAX_PRODUCTS {
             tiny::window(ring.arithmetic(), out, long, short, start);
         } else if long.len() <= tiny::max_wide_len(ring.arithmetic())
@@ -85,22 +83,18 @@ fn run<W: Word>(
             Ok(())
         }
         Method::Karatsuba => by_karatsuba(ring, out, long, short, start),
-        Method::Whole(transform) => {
-            with_basis!(ring, transform, basis => basis.product(out, long, short, start))
-        }
+        Method::Whole(transform) => ring.engine().build(transform)?.window(out, long, short, start),
         Method::Wrapped(transform) => wrapped(ring, transform, out, long, short, start),
-        Method::Pieces(transform) => {
-            with_basis!(ring, transform, basis => pieces(ring, basis, transform.len, out, (long, short), start))
-        }
+        Method::Pieces(transform) => pieces(ring, transform, out, long, short, start),
     }
 }
 
-struct Kernels<'a, W> {
+struct OnKernels<'a, W> {
     vectors: &'a dyn Vectors<W>,
     karatsuba_len: usize,
 }
 
-impl<W> Basecase<W> for Kernels<'_, W> {
+impl<W> Basecase<W> for OnKernels<'_, W> {
     fn karatsuba_len(&self) -> usize {
         self.karatsuba_len
     }
@@ -125,8 +119,11 @@ fn by_karatsuba<W: Word>(
     short: &[W],
     start: usize,
 ) -> Result<()> {
-    let engine = Engine::of(ring);
-    let base = Kernels { vectors: ring.vectors(), karatsuba_len: engine.profile.karatsuba_len() };
+    let engine = ring.engine();
+    let base = OnKernels {
+        vectors: ring.vectors(),
+        karatsuba_len: engine.profile.schoolbook.karatsuba_len,
+    };
     let len = long.len() + short.len() - 1;
     let mut scratch = engine.pool.take::<W>(len + karatsuba::scratch_len(short.len()))?;
     let (full, scratch) = scratch.words().split_at_mut(len);
@@ -148,50 +145,45 @@ fn wrapped<W: Word>(
     let excess = a.len() + b.len() - 1 - len;
     let top = match few.get_mut(..excess) {
         Some(top) => top,
-        None => scratch.insert(Engine::of(ring).pool.take::<W>(excess)?).words(),
+        None => scratch.insert(ring.engine().pool.take::<W>(excess)?).words(),
     };
     window(ring, top, a, b, len)?;
     let (low, high) = out.split_at_mut(out.len().min(len - start));
-    with_basis!(ring, transform, basis => basis.product(low, a, b, start))?;
+    ring.engine().build(transform)?.window(low, a, b, start)?;
     let wrapped = top.get(start..).unwrap_or(&[]);
     ring.vectors().sub(low, &wrapped[..wrapped.len().min(low.len())]);
     high.copy_from_slice(&top[..high.len()]);
     Ok(())
 }
 
-/// Overlap and save: each piece of the output is the unwrapped part of one cyclic product.
-fn pieces<L: Word, W: Word>(
+/// Overlap and save: each piece of the output is the unwrapped part of one cyclic product. Integers
+/// must overlap and add instead, because of their carries.
+fn pieces<W: Word>(
     ring: &Zn,
-    basis: Basis<'_, L>,
-    len: usize,
+    transform: Transform,
     out: &mut [W],
-    (long, short): (&[W], &[W]),
+    long: &[W],
+    short: &[W],
     start: usize,
 ) -> Result<()> {
-    let step = len - (short.len() - 1);
+    let (basis, step) = (ring.engine().build(transform)?, transform.len - (short.len() - 1));
     let workers = Workers::for_words(out.len());
-    let steps_per_task = out.len().div_ceil(step).div_ceil(workers.count());
-    let tasks = out.len().div_ceil(steps_per_task * step);
+    let run = out.len().div_ceil(step).div_ceil(workers.count()) * step;
 
-    let mut scratch = Engine::of(ring).pool.take::<L>((1 + tasks) * basis.image_len())?;
+    let mut scratch =
+        ring.engine().pool.take::<u64>((1 + out.len().div_ceil(run)) * basis.image_len())?;
     let (prepared, images) = scratch.words().split_at_mut(basis.image_len());
-    basis.forward(prepared, short)?;
-    let prepared = &*prepared;
+    basis.forward(prepared, &basis.source(short));
 
-    let shares = (Rows::new(out, steps_per_task * step), Rows::new(images, basis.image_len()));
-    workers.strips(shares, 1, &|task,
-                                (Rows { data: out, .. }, Rows { data: image, .. }),
-                                workers| {
-        let basis = basis.with_workers(workers.limited_to(len));
-        for (i, out) in out.chunks_mut(step).enumerate() {
-            let first = start + (task * steps_per_task + i) * step;
+    let runs = (Rows::new(out, run), Rows::new(images, basis.image_len()));
+    workers.strips(runs, 1, &|task, (out, image), workers| {
+        let basis = basis.with_workers(workers);
+        for (i, out) in out.data.chunks_mut(step).enumerate() {
+            let first = start + task * run + i * step;
             let from = first.saturating_sub(short.len() - 1);
             let piece = &long[from..long.len().min(first + out.len())];
-            basis
-                .forward(image, piece)
-                .and_then(|()| basis.multiply(image, None, Some(prepared), Accumulate::Set))
-                .and_then(|()| basis.inverse(out, image, first - from, false))
-                .expect("only tables can fail, and the first transform built them");
+            basis.times(image.data, &basis.source(piece), prepared);
+            basis.emit(W::erase_mut(out), image.data, first - from, false);
         }
     });
     Ok(())

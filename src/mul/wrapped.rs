@@ -2,10 +2,10 @@
 
 use polyntt_kernels::vectors::Vectors;
 
-use super::engine::{Engine, with_basis};
 use super::method::Window;
 use super::slices::operand;
 use super::window::window;
+use crate::engine::Engine;
 use crate::memory::{self, Scratch};
 use crate::{Error, Result, Word, Zn};
 
@@ -65,7 +65,7 @@ fn shortened<'a, 'r: 'a, W: Word>(
     if a.len() <= n {
         return Ok(a);
     }
-    let words = room.insert(Engine::of(ring).pool.take::<W>(n)?).words();
+    let words = room.insert(ring.engine().pool.take::<W>(n)?).words();
     words.fill(W::default());
     fold(ring.vectors(), words, a, negacyclic);
     Ok(words)
@@ -87,11 +87,11 @@ fn wrapped_product<W: Word>(
     if long + short <= n + 1 {
         return window(ring, out, a, b, 0);
     }
-    let (Engine { profile, pool, .. }, end) = (Engine::of(ring), long + short - 1);
+    let (engine @ Engine { profile, pool, .. }, end) = (ring.engine(), long + short - 1);
     if let Some(transform) = profile.wrapping(n, short, negacyclic, negacyclic)
         && profile.wrapping_pays(transform, Window { long, short, start: 0, end })
     {
-        return with_basis!(ring, transform, basis => basis.twisted(negacyclic).product(out, a, b, 0));
+        return engine.build(transform)?.window(out, a, b, 0);
     }
     let mut full = pool.take::<W>(end)?;
     window(ring, full.words(), a, b, 0)?;

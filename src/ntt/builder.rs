@@ -2,8 +2,7 @@
 
 use num_integer::gcd;
 
-use super::lengths;
-use super::plan::{Convention, Plan};
+use super::{Convention, Plan, lengths};
 use crate::ring::{FiniteField, factor};
 use crate::{Error, Result, Zn, memory};
 
@@ -45,8 +44,23 @@ pub struct Builder {
     block_len: usize,
 }
 
+impl Plan {
+    /// The cyclic transform in natural order with the default root.
+    ///
+    /// # Errors
+    /// As [`Builder::build`].
+    pub fn new(ring: &Zn, len: usize) -> Result<Self> {
+        Self::builder(ring, len).build()
+    }
+
+    /// A transform in another convention.
+    pub fn builder(ring: &Zn, len: usize) -> Builder {
+        Builder::new(ring, len)
+    }
+}
+
 impl Builder {
-    pub(super) fn new(ring: &Zn, len: usize) -> Self {
+    fn new(ring: &Zn, len: usize) -> Self {
         let (ring, root) = (ring.clone(), Root::Default);
         Self { ring, len, negacyclic: false, bit_reversed: false, root, shift: 1, block_len: 1 }
     }

@@ -7,22 +7,22 @@ use std::sync::OnceLock;
 
 use polyntt_kernels::transform::Direction;
 
+use super::Convention;
 use super::bluestein::Bluestein;
 use super::mixed_radix::MixedRadix;
 use super::permute::transpose;
-use super::plan::Convention;
 use super::{geometric, invert};
 use crate::memory::Pool;
 use crate::threads::{Rows, Workers};
 use crate::{Result, Word, Zn};
 
-enum Cyclic {
+enum Core {
     MixedRadix(MixedRadix),
     Bluestein(Bluestein),
 }
 
 pub(super) struct General {
-    cyclic: Cyclic,
+    core: Core,
     /// The powers of the first point, or none if that is 1.
     before: Vec<u64>,
     /// Their inverses over the number of points.
@@ -33,9 +33,9 @@ impl General {
     pub fn new(ring: &Zn, Convention { points, first, ratio, .. }: Convention) -> Result<Self> {
         let p = ring.arithmetic();
         Ok(Self {
-            cyclic: match MixedRadix::new(ring, points, ratio)? {
-                Some(method) => Cyclic::MixedRadix(method),
-                None => Cyclic::Bluestein(Bluestein::new(p, points, ratio)?),
+            core: match MixedRadix::new(ring, points, ratio)? {
+                Some(method) => Core::MixedRadix(method),
+                None => Core::Bluestein(Bluestein::new(p, points, ratio)?),
             },
             before: geometric(p, 1, first, if first == 1 { 0 } else { points })?,
             after: geometric(p, invert(p, points as u64), invert(p, first), points)?,
@@ -89,9 +89,9 @@ impl General {
         if way == Direction::Forward {
             ring.vectors().mul(data, &self.before);
         }
-        match &self.cyclic {
-            Cyclic::MixedRadix(method) => method.forward(ring, data, spare)?,
-            Cyclic::Bluestein(method) => method.forward(ring, data, spare)?,
+        match &self.core {
+            Core::MixedRadix(method) => method.forward(ring, data, spare)?,
+            Core::Bluestein(method) => method.forward(ring, data, spare)?,
         }
         if way == Direction::Inverse {
             data[1..].reverse();

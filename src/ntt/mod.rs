@@ -17,6 +17,7 @@
 
 mod bluestein;
 mod builder;
+pub(crate) mod coset;
 mod general;
 mod lengths;
 mod mixed_radix;
@@ -24,8 +25,6 @@ mod permute;
 mod plan;
 mod pointwise;
 mod power_of_two;
-pub(crate) mod prime;
-pub(crate) mod walk;
 
 pub use builder::{Builder, Root};
 pub use lengths::primes;
@@ -35,8 +34,19 @@ use polyntt_kernels::Modulus;
 
 use crate::{Result, memory};
 
-/// Polynomial products. They are built on this module, yet Bluestein's method and products of long
-/// blocks need them, so `mul` implements this for the ring.
+/// What a transform computes: point `j` is `first ratio^j`.
+#[derive(Clone, Copy, Debug)]
+struct Convention {
+    points: usize,
+    block_len: usize,
+    bit_reversed: bool,
+    root: u64,
+    first: u64,
+    ratio: u64,
+}
+
+/// Polynomial products. Bluestein's method and products of long blocks need them, and `mul` needs
+/// plans for its cosets, so `mul` implements this for the ring.
 pub(crate) trait Convolve {
     /// Fills `out` with the coefficients of `a b` from degree `start` on.
     fn window(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) -> Result<()>;

@@ -1,4 +1,4 @@
-//! The plan: checks, layouts and the choice of method.
+//! The plan: checks, layouts and the choice of algorithm.
 //!
 //! Every transform here is that of a row-major matrix with one row for each point. An incomplete
 //! transform has a column for each coefficient of a block, so blocks only widen the matrix.
@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use polyntt_kernels::transform::{AnyKernel, Direction};
 
-use super::Builder;
+use super::Convention;
 use super::general::General;
 use super::permute::reverse_rows;
 use super::power_of_two::PowerOfTwo;
@@ -16,18 +16,7 @@ use crate::memory::Pool;
 use crate::threads::{Rows, Workers};
 use crate::{Error, Result, Word, Zn};
 
-/// What a transform computes: point `j` is `first ratio^j`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Convention {
-    pub points: usize,
-    pub block_len: usize,
-    pub bit_reversed: bool,
-    pub root: u64,
-    pub first: u64,
-    pub ratio: u64,
-}
-
-enum Method {
+enum Algorithm {
     /// One point: the transform changes nothing.
     Identity,
     Narrow(PowerOfTwo<u32>),
@@ -46,40 +35,31 @@ pub struct Plan(pub(super) Arc<Shared>);
 pub(super) struct Shared {
     pub ring: Zn,
     pub convention: Convention,
-    method: Method,
+    algorithm: Algorithm,
     pub pool: Pool,
     /// The points in output order, for products of blocks.
     pub points: OnceLock<Vec<u64>>,
 }
 
 impl Plan {
-    /// The cyclic transform in natural order with the default root.
-    ///
-    /// # Errors
-    /// As [`Builder::build`].
-    pub fn new(ring: &Zn, len: usize) -> Result<Self> {
-        Self::builder(ring, len).build()
-    }
-
-    /// A transform in another convention.
-    pub fn builder(ring: &Zn, len: usize) -> Builder {
-        Builder::new(ring, len)
-    }
-
     pub(super) fn with(ring: &Zn, convention: Convention) -> Result<Self> {
         let p = ring.arithmetic();
-        let method = match convention.points {
-            1 => Method::Identity,
-            points if points.is_power_of_two() => match AnyKernel::new(p.get(), ring.platform()) {
-                AnyKernel::Narrow(kernel) => {
-                    Method::Narrow(PowerOfTwo::new(p, convention, kernel)?)
+        let algorithm = match convention.points {
+            1 => Algorithm::Identity,
+            points if points.is_power_of_two() => {
+                match ring.kernels().transform.clone().expect("p is odd") {
+                    AnyKernel::Narrow(kernel) => {
+                        Algorithm::Narrow(PowerOfTwo::new(p, convention, kernel)?)
+                    }
+                    AnyKernel::Wide(kernel) => {
+                        Algorithm::Wide(PowerOfTwo::new(p, convention, kernel)?)
+                    }
                 }
-                AnyKernel::Wide(kernel) => Method::Wide(PowerOfTwo::new(p, convention, kernel)?),
-            },
-            _ => Method::General(General::new(ring, convention)?),
+            }
+            _ => Algorithm::General(General::new(ring, convention)?),
         };
         let (ring, pool, points) = (ring.clone(), Pool::default(), OnceLock::new());
-        Ok(Self(Arc::new(Shared { ring, convention, method, pool, points })))
+        Ok(Self(Arc::new(Shared { ring, convention, algorithm, pool, points })))
     }
 
     /// The ring.
@@ -230,11 +210,11 @@ impl Plan {
     /// Whether transforms of so many rows need no scratch.
     fn in_place<W: Word>(&self, rows: usize, width: usize) -> bool {
         let width = width * self.0.convention.block_len;
-        match &self.0.method {
-            Method::Identity => true,
-            Method::Narrow(method) => method.in_place::<W>(rows, width),
-            Method::Wide(method) => method.in_place::<W>(rows, width),
-            Method::General(_) => false,
+        match &self.0.algorithm {
+            Algorithm::Identity => true,
+            Algorithm::Narrow(algorithm) => algorithm.in_place::<W>(rows, width),
+            Algorithm::Wide(algorithm) => algorithm.in_place::<W>(rows, width),
+            Algorithm::General(_) => false,
         }
     }
 
@@ -251,30 +231,35 @@ impl Plan {
         width: usize,
         parts: usize,
     ) -> Result<()> {
-        let Shared { convention, method, pool, ring, .. } = &*self.0;
+        let Shared { convention, algorithm, pool, ring, .. } = &*self.0;
         let width = width * convention.block_len;
-        match method {
+        match algorithm {
             _ if data.is_empty() => Ok(()),
-            Method::Identity => Ok(()),
-            Method::Narrow(method) => self.by_halving(method, way, data, width, parts),
-            Method::Wide(method) => self.by_halving(method, way, data, width, parts),
-            Method::General(method) => method.run(ring, pool, way, data, width),
+            Algorithm::Identity => Ok(()),
+            Algorithm::Narrow(algorithm) => self.by_halving(algorithm, way, data, width, parts),
+            Algorithm::Wide(algorithm) => self.by_halving(algorithm, way, data, width, parts),
+            Algorithm::General(algorithm) => algorithm.run(ring, pool, way, data, width),
         }
     }
 
     #[inline]
     fn by_halving<L: Word, W: Word>(
         &self,
-        method: &PowerOfTwo<L>,
+        algorithm: &PowerOfTwo<L>,
         way: Direction,
         data: &mut [W],
         width: usize,
         parts: usize,
     ) -> Result<()> {
-        if method.in_place::<W>(self.0.convention.points >> parts.trailing_zeros(), width) {
-            self.in_order(way, data, width, |way, data| method.run(way, data, width, parts));
+        if algorithm.in_place::<W>(self.0.convention.points >> parts.trailing_zeros(), width) {
+            self.in_order(way, data, width, |way, data| algorithm.run(way, data, width, parts));
         } else {
-            self.in_order(way, data, width, method.stage(&self.0.pool, data.len(), width, parts)?);
+            self.in_order(
+                way,
+                data,
+                width,
+                algorithm.stage(&self.0.pool, data.len(), width, parts)?,
+            );
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Products of transformed polynomials: of values, or of blocks modulo `x^k - z`.
 
+use super::Convention;
 use super::permute::{reverse_rows, transpose};
-use super::plan::Convention;
 use super::{Convolve, Plan, geometric};
 use crate::thresholds::MAX_COLUMN_BLOCK;
 use crate::{Result, Word};

@@ -3,20 +3,22 @@
 //! The cyclic transform is node 0 of the usual tree. On a coset, which includes the negacyclic
 //! case, the root is node 1 of a tree of its own, whose twiddles carry the powers of the shift.
 
+use std::sync::Arc;
+
 use polyntt_kernels::transform::{Direction, Kernel};
 use polyntt_kernels::{Modulus, Word};
 
+use super::Convention;
 use super::invert;
 use super::permute::transpose;
-use super::plan::Convention;
-use super::prime::{Roots, Tables, table};
-use super::walk::{Operand, Walk};
+use crate::engine::prime::{Roots, table};
+use crate::engine::walk::{Node, Tables, Walk};
 use crate::memory::Pool;
 use crate::threads::{Rows, Workers};
 use crate::{Result, memory};
 
 pub(super) struct PowerOfTwo<L> {
-    kernel: Box<dyn Kernel<L>>,
+    kernel: Arc<dyn Kernel<L>>,
     lanes: usize,
     tables: Tables<L>,
     points: usize,
@@ -42,7 +44,7 @@ fn twiddles(p: Modulus, first: u64, ratio: u64, points: usize) -> Result<Vec<u64
 }
 
 impl<L: Word> PowerOfTwo<L> {
-    pub fn new(p: Modulus, convention: Convention, kernel: Box<dyn Kernel<L>>) -> Result<Self> {
+    pub fn new(p: Modulus, convention: Convention, kernel: Arc<dyn Kernel<L>>) -> Result<Self> {
         let Convention { points, first, ratio, .. } = convention;
         let forward = table(&*kernel, &twiddles(p, first, ratio, points)?)?;
         let inverse = table(&*kernel, &twiddles(p, invert(p, first), invert(p, ratio), points)?)?;
@@ -132,7 +134,7 @@ impl<L: Word> PowerOfTwo<L> {
     ) {
         let workers = Workers::for_words(data.len());
         if data.len() == rows * width {
-            return workers.enter(|| self.transform(way, data, width, node(0), workers));
+            return self.transform(way, data, width, node(0), workers);
         }
         workers.strips(Rows::new(data, rows * width), 1, &|i, matrix, workers| {
             self.transform(way, matrix.data, width, node(i), workers.limited_to(rows * width));
@@ -167,10 +169,10 @@ impl<L: Word> PowerOfTwo<L> {
             Direction::Forward => kernel.encode(strip),
             Direction::Inverse => kernel.decode(strip, self.scale),
         };
-        let operand = Operand { data, loader: Some(&root_pass) };
+        let root = Node { data, loader: Some(&root_pass) };
         match way {
-            Direction::Forward => walk.forward_then(operand, node, workers, &leaf_pass),
-            Direction::Inverse => walk.inverse_after(operand, node, workers, &leaf_pass),
+            Direction::Forward => walk.forward_then(root, node, workers, &leaf_pass),
+            Direction::Inverse => walk.inverse_after(root, node, workers, &leaf_pass),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Composition: in a quotient ring by Brent and Kung's method, of polynomials by halving, and with
 //! `x + c` by one product.
 
-use super::division::{Divisor, Multiplier};
+use super::division::{Divisor, PreparedResidue};
 use super::{Poly, dense};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
@@ -19,7 +19,7 @@ pub(super) trait Quotient<R: PolyRing> {
 }
 
 impl<R: PolyRing> Quotient<R> for Divisor<R::Elem> {
-    type Factor = Multiplier<R::Elem>;
+    type Factor = PreparedResidue<R::Elem>;
 
     fn len(&self) -> usize {
         self.degree()

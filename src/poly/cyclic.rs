@@ -8,14 +8,14 @@ use crate::mul::products::{Products, Shape, Spectrum};
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
 use crate::thresholds::PARALLEL_WORDS;
-use crate::thresholds::poly::{LEVEL_TRANSFORMS, Thresholds};
+use crate::thresholds::poly::LEVEL_TRANSFORMS;
 use crate::{PolyRing, Result};
 
 /// A polynomial's transform, if transforms pay at its size.
-pub(super) type Image<E> = Option<Spectrum<E>>;
+pub(super) type Shared<E> = Option<Spectrum<E>>;
 
 /// Coefficients with their image.
-pub(super) type Operand<'a, E> = (&'a [E], &'a Image<E>);
+pub(super) type Operand<'a, E> = (&'a [E], &'a Shared<E>);
 
 /// Products of one shape. Whether they wrap around is open, so callers ask only for windows that
 /// wrapping does not reach.
@@ -23,7 +23,7 @@ pub(super) struct Cyclic<'a, R: PolyRing> {
     ring: &'a R,
     shape: Shape,
     transforms: bool,
-    work: Image<R::Elem>,
+    work: Shared<R::Elem>,
 }
 
 impl<'a, R: PolyRing> Cyclic<'a, R> {
@@ -33,8 +33,8 @@ impl<'a, R: PolyRing> Cyclic<'a, R> {
     }
 
     pub fn with_shape(ring: &'a R, shape: Shape) -> Self {
-        let transforms =
-            shape.len >= Thresholds::of(ring).transform && ring.products().transforms(shape);
+        let transforms = shape.len >= ring.products().thresholds().transform
+            && ring.products().transforms(shape);
         Self { ring, shape, transforms, work: None }
     }
 
@@ -47,12 +47,12 @@ impl<'a, R: PolyRing> Cyclic<'a, R> {
         self.shape.len
     }
 
-    pub fn image(&self, a: &[R::Elem]) -> Result<Image<R::Elem>> {
+    pub fn image(&self, a: &[R::Elem]) -> Result<Shared<R::Elem>> {
         self.doubled(&None, a)
     }
 
     /// As `image`, given the one at half the length.
-    pub fn doubled(&self, half: &Image<R::Elem>, a: &[R::Elem]) -> Result<Image<R::Elem>> {
+    pub fn doubled(&self, half: &Shared<R::Elem>, a: &[R::Elem]) -> Result<Shared<R::Elem>> {
         match half {
             _ if !self.transforms => Ok(None),
             Some(half) => self.ring.products().double(self.shape, half, a).map(Some),
@@ -68,18 +68,17 @@ impl<'a, R: PolyRing> Cyclic<'a, R> {
 
     /// Fills `out` with the coefficients of `a b` from degree `start` on.
     pub fn window(
-        &mut self,
+        &self,
         out: &mut [R::Elem],
         a: Operand<'_, R::Elem>,
         b: &[R::Elem],
         start: usize,
     ) -> Result<()> {
         let products = self.ring.products();
-        let Some(image) = a.1 else { return products.window(out, a.0, b, start) };
-        let work = self.work()?;
-        products.forward(work, b)?;
-        products.multiply_assign(work, image)?;
-        products.inverse(out, work, start)
+        match a.1 {
+            Some(spectrum) => products.prepared_window(out, spectrum, b, start),
+            None => products.window(out, a.0, b, start),
+        }
     }
 
     /// As `window`, for two operands with images.

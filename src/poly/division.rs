@@ -5,12 +5,12 @@
 
 use polyntt_kernels::transform::Accumulate;
 
-use super::cyclic::{Cyclic, Image};
+use super::cyclic::{Cyclic, Shared};
 use super::dense::{self, high, low};
 use super::{Poly, series};
 use crate::mul::products::{Basecases, Products, Shape};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
+use crate::thresholds::poly::SHORT_FACTOR;
 use crate::{Error, PolyRing, Result, memory};
 
 /// A quotient and a remainder.
@@ -26,7 +26,7 @@ pub(crate) fn div_rem<R: PolyRing>(
     let (a, b) = (ring.slices().trim(a), ring.slices().trim(b));
     let (len, degree) = ((a.len() + 1).saturating_sub(b.len()), b.len().saturating_sub(1));
     if let (Some(kernels), Some(lead), 1..) = (ring.products().basecases(), b.last(), len)
-        && len.saturating_mul(degree.max(1)) <= Thresholds::of(ring).division[0]
+        && len.saturating_mul(degree.max(1)) <= ring.products().thresholds().division[0]
     {
         return by_kernel(ring, kernels, a, b, &dense::invert(ring, lead)?);
     }
@@ -55,7 +55,7 @@ fn by_products<R: PolyRing>(
     b: &[R::Elem],
     [len, degree]: [usize; 2],
 ) -> Result<Division<R::Elem>> {
-    let (products, thresholds) = (ring.products(), Thresholds::of(ring));
+    let (products, thresholds) = (ring.products(), ring.products().thresholds());
     if len.min(degree) > thresholds.series
         && products.transforms(Shape::cyclic(degree.next_power_of_two(), len))
     {
@@ -105,20 +105,20 @@ pub(crate) fn remainder<R: PolyRing>(
 #[derive(Debug)]
 pub(crate) struct Divisor<E> {
     b: Vec<E>,
-    b_image: Image<E>,
+    b_image: Shared<E>,
     /// The quotient of `x^(n + block - 1)` by `b`.
     inverse: Vec<E>,
-    inverse_image: Image<E>,
+    inverse_image: Shared<E>,
 }
 
 /// A residue `c`, prepared for products modulo a divisor `b` at half their cost.
 #[derive(Debug)]
-pub(crate) struct Multiplier<E> {
+pub(crate) struct PreparedResidue<E> {
     c: Vec<E>,
-    c_image: Image<E>,
+    c_image: Shared<E>,
     /// The quotient of `x^n c` by `b`.
     ratio: Vec<E>,
-    ratio_image: Image<E>,
+    ratio_image: Shared<E>,
 }
 
 impl<E: Clone> Divisor<E> {
@@ -184,12 +184,12 @@ impl<E: Clone> Divisor<E> {
             return Ok((Vec::new(), a));
         }
         if let Some(kernels) = ring.products().basecases()
-            && (a.len() - n).saturating_mul(n.max(1)) <= Thresholds::of(ring).division[1]
+            && (a.len() - n).saturating_mul(n.max(1)) <= ring.products().thresholds().division[1]
         {
             return by_kernel(ring, kernels, &a, &self.b, self.lead_inverse());
         }
         let mut q = dense::zeros(ring, a.len() - n)?;
-        let (mut quotients, mut remainders) = (self.quotients(ring), self.remainders(ring));
+        let (quotients, remainders) = (self.quotients(ring), self.remainders(ring));
         let len = remainders.len();
         let mut product = dense::zeros(ring, n)?;
         for q in q.rchunks_mut(block) {
@@ -216,12 +216,16 @@ impl<E: Clone> Divisor<E> {
     }
 
     /// Prepares the residue `c`. The divisor comes from `for_products`, and is not constant.
-    pub fn multiplier<R: PolyRing<Elem = E>>(&self, ring: &R, c: Vec<E>) -> Result<Multiplier<E>> {
-        let (n, mut quotients) = (self.degree(), self.quotients(ring));
+    pub fn multiplier<R: PolyRing<Elem = E>>(
+        &self,
+        ring: &R,
+        c: Vec<E>,
+    ) -> Result<PreparedResidue<E>> {
+        let (n, quotients) = (self.degree(), self.quotients(ring));
         let mut ratio = dense::zeros(ring, n)?;
         quotients.window(&mut ratio, (&self.inverse, &self.inverse_image), &c, n - 1)?;
         let (c_image, ratio_image) = (self.remainders(ring).image(&c)?, quotients.image(&ratio)?);
-        Ok(Multiplier { c, c_image, ratio, ratio_image })
+        Ok(PreparedResidue { c, c_image, ratio, ratio_image })
     }
 
     /// `a c mod b` for a residue `a`, whose product with the ratio holds the quotient.
@@ -229,7 +233,7 @@ impl<E: Clone> Divisor<E> {
         &self,
         ring: &R,
         a: &[E],
-        c: &Multiplier<E>,
+        c: &PreparedResidue<E>,
     ) -> Result<Vec<E>> {
         let (n, products) = (self.degree(), ring.products());
         let (mut q, mut r) = (dense::zeros(ring, n - 1)?, dense::zeros(ring, n)?);

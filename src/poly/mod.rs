@@ -23,7 +23,6 @@ pub(crate) mod series;
 mod sparse;
 pub mod text;
 pub(crate) mod tree;
-mod tuning;
 
 pub use euclid::HalfGcd;
 pub use modulus::PolyModulus;

@@ -11,7 +11,7 @@ use super::division::Divisor;
 use super::polynomial::describe;
 use super::{Poly, euclid};
 use crate::mul::products::Products;
-use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
+use crate::thresholds::poly::SHORT_FACTOR;
 use crate::{Error, PolyRing, Result, Zn, memory};
 
 /// `a^exponent` modulo the divisor, by a sliding window.
@@ -154,7 +154,7 @@ impl<R: PolyRing + PartialEq> PolyModulus<R> {
             return Ok(Poly::zero(ring));
         }
         if let Some(kernels) = ring.products().basecases()
-            && divisor.degree().max(outer.len() / 2) <= Thresholds::of(ring).composition
+            && divisor.degree().max(outer.len() / 2) <= ring.products().thresholds().composition
         {
             return Ok(g.with(kernels.compose_modulo(
                 outer,

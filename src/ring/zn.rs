@@ -1,19 +1,18 @@
 //! The integers modulo a word.
 
-use std::any::Any;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
-use polyntt_kernels::euclid::Basecases;
-use polyntt_kernels::vectors::{VectorKernels, Vectors};
-use polyntt_kernels::{Modulus, Platform};
+use polyntt_kernels::vectors::Vectors;
+use polyntt_kernels::{Kernels, Modulus, Platform};
 
 use super::slices::Slices;
 use super::{FiniteField, Ring, Word, prime};
 use crate::backend::default_platform;
+use crate::engine::Engine;
 use crate::threads::Workers;
 use crate::thresholds::PARALLEL_CHECK_LEN;
 use crate::{Backend, Error, Result};
@@ -42,12 +41,10 @@ pub struct Zn {
 
 struct Shared {
     platform: Platform,
-    vectors: VectorKernels,
-    basecases: Basecases,
+    kernels: Kernels,
     is_prime: OnceLock<bool>,
     primitive_root: OnceLock<u64>,
-    /// The state of `mul`, which this module knows nothing about.
-    engine: OnceLock<Box<dyn Any + Send + Sync>>,
+    engine: OnceLock<Engine>,
 }
 
 impl Zn {
@@ -81,8 +78,7 @@ impl Zn {
     pub(crate) fn on(n: Modulus, platform: Platform) -> Self {
         let shared = Shared {
             platform,
-            vectors: VectorKernels::new(n, platform),
-            basecases: Basecases::new(n, platform),
+            kernels: Kernels::new(n, platform),
             is_prime: OnceLock::new(),
             primitive_root: OnceLock::new(),
             engine: OnceLock::new(),
@@ -127,13 +123,13 @@ impl Zn {
     /// The unchecked slice kernels.
     #[inline]
     pub(crate) fn vectors<W: Word>(&self) -> &dyn Vectors<W> {
-        W::vectors(&self.shared.vectors)
+        W::vectors(self.kernels())
     }
 
-    /// The unchecked quadratic kernels.
+    /// All the unchecked kernels.
     #[inline]
-    pub(crate) fn basecases(&self) -> &Basecases {
-        &self.shared.basecases
+    pub(crate) fn kernels(&self) -> &Kernels {
+        &self.shared.kernels
     }
 
     /// Refuses a caller's slice, by the name `operand`, unless its words can be and are residues.
@@ -170,10 +166,13 @@ impl Zn {
         }
     }
 
-    /// The state that `mul` keeps with this ring, made on first use.
-    pub(crate) fn engine<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
-        let engine = self.shared.engine.get_or_init(|| Box::new(make()));
-        engine.downcast_ref().expect("only one type is ever stored")
+    /// The tables and the scratch space of products, made on first use.
+    #[inline]
+    pub(crate) fn engine(&self) -> &Engine {
+        self.shared.engine.get_or_init(|| {
+            let root = (self.n.max() > 1 && self.is_field()).then(|| self.two_power_root());
+            Engine::new(self.n, self.platform(), self.kernels(), root)
+        })
     }
 
     #[inline]
@@ -218,7 +217,7 @@ impl Ring for Zn {
     fn inv(&self, a: &u64) -> Result<u64> {
         match self.residue(a) {
             0 => Err(Error::DivisionByZero),
-            a => (self.basecases().invert(a).map_or_else(|| inverse(a, self.n), Ok))
+            a => (self.kernels().basecases.invert(&a).map_or_else(|| inverse(a, self.n), Ok))
                 .map_err(|factor| Error::ZeroDivisor { element: a, factor }),
         }
     }
@@ -244,7 +243,7 @@ impl Ring for Zn {
 
     #[inline]
     fn slices(&self) -> impl Slices<Self> {
-        Kernels(self)
+        OnKernels(self)
     }
 }
 
@@ -307,9 +306,9 @@ impl fmt::Debug for Zn {
 }
 
 #[derive(Clone, Copy)]
-struct Kernels<'a>(&'a Zn);
+struct OnKernels<'a>(&'a Zn);
 
-impl Slices<Zn> for Kernels<'_> {
+impl Slices<Zn> for OnKernels<'_> {
     fn ring(&self) -> &Zn {
         self.0
     }

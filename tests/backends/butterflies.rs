@@ -1,9 +1,9 @@
-//! Each family's passes at the edges of its lazy ranges: every output must be congruent to what
+//! Each arithmetic's passes at the edges of its lazy ranges: every output must be congruent to what
 //! integer arithmetic gives, and lie inside the range that the next pass relies on.
 
 use polyntt_kernels::transform::Direction::{Forward, Inverse};
-use polyntt_kernels::transform::{Accumulate, AnyKernel, Arithmetic, Kernel, MAX_PRIMES};
-use polyntt_kernels::{Word, Words};
+use polyntt_kernels::transform::{Accumulate, AnyKernel, Kernel, MAX_PRIMES, Source};
+use polyntt_kernels::{Arithmetic, Kernels, Word};
 
 use crate::common::*;
 use crate::transforms::lane_limits;
@@ -16,6 +16,7 @@ enum Range {
     Tight,
 }
 
+use Arithmetic::*;
 use Range::{Loose, Tight};
 
 struct Bench<'a, W> {
@@ -30,11 +31,10 @@ impl<W: Word> Bench<'_, W> {
     fn bounds(&self, range: Range) -> (i128, i128) {
         let p = self.p as i128;
         match (self.arithmetic, range) {
-            (Arithmetic::Float50, Loose) => (-2 * p, 2 * p),
-            (Arithmetic::Float50, Tight) => (-p * 115 / 100, p * 115 / 100),
-            (Arithmetic::Lazy30 | Arithmetic::Ifma50 | Arithmetic::Lazy62, Loose) => (0, 4 * p - 1),
-            (Arithmetic::Lazy30 | Arithmetic::Ifma50 | Arithmetic::Lazy62, Tight)
-            | (Arithmetic::Strict31, Loose) => (0, 2 * p - 1),
+            (Float50, Loose) => (-2 * p, 2 * p),
+            (Float50, Tight) => (-p * 115 / 100, p * 115 / 100),
+            (Lazy30 | Ifma50 | Lazy60 | Lazy62, Loose) => (0, 4 * p - 1),
+            (Lazy30 | Ifma50 | Lazy60 | Lazy62, Tight) | (Strict31, Loose) => (0, 2 * p - 1),
             _ => (0, p - 1),
         }
     }
@@ -53,7 +53,7 @@ impl<W: Word> Bench<'_, W> {
             (centre + self.random.index(5) as i128 - 2).clamp(low, high)
         };
         let values: Vec<_> = (0..LEN).map(value).collect();
-        let is_float = self.arithmetic == Arithmetic::Float50;
+        let is_float = self.arithmetic == Float50;
         let word = |&x: &i128| W::truncate(if is_float { (x as f64).to_bits() } else { x as u64 });
         (
             values.iter().map(word).collect(),
@@ -65,7 +65,7 @@ impl<W: Word> Bench<'_, W> {
     fn expect(&self, words: &[W], range: Range, expected: &[u64]) {
         let (low, high) = self.bounds(range);
         for (&word, &expected) in words.iter().zip(expected) {
-            let is_float = self.arithmetic == Arithmetic::Float50;
+            let is_float = self.arithmetic == Float50;
             let value =
                 if is_float { f64::from_bits(word.into()) as i128 } else { word.into().into() };
             let right = (low..=high).contains(&value)
@@ -155,7 +155,13 @@ impl<W: Word> Bench<'_, W> {
         let mut stored = vec![0u64; LEN - 3];
         self.kernel.store(Word::erase_mut(&mut stored), &y_words, c);
         assert_eq!(stored, scaled[..LEN - 3]);
+    }
 
+    /// The passes that only the arithmetic of CRT primes has.
+    fn crt_passes(&mut self) {
+        let (p, c) = (self.p, self.random.extremes(self.p, 1)[0]);
+        let ((y_words, y), mut words) = (self.words(Loose), vec![W::default(); LEN]);
+        let scaled: Vec<_> = y.iter().map(|&y| mul_mod(y, c, p)).collect();
         let digits = self.random.extremes(p, LEN);
         let digit_words: Vec<_> = digits.iter().map(|&digit| W::truncate(digit)).collect();
         for count in [0, 1, 2, MAX_PRIMES - 1] {
@@ -175,7 +181,7 @@ impl<W: Word> Bench<'_, W> {
 
         if p >> 35 != 0 {
             let any = self.random.extremes(1 << 64, LEN - 3);
-            self.kernel.load(&mut words, Words::U64(&any), true);
+            self.kernel.load(&mut words, &Source::Unreduced(&any), 0, Accumulate::Set);
             self.expect(
                 &words,
                 Tight,
@@ -189,27 +195,27 @@ impl<W: Word> Bench<'_, W> {
             self.layers();
             self.block_products();
             self.linear_passes();
+            if matches!(
+                (self.arithmetic, self.kernel.lanes()),
+                (Lazy30 | Float50 | Ifma50, _) | (Lazy62, 1)
+            ) {
+                self.crt_passes();
+            }
         }
     }
 }
 
 #[test]
-fn every_family_at_its_bounds() {
+fn every_arithmetic_at_its_bounds() {
     let random = &mut Random::new(1);
     for (platform, p) in platforms()
         .into_iter()
         .flat_map(|platform| lane_limits(2).into_iter().map(move |p| (platform, p)))
     {
-        // Floats are not the choice of every platform, but each can run them.
-        let floats = ((1 << 31..1 << 50).contains(&p)).then_some(Arithmetic::Float50);
-        let chosen = Arithmetic::of(p as u64, platform);
-        for arithmetic in floats.filter(|&floats| floats != chosen).into_iter().chain([chosen]) {
-            match AnyKernel::with_arithmetic(p as u64, platform, arithmetic) {
-                AnyKernel::Narrow(kernel) => {
-                    Bench { kernel: &*kernel, arithmetic, p, random }.run()
-                }
-                AnyKernel::Wide(kernel) => Bench { kernel: &*kernel, arithmetic, p, random }.run(),
-            }
+        let Kernels { arithmetic, transform, .. } = kernels(p, platform);
+        match transform.unwrap() {
+            AnyKernel::Narrow(kernel) => Bench { kernel: &*kernel, arithmetic, p, random }.run(),
+            AnyKernel::Wide(kernel) => Bench { kernel: &*kernel, arithmetic, p, random }.run(),
         }
     }
 }

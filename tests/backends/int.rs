@@ -3,11 +3,11 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use polyntt::int;
-use polyntt_kernels::limbs::{DigitReader, Digits, Limbs, MAX_DIGIT_BYTES};
-use polyntt_kernels::transform::AnyKernel;
-use polyntt_kernels::{Modulus, Platform, WordsMut};
+use polyntt_kernels::limbs::Limbs;
+use polyntt_kernels::transform::{Accumulate, AnyKernel, Digits, MAX_DIGIT_BYTES, Source};
+use polyntt_kernels::{Platform, WordsMut};
 
-use crate::common::{NTT50, Random, add_mod, mul_mod};
+use crate::common::{NTT50, Random, add_mod, kernels, sub_mod};
 
 fn bytes(limbs: &[u64]) -> Vec<u8> {
     limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect()
@@ -53,17 +53,23 @@ fn digits_of_every_width() {
             };
             let digits: Vec<_> = padded.chunks(width).take(27).map(residue).collect();
             let combine =
-                |i: usize| add_mod(digits[i], mul_mod(digits[i + 3], p / 2, NTT50), NTT50);
+                |i: usize| sub_mod(add_mod(digits[i], digits[i + 3], NTT50), digits[i + 1], NTT50);
             let expected: Vec<_> = (0..24).map(combine).collect();
             for platform in Platform::available() {
-                let reader =
-                    DigitReader::new(Digits { limbs, width, signed }, Modulus::new(p), platform);
-                let (mut values, mut found) = ([7; 24], [0; 24]);
-                reader.load(&mut values, 0, None);
-                reader.load(&mut values, 3, Some(p / 2));
-                let AnyKernel::Wide(kernel) = AnyKernel::new(p, platform) else {
+                let Some(AnyKernel::Wide(kernel)) = kernels(NTT50, platform).transform else {
                     panic!("50 bits")
                 };
+                let (mut values, mut found) = ([7; 24], [0; 24]);
+                for (start, mode) in
+                    [(0, Accumulate::Set), (3, Accumulate::Add), (1, Accumulate::Sub)]
+                {
+                    kernel.load(
+                        &mut values,
+                        &Source::Digits(Digits { limbs, width, signed }),
+                        start,
+                        mode,
+                    );
+                }
                 kernel.store(WordsMut::U64(&mut found), &values, 1);
                 assert_eq!(found[..], expected, "{width} bytes on {}", platform.name());
             }

@@ -1,8 +1,8 @@
 //! The dense and the sparse matrix kernels, at the bounds of their sums.
 
 use polyntt::linalg::Matrix;
+use polyntt_kernels::Platform;
 use polyntt_kernels::matrix::{Entry, Panel, SparseRows};
-use polyntt_kernels::{Modulus, Platform};
 
 use crate::common::*;
 
@@ -67,8 +67,8 @@ fn sparse_products() {
     let columns = Vec::from_iter((0..125).map(|_| random.index(8) as u32));
     for (n, platform) in MODULI.into_iter().flat_map(|n| Platform::available().map(move |p| (n, p)))
     {
-        let modulus = Modulus::new(n as u64);
-        for panel in [Panel::single(modulus, platform), Panel::wide(modulus, platform)] {
+        let matrices = kernels(n, platform).matrices;
+        for panel in [Panel::SINGLE, matrices.wide_panel()] {
             for (values, add) in fillings(random, n, 128).iter().zip([true, true, false]) {
                 let places = (0..8).flat_map(|i| (0..panel.width()).map(move |j| (i, j)));
                 let mut x = vec![0; 8 * panel.words()];
@@ -77,7 +77,8 @@ fn sparse_products() {
                 let entry = |(&column, &value): (&u32, &u64)| Entry { column, low: value as u32 };
                 let entries = Vec::from_iter(columns.iter().zip(values).map(entry));
                 let highs = Vec::from_iter(values.iter().map(|value| (value >> 32) as u32));
-                panel.multiply(
+                matrices.multiply_panel(
+                    panel,
                     &mut out,
                     SparseRows { starts: &starts, entries: &entries, highs: &highs },
                     &x,

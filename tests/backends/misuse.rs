@@ -4,10 +4,10 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind, set_hook, take_hook};
 
-use polyntt_kernels::Modulus;
-use polyntt_kernels::limbs::{self, DigitReader, Digits, Limbs};
+use polyntt_kernels::limbs::{self, Limbs};
+use polyntt_kernels::transform::{Accumulate, AnyKernel, Digits, Source};
 
-use crate::common::{NTT50, platforms};
+use crate::common::{NTT50, kernels, platforms};
 
 const LENS: [usize; 6] = [0, 1, 3, 8, 9, 18];
 const GUARDS: usize = 24;
@@ -42,9 +42,17 @@ fn lengths_that_do_not_fit() {
         }
     }));
     for platform in platforms() {
-        let (rows, p) = (Limbs::new(platform), Modulus::new(NTT50 as u64));
+        let rows = Limbs::new(platform);
+        let Some(AnyKernel::Wide(prime)) = kernels(NTT50, platform).transform else {
+            panic!("50 bits")
+        };
         let read = |out: &mut [u64], width, limbs: &[u64]| {
-            DigitReader::new(Digits { limbs, width, signed: true }, p, platform).load(out, 1, None);
+            prime.load(
+                out,
+                &Source::Digits(Digits { limbs, width, signed: true }),
+                1,
+                Accumulate::Set,
+            );
         };
         let kernels: [(&str, Kernel<'_>); 10] = [
             ("add", &|x, _, z| _ = limbs::add(x, z)),

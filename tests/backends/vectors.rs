@@ -2,8 +2,8 @@
 
 use polyntt::ring::vector;
 use polyntt::{Error, Word, Zn};
-use polyntt_kernels::vectors::{MAX_SCHOOLBOOK_LEN, VectorKernels};
-use polyntt_kernels::{Modulus, Recombiner, Words, WordsMut};
+use polyntt_kernels::vectors::MAX_SCHOOLBOOK_LEN;
+use polyntt_kernels::{Words, WordsMut};
 
 use crate::common::*;
 
@@ -66,7 +66,7 @@ fn schoolbook_windows() {
     for (platform, n) in
         platforms().into_iter().flat_map(|p| limit_moduli().into_iter().map(move |n| (p, n)))
     {
-        let kernels = VectorKernels::new(Modulus::new(n as u64), platform);
+        let kernels = kernels(n, platform);
         for (short, long) in
             [(1, 1), (3, 2), (9, 17), (13, 900), (40, 50), (MAX_SCHOOLBOOK_LEN, 300)]
         {
@@ -99,9 +99,11 @@ fn recombination() {
             let digits: Vec<_> = (0..count).map(|_| random.extremes(1 << 50, len)).collect();
             let mut out = vec![0; len];
             let slices: Vec<_> = digits.iter().map(|digits| Words::U64(digits)).collect();
-            Recombiner::new(Modulus::new(n as u64), &radices, platform).combine(
+            let weight = |j: usize| radices[..j].iter().fold(1, |x, &radix| mul_mod(x, radix, n));
+            kernels(n, platform).recombiner.combine(
                 WordsMut::U64(&mut out),
                 &slices,
+                &Vec::from_iter((0..count).map(weight)),
                 offset,
             );
             for (i, &out) in out.iter().enumerate() {

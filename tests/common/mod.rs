@@ -2,7 +2,7 @@
 #![allow(dead_code, reason = "each suite uses a part")]
 
 use polyntt::{Backend, Zn};
-use polyntt_kernels::Platform;
+use polyntt_kernels::{Kernels, Modulus, Platform};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -36,6 +36,11 @@ pub fn rings(n: u128) -> impl Iterator<Item = Zn> {
     let tested =
         |backend: &Backend| platforms().iter().any(|p| p.name().starts_with(backend.name()));
     Backend::available().filter(tested).map(move |backend| ring(n).with_backend(backend).unwrap())
+}
+
+/// The kernels modulo `n`.
+pub fn kernels(n: u128, platform: Platform) -> Kernels {
+    Kernels::new(Modulus::new(n as u64), platform)
 }
 
 /// Moduli just under and just over the limit of each kind of lanes, and the smallest.

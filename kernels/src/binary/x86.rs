@@ -45,7 +45,7 @@ macro_rules! shuffle {
 
 shuffle!(Avx2, __m256i: _mm256_broadcastsi128_si256, _mm256_shuffle_epi8, _mm256_set1_epi8,
     _mm256_srli_epi16, _mm256_xor_si256, _mm256_and_si256);
-shuffle!(Avx512<false>, __m512i: _mm512_broadcast_i32x4, _mm512_shuffle_epi8, _mm512_set1_epi8,
+shuffle!(Avx512, __m512i: _mm512_broadcast_i32x4, _mm512_shuffle_epi8, _mm512_set1_epi8,
     _mm512_srli_epi16, _mm512_xor_si512, _mm512_and_si512);
 
 macro_rules! carryless {

@@ -1,12 +1,12 @@
 //! Powers and compositions modulo a short polynomial. Finding roots takes them by the thousand.
 
-use super::arithmetic::Arithmetic;
+use crate::arithmetic::CompactSums;
 use crate::lanes::Vector;
 
 /// See [`super::Basecases::linear_power`]. Residues stand times `R`.
 #[inline(always)]
-pub(super) fn linear<A: Arithmetic>(m: A, c: u64, exponent: u64, f: &[u64]) -> Vec<u64> {
-    let (n, lanes, degree) = (m.modulus(), A::V::LANES, f.len() - 1);
+pub(super) fn linear<S: CompactSums>(m: S, c: u64, exponent: u64, f: &[u64]) -> Vec<u64> {
+    let (n, lanes, degree) = (m.modulus(), S::V::LANES, f.len() - 1);
     let (one, width) = (m.radix(), degree.next_multiple_of(lanes));
     let encode = |x| n.mul(x, one);
 
@@ -17,10 +17,10 @@ pub(super) fn linear<A: Arithmetic>(m: A, c: u64, exponent: u64, f: &[u64]) -> V
     let (mut power, mut square) = (vec![0; width + 2 * lanes], vec![0; 2 * width + 1]);
     power[lanes] = one;
     let mut prepared = power.clone();
-    let c = m.prepare(m.splat(encode(c)));
+    let c = m.constant(encode(c));
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
         for i in (lanes..lanes + width).step_by(lanes) {
-            m.prepare(m.load(&power[i..])).store(&mut prepared[i..]);
+            m.factor(m.load(&power[i..])).store(&mut prepared[i..]);
         }
         for k in (0..2 * degree).step_by(lanes) {
             let (from, to) = ((k + 1).saturating_sub(degree), degree.min(k + lanes));
@@ -29,8 +29,8 @@ pub(super) fn linear<A: Arithmetic>(m: A, c: u64, exponent: u64, f: &[u64]) -> V
         }
         if exponent >> bit & 1 == 1 {
             for k in (0..2 * degree).step_by(lanes).rev() {
-                let scaled = m.dot([m.load(&square[1 + k..])], [c]);
-                m.load(&square[k..]).add_mod(scaled, m.splat(n.get())).store(&mut square[1 + k..]);
+                let scaled = m.short_sum([m.load(&square[1 + k..])], [c]);
+                m.add_residues(m.load(&square[k..]), scaled).store(&mut square[1 + k..]);
             }
         }
         let (low, high) = (&square[1..], &square[1 + degree..][..degree]);
@@ -40,26 +40,26 @@ pub(super) fn linear<A: Arithmetic>(m: A, c: u64, exponent: u64, f: &[u64]) -> V
         }
         power[lanes + degree..lanes + width].iter_mut().for_each(|excess| *excess = 0);
     }
-    power[lanes..][..degree].iter().map(|&x| m.mul(x, 1)).collect()
+    power[lanes..][..degree].iter().map(|&x| m.short_product(x, 1)).collect()
 }
 
 /// See [`super::Basecases::compose_modulo`]: Horner's rule, on the matrix of the product by `h`.
 #[inline(always)]
-pub(super) fn compose_modulo<A: Arithmetic>(
-    m: A,
+pub(super) fn compose_modulo<S: CompactSums>(
+    m: S,
     g: &[u64],
     h: &[u64],
     f: &[u64],
     inverse: u64,
 ) -> Vec<u64> {
     let (n, degree, radix) = (m.modulus(), f.len() - 1, m.radix());
-    let (width, encoder) = (degree.next_multiple_of(A::V::LANES), n.mul(radix, radix));
+    let (width, encoder) = (degree.next_multiple_of(S::V::LANES), n.mul(radix, radix));
     let weight = n.mul(n.neg(inverse), encoder);
-    let tail: Vec<_> = f[..degree].iter().map(|&f| m.mul(f, weight)).collect();
-    let table = shifts(m, h.iter().map(|&h| m.mul(h, encoder)), &tail);
+    let tail: Vec<_> = f[..degree].iter().map(|&f| m.short_product(f, weight)).collect();
+    let table = shifts(m, h.iter().map(|&h| m.short_product(h, encoder)), &tail);
     let (mut value, mut next) = (vec![0; width], vec![0; width]);
     for &c in g.iter().rev() {
-        for i in (0..width).step_by(A::V::LANES) {
+        for i in (0..width).step_by(S::V::LANES) {
             sum(m, m.splat(0), &value[..degree], &table, (i, width as isize)).store(&mut next[i..]);
         }
         next[0] = n.add(next[0], c);
@@ -70,15 +70,15 @@ pub(super) fn compose_modulo<A: Arithmetic>(
 
 /// See [`super::Basecases::compose_series`]: Horner's rule, at a precision that grows by 1 a step.
 #[inline(always)]
-pub(super) fn compose_series<A: Arithmetic>(m: A, f: &[u64], g: &[u64], len: usize) -> Vec<u64> {
-    let (lanes, encoder) = (A::V::LANES, m.modulus().mul(m.radix(), m.radix()));
+pub(super) fn compose_series<S: CompactSums>(m: S, f: &[u64], g: &[u64], len: usize) -> Vec<u64> {
+    let (lanes, encoder) = (S::V::LANES, m.modulus().mul(m.radix(), m.radix()));
     // g / x, times R, between zeros.
     let mut factor = vec![0; len.next_multiple_of(lanes) + 2 * lanes];
     factor[lanes - 1..]
         .iter_mut()
         .zip(g.iter().take(len).skip(1))
-        .for_each(|(x, &g)| *x = m.mul(g, encoder));
-    prepare(m, &mut factor);
+        .for_each(|(x, &g)| *x = m.short_product(g, encoder));
+    to_factors(m, &mut factor);
     let mut value = vec![0; len + lanes];
     for (i, &c) in f.iter().enumerate().take(len).rev() {
         for k in (0..len - 1 - i).step_by(lanes).rev() {
@@ -91,63 +91,63 @@ pub(super) fn compose_series<A: Arithmetic>(m: A, f: &[u64], g: &[u64], len: usi
     value
 }
 
-/// Rows of prepared vectors, where row `j` is `x^j first` modulo `x^degree - tail`. All stand times `R`.
+/// Rows of factors, where row `j` is `x^j first` modulo `x^degree - tail`. All stand times `R`.
 #[inline(always)]
-fn shifts<A: Arithmetic>(m: A, first: impl Iterator<Item = u64>, tail: &[u64]) -> Vec<u64> {
+fn shifts<S: CompactSums>(m: S, first: impl Iterator<Item = u64>, tail: &[u64]) -> Vec<u64> {
     let (n, degree) = (m.modulus(), tail.len());
-    let width = degree.next_multiple_of(A::V::LANES);
+    let width = degree.next_multiple_of(S::V::LANES);
     let mut table = vec![0; degree * width];
     table.iter_mut().zip(first).for_each(|(x, c)| *x = c);
     for start in (width..degree * width).step_by(width) {
         let (last, row) = table[start - width..].split_at_mut(width);
         let (top, mut below) = (last[degree - 1], 0);
         for ((x, &tail), &last) in row.iter_mut().zip(tail).zip(&*last) {
-            (*x, below) = (n.add(below, m.mul(top, tail)), last);
+            (*x, below) = (n.add(below, m.short_product(top, tail)), last);
         }
     }
-    prepare(m, &mut table);
+    to_factors(m, &mut table);
     table
 }
 
 #[inline(always)]
-fn prepare<A: Arithmetic>(m: A, vectors: &mut [u64]) {
-    for x in vectors.chunks_exact_mut(A::V::LANES) {
-        m.prepare(m.load(x)).store(x);
+fn to_factors<S: CompactSums>(m: S, vectors: &mut [u64]) {
+    for x in vectors.chunks_exact_mut(S::V::LANES) {
+        m.factor(m.load(x)).store(x);
     }
 }
 
-/// `start` plus the sum, over `R`, of `x[i]` times the prepared vector at `rows[first + i stride]`.
+/// `start` plus the sum, over `R`, of `x[i]` times the factor at `rows[first + i stride]`.
 #[inline(always)]
-fn sum<A: Arithmetic>(
-    m: A,
-    mut start: A::V,
+fn sum<S: CompactSums>(
+    m: S,
+    mut start: S::V,
     x: &[u64],
     rows: &[u64],
     (mut first, stride): (usize, isize),
-) -> A::V {
+) -> S::V {
     #[inline(always)]
-    fn part<A: Arithmetic, const N: usize>(
-        m: A,
+    fn part<S: CompactSums, const N: usize>(
+        m: S,
         x: [u64; N],
         rows: &[u64],
         at: &mut usize,
         stride: isize,
-    ) -> A::V {
+    ) -> S::V {
         let (mut left, mut right) = ([m.splat(0); N], [m.splat(0); N]);
         for i in 0..N {
             (left[i], right[i]) = (m.splat(x[i]), m.load(&rows[*at..]));
             *at = at.wrapping_add_signed(stride);
         }
-        m.dot(left, right)
+        m.short_sum(left, right)
     }
-    let (n, (fours, rest)) = (m.splat(m.modulus().get()), x.as_chunks::<4>());
+    let (fours, rest) = x.as_chunks::<4>();
     for &x in fours {
-        start = start.add_mod(part(m, x, rows, &mut first, stride), n);
+        start = m.add_residues(start, part(m, x, rows, &mut first, stride));
     }
     match *rest {
-        [a] => start.add_mod(part(m, [a], rows, &mut first, stride), n),
-        [a, b] => start.add_mod(part(m, [a, b], rows, &mut first, stride), n),
-        [a, b, c] => start.add_mod(part(m, [a, b, c], rows, &mut first, stride), n),
+        [a] => m.add_residues(start, part(m, [a], rows, &mut first, stride)),
+        [a, b] => m.add_residues(start, part(m, [a, b], rows, &mut first, stride)),
+        [a, b, c] => m.add_residues(start, part(m, [a, b, c], rows, &mut first, stride)),
         _ => start,
     }
 }

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::arithmetic::Arithmetic;
+use crate::arithmetic::CompactSums;
 use crate::lanes::Vector;
 
 /// What a run must return.
@@ -87,14 +87,14 @@ impl<'a> Row<'a> {
 
 /// See [`super::Basecases::euclid`].
 #[inline(always)]
-pub(super) fn run<A: Arithmetic>(
-    m: A,
+pub(super) fn run<S: CompactSums>(
+    m: S,
     [a, b]: [&[u64]; 2],
     budget: usize,
     keep: Keep,
     mut steps: Option<&mut Vec<Step<u64>>>,
 ) -> Run<u64> {
-    let (n, lanes) = (m.modulus(), A::V::LANES);
+    let (n, lanes) = (m.modulus(), S::V::LANES);
     let budget = budget.min(a.len() - 1);
     let split = (2 * MARGIN + a.len()).next_multiple_of(lanes);
     let pairs = if keep.cofactors { budget + 1 } else { 1 };
@@ -115,18 +115,19 @@ pub(super) fn run<A: Arithmetic>(
         let low = if keep.remainders { 0 } else { total.min(floor) };
         let pairs = if keep.cofactors { 2 * (total + 1) } else { 0 };
         if x.len == y.len + 1 {
-            let constant = n.sub(m.mul(x.top(0), y.top(1)), m.mul(lead, x.top(1)));
-            let c = [m.mul(lead, lead), constant, n.neg(m.mul(lead, x.top(0)))];
+            let constant =
+                n.sub(m.short_product(x.top(0), y.top(1)), m.short_product(lead, x.top(1)));
+            let c = [m.short_product(lead, lead), constant, n.neg(m.short_product(lead, x.top(0)))];
             linear_step(m, x.remainder, y.remainder, low..x.len, 1, c);
             linear_step(m, x.cofactors, y.cofactors, 0..pairs, 2, c);
-            (x.len, x.scale) = (x.len - 2, m.mul(x.scale, c[0]));
+            (x.len, x.scale) = (x.len - 2, m.short_product(x.scale, c[0]));
             x.trim(low);
         }
         while x.len >= y.len {
             let (shift, c) = (x.len - y.len, [lead, n.neg(x.top(0))]);
             single_step(m, x.remainder, y.remainder, x.len, shift, c);
             single_step(m, x.cofactors, y.cofactors, pairs, 2 * shift, c);
-            (x.len, x.scale) = (x.len - 1, m.mul(x.scale, lead));
+            (x.len, x.scale) = (x.len - 1, m.short_product(x.scale, lead));
             x.trim(low);
         }
         std::mem::swap(&mut x, &mut y);
@@ -146,37 +147,37 @@ pub(super) fn run<A: Arithmetic>(
 ///
 /// It runs downwards, so that the next step's leading coefficients are ready first.
 #[inline(always)]
-fn linear_step<A: Arithmetic>(
-    m: A,
+fn linear_step<S: CompactSums>(
+    m: S,
     x: &mut [u64],
     y: &[u64],
     range: Range<usize>,
     shift: usize,
     c: [u64; 3],
 ) {
-    let lanes = A::V::LANES;
-    let c = [m.prepare(m.splat(c[0])), m.prepare(m.splat(c[1])), m.prepare(m.splat(c[2]))];
+    let lanes = S::V::LANES;
+    let c = [m.constant(c[0]), m.constant(c[1]), m.constant(c[2])];
     let start = MARGIN + range.start / lanes * lanes;
     let x = &mut x[start..MARGIN + range.end.next_multiple_of(lanes)];
     let (y, shifted) = (&y[start..][..x.len()], &y[start - shift..][..x.len()]);
     let sources = y.chunks_exact(lanes).zip(shifted.chunks_exact(lanes));
     for (x, (y, shifted)) in x.chunks_exact_mut(lanes).zip(sources).rev() {
-        m.dot([m.load(x), m.load(y), m.load(shifted)], c).store(x);
+        m.short_sum([m.load(x), m.load(y), m.load(shifted)], c).store(x);
     }
 }
 
 /// `x[i] = c[0] x[i] + c[1] y[i - shift]` on the vectors that meet `0..len`.
 #[inline(always)]
-fn single_step<A: Arithmetic>(
-    m: A,
+fn single_step<S: CompactSums>(
+    m: S,
     x: &mut [u64],
     y: &[u64],
     len: usize,
     shift: usize,
     c: [u64; 2],
 ) {
-    let c = [m.prepare(m.splat(c[0])), m.prepare(m.splat(c[1]))];
-    for i in (MARGIN..MARGIN + len).step_by(A::V::LANES) {
-        m.dot([m.load(&x[i..]), m.load(&y[i.saturating_sub(shift)..])], c).store(&mut x[i..]);
+    let c = [m.constant(c[0]), m.constant(c[1])];
+    for i in (MARGIN..MARGIN + len).step_by(S::V::LANES) {
+        m.short_sum([m.load(&x[i..]), m.load(&y[i.saturating_sub(shift)..])], c).store(&mut x[i..]);
     }
 }

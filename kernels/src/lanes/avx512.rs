@@ -5,14 +5,19 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Cpu, Factor, Floats, Halves, Isa, Vector, Vector64, partial_products};
+use super::avx2::Avx2;
+use super::{Factor, Halves, Isa, ScalarUnit, Vector, partial_products};
 
 cpufeatures::new!(features, "avx512f", "avx512dq", "avx512bw", "avx512vl", "avx2", "fma", "bmi2");
 cpufeatures::new!(ifma, "avx512ifma");
 
-/// Proof of AVX-512 F, DQ, BW and VL, of all that `Avx2` proves, and of IFMA if asked.
+/// Proof of AVX-512 F, DQ, BW and VL, and of all that `Avx2` proves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Avx512<const IFMA: bool>(());
+pub(crate) struct Avx512(Option<Ifma>);
+
+/// Proof of that and of IFMA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Ifma(());
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct U32x16(__m512i);
@@ -24,40 +29,43 @@ pub(crate) struct U52x8(__m512i);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct F64x8(__m512d);
 
-impl<const IFMA: bool> Avx512<IFMA> {
+impl Avx512 {
     pub fn detect() -> Option<Self> {
-        (features::get() && (!IFMA || ifma::get())).then_some(Self(()))
+        features::get().then_some(Self(None))
+    }
+
+    pub fn with_ifma(self) -> Option<Self> {
+        ifma::get().then_some(Self(Some(Ifma(()))))
     }
 }
 
-impl<const IFMA: bool> Cpu for Avx512<IFMA> {
-    #[inline(always)]
-    fn run<T>(self, f: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi2")]
-        fn enabled<T>(f: impl FnOnce() -> T) -> T {
-            f()
-        }
-        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi2,avx512ifma")]
-        fn enabled_with_ifma<T>(f: impl FnOnce() -> T) -> T {
-            f()
-        }
-        // SAFETY: `self` proves the features.
-        unsafe { if IFMA { enabled_with_ifma(f) } else { enabled(f) } }
-    }
-}
+cpu!(Avx512, "avx512f,avx512dq,avx512bw,avx512vl,bmi2");
+cpu!(Ifma, "avx512f,avx512dq,avx512bw,avx512vl,bmi2,avx512ifma");
 
-impl Isa for Avx512<false> {
+impl Isa for Avx512 {
     type U32 = U32x16;
     type U64 = U64x8;
     type Long = U64x8;
+
+    fn long(self) -> Self {
+        self
+    }
+
+    fn scalar_unit(self) -> ScalarUnit {
+        ScalarUnit(Avx2::detect())
+    }
+
+    fn ifma(self) -> Option<Ifma> {
+        self.0
+    }
 }
 
 operators!(U32x16: Add::add = _mm512_add_epi32, Sub::sub = _mm512_sub_epi32);
-operators!(U32x16: BitOr::bitor = _mm512_or_si512);
+operators!(U32x16: BitOr::bitor = _mm512_or_si512, BitAnd::bitand = _mm512_and_si512);
 operators!(U64x8: Add::add = _mm512_add_epi64, Sub::sub = _mm512_sub_epi64);
 operators!(U64x8: BitOr::bitor = _mm512_or_si512, BitAnd::bitand = _mm512_and_si512);
 operators!(U52x8: Add::add = _mm512_add_epi64, Sub::sub = _mm512_sub_epi64);
-operators!(U52x8: BitOr::bitor = _mm512_or_si512);
+operators!(U52x8: BitOr::bitor = _mm512_or_si512, BitAnd::bitand = _mm512_and_si512);
 operators!(F64x8: Add::add = _mm512_add_pd, Sub::sub = _mm512_sub_pd, Mul::mul = _mm512_mul_pd);
 
 /// Implements `shuffle` as an interleaving of the two vectors, and `unshuffle` as its inverse.
@@ -88,131 +96,48 @@ macro_rules! interleavings {
 }
 
 impl Vector for U32x16 {
-    type Cpu = Avx512<false>;
-    type Word = u32;
-    type Array = [u32; 16];
-    /// The even lanes and the odd lanes.
-    type Wide = (U64x8, U64x8);
-
-    #[inline(always)]
-    fn splat(_: Avx512<false>, x: u32) -> Self {
-        Self(intrinsics!(_mm512_set1_epi32(x as i32)))
-    }
-
-    #[inline(always)]
-    fn new(_: Avx512<false>, lanes: [u32; 16]) -> Self {
-        Self(cast(lanes))
-    }
-
-    #[inline(always)]
-    fn to_array(self) -> [u32; 16] {
-        cast(self.0)
-    }
-
-    #[inline(always)]
-    fn reduce_once(self, m: Self) -> Self {
-        Self(intrinsics!(_mm512_min_epu32(self.0, (self - m).0)))
-    }
-
-    #[inline(always)]
-    fn where_less(self, a: Self, b: Self) -> Self {
-        Self(intrinsics!(_mm512_maskz_mov_epi32(_mm512_cmplt_epu32_mask(a.0, b.0), self.0)))
-    }
-
-    #[inline(always)]
-    fn mul_low(self, other: Self) -> Self {
-        Self(intrinsics!(_mm512_mullo_epi32(self.0, other.0)))
-    }
-
-    #[inline(always)]
-    fn mul_high(self, other: Self) -> Self {
-        Self::digits(self.mul_wide(other)).1
-    }
-
-    #[inline(always)]
-    fn mul_wide(self, other: Self) -> Self::Wide {
-        let (a, b) = (U64x8(self.0), U64x8(other.0));
-        (a.mul_halves(b), a.high_half().mul_halves(b.high_half()))
-    }
-
-    #[inline(always)]
-    fn mul_add_wide(self, other: Self, sum: Self::Wide) -> Self::Wide {
-        let (even, odd) = self.mul_wide(other);
-        (sum.0 + even, sum.1 + odd)
-    }
-
-    #[inline(always)]
-    fn digits((even, odd): Self::Wide) -> (Self, Self) {
-        let low = intrinsics!(_mm512_mask_shuffle_epi32::<0xa0>(even.0, 0xaaaa, odd.0));
-        let high = intrinsics!(_mm512_mask_shuffle_epi32::<0xf5>(odd.0, 0x5555, even.0));
-        (Self(low), Self(high))
-    }
-
+    storage!(Avx512, [u32; 16], _mm512_set1_epi32);
     interleavings!(_mm512_permutex2var_epi32);
 
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        Self(intrinsics!(_mm512_max_epu32(self.0, other.0)))
+    methods! {
+        fn shl(x; count) = _mm512_sllv_epi32(x, _mm512_set1_epi32(count as i32));
+        fn shr(x; count) = _mm512_srlv_epi32(x, _mm512_set1_epi32(count as i32));
+        fn max(a, b) = _mm512_max_epu32(a, b);
+        fn reduce_once(x, m) = _mm512_min_epu32(x, _mm512_sub_epi32(x, m));
+        fn where_less(x, a, b) = _mm512_maskz_mov_epi32(_mm512_cmplt_epu32_mask(a, b), x);
+        fn mul_low(a, b) = _mm512_mullo_epi32(a, b);
     }
+
+    wide_in_two!(
+        U64x8,
+        |a, b| partial_products::even_and_odd(U64x8(a.0), U64x8(b.0)),
+        |even, odd| (
+            _mm512_mask_shuffle_epi32::<0xa0>(even.0, 0xaaaa, odd.0),
+            _mm512_mask_shuffle_epi32::<0xf5>(odd.0, 0x5555, even.0)
+        )
+    );
+}
+
+/// What 64-bit lanes do whatever their multiplier.
+macro_rules! words {
+    ($cpu:ty) => {
+        storage!($cpu, [u64; 8], _mm512_set1_epi64);
+        interleavings!(_mm512_permutex2var_epi64);
+
+        methods! {
+            fn shl(x; count) = _mm512_sllv_epi64(x, _mm512_set1_epi64(count.into()));
+            fn shr(x; count) = _mm512_srlv_epi64(x, _mm512_set1_epi64(count.into()));
+            fn max(a, b) = _mm512_max_epu64(a, b);
+            fn reduce_once(x, m) = _mm512_min_epu64(x, _mm512_sub_epi64(x, m));
+            fn where_less(x, a, b) = _mm512_maskz_mov_epi64(_mm512_cmplt_epu64_mask(a, b), x);
+        }
+    };
 }
 
 impl Vector for U64x8 {
-    type Cpu = Avx512<false>;
-    type Word = u64;
-    type Array = [u64; 8];
-    type Wide = (Self, Self);
-
-    #[inline(always)]
-    fn splat(_: Avx512<false>, x: u64) -> Self {
-        Self(intrinsics!(_mm512_set1_epi64(x as i64)))
-    }
-
-    #[inline(always)]
-    fn new(_: Avx512<false>, lanes: [u64; 8]) -> Self {
-        Self(cast(lanes))
-    }
-
-    #[inline(always)]
-    fn to_array(self) -> [u64; 8] {
-        cast(self.0)
-    }
-
-    #[inline(always)]
-    fn reduce_once(self, m: Self) -> Self {
-        Self(intrinsics!(_mm512_min_epu64(self.0, (self - m).0)))
-    }
-
-    #[inline(always)]
-    fn where_less(self, a: Self, b: Self) -> Self {
-        Self(intrinsics!(_mm512_maskz_mov_epi64(_mm512_cmplt_epu64_mask(a.0, b.0), self.0)))
-    }
-
-    #[inline(always)]
-    fn mul_low(self, other: Self) -> Self {
-        Self(intrinsics!(_mm512_mullo_epi64(self.0, other.0)))
-    }
-
-    #[inline(always)]
-    fn mul_high(self, other: Self) -> Self {
-        self.mul_wide(other).1
-    }
-
-    #[inline(always)]
-    fn mul_wide(self, other: Self) -> Self::Wide {
-        partial_products::mul_wide(self, other)
-    }
-
-    #[inline(always)]
-    fn mul_add_wide(self, other: Self, sum: Self::Wide) -> Self::Wide {
-        partial_products::mul_add_wide(self, other, sum, Self::splat(Avx512(()), 1))
-    }
-
-    #[inline(always)]
-    fn digits(sum: Self::Wide) -> (Self, Self) {
-        sum
-    }
-
-    interleavings!(_mm512_permutex2var_epi64);
+    words!(Avx512);
+    wide_by_halves!(Avx512(None));
+    methods!(fn mul_low(a, b) = _mm512_mullo_epi64(a, b););
 
     #[inline(always)]
     fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
@@ -232,87 +157,33 @@ fn all_bits_used(mut x: __m512i) -> __m512i {
     x
 }
 
-impl Vector64 for U64x8 {
-    type Floats = F64x8;
-}
-
 impl Halves for U64x8 {
-    #[inline(always)]
-    fn mul_halves(self, other: Self) -> Self {
-        Self(intrinsics!(all_bits_used(_mm512_mul_epu32(self.0, other.0))))
-    }
-
-    #[inline(always)]
-    fn shl(self, count: u32) -> Self {
-        Self(intrinsics!(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count.into()))))
-    }
-
-    #[inline(always)]
-    fn shr(self, count: u32) -> Self {
-        Self(intrinsics!(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count.into()))))
-    }
-
-    #[inline(always)]
-    fn high_half(self) -> Self {
-        Self(intrinsics!(_mm512_shuffle_epi32::<0xf5>(self.0)))
+    methods! {
+        fn mul_halves(a, b) = all_bits_used(_mm512_mul_epu32(a, b));
+        fn high_half(x) = _mm512_shuffle_epi32::<0xf5>(x);
     }
 }
 
 impl U52x8 {
     #[inline(always)]
     fn zero(self) -> Self {
-        Self::splat(Avx512(()), 0)
+        Self::splat(Ifma(()), 0)
     }
 
     #[inline(always)]
     fn low_digit(self) -> Self {
-        Self(intrinsics!(_mm512_and_si512(self.0, _mm512_set1_epi64((1 << 52) - 1))))
-    }
-
-    #[inline(always)]
-    fn high_digit(self) -> Self {
-        Self(intrinsics!(_mm512_srli_epi64::<52>(self.0)))
+        self & Self::splat(Ifma(()), (1 << 52) - 1)
     }
 }
 
 impl Vector for U52x8 {
-    type Cpu = Avx512<true>;
-    type Word = u64;
-    type Array = [u64; 8];
+    words!(Ifma);
+    methods!(fn mul_low(a, b) = _mm512_madd52lo_epu64(_mm512_setzero_si512(), a, b););
+
     /// The sums of the low and of the high digits, the carries between them still to come.
     type Wide = (Self, Self);
 
     const BITS: u32 = 52;
-
-    #[inline(always)]
-    fn splat(_: Avx512<true>, x: u64) -> Self {
-        Self(intrinsics!(_mm512_set1_epi64(x as i64)))
-    }
-
-    #[inline(always)]
-    fn new(_: Avx512<true>, lanes: [u64; 8]) -> Self {
-        Self(cast(lanes))
-    }
-
-    #[inline(always)]
-    fn to_array(self) -> [u64; 8] {
-        cast(self.0)
-    }
-
-    #[inline(always)]
-    fn reduce_once(self, m: Self) -> Self {
-        Self(U64x8(self.0).reduce_once(U64x8(m.0)).0)
-    }
-
-    #[inline(always)]
-    fn where_less(self, a: Self, b: Self) -> Self {
-        Self(U64x8(self.0).where_less(U64x8(a.0), U64x8(b.0)).0)
-    }
-
-    #[inline(always)]
-    fn mul_low(self, other: Self) -> Self {
-        self.mul_wide(other).0
-    }
 
     #[inline(always)]
     fn mul_high(self, other: Self) -> Self {
@@ -333,7 +204,7 @@ impl Vector for U52x8 {
 
     #[inline(always)]
     fn digits((low, high): Self::Wide) -> (Self, Self) {
-        (low.low_digit(), high + low.high_digit())
+        (low.low_digit(), high + low.shr(52))
     }
 
     #[inline(always)]
@@ -344,44 +215,13 @@ impl Vector for U52x8 {
 
     #[inline(always)]
     fn word_digits(self) -> Option<(Self, Self)> {
-        Some((self.low_digit(), self.high_digit()))
-    }
-
-    interleavings!(_mm512_permutex2var_epi64);
-}
-
-impl Floats for F64x8 {
-    type Bits = U64x8;
-
-    #[inline(always)]
-    fn from_bits(bits: U64x8) -> Self {
-        Self(intrinsics!(_mm512_castsi512_pd(bits.0)))
-    }
-
-    #[inline(always)]
-    fn to_bits(self) -> U64x8 {
-        U64x8(intrinsics!(_mm512_castpd_si512(self.0)))
-    }
-
-    #[inline(always)]
-    fn mul_add(self, b: Self, c: Self) -> Self {
-        Self(intrinsics!(_mm512_fmadd_pd(self.0, b.0, c.0)))
-    }
-
-    #[inline(always)]
-    fn mul_sub(self, b: Self, c: Self) -> Self {
-        Self(intrinsics!(_mm512_fmsub_pd(self.0, b.0, c.0)))
-    }
-
-    #[inline(always)]
-    fn neg_mul_add(self, b: Self, c: Self) -> Self {
-        Self(intrinsics!(_mm512_fnmadd_pd(self.0, b.0, c.0)))
-    }
-
-    #[inline(always)]
-    fn round(self) -> Self {
-        Self(intrinsics!(
-            _mm512_roundscale_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(self.0)
-        ))
+        Some((self.low_digit(), self.shr(52)))
     }
 }
+
+floats!(F64x8 in U64x8 {
+    fn mul_add(a, b, c) = _mm512_fmadd_pd(a, b, c);
+    fn mul_sub(a, b, c) = _mm512_fmsub_pd(a, b, c);
+    fn neg_mul_add(a, b, c) = _mm512_fnmadd_pd(a, b, c);
+    fn round(x) = _mm512_roundscale_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(x);
+});

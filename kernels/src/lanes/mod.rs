@@ -13,30 +13,9 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::Word;
 
-/// Implements binary operators on a vector type by intrinsics.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-macro_rules! operators {
-    ($vector:ty: $($op:ident::$method:ident = $intrinsic:ident),+) => {$(
-        impl std::ops::$op for $vector {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(intrinsics!($intrinsic(self.0, other.0)))
-            }
-        }
-    )+};
-}
-
-/// Calls register-to-register intrinsics from a method of a vector or of a `Cpu`.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-macro_rules! intrinsics {
-    ($body:expr) => {
-        // SAFETY: the caller holds a vector or a `Cpu` of this instruction set, which proves that
-        // the CPU has it, and the body touches no memory.
-        unsafe { $body }
-    };
-}
+#[macro_use]
+mod macros;
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod avx2;
@@ -60,8 +39,43 @@ pub(crate) trait Isa: Cpu {
     type U32: Vector<Cpu = Self, Word = u32>;
     type U64: Vector64<Cpu = Self>;
     /// The lanes for transforms modulo primes that are too large for floats.
-    type Long: Halves<Cpu = Self>;
+    type Long: Halves;
+
+    fn long(self) -> <Self::Long as Vector>::Cpu;
+
+    fn scalar_unit(self) -> ScalarUnit {
+        ScalarUnit::default()
+    }
+
+    /// The 52-bit multiplier, if this CPU has one and may use it.
+    fn ifma(self) -> Option<Ifma> {
+        None
+    }
 }
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) use avx512::Ifma;
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) type Ifma = std::convert::Infallible;
+
+/// The best features for scalar code: on x86-64, the multiplication and shifts of BMI2.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct ScalarUnit(#[cfg(target_arch = "x86_64")] Option<avx2::Avx2>);
+
+impl ScalarUnit {
+    /// As [`Cpu::run`].
+    #[inline(always)]
+    pub fn run<T>(self, f: impl FnOnce() -> T) -> T {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(cpu) = self.0 {
+            return cpu.run(f);
+        }
+        f()
+    }
+}
+
+/// The most 64-bit lanes in a vector.
+pub(crate) const MAX_LANES: usize = 8;
 
 /// A constant multiplier, and what makes multiplying by it cheap: Shoup's quotient, `w / p` as a
 /// float, or Montgomery's `w / p mod 2^64`.
@@ -80,7 +94,14 @@ impl<W: Word> Factor<W> {
 
 /// Unsigned integer lanes. Sums and differences wrap.
 pub(crate) trait Vector:
-    Copy + Send + Sync + 'static + Add<Output = Self> + Sub<Output = Self> + BitOr<Output = Self>
+    Copy
+    + Send
+    + Sync
+    + 'static
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
 {
     type Cpu: Cpu;
     type Word: Word;
@@ -97,6 +118,11 @@ pub(crate) trait Vector:
     fn new(cpu: Self::Cpu, lanes: Self::Array) -> Self;
     fn to_array(self) -> Self::Array;
 
+    /// Shifts left by less than the word's width.
+    fn shl(self, count: u32) -> Self;
+    /// Shifts right by less than the word's width.
+    fn shr(self, count: u32) -> Self;
+
     /// `self mod m`, for `self < 2m` and `m` at most half the word's range.
     fn reduce_once(self, m: Self) -> Self;
     /// `self` where `a < b`, and 0 elsewhere.
@@ -104,13 +130,17 @@ pub(crate) trait Vector:
 
     /// The product modulo `R`.
     fn mul_low(self, other: Self) -> Self;
-    /// The product divided by `R`, rounded down.
-    fn mul_high(self, other: Self) -> Self;
     fn mul_wide(self, other: Self) -> Self::Wide;
     /// `sum + self other`, which must stay below `R^2`.
     fn mul_add_wide(self, other: Self, sum: Self::Wide) -> Self::Wide;
     /// The low and the high digit of `sum` in radix `R`.
     fn digits(sum: Self::Wide) -> (Self, Self);
+
+    /// The product divided by `R`, rounded down.
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        Self::digits(self.mul_wide(other)).1
+    }
 
     /// `self w mod p` in `[0, 2p)`, given the companion `floor(w R / p)`, `self < 2 half <= R` and
     /// `p | half`. In 64-bit vectors, `p < 2^62`.
@@ -215,13 +245,9 @@ pub(crate) trait Vector64: Halves {
 }
 
 /// 64-bit lanes, whose products are made from their halves.
-pub(crate) trait Halves: Vector<Word = u64> + BitAnd<Output = Self> {
+pub(crate) trait Halves: Vector<Word = u64> {
     /// The full product of the lanes' low 32 bits.
     fn mul_halves(self, other: Self) -> Self;
-    /// Shifts left by `count < 64`.
-    fn shl(self, count: u32) -> Self;
-    /// Shifts right by `count < 64`.
-    fn shr(self, count: u32) -> Self;
 
     /// The high 32 bits moved down for `mul_halves`; what stands above them is unspecified.
     #[inline(always)]

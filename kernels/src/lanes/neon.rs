@@ -5,7 +5,8 @@ use std::arch::asm;
 
 use bytemuck::cast;
 
-use super::{Cpu, Factor, Floats, Halves, Isa, Vector, Vector64, partial_products};
+use super::scalar::{Lane, Scalar};
+use super::{Cpu, Factor, Halves, Isa, Vector, partial_products};
 
 /// Proof of NEON.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,73 +36,54 @@ impl Cpu for Neon {
 impl Isa for Neon {
     type U32 = U32x4;
     type U64 = U64x2;
-    type Long = U64x2;
+    /// The scalar multiplier makes a 64-bit product in fewer cycles than NEON's four.
+    type Long = Lane<u64>;
+
+    fn long(self) -> Scalar {
+        Scalar
+    }
 }
 
-operators!(U32x4: Add::add = vaddq_u32, Sub::sub = vsubq_u32, BitOr::bitor = vorrq_u32);
+operators!(U32x4: Add::add = vaddq_u32, Sub::sub = vsubq_u32);
+operators!(U32x4: BitOr::bitor = vorrq_u32, BitAnd::bitand = vandq_u32);
 operators!(U64x2: Add::add = vaddq_u64, Sub::sub = vsubq_u64);
 operators!(U64x2: BitOr::bitor = vorrq_u64, BitAnd::bitand = vandq_u64);
 operators!(F64x2: Add::add = vaddq_f64, Sub::sub = vsubq_f64, Mul::mul = vmulq_f64);
 
+/// Implements `shuffle` as an interleaving of the two vectors, and `unshuffle` as its inverse.
+macro_rules! interleavings {
+    ($($name:ident = $first:ident, $second:ident;)+) => {$(
+        #[inline(always)]
+        fn $name([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
+            intrinsics!([Self($first(a.0, b.0)), Self($second(a.0, b.0))])
+        }
+    )+};
+}
+
 impl Vector for U32x4 {
-    type Cpu = Neon;
-    type Word = u32;
-    type Array = [u32; 4];
-    /// The first two lanes and the last two.
-    type Wide = (U64x2, U64x2);
+    storage!(Neon, [u32; 4], vdupq_n_u32);
+    interleavings!(shuffle = vzip1q_u32, vzip2q_u32; unshuffle = vuzp1q_u32, vuzp2q_u32;);
 
-    #[inline(always)]
-    fn splat(_: Neon, x: u32) -> Self {
-        Self(intrinsics!(vdupq_n_u32(x)))
+    methods! {
+        fn shl(x; count) = vshlq_u32(x, vdupq_n_s32(count as i32));
+        fn shr(x; count) = vshlq_u32(x, vdupq_n_s32(-(count as i32)));
+        fn max(a, b) = vmaxq_u32(a, b);
+        fn reduce_once(x, m) = vminq_u32(x, vsubq_u32(x, m));
+        fn where_less(x, a, b) = vandq_u32(x, vcltq_u32(a, b));
+        fn mul_low(a, b) = vmulq_u32(a, b);
     }
 
-    #[inline(always)]
-    fn new(_: Neon, lanes: [u32; 4]) -> Self {
-        Self(cast(lanes))
-    }
-
-    #[inline(always)]
-    fn to_array(self) -> [u32; 4] {
-        cast(self.0)
-    }
-
-    #[inline(always)]
-    fn reduce_once(self, m: Self) -> Self {
-        Self(intrinsics!(vminq_u32(self.0, (self - m).0)))
-    }
-
-    #[inline(always)]
-    fn where_less(self, a: Self, b: Self) -> Self {
-        Self(intrinsics!(vandq_u32(self.0, vcltq_u32(a.0, b.0))))
-    }
-
-    #[inline(always)]
-    fn mul_low(self, other: Self) -> Self {
-        Self(intrinsics!(vmulq_u32(self.0, other.0)))
-    }
-
-    #[inline(always)]
-    fn mul_high(self, other: Self) -> Self {
-        Self::digits(self.mul_wide(other)).1
-    }
-
-    #[inline(always)]
-    fn mul_wide(self, other: Self) -> Self::Wide {
-        let first = intrinsics!(vmull_u32(vget_low_u32(self.0), vget_low_u32(other.0)));
-        (U64x2(first), U64x2(intrinsics!(vmull_high_u32(self.0, other.0))))
-    }
-
-    #[inline(always)]
-    fn mul_add_wide(self, other: Self, sum: Self::Wide) -> Self::Wide {
-        let (first, last) = self.mul_wide(other);
-        (sum.0 + first, sum.1 + last)
-    }
-
-    #[inline(always)]
-    fn digits(sum: Self::Wide) -> (Self, Self) {
-        let (first, last) = (cast(sum.0.0), cast(sum.1.0));
-        (Self(intrinsics!(vuzp1q_u32(first, last))), Self(intrinsics!(vuzp2q_u32(first, last))))
-    }
+    wide_in_two!(
+        U64x2,
+        |a, b| intrinsics!((
+            U64x2(vmull_u32(vget_low_u32(a.0), vget_low_u32(b.0))),
+            U64x2(vmull_high_u32(a.0, b.0))
+        )),
+        |first, last| (
+            vuzp1q_u32(cast(first.0), cast(last.0)),
+            vuzp2q_u32(cast(first.0), cast(last.0))
+        )
+    );
 
     /// The doubling high multiply is signed, so work on `x = self - half`, with `|x| < 2^31`.
     /// The halved companion `c` is within 1/2 of `w 2^31 / p`, and `q = round(x c / 2^31)` within
@@ -113,92 +95,19 @@ impl Vector for U32x4 {
         let q = Self(cast(intrinsics!(vqrdmulhq_s32(cast(x.0), cast(c)))));
         x.mul_low(w.value) - q.mul_low(p) + p
     }
-
-    #[inline(always)]
-    fn shuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
-        intrinsics!([Self(vzip1q_u32(a.0, b.0)), Self(vzip2q_u32(a.0, b.0))])
-    }
-
-    #[inline(always)]
-    fn unshuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
-        intrinsics!([Self(vuzp1q_u32(a.0, b.0)), Self(vuzp2q_u32(a.0, b.0))])
-    }
-
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        Self(intrinsics!(vmaxq_u32(self.0, other.0)))
-    }
 }
 
 impl Vector for U64x2 {
-    type Cpu = Neon;
-    type Word = u64;
-    type Array = [u64; 2];
-    type Wide = (Self, Self);
+    storage!(Neon, [u64; 2], vdupq_n_u64);
+    wide_by_halves!(Neon(()));
+    interleavings!(shuffle = vzip1q_u64, vzip2q_u64; unshuffle = vuzp1q_u64, vuzp2q_u64;);
 
-    #[inline(always)]
-    fn splat(_: Neon, x: u64) -> Self {
-        Self(intrinsics!(vdupq_n_u64(x)))
-    }
-
-    #[inline(always)]
-    fn new(_: Neon, lanes: [u64; 2]) -> Self {
-        Self(cast(lanes))
-    }
-
-    #[inline(always)]
-    fn to_array(self) -> [u64; 2] {
-        cast(self.0)
-    }
-
-    #[inline(always)]
-    fn reduce_once(self, m: Self) -> Self {
-        Self(intrinsics!(vbslq_u64(vcltq_u64(self.0, m.0), self.0, (self - m).0)))
-    }
-
-    #[inline(always)]
-    fn where_less(self, a: Self, b: Self) -> Self {
-        self & Self(intrinsics!(vcltq_u64(a.0, b.0)))
-    }
-
-    #[inline(always)]
-    fn mul_low(self, other: Self) -> Self {
-        partial_products::mul_low(self, other)
-    }
-
-    #[inline(always)]
-    fn mul_high(self, other: Self) -> Self {
-        self.mul_wide(other).1
-    }
-
-    #[inline(always)]
-    fn mul_wide(self, other: Self) -> Self::Wide {
-        partial_products::mul_wide(self, other)
-    }
-
-    #[inline(always)]
-    fn mul_add_wide(self, other: Self, sum: Self::Wide) -> Self::Wide {
-        partial_products::mul_add_wide(self, other, sum, Self::splat(Neon(()), 1))
-    }
-
-    #[inline(always)]
-    fn digits(sum: Self::Wide) -> (Self, Self) {
-        sum
-    }
-
-    #[inline(always)]
-    fn shuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
-        intrinsics!([Self(vzip1q_u64(a.0, b.0)), Self(vzip2q_u64(a.0, b.0))])
-    }
-
-    #[inline(always)]
-    fn unshuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
-        intrinsics!([Self(vuzp1q_u64(a.0, b.0)), Self(vuzp2q_u64(a.0, b.0))])
-    }
-
-    #[inline(always)]
-    fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
-        partial_products::mul_shoup(self, w, p)
+    methods! {
+        fn shl(x; count) = vshlq_u64(x, vdupq_n_s64(count.into()));
+        fn shr(x; count) = vshlq_u64(x, vdupq_n_s64(-i64::from(count)));
+        fn reduce_once(x, m) = vbslq_u64(vcltq_u64(x, m), x, vsubq_u64(x, m));
+        fn where_less(x, a, b) = vandq_u64(x, vcltq_u64(a, b));
+        fn mul_low(a, b) = partial_products::mul_low(Self(a), Self(b)).0;
     }
 }
 
@@ -215,57 +124,13 @@ impl U64x2 {
     }
 }
 
-impl Vector64 for U64x2 {
-    type Floats = F64x2;
-}
-
 impl Halves for U64x2 {
-    #[inline(always)]
-    fn mul_halves(self, other: Self) -> Self {
-        Self(intrinsics!(vmull_u32(self.narrow(), other.narrow())))
-    }
-
-    #[inline(always)]
-    fn shl(self, count: u32) -> Self {
-        Self(intrinsics!(vshlq_u64(self.0, vdupq_n_s64(count.into()))))
-    }
-
-    #[inline(always)]
-    fn shr(self, count: u32) -> Self {
-        Self(intrinsics!(vshlq_u64(self.0, vdupq_n_s64(-i64::from(count)))))
-    }
+    methods!(fn mul_halves(a, b) = vmull_u32(Self(a).narrow(), Self(b).narrow()););
 }
 
-impl Floats for F64x2 {
-    type Bits = U64x2;
-
-    #[inline(always)]
-    fn from_bits(bits: U64x2) -> Self {
-        Self(intrinsics!(vreinterpretq_f64_u64(bits.0)))
-    }
-
-    #[inline(always)]
-    fn to_bits(self) -> U64x2 {
-        U64x2(intrinsics!(vreinterpretq_u64_f64(self.0)))
-    }
-
-    #[inline(always)]
-    fn mul_add(self, b: Self, c: Self) -> Self {
-        Self(intrinsics!(vfmaq_f64(c.0, self.0, b.0)))
-    }
-
-    #[inline(always)]
-    fn mul_sub(self, b: Self, c: Self) -> Self {
-        Self(intrinsics!(vfmaq_f64(vnegq_f64(c.0), self.0, b.0)))
-    }
-
-    #[inline(always)]
-    fn neg_mul_add(self, b: Self, c: Self) -> Self {
-        Self(intrinsics!(vfmsq_f64(c.0, self.0, b.0)))
-    }
-
-    #[inline(always)]
-    fn round(self) -> Self {
-        Self(intrinsics!(vrndnq_f64(self.0)))
-    }
-}
+floats!(F64x2 in U64x2 {
+    fn mul_add(a, b, c) = vfmaq_f64(c, a, b);
+    fn mul_sub(a, b, c) = vfmaq_f64(vnegq_f64(c), a, b);
+    fn neg_mul_add(a, b, c) = vfmsq_f64(c, a, b);
+    fn round(x) = vrndnq_f64(x);
+});

@@ -1,7 +1,7 @@
 //! 64-bit products from 32-bit ones, for instruction sets whose vector multiplier is that narrow.
 #![cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 
-use super::{Factor, Halves};
+use super::Halves;
 
 /// The low word of `a b`.
 #[inline(always)]
@@ -27,16 +27,16 @@ pub(super) fn mul_wide<V: Halves>(a: V, b: V) -> (V, V) {
     (low.low_half() | second.shl(32), high)
 }
 
-/// The two words of `sum + a b`; `one` holds 1 in every lane.
+/// The products of the low halves, and of the high halves.
+#[cfg(target_arch = "x86_64")]
 #[inline(always)]
-pub(super) fn mul_add_wide<V: Halves>(a: V, b: V, sum: (V, V), one: V) -> (V, V) {
-    let (low, high) = mul_wide(a, b);
-    let total = sum.0 + low;
-    (total, sum.1 + high + one.where_less(total, low))
+pub(super) fn even_and_odd<V: Halves>(a: V, b: V) -> (V, V) {
+    (a.mul_halves(b), a.high_half().mul_halves(b.high_half()))
 }
 
 /// The high word of `x c`, or up to 2 less: the lowest partial product and the carries cost more
 /// than one further correction of a remainder.
+#[cfg(target_arch = "x86_64")]
 #[inline(always)]
 pub(super) fn short_quotient<V: Halves>(x: V, c: V) -> V {
     let (x_high, c_high) = (x.high_half(), c.high_half());
@@ -44,8 +44,9 @@ pub(super) fn short_quotient<V: Halves>(x: V, c: V) -> V {
 }
 
 /// See [`Vector::mul_shoup`](super::Vector::mul_shoup); needs `p < 2^62`.
+#[cfg(target_arch = "x86_64")]
 #[inline(always)]
-pub(super) fn mul_shoup<V: Halves>(x: V, w: Factor<V>, p: V) -> V {
+pub(super) fn mul_shoup<V: Halves>(x: V, w: super::Factor<V>, p: V) -> V {
     let q = short_quotient(x, w.companion);
     let r = x.mul_halves(w.value) - q.mul_halves(p) + (cross(x, w.value) - cross(q, p)).shl(32);
     r.reduce_once(p + p)

@@ -24,6 +24,10 @@ impl Isa for Scalar {
     type U32 = Lane<u32>;
     type U64 = Lane<u64>;
     type Long = Lane<u64>;
+
+    fn long(self) -> Self {
+        self
+    }
 }
 
 /// `a - b`, plus `m` if that borrows, without a branch.
@@ -96,6 +100,16 @@ macro_rules! scalar_vector {
             }
 
             #[inline(always)]
+            fn shl(self, count: u32) -> Self {
+                Self(self.0 << count)
+            }
+
+            #[inline(always)]
+            fn shr(self, count: u32) -> Self {
+                Self(self.0 >> count)
+            }
+
+            #[inline(always)]
             fn reduce_once(self, m: Self) -> Self {
                 if cfg!(target_arch = "aarch64") {
                     return Self(self.0.min((self - m).0));
@@ -129,11 +143,6 @@ macro_rules! scalar_vector {
             }
 
             #[inline(always)]
-            fn mul_high(self, other: Self) -> Self {
-                Self::digits(self.mul_wide(other)).1
-            }
-
-            #[inline(always)]
             fn mul_wide(self, other: Self) -> $wide {
                 <$wide>::from(self.0) * <$wide>::from(other.0)
             }
@@ -163,16 +172,6 @@ impl Halves for Lane<u64> {
     #[inline(always)]
     fn mul_halves(self, other: Self) -> Self {
         Self(self.low_half().0 * other.low_half().0)
-    }
-
-    #[inline(always)]
-    fn shl(self, count: u32) -> Self {
-        Self(self.0 << count)
-    }
-
-    #[inline(always)]
-    fn shr(self, count: u32) -> Self {
-        Self(self.0 >> count)
     }
 }
 

@@ -45,9 +45,12 @@ impl Vector for Twice {
     type Cpu = Avx2;
     type Word = u64;
     type Array = [u64; 8];
-    type Wide = (Self, Self);
+
+    wide_by_halves!(Avx2(()));
 
     on_both! {
+        fn shl() [count];
+        fn shr() [count];
         fn reduce_once(m);
         fn where_less(a, b);
     }
@@ -70,28 +73,6 @@ impl Vector for Twice {
     #[inline(always)]
     fn mul_low(self, other: Self) -> Self {
         partial_products::mul_low(self, other)
-    }
-
-    #[inline(always)]
-    fn mul_high(self, other: Self) -> Self {
-        self.mul_wide(other).1
-    }
-
-    #[inline(always)]
-    fn mul_wide(self, other: Self) -> Self::Wide {
-        partial_products::mul_wide(self, other)
-    }
-
-    #[inline(always)]
-    fn mul_add_wide(self, other: Self, (low, high): Self::Wide) -> Self::Wide {
-        let first = self.0.mul_add_wide(other.0, (low.0, high.0));
-        let second = self.1.mul_add_wide(other.1, (low.1, high.1));
-        (Self(first.0, second.0), Self(first.1, second.1))
-    }
-
-    #[inline(always)]
-    fn digits(sum: Self::Wide) -> (Self, Self) {
-        sum
     }
 
     #[inline(always)]
@@ -130,8 +111,6 @@ impl Vector for Twice {
 impl Halves for Twice {
     on_both! {
         fn mul_halves(other);
-        fn shl() [count];
-        fn shr() [count];
         fn high_half();
     }
 }

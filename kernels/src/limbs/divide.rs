@@ -4,10 +4,7 @@ use std::hint::select_unpredictable;
 
 use super::carries::add;
 use super::rows::Rows;
-
-fn join(high: u64, low: u64) -> u128 {
-    u128::from(high) << 64 | u128::from(low)
-}
+use crate::join;
 
 /// A divisor of one limb.
 #[derive(Clone, Copy, Debug)]

@@ -1,18 +1,18 @@
 //! Natural numbers as slices of 64-bit limbs, least significant first: the linear and quadratic
-//! loops, and the ways into and out of the transforms.
+//! loops, and the way out of the transforms.
 
 #[cfg(target_arch = "x86_64")]
 mod adx;
 mod carries;
-mod digits;
 mod divide;
+mod placement;
 mod rows;
 
 pub use carries::{
     add, add_word, difference, negate_if, realign, shift_left, shift_right, sub, sub_word, sum,
 };
-pub use digits::{DigitReader, Digits, MAX_DIGIT_BYTES, Placement};
 pub use divide::WordDivisor;
+pub use placement::Placement;
 use rows::{Portable, Rows};
 
 use crate::Platform;

@@ -3,11 +3,68 @@
 mod block;
 mod direct;
 mod lanes;
-mod medium;
 mod packed;
 mod sparse;
 
 pub use block::{Block, BlockMut};
-pub use direct::add_direct_product;
 pub use packed::PackedProduct;
+pub(crate) use packed::{one_plane, planes};
 pub use sparse::{Entry, Panel, SparseRows};
+
+use crate::arithmetic::{Small, Sums};
+use crate::lanes::Vector64;
+
+/// Products of matrices modulo one `n`.
+pub trait Matrices: Send + Sync {
+    /// `out += a b`, for shapes too small or too thin to repay packing.
+    fn add_product(&self, out: BlockMut<u64>, a: Block<u64>, b: Block<u64>);
+
+    /// As many vectors side by side as keep the lanes busy.
+    fn wide_panel(&self) -> Panel;
+
+    /// `out = a x`, or `out += a x` if `add` is set, where `panel` is the wide one or a single
+    /// vector.
+    fn multiply_panel(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool);
+}
+
+/// For `n < 2^31`, where a panel has a residue in each half of a word.
+pub(crate) struct Paired<V: Vector64>(pub Small<V>);
+
+/// For any `n`, with a residue in each word.
+pub(crate) struct Unpaired<S>(pub S);
+
+impl<V: Vector64> Matrices for Paired<V> {
+    fn add_product(&self, out: BlockMut<u64>, a: Block<u64>, b: Block<u64>) {
+        vectorized!(self.0, direct::add_product(self.0, out, a, b));
+    }
+
+    fn wide_panel(&self) -> Panel {
+        Panel::wide(sparse::WIDTH.max(2 * V::LANES), true)
+    }
+
+    fn multiply_panel(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
+        match const { V::LANES } {
+            _ if panel == Panel::SINGLE => sparse::single(self.0.modulus(), out, a, x, add),
+            1 => vectorized!(self.0, sparse::paired::<V, 4>(self.0, out, a, x, add)),
+            2 => vectorized!(self.0, sparse::paired::<V, 2>(self.0, out, a, x, add)),
+            _ => vectorized!(self.0, sparse::paired::<V, 1>(self.0, out, a, x, add)),
+        }
+    }
+}
+
+impl<S: Sums> Matrices for Unpaired<S> {
+    fn add_product(&self, out: BlockMut<u64>, a: Block<u64>, b: Block<u64>) {
+        vectorized!(self.0, direct::add_product(self.0, out, a, b));
+    }
+
+    fn wide_panel(&self) -> Panel {
+        Panel::wide(sparse::WIDTH, false)
+    }
+
+    fn multiply_panel(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
+        if panel == Panel::SINGLE {
+            return sparse::single(self.0.modulus(), out, a, x, add);
+        }
+        vectorized!(self.0, sparse::unpaired(self.0, out, a, x, add));
+    }
+}

@@ -5,12 +5,10 @@
 use std::ops::Range;
 
 use super::lanes::{prefetch, splat_half};
-use super::medium::Medium;
-use crate::float::FloatModulus;
-use crate::lanes::{Isa, Vector, Vector64, arrays, arrays_mut};
-use crate::vectors::Multiplier;
-use crate::vectors::residues::{Large, Residues, Small};
-use crate::{Modulus, Platform};
+use crate::Modulus;
+use crate::arithmetic::{Scalars, Small, Sums};
+use crate::lanes::scalar::Scalar;
+use crate::lanes::{Vector, Vector64, arrays, arrays_mut};
 
 /// An entry of a sparse matrix, without the high half of its residue.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,17 +42,15 @@ impl SparseRows<'_> {
 }
 
 /// The layout of some vectors side by side: a row of words for each of their positions.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Panel {
-    n: Modulus,
-    platform: Platform,
     width: usize,
     /// Whether two residues share each word.
     paired: bool,
 }
 
 /// The vectors in a panel, unless one register holds more.
-const WIDTH: usize = 8;
+pub(super) const WIDTH: usize = 8;
 /// So many rows are summed before any is reduced, so that the reductions overlap.
 const BATCH: usize = 32;
 /// A panel's row is fetched so many entries before it is needed.
@@ -62,15 +58,10 @@ const AHEAD: usize = 32;
 
 impl Panel {
     /// One vector: a plain slice of residues.
-    pub fn single(n: Modulus, platform: Platform) -> Self {
-        Self { n, platform, width: 1, paired: false }
-    }
+    pub const SINGLE: Self = Self { width: 1, paired: false };
 
-    /// As many vectors as keep the lanes busy.
-    pub fn wide(n: Modulus, platform: Platform) -> Self {
-        let paired = Multiplier::of(n, platform) == Multiplier::Small;
-        let width = if paired { WIDTH.max(2 * platform.lanes()) } else { WIDTH };
-        Self { n, platform, width, paired }
+    pub(super) fn wide(width: usize, paired: bool) -> Self {
+        Self { width, paired }
     }
 
     /// The number of vectors.
@@ -102,66 +93,37 @@ impl Panel {
             data[index] = value;
         }
     }
-
-    /// `out = a x`, or `out += a x` if `add` is set.
-    pub fn multiply(&self, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
-        dispatch!(self.platform, isa => self.on(isa, out, a, x, add));
-    }
-
-    fn on<I: Isa>(&self, isa: I, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
-        let n = self.n;
-        match Multiplier::of(n, self.platform) {
-            _ if self.width == 1 => single(n, out, a, x, add),
-            Multiplier::Small => match I::U64::LANES {
-                1 => vectorized!(isa, paired::<I::U64, 4>(isa, n, out, a, x, add)),
-                2 => vectorized!(isa, paired::<I::U64, 2>(isa, n, out, a, x, add)),
-                _ => vectorized!(isa, paired::<I::U64, 1>(isa, n, out, a, x, add)),
-            },
-            Multiplier::Float => {
-                let r = FloatModulus::<I::U64>::new(isa, n.get());
-                vectorized!(isa, unpaired(r, n, out, a, x, add));
-            }
-            Multiplier::Large => match Medium::new(n) {
-                Some(r) => vectorized!(isa, unpaired(r, n, out, a, x, add)),
-                None => vectorized!(isa, unpaired(Large(n), n, out, a, x, add)),
-            },
-        }
-    }
 }
 
-fn single(n: Modulus, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
-    // So many products fit one word beside a residue.
-    let short = n.max().checked_mul(n.max()).map_or(0, |square| (u64::MAX - n.max()) / square);
+/// One vector, on the scalar multiplier: a gather would cost more than it saves.
+pub(super) fn single(n: Modulus, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
+    let (short, long) = (Scalars::<1>::new(Scalar, n), Scalars::<3>::new(Scalar, n));
     for (out, bounds) in out.iter_mut().zip(a.starts.windows(2)) {
         let (entries, start) = (&a.entries[bounds[0]..bounds[1]], if add { *out } else { 0 });
-        if entries.len() as u64 <= short {
-            let product =
-                |entry: &Entry| u64::from(entry.low).wrapping_mul(x[entry.column as usize]);
-            *out = n.reduce(entries.iter().map(product).fold(start, u64::wrapping_add));
+        let start = long.add(long.splat(start), long.zero());
+        *out = if entries.len() <= short.terms() {
+            let add = |sum, entry: &Entry| {
+                short.add_product(entry.low.into(), x[entry.column as usize], sum)
+            };
+            short.finish(entries.iter().fold(start, add)).0
         } else {
-            let (mut sum, mut carries) = (u128::from(start), 0);
-            for (column, value) in a.row(bounds[0]..bounds[1]) {
-                let carry;
-                (sum, carry) = sum.overflowing_add(u128::from(value) * u128::from(x[column]));
-                carries += u64::from(carry);
-            }
-            *out = n.reduce_sum(carries, sum);
-        }
+            let add = |sum, (column, value): (usize, u64)| long.add_product(value, x[column], sum);
+            long.finish(a.row(bounds[0]..bounds[1]).fold(start, add)).0
+        };
     }
 }
 
-/// For `n < 2^31`, with a residue in each half of a word, and `COUNT` vectors in a row.
+/// With a residue in each half of a word, and `COUNT` vectors in a row.
 #[inline(always)]
-fn paired<V: Vector64, const COUNT: usize>(
-    cpu: V::Cpu,
-    n: Modulus,
+pub(super) fn paired<V: Vector64, const COUNT: usize>(
+    s: Small<V>,
     out: &mut [u64],
     a: SparseRows,
     x: &[u64],
     add: bool,
 ) {
-    let (r, x) = (Small::<V>::new(cpu, n), arrays::<V>(x).as_chunks::<COUNT>().0);
-    let zero = [[r.zero(); 2]; COUNT];
+    let (cpu, x) = (s.cpu(), arrays::<V>(x).as_chunks::<COUNT>().0);
+    let zero = [[s.zero(); 2]; COUNT];
     let mut batch = [zero; BATCH];
     for (number, out) in
         arrays_mut::<V>(out).as_chunks_mut::<COUNT>().0.chunks_mut(BATCH).enumerate()
@@ -169,77 +131,69 @@ fn paired<V: Vector64, const COUNT: usize>(
         let starts = &a.starts[number * BATCH..][..=out.len()];
         let entries = &a.entries[..starts[out.len()]];
         let ahead = &a.entries[AHEAD.min(a.entries.len() - entries.len())..][..entries.len()];
-        let mut k = starts[0];
-        for ((slot, &end), out) in batch.iter_mut().zip(&starts[1..]).zip(&*out) {
+        for ((slot, bounds), out) in batch.iter_mut().zip(starts.windows(2)).zip(&*out) {
             let mut sums = zero;
             if add {
-                // A residue is below any folded sum's bound.
                 for (sums, &out) in sums.iter_mut().zip(out) {
                     *sums = [V::new(cpu, out).low_half(), V::new(cpu, out).shr(32)];
                 }
             }
-            let end = end.min(entries.len());
-            loop {
-                let stop = end.min(k + r.terms());
-                while k < stop {
-                    prefetch(x, ahead[k].column as usize);
-                    let (value, row) =
-                        (splat_half(cpu, entries[k].low), &x[entries[k].column as usize]);
-                    for (sums, &pair) in sums.iter_mut().zip(row) {
-                        let pair = V::new(cpu, pair);
-                        sums[0] = r.mul_add(value, pair, sums[0]);
-                        sums[1] = r.mul_add(value, pair.high_half(), sums[1]);
+            s.add_in_runs(
+                sums.as_flattened_mut(),
+                bounds[0]..bounds[1].min(entries.len()),
+                #[inline(always)]
+                |sums, run| {
+                    for k in run {
+                        prefetch(x, ahead[k].column as usize);
+                        let (value, row) =
+                            (splat_half(cpu, entries[k].low), &x[entries[k].column as usize]);
+                        for (sums, &pair) in sums.chunks_exact_mut(2).zip(row) {
+                            let pair = V::new(cpu, pair);
+                            sums[0] = s.mul_add(pair, value, sums[0]);
+                            sums[1] = s.mul_add(pair.high_half(), value, sums[1]);
+                        }
                     }
-                    k += 1;
-                }
-                if k >= end {
-                    break;
-                }
-                for sum in sums.as_flattened_mut() {
-                    *sum = r.fold(*sum);
-                }
-            }
+                },
+            );
             *slot = sums;
         }
         for (out, sums) in out.as_flattened_mut().iter_mut().zip(batch.as_flattened()) {
-            *out = (r.finish(sums[0]) | r.finish(sums[1]).shl(32)).to_array();
+            *out = (s.finish(sums[0]) | s.finish(sums[1]).shl(32)).to_array();
         }
     }
 }
 
-/// For any `n`, with a residue in each word.
+/// With a residue in each word.
 #[inline(always)]
-fn unpaired<R: Residues>(r: R, n: Modulus, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
-    let (cpu, lanes) = (r.cpu(), R::V::LANES);
-    let (n, count) = (R::V::splat(cpu, n.get()), R::SUMS.min(WIDTH / lanes));
-    let (x, _) = x.as_chunks::<WIDTH>();
+pub(super) fn unpaired<S: Sums>(s: S, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
+    let (lanes, (x, _)) = (S::V::LANES, x.as_chunks::<WIDTH>());
+    let count = S::SUMS.min(WIDTH / lanes);
     for (out, bounds) in out.chunks_exact_mut(WIDTH).zip(a.starts.windows(2)) {
         for entry in a.entries.iter().take(bounds[1] + AHEAD).skip(bounds[0] + AHEAD) {
             prefetch(x, entry.column as usize);
         }
         for first in (0..WIDTH).step_by(count * lanes) {
-            let mut sums = [r.zero(); WIDTH];
-            let (sums, mut start) = (&mut sums[..count], bounds[0]);
-            loop {
-                let end = bounds[1].min(r.terms().saturating_add(start));
-                for (column, value) in a.row(start..end) {
-                    let (value, row) = (r.operand(Vector::splat(cpu, value)), &x[column]);
-                    for (j, sum) in sums.iter_mut().enumerate() {
-                        let y = r.operand(Vector::load(cpu, &row[first + j * lanes..]));
-                        *sum = r.mul_add(value, y, *sum);
+            let sums = &mut [s.zero(); WIDTH][..count];
+            s.add_in_runs(
+                sums,
+                bounds[0]..bounds[1],
+                #[inline(always)]
+                |sums, run| {
+                    for (column, value) in a.row(run) {
+                        let (value, row) = (s.constant(value), &x[column]);
+                        for (j, sum) in sums.iter_mut().enumerate() {
+                            *sum = s.mul_add(
+                                s.operand(s.load(&row[first + j * lanes..])),
+                                value,
+                                *sum,
+                            );
+                        }
                     }
-                }
-                if end == bounds[1] {
-                    break;
-                }
-                start = end;
-                for sum in sums.iter_mut() {
-                    *sum = r.fold(*sum);
-                }
-            }
+                },
+            );
             for (j, &sum) in sums.iter().enumerate() {
-                let (out, sum) = (&mut out[first + j * lanes..], r.finish(sum));
-                if add { sum.add_mod(Vector::load(cpu, out), n) } else { sum }.store(out);
+                let (out, sum) = (&mut out[first + j * lanes..], s.finish(sum));
+                if add { s.add_residues(sum, s.load(out)) } else { sum }.store(out);
             }
         }
     }

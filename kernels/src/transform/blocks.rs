@@ -4,8 +4,8 @@
 //! `a[i] b[j - i]`: a broadcast times an unaligned load, with one reduction at the end. That is
 //! cheaper than the shuffling layers it replaces, and needs `BLOCK` times fewer twiddles.
 
-use super::family::{Family, WordOf};
 use super::{Accumulate, Twiddles};
+use crate::arithmetic::{Butterflies, WordOf};
 use crate::lanes::Vector;
 
 /// Words prepared before any is multiplied, so that the unaligned loads find the stores retired.
@@ -17,7 +17,7 @@ struct Aligned<T>(T);
 
 /// See [`super::Kernel::multiply`].
 #[inline(always)]
-pub(super) fn multiply<F: Family>(
+pub(super) fn multiply<F: Butterflies>(
     f: F,
     out: &mut [WordOf<F>],
     [a, b]: [Option<&[WordOf<F>]>; 2],
@@ -41,7 +41,7 @@ pub(super) fn multiply<F: Family>(
 
 /// Blocks `2k` and `2k + 1` are the children of node `k`, so their `w` is `±` its twiddle.
 #[inline(always)]
-fn prepare<F: Family>(
+fn prepare<F: Butterflies>(
     f: F,
     (left, right): (&mut [WordOf<F>], &mut [WordOf<F>]),
     (a, b): (&[WordOf<F>], &[WordOf<F>]),
@@ -66,7 +66,7 @@ fn prepare<F: Family>(
 }
 
 #[inline(always)]
-fn convolve<F: Family>(
+fn convolve<F: Butterflies>(
     f: F,
     out: &mut [WordOf<F>],
     left: &[WordOf<F>],
@@ -89,7 +89,7 @@ fn convolve<F: Family>(
 
 /// In lane `j`, the sum of `a[i] b[j + a.len() - 1 - i]`.
 #[inline(always)]
-fn partial_sum<F: Family>(f: F, a: &[WordOf<F>], b: &[WordOf<F>]) -> F::V {
+fn partial_sum<F: Butterflies>(f: F, a: &[WordOf<F>], b: &[WordOf<F>]) -> F::V {
     let (cpu, last) = (f.cpu(), a.len() - 1);
     let mut sum = f.product(Vector::splat(cpu, a[last]), Vector::load(cpu, b));
     for i in 1..a.len() {
@@ -101,7 +101,7 @@ fn partial_sum<F: Family>(f: F, a: &[WordOf<F>], b: &[WordOf<F>]) -> F::V {
 impl Accumulate {
     /// Combines a reduced vector with the loose one at the start of `dst`.
     #[inline(always)]
-    pub(super) fn apply<F: Family>(self, f: F, dst: &mut [WordOf<F>], x: F::V) {
+    pub(super) fn apply<F: Butterflies>(self, f: F, dst: &mut [WordOf<F>], x: F::V) {
         match self {
             Self::Set => x,
             Self::Add => f.add(f.tighten(Vector::load(f.cpu(), dst)), x),

@@ -4,12 +4,12 @@
 //! cyclic transform. A tree whose first twiddle is not 1 must start at node 1.
 
 use super::Twiddles;
-use super::family::{ArrayOf, Family, Twiddle, WordOf};
+use crate::arithmetic::{ArrayOf, Butterflies, Twiddle, WordOf};
 use crate::lanes::{Factor, Vector, arrays_mut};
 
 /// One layer on the two halves of `node`.
 #[inline(always)]
-pub(super) fn radix2<F: Family, const FORWARD: bool>(
+pub(super) fn radix2<F: Butterflies, const FORWARD: bool>(
     f: F,
     halves: [&mut [WordOf<F>]; 2],
     node: usize,
@@ -22,7 +22,7 @@ pub(super) fn radix2<F: Family, const FORWARD: bool>(
 }
 
 #[inline(always)]
-fn pairs<F: Family, const FORWARD: bool>(
+fn pairs<F: Butterflies, const FORWARD: bool>(
     f: F,
     [low, high]: [&mut [WordOf<F>]; 2],
     w: Twiddle<F::V>,
@@ -36,7 +36,7 @@ fn pairs<F: Family, const FORWARD: bool>(
 
 /// Two layers on the four quarters of `node`.
 #[inline(always)]
-pub(super) fn radix4<F: Family, const FORWARD: bool>(
+pub(super) fn radix4<F: Butterflies, const FORWARD: bool>(
     f: F,
     quarters: [&mut [WordOf<F>]; 4],
     node: usize,
@@ -68,7 +68,7 @@ pub(super) fn radix4<F: Family, const FORWARD: bool>(
 }
 
 #[inline(always)]
-fn quadruples<F: Family, const FORWARD: bool>(
+fn quadruples<F: Butterflies, const FORWARD: bool>(
     f: F,
     [a, b, c, d]: [&mut [ArrayOf<F>]; 4],
     w: [Twiddle<F::V>; 3],
@@ -88,7 +88,7 @@ fn quadruples<F: Family, const FORWARD: bool>(
 
 /// Two layers on each of `count` consecutive nodes, whose quarters are `quarter` vectors long.
 #[inline(always)]
-fn level<F: Family, const FORWARD: bool>(
+fn level<F: Butterflies, const FORWARD: bool>(
     f: F,
     data: &mut [ArrayOf<F>],
     (first, count): (usize, usize),
@@ -114,7 +114,7 @@ fn level<F: Family, const FORWARD: bool>(
 
 /// One layer on each of `count` consecutive nodes, whose halves are `half` words long.
 #[inline(always)]
-fn single_level<F: Family, const FORWARD: bool>(
+fn single_level<F: Butterflies, const FORWARD: bool>(
     f: F,
     mut data: &mut [WordOf<F>],
     (first, count): (usize, usize),
@@ -136,7 +136,7 @@ fn single_level<F: Family, const FORWARD: bool>(
 
 /// The first `depth` layers below `node`, breadth first, for data that fits the nearest cache.
 #[inline(always)]
-pub(super) fn subtree<F: Family, const FORWARD: bool>(
+pub(super) fn subtree<F: Butterflies, const FORWARD: bool>(
     f: F,
     data: &mut [WordOf<F>],
     node: usize,
@@ -177,7 +177,7 @@ pub(super) fn subtree<F: Family, const FORWARD: bool>(
 
 /// See [`super::Kernel::spin`].
 #[inline(always)]
-pub(super) fn spin<F: Family>(f: F, w: Factor<WordOf<F>>, rounds: usize) -> usize {
+pub(super) fn spin<F: Butterflies>(f: F, w: Factor<WordOf<F>>, rounds: usize) -> usize {
     let w = [Some(w.splat(f.cpu())); 3];
     let mut x = std::hint::black_box([[Vector::constant(f.cpu(), 0); 4]; 3]);
     for _ in 0..rounds {

@@ -1,102 +1,69 @@
 //! The linear passes around a transform: from integers, between residues, and back to integers.
 
-use super::MAX_PRIMES;
-use super::family::{Family, WordOf};
+use std::convert::identity;
+
+use super::{Accumulate, MAX_PRIMES};
+use crate::arithmetic::{ArrayOf, Butterflies, WordOf};
 use crate::lanes::{Factor, Vector, arrays, arrays_mut};
 use crate::{Modulus, Word};
 
-/// Puts `combine(old, new)` into the vectors of `dst` that `src` reaches, where `new` holds the
-/// tight values of the integers, and returns the rest of `dst`.
+/// See [`super::Kernel::load`]. All bits clear is zero in every arithmetic.
 #[inline(always)]
-fn absorb<'a, F: Family, W: Word>(
+pub(super) fn load<F: Butterflies, W: Word, const UNREDUCED: bool>(
     f: F,
-    dst: &'a mut [WordOf<F>],
+    dst: &mut [WordOf<F>],
     src: &[W],
-    large: bool,
-    combine: impl Fn(F::V, F::V) -> F::V,
-) -> &'a mut [WordOf<F>] {
-    let (cpu, large) = (f.cpu(), large && W::BITS == 64 && WordOf::<F>::BITS == 64);
+    mode: Accumulate,
+) {
     let (dst, rest) = dst.split_at_mut(src.len().next_multiple_of(F::V::LANES));
-    let (dst, src) = (arrays_mut::<F::V>(dst), src.chunks_exact(F::V::LANES));
-    if let (Some(last), tail @ [_, ..]) = (dst.last_mut(), src.remainder()) {
-        let x = Vector::load_partial(cpu, tail);
-        *last =
-            combine(Vector::new(cpu, *last), if large { f.encode_word(x) } else { f.encode(x) })
-                .to_array();
+    // Puts `$combined` into `dst`, from the old vector and the new one, which is tight.
+    macro_rules! absorb {
+        (|$old:pat_param, $new:ident| $combined:expr) => {
+            absorb::<F, W, UNREDUCED>(
+                f,
+                dst,
+                src,
+                #[inline(always)]
+                |$old, $new| $combined,
+            )
+        };
     }
-    if large {
-        for (dst, src) in dst.iter_mut().zip(src) {
-            *dst =
-                combine(Vector::new(cpu, *dst), f.encode_word(Vector::load(cpu, src))).to_array();
-        }
-    } else {
-        for (dst, src) in dst.iter_mut().zip(src) {
-            *dst = combine(Vector::new(cpu, *dst), f.encode(Vector::load(cpu, src))).to_array();
-        }
+    match mode {
+        Accumulate::Set => absorb!(|_, x| x),
+        Accumulate::Add => absorb!(|old, x| f.add(old, x)),
+        Accumulate::Sub => absorb!(|old, x| f.sub(old, x)),
     }
-    rest
-}
-
-/// See [`super::Kernel::load`]. All bits clear is zero in every family.
-#[inline(always)]
-pub(super) fn load<F: Family, W: Word>(f: F, dst: &mut [WordOf<F>], src: &[W], large: bool) {
-    let rest = absorb(
-        f,
-        dst,
-        src,
-        large,
-        #[inline(always)]
-        |_, x| x,
-    );
-    if !rest.is_empty() {
+    if mode == Accumulate::Set && !rest.is_empty() {
         rest.fill(Default::default());
     }
 }
 
-/// See [`super::Kernel::load_add`].
 #[inline(always)]
-pub(super) fn load_add<F: Family, W: Word>(
+fn absorb<F: Butterflies, W: Word, const UNREDUCED: bool>(
     f: F,
-    p: Modulus,
     dst: &mut [WordOf<F>],
     src: &[W],
-    large: bool,
-    c: u64,
+    combine: impl Fn(F::V, F::V) -> F::V,
 ) {
-    match c {
-        1 => absorb(
-            f,
-            dst,
-            src,
-            large,
-            #[inline(always)]
-            |old, x| f.add(old, x),
-        ),
-        _ if c == p.max() => absorb(
-            f,
-            dst,
-            src,
-            large,
-            #[inline(always)]
-            |old, x| f.sub(old, x),
-        ),
-        _ => {
-            let c = F::factor(p, c).splat(f.cpu());
-            absorb(
-                f,
-                dst,
-                src,
-                large,
-                #[inline(always)]
-                |old, x| f.add(old, f.mul(x, c)),
-            )
-        }
-    };
+    let (cpu, dst, src) = (f.cpu(), arrays_mut::<F::V>(dst), src.chunks_exact(F::V::LANES));
+    let put = identity(
+        #[inline(always)]
+        |dst: &mut ArrayOf<F>, x| {
+            let x = if UNREDUCED { f.encode_word(x) } else { f.encode(x) };
+            *dst = combine(Vector::new(cpu, *dst), x).to_array();
+        },
+    );
+    if let (Some(last), tail @ [_, ..]) = (dst.last_mut(), src.remainder()) {
+        put(last, Vector::load_partial(cpu, tail));
+    }
+    for (dst, src) in dst.iter_mut().zip(src) {
+        put(dst, Vector::load(cpu, src));
+    }
 }
 
 /// See [`super::Kernel::add`].
 #[inline(always)]
-pub(super) fn add<F: Family>(f: F, x: &mut [WordOf<F>], y: &[WordOf<F>], negate: bool) {
+pub(super) fn add<F: Butterflies>(f: F, x: &mut [WordOf<F>], y: &[WordOf<F>], negate: bool) {
     for (x, y) in arrays_mut::<F::V>(x).iter_mut().zip(arrays::<F::V>(y)) {
         let (a, b) = (Vector::new(f.cpu(), *x), Vector::new(f.cpu(), *y));
         *x = if negate { f.sub(a, b) } else { f.add(a, b) }.to_array();
@@ -105,7 +72,7 @@ pub(super) fn add<F: Family>(f: F, x: &mut [WordOf<F>], y: &[WordOf<F>], negate:
 
 /// See [`super::Kernel::scale`].
 #[inline(always)]
-pub(super) fn scale<F: Family>(f: F, x: &mut [WordOf<F>], c: Factor<WordOf<F>>) {
+pub(super) fn scale<F: Butterflies>(f: F, x: &mut [WordOf<F>], c: Factor<WordOf<F>>) {
     let c = c.splat(f.cpu());
     for x in arrays_mut::<F::V>(x) {
         *x = f.mul(Vector::new(f.cpu(), *x), c).to_array();
@@ -114,7 +81,7 @@ pub(super) fn scale<F: Family>(f: F, x: &mut [WordOf<F>], c: Factor<WordOf<F>>) 
 
 /// See [`super::Kernel::store`].
 #[inline(always)]
-pub(super) fn store<F: Family, W: Word>(
+pub(super) fn store<F: Butterflies, W: Word>(
     f: F,
     dst: &mut [W],
     src: &[WordOf<F>],
@@ -134,7 +101,7 @@ pub(super) fn store<F: Family, W: Word>(
 
 /// See [`super::Kernel::digit`].
 #[inline(always)]
-pub(super) fn digit<F: Family>(
+pub(super) fn digit<F: Butterflies>(
     f: F,
     p: Modulus,
     x: &mut [WordOf<F>],
@@ -151,7 +118,7 @@ pub(super) fn digit<F: Family>(
 }
 
 #[inline(always)]
-fn digit_after<F: Family, const MOST: usize>(
+fn digit_after<F: Butterflies, const MOST: usize>(
     f: F,
     p: Modulus,
     x: &mut [WordOf<F>],
@@ -175,9 +142,9 @@ fn digit_after<F: Family, const MOST: usize>(
     }
 }
 
-/// See [`super::Kernel::encode`]. In the integer families this compiles to nothing.
+/// See [`super::Kernel::encode`]. On integer lanes this compiles to nothing.
 #[inline(always)]
-pub(super) fn encode<F: Family>(f: F, data: &mut [WordOf<F>]) {
+pub(super) fn encode<F: Butterflies>(f: F, data: &mut [WordOf<F>]) {
     for x in arrays_mut::<F::V>(data) {
         *x = f.encode(Vector::new(f.cpu(), *x)).to_array();
     }
@@ -185,7 +152,7 @@ pub(super) fn encode<F: Family>(f: F, data: &mut [WordOf<F>]) {
 
 /// See [`super::Kernel::decode`].
 #[inline(always)]
-pub(super) fn decode<F: Family>(f: F, data: &mut [WordOf<F>], c: Option<Factor<WordOf<F>>>) {
+pub(super) fn decode<F: Butterflies>(f: F, data: &mut [WordOf<F>], c: Option<Factor<WordOf<F>>>) {
     let data = arrays_mut::<F::V>(data);
     if let Some(c) = c {
         let c = c.splat(f.cpu());

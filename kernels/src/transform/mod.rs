@@ -10,23 +10,21 @@
 //! Slices of them are a whole number of vectors long.
 
 mod blocks;
-pub(crate) mod family;
-pub(crate) mod floating;
+mod digits;
 mod layers;
 mod linear;
-pub(crate) mod montgomery;
-mod select;
-pub(crate) mod shoup;
 mod tail;
 mod twiddles;
 
 use std::collections::TryReserveError;
+use std::sync::Arc;
 
-use family::{Family, WordOf};
-pub use select::{AnyKernel, Arithmetic};
+pub use digits::{Digits, MAX_DIGIT_BYTES};
 pub use twiddles::Twiddles;
 
-use crate::lanes::Vector;
+use crate::arithmetic::{Butterflies, WordOf};
+use crate::lanes::{Cpu, Vector};
+use crate::word::typed;
 use crate::{Modulus, Words, WordsMut};
 
 /// The most primes in one Chinese remaindering.
@@ -52,6 +50,56 @@ pub enum Direction {
     Inverse,
 }
 
+/// Coefficients that a kernel can read modulo its prime `p`.
+#[derive(Clone, Copy, Debug)]
+pub enum Source<'a> {
+    /// Words below `p`, or if `p` is a CRT prime, of no more bits than it.
+    Reduced(Words<'a>),
+    /// Any words, for a wide CRT prime.
+    Unreduced(&'a [u64]),
+    /// The digits of a long integer, for a wide CRT prime.
+    Digits(Digits<'a>),
+}
+
+impl Source<'_> {
+    /// The number of coefficients.
+    #[inline]
+    pub fn count(&self) -> usize {
+        match self {
+            Self::Reduced(words) => words.len(),
+            Self::Unreduced(words) => words.len(),
+            Self::Digits(digits) => digits.count(),
+        }
+    }
+}
+
+/// A kernel on lanes of either width.
+#[derive(Clone)]
+pub enum AnyKernel {
+    /// 32-bit lanes.
+    Narrow(Arc<dyn Kernel<u32>>),
+    /// 64-bit lanes.
+    Wide(Arc<dyn Kernel<u64>>),
+}
+
+impl AnyKernel {
+    pub(crate) fn narrow(f: impl Butterflies<V: Vector<Word = u32>>, p: Modulus) -> Self {
+        Self::Narrow(Arc::new(Compiled { f, p }))
+    }
+
+    pub(crate) fn wide(f: impl Butterflies<V: Vector<Word = u64>>, p: Modulus) -> Self {
+        Self::Wide(Arc::new(Compiled { f, p }))
+    }
+
+    /// See [`Kernel::block_len`].
+    pub fn block_len(&self) -> usize {
+        match self {
+            Self::Narrow(kernel) => kernel.block_len(),
+            Self::Wide(kernel) => kernel.block_len(),
+        }
+    }
+}
+
 /// The passes of a transform modulo one prime `p`, on lanes of `W`. Constants are below `p`.
 pub trait Kernel<W>: Send + Sync {
     /// The words in a vector.
@@ -63,14 +111,8 @@ pub trait Kernel<W>: Send + Sync {
     /// A table of the given twiddles.
     fn twiddles(&self, roots: &[u64]) -> Result<Twiddles<W>, TryReserveError>;
 
-    /// Sets `dst` to the tight values of the integers in `src`, padded with zeros.
-    ///
-    /// Unless `large`, the integers are below `p`, or `p` is a CRT prime and they have no more bits
-    /// than it. If `large`, they are any words, and `p > 2^34`.
-    fn load(&self, dst: &mut [W], src: Words<'_>, large: bool);
-
-    /// As `load`, but adds `c` times the integers to the tight values in `dst`.
-    fn load_add(&self, dst: &mut [W], src: Words<'_>, large: bool, c: u64);
+    /// Combines the tight values in `dst` with the coefficients from `start` on, which zeros follow.
+    fn load(&self, dst: &mut [W], source: &Source<'_>, start: usize, mode: Accumulate);
 
     /// One layer on matching stretches of the halves of `node`.
     fn radix2(&self, way: Direction, halves: [&mut [W]; 2], node: usize, table: &Twiddles<W>);
@@ -121,13 +163,13 @@ pub trait Kernel<W>: Send + Sync {
     /// Fills `dst`, of any length, with `c` times the loose values in `src`, as integers below `p`.
     fn store(&self, dst: WordsMut<'_>, src: &[W], c: u64);
 
-    /// A step of Garner's algorithm: replaces the loose `x` by the integer
+    /// For a CRT prime, a step of Garner's algorithm: replaces the loose `x` by the integer
     /// `scale x + offset + sum(c d) mod p` over the pairs `(d, c)` in `earlier`, where each `d` holds
     /// the digits of another CRT prime.
     fn digit(&self, x: &mut [W], scale: u64, offset: u64, earlier: &[(&[W], u64)]);
 }
 
-/// The kernels compiled for one family on one instruction set.
+/// The kernels compiled for one arithmetic on one instruction set.
 struct Compiled<F> {
     f: F,
     p: Modulus,
@@ -143,7 +185,7 @@ macro_rules! directed {
     };
 }
 
-impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
+impl<F: Butterflies<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
     fn lanes(&self) -> usize {
         F::V::LANES
     }
@@ -156,22 +198,20 @@ impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
         Twiddles::collect(roots.iter().map(|&w| F::factor(self.p, w)))
     }
 
-    fn load(&self, dst: &mut [W], src: Words<'_>, large: bool) {
-        match src {
-            Words::U32(src) => vectorized!(self.f.cpu(), linear::load(self.f, dst, src, large)),
-            Words::U64(src) => vectorized!(self.f.cpu(), linear::load(self.f, dst, src, large)),
-        }
-    }
-
-    fn load_add(&self, dst: &mut [W], src: Words<'_>, large: bool, c: u64) {
-        let cpu = self.f.cpu();
-        match src {
-            Words::U32(src) => {
-                vectorized!(cpu, linear::load_add(self.f, self.p, dst, src, large, c))
+    fn load(&self, dst: &mut [W], source: &Source<'_>, start: usize, mode: Accumulate) {
+        let (cpu, range) = (self.f.cpu(), || start..source.count().min(start + dst.len()));
+        match *source {
+            Source::Reduced(words) => typed!(words.part(range()), Words(src) => {
+                vectorized!(cpu, linear::load::<F, _, false>(self.f, dst, src, mode));
+            }),
+            Source::Unreduced(words) if const { F::SERVES_CRT && W::BITS == 64 } => {
+                let src = &words[range()];
+                vectorized!(cpu, linear::load::<F, _, true>(self.f, dst, src, mode));
             }
-            Words::U64(src) => {
-                vectorized!(cpu, linear::load_add(self.f, self.p, dst, src, large, c))
+            Source::Digits(digits) if const { F::SERVES_CRT && W::BITS == 64 } => {
+                digits::load(self.f, self.p, dst, digits, start, mode);
             }
+            _ => panic!("only a wide CRT prime reads integers that are not reduced"),
         }
     }
 
@@ -218,13 +258,13 @@ impl<F: Family<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
 
     fn store(&self, dst: WordsMut<'_>, src: &[W], c: u64) {
         let (cpu, c) = (self.f.cpu(), F::factor(self.p, c));
-        match dst {
-            WordsMut::U32(dst) => vectorized!(cpu, linear::store(self.f, dst, src, c)),
-            WordsMut::U64(dst) => vectorized!(cpu, linear::store(self.f, dst, src, c)),
-        }
+        typed!(dst, WordsMut(dst) => vectorized!(cpu, linear::store(self.f, dst, src, c)));
     }
 
     fn digit(&self, x: &mut [W], scale: u64, offset: u64, earlier: &[(&[W], u64)]) {
+        if const { !F::SERVES_CRT } {
+            panic!("only a CRT prime has digits");
+        }
         vectorized!(self.f.cpu(), linear::digit(self.f, self.p, x, (scale, offset), earlier));
     }
 

@@ -2,12 +2,12 @@
 //! still pairs whole vectors, with a twiddle for each lane.
 
 use super::Twiddles;
-use super::family::{ArrayOf, Family, WordOf};
+use crate::arithmetic::{ArrayOf, Butterflies, WordOf};
 use crate::lanes::{Vector, arrays_mut};
 
 /// See [`super::Kernel::tail`].
 #[inline(always)]
-pub(super) fn layers<F: Family, const FORWARD: bool>(
+pub(super) fn layers<F: Butterflies, const FORWARD: bool>(
     f: F,
     data: &mut [WordOf<F>],
     first_node: usize,
@@ -25,7 +25,7 @@ pub(super) fn layers<F: Family, const FORWARD: bool>(
 }
 
 #[inline(always)]
-fn groups<F: Family, const FORWARD: bool, const N: usize>(
+fn groups<F: Butterflies, const FORWARD: bool, const N: usize>(
     f: F,
     pairs: &mut [[ArrayOf<F>; 2]],
     first_node: usize,
@@ -38,7 +38,7 @@ fn groups<F: Family, const FORWARD: bool, const N: usize>(
 }
 
 #[inline(always)]
-fn group<F: Family, const FORWARD: bool, const N: usize>(
+fn group<F: Butterflies, const FORWARD: bool, const N: usize>(
     f: F,
     pairs: &mut [[ArrayOf<F>; 2]; N],
     node: usize,
@@ -69,7 +69,7 @@ fn group<F: Family, const FORWARD: bool, const N: usize>(
 
 /// One step of the shuffle, with its butterflies if it is among the first `depth`.
 #[inline(always)]
-fn layer<F: Family, const FORWARD: bool, const N: usize>(
+fn layer<F: Butterflies, const FORWARD: bool, const N: usize>(
     f: F,
     x: &mut [[F::V; 2]; N],
     node: usize,

@@ -2,8 +2,8 @@
 
 use std::collections::TryReserveError;
 
-use super::family::{Family, WordOf};
 use crate::Word;
+use crate::arithmetic::{Butterflies, WordOf};
 use crate::lanes::{Factor, Vector};
 
 /// One constant for each node of the transform tree, in the form that one kernel multiplies by.
@@ -33,7 +33,7 @@ impl<W: Word> Twiddles<W> {
     #[inline(always)]
     pub(super) fn run<F>(&self, f: F, first: usize, count: usize) -> Run<'_, F>
     where
-        F: Family<V: Vector<Word = W>>,
+        F: Butterflies<V: Vector<Word = W>>,
     {
         let (values, companions) = (&self.values[first..], &self.companions[first..]);
         Run { f, values: &values[..count], companions: &companions[..count] }
@@ -42,13 +42,13 @@ impl<W: Word> Twiddles<W> {
 
 /// Consecutive twiddles, whose bounds have been checked once.
 #[derive(Clone, Copy)]
-pub(super) struct Run<'a, F: Family> {
+pub(super) struct Run<'a, F: Butterflies> {
     f: F,
     values: &'a [WordOf<F>],
     companions: &'a [WordOf<F>],
 }
 
-impl<F: Family> Run<'_, F> {
+impl<F: Butterflies> Run<'_, F> {
     /// Twiddle `i` in every lane.
     #[inline(always)]
     pub fn splat(&self, i: usize) -> Factor<F::V> {

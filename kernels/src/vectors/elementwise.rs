@@ -1,17 +1,60 @@
 //! Passes that treat each position alone, and the two that sum over positions.
+//!
+//! Each is generic over only the types that it needs, so that moduli which differ in others share it.
 
-use super::residues::Residues;
-use crate::lanes::Vector;
-use crate::{Modulus, Word};
+use crate::Word;
+use crate::arithmetic::Sums;
+use crate::lanes::{Cpu, Vector};
+
+/// Runs `update` on `$runner`'s features, after the statements that prepare its constants.
+macro_rules! update {
+    ($runner:expr, $x:ident, $y:expr, { $($setup:stmt);* }, $cpu:expr, |$a:ident, $b:pat_param| $f:expr) => {
+        vectorized!($runner, {
+            $($setup)*
+            update($cpu, $x, $y, #[inline(always)] move |$a, $b| $f)
+        })
+    };
+}
+
+pub(super) fn add<V: Vector>(cpu: V::Cpu, n: u64, x: &mut [V::Word], y: &[V::Word]) {
+    update!(cpu, x, Some(y), { let n = V::constant(cpu, n) }, cpu, |a, b| V::add_mod(a, b, n));
+}
+
+pub(super) fn sub<V: Vector>(cpu: V::Cpu, n: u64, x: &mut [V::Word], y: &[V::Word]) {
+    update!(cpu, x, Some(y), { let n = V::constant(cpu, n) }, cpu, |a, b| V::sub_mod(a, b, n));
+}
+
+pub(super) fn neg<V: Vector>(cpu: V::Cpu, n: u64, x: &mut [V::Word]) {
+    update!(cpu, x, None, { let n = V::constant(cpu, n) }, cpu, |a, _| V::constant(cpu, 0).sub_mod(a, n));
+}
+
+pub(super) fn mul<S: Sums, W: Word>(s: &S, x: &mut [W], y: &[W]) {
+    update!(s, x, Some(y), { let s = *s }, s.cpu(), |a, b| s.product(a, b));
+}
+
+pub(super) fn scale<S: Sums, W: Word>(s: &S, x: &mut [W], c: u64) {
+    update!(s, x, None, { let times = s.times(c) }, s.cpu(), |a, _| times(a));
+}
+
+pub(super) fn add_scaled<S: Sums, W: Word>(s: &S, x: &mut [W], y: &[W], c: u64) {
+    update!(s, x, Some(y), { let (s, times) = (*s, s.times(c)) }, s.cpu(), |a, b| s.add_residues(a, times(b)));
+}
+
+pub(super) fn add_products<S: Sums, W: Word>(s: &S, x: &mut [W], y: &[W], z: &[W]) {
+    vectorized!(s, accumulate(*s, x, y, z));
+}
+
+pub(super) fn exceeds<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bool {
+    vectorized!(cpu, any_above::<V>(cpu, x, max))
+}
+
+pub(super) fn dot<S: Sums, W: Word>(s: &S, x: &[W], y: &[W]) -> u64 {
+    vectorized!(s, sum_of_products(*s, x, y))
+}
 
 /// `x[i] = f(x[i], y[i])` over the length of `y`, or `f(x[i], x[i])` without it.
 #[inline(always)]
-pub(super) fn update<V: Vector, W: Word>(
-    cpu: V::Cpu,
-    x: &mut [W],
-    y: Option<&[W]>,
-    f: impl Fn(V, V) -> V,
-) {
+fn update<V: Vector, W: Word>(cpu: V::Cpu, x: &mut [W], y: Option<&[W]>, f: impl Fn(V, V) -> V) {
     let len = y.map_or(x.len(), <[W]>::len);
     let x = &mut x[..len];
     let Some(last) = len.checked_sub(V::LANES) else {
@@ -34,15 +77,14 @@ pub(super) fn update<V: Vector, W: Word>(
 
 /// `x[i] += y[i] z[i]`.
 #[inline(always)]
-pub(super) fn add_products<R: Residues, W: Word>(r: R, n: Modulus, x: &mut [W], y: &[W], z: &[W]) {
-    let (cpu, lanes, whole) = (r.cpu(), R::V::LANES, x.len() - x.len() % R::V::LANES);
-    let modulus = R::V::splat(cpu, n.get());
+fn accumulate<S: Sums, W: Word>(s: S, x: &mut [W], y: &[W], z: &[W]) {
+    let (cpu, lanes, n) = (s.cpu(), S::V::LANES, s.modulus());
+    let whole = x.len() - x.len() % lanes;
     for ((x, y), z) in
         x.chunks_exact_mut(lanes).zip(y.chunks_exact(lanes)).zip(z.chunks_exact(lanes))
     {
-        r.product(Vector::load(cpu, y), Vector::load(cpu, z))
-            .add_mod(Vector::load(cpu, x), modulus)
-            .store(x);
+        let product = s.product(Vector::load(cpu, y), Vector::load(cpu, z));
+        s.add_residues(product, Vector::load(cpu, x)).store(x);
     }
     for ((x, &y), &z) in x[whole..].iter_mut().zip(&y[whole..]).zip(&z[whole..]) {
         *x = W::truncate(n.add((*x).into(), n.mul(y.into(), z.into())));
@@ -51,7 +93,7 @@ pub(super) fn add_products<R: Residues, W: Word>(r: R, n: Modulus, x: &mut [W], 
 
 /// Whether any word exceeds `max`.
 #[inline(always)]
-pub(super) fn exceeds<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bool {
+fn any_above<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bool {
     let Some(last) = x.len().checked_sub(V::LANES) else {
         return x.iter().any(|&x| x > max);
     };
@@ -74,26 +116,29 @@ pub(super) fn exceeds<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bo
 
 /// The sum of `x[i] y[i]` over the shorter length.
 #[inline(always)]
-pub(super) fn dot<R: Residues, W: Word>(r: R, n: Modulus, x: &[W], y: &[W]) -> u64 {
-    let (cpu, lanes, len) = (r.cpu(), R::V::LANES, x.len().min(y.len()));
-    let whole = len - len % (2 * lanes);
-    let run = r.terms().saturating_mul(2 * lanes);
-    let mut sums = [r.zero(); 2];
-    for (x, y) in x[..whole].chunks(run).zip(y[..whole].chunks(run)) {
-        for (x, y) in x.chunks_exact(2 * lanes).zip(y.chunks_exact(2 * lanes)) {
-            for (j, sum) in sums.iter_mut().enumerate() {
-                let (x, y) =
-                    (Vector::load(cpu, &x[j * lanes..]), Vector::load(cpu, &y[j * lanes..]));
-                *sum = r.mul_add(r.operand(x), r.operand(y), *sum);
-            }
-        }
-        sums = [r.fold(sums[0]), r.fold(sums[1])];
-    }
-    let tails = x[whole..len].chunks(lanes).zip(y[whole..len].chunks(lanes));
+fn sum_of_products<S: Sums, W: Word>(s: S, x: &[W], y: &[W]) -> u64 {
+    let (cpu, lanes, len) = (s.cpu(), S::V::LANES, x.len().min(y.len()));
+    let (pair, mut sums) = (2 * lanes, [s.zero(); 2]);
+    let tails = x[len - len % pair..len].chunks(lanes).zip(y[len - len % pair..len].chunks(lanes));
     for (sum, (x, y)) in sums.iter_mut().zip(tails) {
         let (x, y) = (Vector::load_partial(cpu, x), Vector::load_partial(cpu, y));
-        *sum = r.mul_add(r.operand(x), r.operand(y), *sum);
+        *sum = s.fold(s.mul_add(s.operand(x), s.factor(y), *sum));
     }
-    let total = r.finish(sums[0]).add_mod(r.finish(sums[1]), Vector::splat(cpu, n.get()));
-    total.to_array().as_ref().iter().fold(0, |total, &lane| n.add(total, lane))
+    s.add_in_runs(
+        &mut sums,
+        0..len / pair,
+        #[inline(always)]
+        |sums, run| {
+            let [x, y] = [&x[pair * run.start..pair * run.end], &y[pair * run.start..]];
+            for (x, y) in x.chunks_exact(pair).zip(y.chunks_exact(pair)) {
+                for (j, sum) in sums.iter_mut().enumerate() {
+                    let (x, y) =
+                        (Vector::load(cpu, &x[j * lanes..]), Vector::load(cpu, &y[j * lanes..]));
+                    *sum = s.mul_add(s.operand(x), s.factor(y), *sum);
+                }
+            }
+        },
+    );
+    let total = s.add_residues(s.finish(sums[0]), s.finish(sums[1])).to_array();
+    total.as_ref().iter().fold(0, |total, &lane| s.modulus().add(total, lane))
 }

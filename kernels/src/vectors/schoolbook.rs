@@ -1,9 +1,10 @@
 //! The quadratic product: a tile of outputs stays in registers while one operand is broadcast
 //! against a sliding window of the other, and is reduced once.
 
-use super::tiles::Tile;
-use crate::Word;
+use crate::arithmetic::{Parts, Sums};
 use crate::lanes::Vector;
+use crate::word::typed;
+use crate::{Word, Words, WordsMut};
 
 /// The longest short operand.
 pub const MAX_SCHOOLBOOK_LEN: usize = 256;
@@ -12,13 +13,11 @@ pub const MAX_SCHOOLBOOK_LEN: usize = 256;
 const MAX_SUMS: usize = 4;
 
 /// See [`super::Vectors::schoolbook`].
-#[inline(always)]
-pub(super) fn window<R: Tile, W: Word>(r: R, out: &mut [W], a: &[W], b: &[W], start: usize) {
-    let tile = R::SUMS * R::V::LANES;
+pub(super) fn window<S: Sums>(s: &S, out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, start: usize) {
+    let (tile, padded_len) = (S::SUMS * S::V::LANES, a.len() + S::V::LANES);
     // Clearing the buffer is a large share of a small product, so it comes in several sizes.
     let (mut small, mut medium, mut large, mut largest);
-    let scalars = R::SCALAR_WORDS * a.len() + R::V::LANES;
-    let fixed = scalars + a.len() + R::V::LANES;
+    let fixed = (S::Factor::COUNT + 1) * padded_len;
     let buffer: &mut [u64] = match fixed + out.len().next_multiple_of(tile) {
         ..=96 => {
             small = [0; 96];
@@ -38,58 +37,95 @@ pub(super) fn window<R: Tile, W: Word>(r: R, out: &mut [W], a: &[W], b: &[W], st
         }
     };
     let stride = (buffer.len() - fixed) / tile * tile;
-    let (short, padded) = buffer.split_at_mut(scalars);
-    r.scalars(short, a);
+    let buffers = buffer.split_at_mut(S::Factor::COUNT * padded_len);
+    vectorized!(s, in_strides(*s, out, (a, b), start, stride, buffers));
+}
 
-    for (chunk, out) in out.chunks_mut(stride).enumerate() {
+#[inline(always)]
+fn in_strides<S: Sums>(
+    s: S,
+    mut out: WordsMut<'_>,
+    (a, b): (Words<'_>, Words<'_>),
+    start: usize,
+    stride: usize,
+    (factors, padded): (&mut [u64], &mut [u64]),
+) {
+    let (tile, parts, len) = (S::SUMS * S::V::LANES, S::Factor::COUNT, out.len());
+    each_vector(
+        s,
+        a,
+        #[inline(always)]
+        |at, x| s.factor(x).spill(&mut factors[parts * at..]),
+    );
+    for offset in (0..len).step_by(stride) {
         // padded[j] is b[first + j - last], or zero where b has no such coefficient.
-        let (first, last) = (start + chunk * stride, a.len() - 1);
-        let (from, to) =
-            (first.saturating_sub(last).min(b.len()), (first + out.len()).min(b.len()));
+        let (first, last, count) = (start + offset, a.len() - 1, stride.min(len - offset));
+        let (from, to) = (first.saturating_sub(last).min(b.len()), (first + count).min(b.len()));
         let lead = last.saturating_sub(first);
-        if chunk > 0 {
+        if offset > 0 {
             padded.fill(0);
         }
-        r.operands(&mut padded[lead..], &b[from..to]);
+        each_vector(
+            s,
+            b.part(from..to),
+            #[inline(always)]
+            |at, x| s.operand(x).store(&mut padded[lead + at..]),
+        );
 
-        for (t, out) in out.chunks_mut(tile).enumerate() {
+        for t in (0..count).step_by(tile) {
             // Only these terms meet a coefficient of b somewhere in the tile.
-            let k = first + t * tile;
-            let end = (k + out.len()).min(a.len());
-            let begin = (k + 1).saturating_sub(b.len()).min(end);
-            let short = &short[R::SCALAR_WORDS * begin..R::SCALAR_WORDS * end];
-            sum_tile(r, out, short, &padded[t * tile + a.len() - end..]);
+            let end = (first + count.min(t + tile)).min(a.len());
+            let begin = (first + t + 1).saturating_sub(b.len()).min(end);
+            let factors = &factors[parts * begin..parts * end];
+            sum_tile(s, (&mut out, offset + t), factors, &padded[t + a.len() - end..]);
         }
     }
 }
 
-/// Sets `out[j]` to the sum of `a[i] b[j + n - 1 - i]`, for `n` prepared scalars in `a`.
+/// Calls `f` on vectors that cover `x`, each with its place. The last may overlap the one before,
+/// and if `x` does not fill one, zeros follow.
 #[inline(always)]
-fn sum_tile<R: Tile, W: Word>(r: R, out: &mut [W], mut a: &[u64], mut b: &[u64]) {
-    let (cpu, lanes) = (r.cpu(), R::V::LANES);
-    let mut sums = [r.zero(); MAX_SUMS];
-    let sums = &mut sums[..R::SUMS];
-    loop {
-        let (rest, run) =
-            a.split_at(a.len().saturating_sub(r.terms().saturating_mul(R::SCALAR_WORDS)));
-        for (x, window) in run.rchunks_exact(R::SCALAR_WORDS).zip(b.windows(R::SUMS * lanes)) {
-            for (j, sum) in sums.iter_mut().enumerate() {
-                *sum = r.mul_add(x, Vector::load(cpu, &window[j * lanes..]), *sum);
+fn each_vector<S: Sums>(s: S, x: Words<'_>, mut f: impl FnMut(usize, S::V)) {
+    for i in 0..x.len().div_ceil(S::V::LANES) {
+        let (at, x) = match x.len().checked_sub(S::V::LANES) {
+            Some(last) => (last.min(i * S::V::LANES), x.load(s.cpu(), last.min(i * S::V::LANES))),
+            None => (0, typed!(x, Words(x) => Vector::load_partial(s.cpu(), x))),
+        };
+        f(at, x);
+    }
+}
+
+/// Sets `out[at + j]` to the sum of `a[i] b[j + n - 1 - i]`, for `n` spilled factors in `a`.
+#[inline(always)]
+fn sum_tile<S: Sums>(s: S, (out, at): (&mut WordsMut<'_>, usize), a: &[u64], b: &[u64]) {
+    let (lanes, parts) = (S::V::LANES, S::Factor::COUNT);
+    let sums = &mut [s.zero(); MAX_SUMS][..S::SUMS];
+    s.add_in_runs(
+        sums,
+        0..(a.len() / parts).min(MAX_SCHOOLBOOK_LEN),
+        #[inline(always)]
+        |sums, run| {
+            let factors =
+                a[a.len() - parts * run.end..a.len() - parts * run.start].rchunks_exact(parts);
+            for (c, window) in factors.zip(b[run.start..].windows(S::SUMS * lanes)) {
+                let c = Parts::broadcast(s.cpu(), c);
+                for (j, sum) in sums.iter_mut().enumerate() {
+                    *sum = s.mul_add(s.load(&window[j * lanes..]), c, *sum);
+                }
             }
-        }
-        if rest.is_empty() {
+        },
+    );
+    for (j, &sum) in sums.iter().enumerate() {
+        let at = at + j * lanes;
+        if at >= out.len() {
             break;
         }
-        (a, b) = (rest, &b[r.terms()..]);
-        for sum in sums.iter_mut() {
-            *sum = r.fold(*sum);
-        }
+        let x = s.finish(sum);
+        typed!(out, WordsMut(out) => put(&mut out[at..], x));
     }
-    for (j, &sum) in sums.iter().enumerate() {
-        match out.get_mut(j * lanes..) {
-            Some(out) if out.len() >= lanes => r.finish(sum).store(out),
-            Some(out @ [_, ..]) => r.finish(sum).store_partial(out),
-            _ => break,
-        }
-    }
+}
+
+#[inline(always)]
+fn put<V: Vector, W: Word>(out: &mut [W], x: V) {
+    if out.len() >= V::LANES { x.store(out) } else { x.store_partial(out) }
 }

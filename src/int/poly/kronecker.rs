@@ -4,16 +4,16 @@
 use polyntt_kernels::limbs;
 
 use super::coefficients::{Coefficient, Operand, Output};
-use super::method::Shape;
+use super::method::Sizes;
+use crate::engine::Bank;
 use crate::int::natural::{self, Naturals, is_negative, trim, word_at};
-use crate::mul::crt::Banks;
 use crate::threads::{Rows, Workers};
 use crate::{Result, memory};
 
 /// Fills `out` with the coefficients of `a b`, or without `b` of `a^2`.
 pub(super) fn product<C: Coefficient + ?Sized, T: Send>(
     naturals: Naturals,
-    shape: Shape,
+    shape: Sizes,
     out: Output<'_, T, impl Fn(&mut [T], &mut [u64]) + Sync>,
     a: &Operand<'_, C>,
     b: Option<&Operand<'_, C>>,
@@ -23,7 +23,7 @@ pub(super) fn product<C: Coefficient + ?Sized, T: Send>(
     let packed_len = |len: usize| (len as u64 * slot / 64) as usize + 2;
     let (a_len, b_len) = (packed_len(a.len), b.map_or(0, |b| packed_len(b.len)));
     let len = a_len + packed_len(shape.lens[1]);
-    let banks = Banks::get(naturals.platform);
+    let banks = Bank::get(naturals.platform);
     let mut scratch = banks.pool.take::<u64>(a_len + b_len + len)?;
     let (operands, packed) = scratch.words().split_at_mut(a_len + b_len);
     let (a_space, b_space) = operands.split_at_mut(a_len);

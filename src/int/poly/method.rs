@@ -1,28 +1,28 @@
 //! The choice between many primes and Kronecker's packing: a pure function of the shape.
 
-use polyntt_kernels::limbs::MAX_DIGIT_BYTES;
-use polyntt_kernels::transform::MAX_PRIMES;
+use polyntt_kernels::transform::{MAX_DIGIT_BYTES, MAX_PRIMES};
 
-use crate::int::plan::{MIN_DIGIT_BYTES, Plan, Planner, Uses, cheapest, headroom};
+use crate::engine::cost::{Uses, cheaper};
+use crate::int::plan::{Layout, MIN_DIGIT_BYTES, Planner, headroom};
 use crate::thresholds::int::{MAX_COEFFICIENT_DIGITS, PACKING_COST};
 use crate::{MAX_LEN, Result, memory};
 
 /// The operands' lengths, both positive, and the bits of their coefficients without the sign.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(super) struct Sizes {
     pub lens: [usize; 2],
     pub bits: [u64; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Method {
-    /// One integer product, with `Shape::slot_bits` for each coefficient.
+pub(super) enum Encoding {
+    /// One integer product, with `Sizes::slot_bits` for each coefficient.
     Kronecker,
-    /// A product modulo each prime of the plan, with each operand's coefficients in so many digits.
-    Primes(Plan, [usize; 2]),
+    /// A product modulo each prime of the layout, with each operand's coefficients in so many digits.
+    Primes(Layout, [usize; 2]),
 }
 
-impl Shape {
+impl Sizes {
     pub fn product_len(self) -> usize {
         self.lens[0] + self.lens[1] - 1
     }
@@ -43,20 +43,21 @@ impl Shape {
         memory::check_len("the product's size in limbs", bits / 64).map(drop)
     }
 
-    pub fn choose(self, planner: Planner) -> Method {
+    pub fn choose(self, planner: Planner) -> Encoding {
         let limbs = self.lens.map(|len| (len as u64 * self.slot_bits()).div_ceil(64) as usize);
         let product = planner.choose(limbs[0].max(limbs[1]), limbs[0].min(limbs[1])).0;
-        let kronecker = (product + PACKING_COST * self.product_len() as f32, Method::Kronecker);
-        let plans = (1..=MAX_COEFFICIENT_DIGITS).filter_map(|most| self.cut(most));
-        let plans = plans.filter(|(plan, _)| plan.len <= MAX_LEN / 2).map(|(plan, digits)| {
-            let (cycles, plan) = planner.covering(plan, Uses::PRODUCT);
-            (cycles, Method::Primes(plan, digits))
-        });
-        cheapest(plans.chain([kronecker])).map_or(Method::Kronecker, |(_, method)| method)
+        let kronecker = (product + PACKING_COST * self.product_len() as f32, Encoding::Kronecker);
+        let layouts = (1..=MAX_COEFFICIENT_DIGITS).filter_map(|most| self.cut(most));
+        let layouts =
+            layouts.filter(|(layout, _)| layout.len <= MAX_LEN / 2).map(|(layout, digits)| {
+                let (cycles, layout) = planner.covering(layout, Uses::PRODUCT);
+                (cycles, Encoding::Primes(layout, digits))
+            });
+        layouts.fold(kronecker, cheaper).1
     }
 
-    /// The least plan that cuts each coefficient into at most `most` signed digits.
-    pub fn cut(self, most: usize) -> Option<(Plan, [usize; 2])> {
+    /// The least layout that cuts each coefficient into at most `most` signed digits.
+    pub fn cut(self, most: usize) -> Option<(Layout, [usize; 2])> {
         // Balancing the lower digits can carry into one more bit.
         let sizes = self.bits.map(|bits| bits + 1 + u64::from(most > 1));
         let least = if most > 1 { MIN_DIGIT_BYTES } else { 1 };
@@ -71,7 +72,7 @@ impl Shape {
         let terms = self.terms() * digits[0].min(digits[1]);
         let primes = (1..=MAX_PRIMES).find(|&primes| bits <= headroom(primes, terms))?;
         let len = self.product_len().checked_mul(digits[0] + digits[1] - 1)?;
-        Some((Plan { primes, width: width as usize, len }, digits))
+        Some((Layout { primes, width: width as usize, len }, digits))
     }
 }
 
@@ -84,11 +85,14 @@ mod tests {
     #[test]
     fn the_shape_decides() {
         for planner in Platform::available().map(Planner::new) {
-            let choose = |len, bits| Shape { lens: [len; 2], bits: [bits; 2] }.choose(planner);
-            assert!(matches!(choose(1 << 14, 64), Method::Primes(Plan { primes: 3, .. }, [1, 1])));
-            assert!(matches!(choose(1 << 14, 256), Method::Primes(_, [2..=8, 2..=8])));
-            assert_eq!(choose(1 << 14, 4096), Method::Kronecker);
-            assert_eq!(choose(2, 64), Method::Kronecker);
+            let choose = |len, bits| Sizes { lens: [len; 2], bits: [bits; 2] }.choose(planner);
+            assert!(matches!(
+                choose(1 << 14, 64),
+                Encoding::Primes(Layout { primes: 3, .. }, [1, 1])
+            ));
+            assert!(matches!(choose(1 << 14, 256), Encoding::Primes(_, [2..=8, 2..=8])));
+            assert_eq!(choose(1 << 14, 4096), Encoding::Kronecker);
+            assert_eq!(choose(2, 64), Encoding::Kronecker);
         }
     }
 }

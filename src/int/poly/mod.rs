@@ -8,7 +8,7 @@ mod primes;
 mod rows;
 
 use coefficients::{Coefficient, Operand, Output, assign};
-use method::{Method, Shape};
+use method::{Encoding, Sizes};
 pub use multivariate::{multivariate_product, multivariate_product_zn};
 use num_bigint::{BigInt, BigUint};
 
@@ -24,14 +24,14 @@ struct Factors<'a, C: ?Sized> {
     a: Operand<'a, C>,
     /// `None` for a square.
     b: Option<Operand<'a, C>>,
-    shape: Shape,
+    shape: Sizes,
 }
 
 impl<'a, C: Coefficient + ?Sized> Factors<'a, C> {
     /// `None` if the product is zero.
     fn new(a: Operand<'a, C>, b: Option<Operand<'a, C>>) -> Result<Option<Self>> {
         let other = b.as_ref().unwrap_or(&a);
-        let shape = Shape { lens: [a.len, other.len], bits: [a.bits, other.bits] };
+        let shape = Sizes { lens: [a.len, other.len], bits: [a.bits, other.bits] };
         if shape.lens.contains(&0) {
             return Ok(None);
         }
@@ -53,9 +53,9 @@ impl<'a, C: Coefficient + ?Sized> Factors<'a, C> {
         let (naturals, b) = (Naturals::detect()?, self.b.as_ref());
         let out = Output { items: &mut items[..self.shape.product_len() * width], width, store };
         match self.shape.choose(naturals.planner()) {
-            Method::Kronecker => kronecker::product(naturals, self.shape, out, &self.a, b),
-            Method::Primes(plan, digits) => {
-                primes::product(naturals, (plan, digits), out, &self.a, b)
+            Encoding::Kronecker => kronecker::product(naturals, self.shape, out, &self.a, b),
+            Encoding::Primes(layout, digits) => {
+                primes::product(naturals, (layout, digits), out, &self.a, b)
             }
         }
     }

@@ -4,33 +4,32 @@
 //! polynomial in a second variable, with a *group* of points that has room for its products. For
 //! `d` digits that is `2d - 1` points, where a packed integer would take more than `2d`.
 
-use polyntt_kernels::limbs::{self, Digits, MAX_DIGIT_BYTES, Placement};
-use polyntt_kernels::transform::MAX_PRIMES;
+use polyntt_kernels::limbs::{self, Placement};
+use polyntt_kernels::transform::{Digits, MAX_DIGIT_BYTES, MAX_PRIMES, Source};
 
 use super::coefficients::{Coefficient, Operand, Output};
 use crate::Result;
+use crate::engine::MIN_CHUNK;
 use crate::int::natural::{self, Naturals};
-use crate::int::plan::{PRIME_BITS, Plan};
+use crate::int::plan::{Layout, PRIME_BITS};
 use crate::int::transforms::Transforms;
-use crate::mul::truncated::MIN_CHUNK;
 use crate::threads::{Rows, Split};
 use crate::thresholds::int::{MAX_COEFFICIENT_DIGITS, STRIP_POINTS};
 
 /// Fills `out` with the coefficients of `a b`, or without `b` of `a^2`.
 pub(super) fn product<C: Coefficient + ?Sized, T: Send>(
     naturals: Naturals,
-    (plan, digits): (Plan, [usize; 2]),
+    (layout, digits): (Layout, [usize; 2]),
     out: Output<'_, T, impl Fn(&mut [T], &mut [u64]) + Sync>,
     a: &Operand<'_, C>,
     b: Option<&Operand<'_, C>>,
 ) -> Result<()> {
-    let (transforms, group) = (Transforms::new(naturals, plan)?, digits[0] + digits[1] - 1);
-    let a = cut(a, plan.width, digits[0], group)?;
-    let b = b.map(|b| cut(b, plan.width, digits[1], group)).transpose()?;
-    let signed = |limbs| Digits { limbs, width: plan.width, signed: true };
-    transforms.convolve(signed(&a), b.as_deref().map(signed), |residues| {
-        emit(&transforms, group, out, residues)
-    })
+    let (transforms, group) = (Transforms::new(naturals, layout)?, digits[0] + digits[1] - 1);
+    let a = cut(a, layout.width, digits[0], group)?;
+    let b = b.map(|b| cut(b, layout.width, digits[1], group)).transpose()?;
+    let signed = |limbs| Source::Digits(Digits { limbs, width: layout.width, signed: true });
+    let mut residues = transforms.product(signed(&a), b.as_deref().map(signed))?;
+    emit(&transforms, group, out, residues.words())
 }
 
 /// The coefficients in `count` signed digits of `width` bytes each, `group` digits apart.
@@ -74,7 +73,7 @@ fn emit<T: Send>(
     out: Output<'_, T, impl Fn(&mut [T], &mut [u64]) + Sync>,
     residues: &mut [u64],
 ) -> Result<()> {
-    let (Plan { primes, width, .. }, workers) = (transforms.plan, transforms.workers);
+    let (Layout { primes, width, .. }, workers) = (transforms.layout, transforms.workers);
     let width = width.max(8);
     let row_len = (8 * width * (group - 1) + PRIME_BITS * primes + 2).div_ceil(64);
     let row_len = row_len.max((width * group).div_ceil(8) * usize::from(group > 1));

@@ -3,7 +3,7 @@
 use polyntt_kernels::matrix::{Entry, Panel, SparseRows};
 
 use crate::threads::{Rows, Workers};
-use crate::{Result, memory};
+use crate::{Result, Zn, memory};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::linalg) struct Compressed {
@@ -72,13 +72,20 @@ impl Compressed {
     }
 
     /// Sets the first rows of the panel `out` to the product with the panel `x`, or adds it.
-    pub fn multiply(&self, panel: &Panel, out: &mut [u64], x: &[u64], add: bool, workers: Workers) {
+    pub fn multiply(
+        &self,
+        (ring, panel): (&Zn, Panel),
+        out: &mut [u64],
+        x: &[u64],
+        add: bool,
+        workers: Workers,
+    ) {
         let (rows, words) = (self.shape().0, panel.words());
         let x = &x[..self.cols * words];
         let workers = workers.limited_to(self.entry_count());
         let strip = rows.div_ceil(workers.count()).max(1);
         workers.strips(Rows::new(&mut out[..rows * words], words), strip, &|first, out, _| {
-            panel.multiply(out.data, self.rows_from(first), x, add);
+            ring.kernels().matrices.multiply_panel(panel, out.data, self.rows_from(first), x, add);
         });
     }
 }

@@ -7,7 +7,7 @@ use std::fmt;
 use polyntt_kernels::matrix::Panel;
 
 pub(super) use self::compressed::Compressed;
-use super::{BlackBox, Matrix, Wiedemann, check_vector, text};
+use super::{BlackBox, Matrix, Wiedemann, check_shape, check_vector, text};
 use crate::threads::Workers;
 use crate::{Error, Result, Ring, Zn, memory};
 
@@ -33,15 +33,6 @@ pub struct SparseMatrix {
     pub(super) used: [Vec<u32>; 2],
     /// The matrix of just those.
     pub(super) core: Compressed,
-}
-
-/// Refuses a shape whose indices do not fit 32 bits.
-pub(super) fn check_shape(rows: usize, cols: usize) -> Result<()> {
-    let (size, limit) = (rows.max(cols) as u128, u32::MAX.into());
-    if size > limit {
-        return Err(Error::TooLarge { what: "the matrix's dimension", size, limit });
-    }
-    Ok(())
 }
 
 impl SparseMatrix {
@@ -249,8 +240,13 @@ impl BlackBox for SparseMatrix {
         let [rows, cols] = &self.used;
         let packed = (cols.len() < x.len()).then(|| gather(x, cols)).transpose()?;
         let x = packed.as_deref().unwrap_or(x);
-        let panel = Panel::single(self.ring.arithmetic(), self.ring.platform());
-        self.core.multiply(&panel, out, x, false, Workers::for_words(self.entry_count()));
+        self.core.multiply(
+            (&self.ring, Panel::SINGLE),
+            out,
+            x,
+            false,
+            Workers::for_words(self.entry_count()),
+        );
         // The rows move down to their places, the last first.
         out[rows.len()..].fill(0);
         for (k, &i) in rows.iter().enumerate().rev().take_while(|&(k, &i)| k < i as usize) {

@@ -120,7 +120,7 @@ impl<'a> Attempt<'a> {
                     Some(k) => x.add(field, j, preimages.get(k).map_or(&[], |w| w)),
                 }
             }
-            x.add_product(&spread, &choice, Workers::SERIAL);
+            x.add_product(field, &spread, &choice, Workers::SERIAL);
             operator.apply(&mut x, Workers::SERIAL)?;
             if let Some(b) = given.filter(|_| columns.contains(&sources)) {
                 x.add(field, sources - first, b);
@@ -137,7 +137,13 @@ impl<'a> Attempt<'a> {
                 let (x, entries, needed) = &mut panel[0];
                 let mut term = vec![0; width * x.panel.words()];
                 for step in steps.start..steps.end.min(*needed) {
-                    project.multiply(&x.panel, &mut term, x.words(), false, workers);
+                    project.multiply(
+                        (operator.field, x.panel),
+                        &mut term,
+                        x.words(),
+                        false,
+                        workers,
+                    );
                     for (k, entry) in entries.iter_mut().enumerate() {
                         entry[len - 1 - step] = x.panel.get(&term, k % width, k / width);
                     }
@@ -145,7 +151,7 @@ impl<'a> Attempt<'a> {
                 }
                 Ok(())
             };
-            workers.enter(|| try_each(workers, &mut panels, 1, &advance))
+            try_each(workers, &mut panels, 1, &advance)
         })?;
         drop(panels);
 
@@ -240,11 +246,11 @@ impl<'a> Attempt<'a> {
                         }
                     }
                     operator.apply(x, workers)?;
-                    x.add_product(spread, &term, workers);
+                    x.add_product(operator.field, spread, &term, workers);
                 }
                 Ok(())
             };
-            workers.enter(|| try_each(workers, &mut panels, 1, &advance))
+            try_each(workers, &mut panels, 1, &advance)
         })?;
 
         let ((rows, cols), mut found) = (operator.source.shape(), Vec::new());

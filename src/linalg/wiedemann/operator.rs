@@ -53,11 +53,17 @@ impl<'a> Source<'a> {
     }
 
     /// Sets the first rows of the panel `out` to the product with the first rows of `x`.
-    fn apply(&self, panel: &Panel, out: &mut [u64], x: &[u64], workers: Workers) -> Result<()> {
+    fn apply(
+        &self,
+        (field, panel): (&Zn, Panel),
+        out: &mut [u64],
+        x: &[u64],
+        workers: Workers,
+    ) -> Result<()> {
         let (matrix, transposed) = match *self {
             Self::Foreign { matrix, transposed } => (matrix, transposed),
             Self::Sparse(ref matrix) => {
-                matrix.multiply(panel, out, x, false, workers);
+                matrix.multiply((field, panel), out, x, false, workers);
                 return Ok(());
             }
         };
@@ -126,8 +132,8 @@ impl<'a> Operator<'a> {
 
     /// Zero vectors: one alone if `count` is 1, and otherwise a panel of them.
     pub fn vectors(&self, count: usize) -> Result<Vectors> {
-        let layout = if count == 1 { Panel::single } else { Panel::wide };
-        let panel = layout(self.field.arithmetic(), self.field.platform());
+        let panel =
+            if count == 1 { Panel::SINGLE } else { self.field.kernels().matrices.wide_panel() };
         let buffer = || memory::Buffer::new::<u64>(self.size() * panel.words());
         Ok(Vectors { panel, size: self.size(), data: buffer()?, spare: buffer()? })
     }
@@ -135,7 +141,13 @@ impl<'a> Operator<'a> {
     /// `x = R x`.
     pub fn precondition(&self, x: &mut Vectors, workers: Workers) {
         for layer in &self.layers {
-            layer.multiply(&x.panel, x.spare.words_mut(), x.data.words(), false, workers);
+            layer.multiply(
+                (self.field, x.panel),
+                x.spare.words_mut(),
+                x.data.words(),
+                false,
+                workers,
+            );
             std::mem::swap(&mut x.data, &mut x.spare);
         }
     }
@@ -143,7 +155,7 @@ impl<'a> Operator<'a> {
     /// `x = A x`.
     pub fn apply_source(&self, x: &mut Vectors, workers: Workers) -> Result<()> {
         let out = &mut x.spare.words_mut()[..x.size * x.panel.words()];
-        self.source.apply(&x.panel, out, x.data.words(), workers)?;
+        self.source.apply((self.field, x.panel), out, x.data.words(), workers)?;
         out[self.source.shape().0 * x.panel.words()..].fill(0);
         std::mem::swap(&mut x.data, &mut x.spare);
         Ok(())
@@ -181,8 +193,14 @@ impl Vectors {
     }
 
     /// Adds the product of `matrix` and a panel of the same layout.
-    pub fn add_product(&mut self, matrix: &Compressed, panel: &[u64], workers: Workers) {
-        matrix.multiply(&self.panel, self.data.words_mut(), panel, true, workers);
+    pub fn add_product(
+        &mut self,
+        field: &Zn,
+        matrix: &Compressed,
+        panel: &[u64],
+        workers: Workers,
+    ) {
+        matrix.multiply((field, self.panel), self.data.words_mut(), panel, true, workers);
     }
 
     /// Adds `c` times the vectors of `other`.

@@ -43,11 +43,9 @@ pub(super) fn minimal_polynomial(
         let (len, workers) = (2 * (size + 1 - f.len()), Workers::for_words(operator.work()));
         let mut terms = memory::with_capacity(len)?;
         monitor.run(Stage::Sequence, len, operator.work(), |mut steps| {
-            workers.enter(|| {
-                steps.try_for_each(|_| {
-                    terms.push(field.slices().dot(&u, x.words()));
-                    operator.apply(&mut x, workers)
-                })
+            steps.try_for_each(|_| {
+                terms.push(field.slices().dot(&u, x.words()));
+                operator.apply(&mut x, workers)
             })
         })?;
         monitor.report(Stage::Generator, 0, len)?;
@@ -86,7 +84,7 @@ fn survivor(
                 Ok(())
             })
         };
-        workers.enter(|| try_each(workers, &mut panels, 1, &advance))
+        try_each(workers, &mut panels, 1, &advance)
     })?;
     let mut images = panels.iter().flat_map(|(_, x)| (0..x.panel.width()).map(|j| x.get(j, size)));
     images.find(|image| image.as_deref().map_or(true, is_nonzero)).transpose()

@@ -55,19 +55,19 @@ pub(crate) fn window<R: Ring>(
         Elements(ring).schoolbook(out, long, short, start);
         return Ok(());
     }
-    let multiplier = Multiplier::new(ring, short.len());
-    if short.len() < SCHONHAGE_LEN || multiplier.half.is_none() {
-        read(ring, out, &multiplier.product(long, short)?, start);
+    let inverses = Inverses::new(ring, short.len());
+    if short.len() < SCHONHAGE_LEN || inverses.half.is_none() {
+        read(ring, out, &inverses.product(long, short)?, start);
         return Ok(());
     }
     // Each piece of the window is what wrapping leaves of one negacyclic product.
     let step = 4 * short.len();
     for (first, out) in (start..).step_by(step).zip(out.chunks_mut(step)) {
-        match (relevant(long, short, first, out.len()), &multiplier.half) {
+        match (relevant(long, short, first, out.len()), &inverses.half) {
             (Some((a, b, start)), Some(half)) if b.len() >= SCHONHAGE_LEN => {
                 let full = a.len() + b.len() - 1;
                 let len = schonhage::covering((start + out.len()).min(full).max(full - start));
-                read(ring, out, &schonhage::negacyclic(&multiplier, a, b, len, half)?, start);
+                read(ring, out, &schonhage::negacyclic(&inverses, a, b, len, half)?, start);
             }
             _ => window(ring, out, long, short, first)?,
         }
@@ -76,13 +76,13 @@ pub(crate) fn window<R: Ring>(
 }
 
 /// A ring with the inverses that its longer products need, where it has them.
-struct Multiplier<'a, R: Ring> {
+struct Inverses<'a, R: Ring> {
     ring: &'a R,
     half: Option<R::Elem>,
     third: Option<R::Elem>,
 }
 
-impl<'a, R: Ring> Multiplier<'a, R> {
+impl<'a, R: Ring> Inverses<'a, R> {
     /// For products whose shorter operand has this length.
     fn new(ring: &'a R, len: usize) -> Self {
         let inverse = |k| (len >= TOOM_LEN).then(|| ring.inv(&ring.integer(k)).ok()).flatten();

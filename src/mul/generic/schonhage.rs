@@ -4,7 +4,7 @@
 //! `y = x^m` modulo `y^t + 1`. Rows live modulo `x^(2m) + 1`, where `x` is a root of unity of order
 //! `4m`, so a transform of length `t` needs only additions and rotations.
 
-use super::{Multiplier, SCHONHAGE_INNER_LEN};
+use super::{Inverses, SCHONHAGE_INNER_LEN};
 use crate::ring::slices::Slices;
 use crate::{Result, Ring, memory};
 
@@ -15,13 +15,13 @@ pub(super) fn covering(len: usize) -> usize {
 
 /// `a b mod (x^len + 1)`, for operands with at most `len` coefficients.
 pub(super) fn negacyclic<R: Ring>(
-    multiplier: &Multiplier<'_, R>,
+    inverses: &Inverses<'_, R>,
     a: &[R::Elem],
     b: &[R::Elem],
     len: usize,
     half: &R::Elem,
 ) -> Result<Vec<R::Elem>> {
-    let (ring, slices) = (multiplier.ring, multiplier.ring.slices());
+    let (ring, slices) = (inverses.ring, inverses.ring.slices());
     // The number of rows must divide their width.
     let depth = len.trailing_zeros().div_ceil(2);
     let (rows, step, width) = (1 << depth, len >> depth, 2 * (len >> depth));
@@ -32,7 +32,7 @@ pub(super) fn negacyclic<R: Ring>(
         slices.sub(&mut out, wrapped);
     };
     if len <= SCHONHAGE_INNER_LEN || rows < 8 {
-        add_at(0, &multiplier.product(a, b)?);
+        add_at(0, &inverses.product(a, b)?);
         return Ok(out);
     }
     let transform = |a: &[R::Elem]| -> Result<_> {
@@ -45,7 +45,7 @@ pub(super) fn negacyclic<R: Ring>(
     };
     let (mut x, y) = (transform(a)?, transform(b)?);
     for (x, y) in x.chunks_exact_mut(width).zip(y.chunks_exact(width)) {
-        x.swap_with_slice(&mut negacyclic(multiplier, x, y, width, half)?);
+        x.swap_with_slice(&mut negacyclic(inverses, x, y, width, half)?);
     }
     inverse(ring, &mut x, width, width);
     x.chunks_exact(width).enumerate().for_each(|(i, row)| add_at(i * step, row));

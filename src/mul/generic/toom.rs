@@ -1,6 +1,6 @@
 //! Toom and Cook's product in three parts, in `O(n^1.47)`, for rings in which 6 is a unit.
 
-use super::Multiplier;
+use super::Inverses;
 use crate::ring::slices::Slices;
 use crate::{Result, Ring, memory};
 
@@ -25,17 +25,17 @@ pub(super) fn fits(long: usize, short: usize) -> bool {
 
 /// `a b`, given `1/2` and `1/3`, for operands that [`fits`] accepts.
 pub(super) fn product<R: Ring>(
-    multiplier: &Multiplier<'_, R>,
+    inverses: &Inverses<'_, R>,
     a: &[R::Elem],
     b: &[R::Elem],
     [half, one_third]: [&R::Elem; 2],
 ) -> Result<Vec<R::Elem>> {
-    let (ring, third) = (multiplier.ring, a.len().div_ceil(3));
+    let (ring, third) = (inverses.ring, a.len().div_ceil(3));
     let (slices, x, y) = (ring.slices(), evaluate(ring, a, third)?, evaluate(ring, b, third)?);
-    let at = |i: usize| multiplier.product(&x[i], &y[i]);
+    let at = |i: usize| inverses.product(&x[i], &y[i]);
     let (mut c1, mut c2, mut c3) = (at(0)?, at(1)?, at(2)?);
-    let c0 = multiplier.product(&a[..third], &b[..third])?;
-    let c4 = multiplier.product(&a[2 * third..], &b[2 * third..])?;
+    let c0 = inverses.product(&a[..third], &b[..third])?;
+    let c4 = inverses.product(&a[2 * third..], &b[2 * third..])?;
 
     // Each comment gives the new value in terms of the product's five parts.
     slices.sub(&mut c3, &c1);

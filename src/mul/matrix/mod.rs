@@ -2,12 +2,9 @@
 
 mod strassen;
 
-use polyntt_kernels::Platform;
-use polyntt_kernels::matrix::{Block, BlockMut, PackedProduct, add_direct_product};
-use polyntt_kernels::vectors::Multiplier;
+use polyntt_kernels::matrix::{Block, BlockMut};
 
 use self::strassen::Strassen;
-use super::engine::Engine;
 use crate::ring::slices::Slices;
 use crate::thresholds::matrix::{
     DOT_COLUMNS, DOT_LEN, GENERIC_STRASSEN_SIZE, packed_shape, strassen_size,
@@ -44,20 +41,19 @@ pub(crate) fn words(
     if cols < DOT_COLUMNS && inner >= DOT_LEN {
         return dot_products(ring, out, a, b, shape);
     }
-    let (n, platform) = (ring.arithmetic(), ring.platform());
-    let one_limb = Multiplier::of(n, platform) == Multiplier::Small;
-    let (least_rows, least_inner) = packed_shape(one_limb);
-    // Without vectors, one wide product is cheaper than three narrow ones.
-    if rows < least_rows || inner < least_inner || (!one_limb && platform == Platform::SCALAR) {
+    let (kernels, pool) = (ring.kernels(), || &ring.engine().pool);
+    let Some(kernel) = kernels.packed.as_deref().filter(|kernel| {
+        let (least_rows, least_inner) = packed_shape(kernel.planes());
+        rows >= least_rows && inner >= least_inner
+    }) else {
         let add_product = |out: BlockMut<u64>, a: Block<u64>, b: Block<u64>| {
-            add_direct_product(n, platform, out, a, b);
+            kernels.matrices.add_product(out, a, b);
             Ok(())
         };
         return Strassen { ring, size: strassen_size(3), add_product }.product(out, a, b, shape);
-    }
-    let (kernel, pool) = (PackedProduct::new(n, platform), &Engine::of(ring).pool);
+    };
     let add_product = |out: BlockMut<u64>, a: Block<u64>, b: Block<u64>| {
-        let mut scratch = pool.take::<u64>(kernel.scratch_len(b.rows(), b.cols()))?;
+        let mut scratch = pool().take::<u64>(kernel.scratch_len(b.rows(), b.cols()))?;
         kernel.add_to(out, a, b, scratch.words());
         Ok(())
     };

@@ -1,11 +1,15 @@
 //! The choice of method, without multiplying.
 
+use polyntt_kernels::{Kernels, Modulus, Platform};
+
 use super::*;
 use crate::MAX_LEN;
+use crate::engine::Moduli;
 use crate::ring::is_prime;
 
 fn profile(n: u64, platform: Platform) -> Profile {
-    Profile::new(Modulus::new(n), is_prime(n), platform)
+    let own = Kernels::new(Modulus::new(n), platform).transform.filter(|_| is_prime(n));
+    Profile::new(Modulus::new(n), own.as_ref(), platform)
 }
 
 fn balanced(len: usize) -> Window {
@@ -15,22 +19,23 @@ fn balanced(len: usize) -> Window {
 #[test]
 fn the_fewest_primes_that_the_bound_allows() {
     for platform in Platform::available() {
-        let primes = |n, len, terms| profile(n, platform).transform(len, terms, false).primes;
-        assert_eq!(primes(998_244_353, 1 << 26, 1 << 25), Primes::Direct);
-        assert_ne!(primes(998_244_353, 1 << 28, 1 << 27), Primes::Direct);
-        assert_eq!(primes(2, 1 << 20, 1 << 19).count(), 1);
-        assert_eq!(primes(1 << 40, 1 << 20, 1 << 19), Primes::Wide(2));
-        assert_eq!(primes(0, 1 << 22, 1 << 21), Primes::Wide(3));
-        assert_eq!(primes(0, 1 << 23, 1 << 22), Primes::Wide(4));
-        assert_eq!(primes(0, MAX_LEN, usize::MAX), Primes::Wide(4));
+        let primes =
+            |n, len, terms| profile(n, platform).priced(len, terms, false, Uses::PRODUCT).1.moduli;
+        assert_eq!(primes(998_244_353, 1 << 26, 1 << 25), Moduli::Own);
+        assert_ne!(primes(998_244_353, 1 << 28, 1 << 27), Moduli::Own);
+        assert!(matches!(primes(2, 1 << 20, 1 << 19), Moduli::Narrow(1) | Moduli::Wide(1)));
+        assert_eq!(primes(1 << 40, 1 << 20, 1 << 19), Moduli::Wide(2));
+        assert_eq!(primes(0, 1 << 22, 1 << 21), Moduli::Wide(3));
+        assert_eq!(primes(0, 1 << 23, 1 << 22), Moduli::Wide(4));
+        assert_eq!(primes(0, MAX_LEN, usize::MAX), Moduli::Wide(4));
     }
 }
 
 #[test]
 fn each_method_has_its_range() {
     for platform in Platform::available() {
-        let choose = |window| profile(998_244_353, platform).choose(window);
-        let direct = |len| Transform { primes: Primes::Direct, len };
+        let choose = |window| profile(998_244_353, platform).choose(window).1;
+        let direct = |len| Transform { moduli: Moduli::Own, len, negacyclic: false };
         assert_eq!(choose(balanced(17)), Method::Schoolbook);
         assert_eq!(choose(balanced(4096)), Method::Whole(direct(8192)));
         assert_eq!(choose(balanced(4097)), Method::Wrapped(direct(8192)));
@@ -44,7 +49,7 @@ fn each_method_has_its_range() {
             Method::Pieces(_)
         ));
     }
-    assert_eq!(profile(0, Platform::SCALAR).choose(balanced(80)), Method::Karatsuba);
+    assert_eq!(profile(0, Platform::SCALAR).choose(balanced(80)).1, Method::Karatsuba);
 }
 
 /// Rounding up to a power of two would double it.
@@ -54,7 +59,7 @@ fn one_more_term_adds_less_than_a_third_to_the_modelled_cost() {
         Platform::available().flat_map(|p| [998_244_353, 1_000_000_007, 0].map(|n| (p, n)))
     {
         let profile = profile(n, platform);
-        let costs: Vec<_> = (64..5000).map(|len| profile.priced_choice(balanced(len)).0).collect();
+        let costs: Vec<_> = (64..5000).map(|len| profile.choose(balanced(len)).0).collect();
         let cliff = costs.windows(2).position(|pair| pair[1] > 1.3 * pair[0]).map(|i| 64 + i);
         assert_eq!(cliff, None, "{n} on {platform:?}");
     }

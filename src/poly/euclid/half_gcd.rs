@@ -11,10 +11,10 @@ use polyntt_kernels::euclid::Keep;
 use super::classical::{self, Trace};
 use super::matrix::{self, Matrix, Pair};
 use crate::mul::products::{Products, Shape, Spectrum};
-use crate::poly::cyclic::{Image, both, workers};
+use crate::poly::cyclic::{Shared, both, workers};
 use crate::poly::dense::{self, high, low};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
+use crate::thresholds::poly::SHORT_FACTOR;
 use crate::{PolyRing, Result};
 
 type Spectra<E> = [[Spectrum<E>; 2]; 2];
@@ -25,7 +25,7 @@ pub(super) struct Jump<E> {
     /// The leading coefficient of the first of the later remainders.
     lead: E,
     /// Cyclic transforms of the entries, where they came for free.
-    images: [[Image<E>; 2]; 2],
+    images: [[Shared<E>; 2]; 2],
 }
 
 /// The jump over the quotients whose degrees add up to at most `k`, or `None` if the first is
@@ -39,7 +39,7 @@ pub(super) fn half_gcd<R: PolyRing>(
     if b.len() <= k {
         return Ok(None);
     }
-    if k <= Thresholds::of(ring).half_gcd {
+    if k <= ring.products().thresholds().half_gcd {
         let rows =
             classical::run(ring, [a, b], k, Keep { remainders: false, cofactors: true }, trace)?;
         return Ok(Some(Jump::new(rows.cofactors, rows.lead)));

@@ -7,10 +7,10 @@ use polyntt_kernels::euclid::Keep;
 use super::classical::{self, Trace};
 use super::half_gcd::half_gcd;
 use super::matrix::{self, Matrix, Pair};
+use crate::mul::products::Products;
 use crate::poly::dense::{self, high};
 use crate::ring::slices::Slices;
-use crate::threads::Workers;
-use crate::thresholds::poly::{LEVEL_TRANSFORMS, SHORT_FACTOR, Thresholds};
+use crate::thresholds::poly::SHORT_FACTOR;
 use crate::{PolyRing, Result, memory};
 
 /// Two consecutive remainders, and the way to them.
@@ -70,7 +70,7 @@ pub(super) fn traced<R: PolyRing>(
     trace: &mut Trace<R::Elem>,
 ) -> Result<Halt<R::Elem>> {
     let operands = operands.map(|x| ring.slices().trim(x));
-    let limit = Thresholds::of(ring).euclid[usize::from(cofactors)];
+    let limit = ring.products().thresholds().euclid[usize::from(cofactors)];
     let (mut current, mut stages) = (None::<Pair<R::Elem>>, Vec::new());
     loop {
         let [a, b] = current.as_ref().map_or(operands, |[a, b]| [a, b]);
@@ -90,8 +90,7 @@ pub(super) fn traced<R: PolyRing>(
             // Each jump ends at a power of two, and covers at most half the degree.
             let k = n.saturating_sub(degree.max(n.next_power_of_two() / 2)).min(n / 2);
             let tops = [a, b].map(|x| high(x, n - 2 * k));
-            let halve =
-                || Workers::for_words(LEVEL_TRANSFORMS * k).enter(|| half_gcd(ring, tops, trace));
+            let halve = || half_gcd(ring, tops, trace);
             let jump = (1..=k / 2).contains(&gap).then(halve).transpose()?.flatten();
             if let Some(jump) = jump {
                 (jump.apply(ring, [a, b])?, jump.rows)

@@ -66,13 +66,13 @@ impl<'a, R: PolyRing + FiniteField> Splitter<'a, R> {
         image: &[R::Elem],
     ) -> Result<Vec<R::Elem>> {
         let ring = self.ring;
-        if let (Some(kernels), Some(half), [c, b, _]) =
-            (ring.products().basecases(), &self.half_order, f)
+        if let (Some(square_root), Some(half), [c, b, _]) =
+            (ring.products().square_root(), &self.half_order, f)
         {
             // Modulo a prime, 1/2 is (q + 1) / 2.
             let half = ring.integer(half.iter_u64_digits().sum::<u64>() + 1);
             let middle = ring.mul(b, &half);
-            let root = kernels.square_root(&ring.sub(&ring.mul(&middle, &middle), c))?;
+            let root = square_root(ring, &ring.sub(&ring.mul(&middle, &middle), c))?;
             return Ok(vec![ring.add(&middle, &root), ring.one()]);
         }
         for _ in 0..ATTEMPTS {

@@ -57,8 +57,8 @@ pub(super) fn square_root<R: PolyRing + FiniteField<Elem: Ord>>(
         return Ok(Some(ring.one()));
     }
     ring.check_field()?;
-    match ring.products().basecases() {
-        Some(kernels) => Ok(kernels.square_root(c).ok()),
+    match ring.products().square_root() {
+        Some(square_root) => Ok(square_root(ring, c).ok()),
         None => {
             Ok(distinct_roots(ring, &[ring.neg(c), ring.zero(), ring.one()], 0)?.into_iter().min())
         }

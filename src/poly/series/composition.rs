@@ -11,10 +11,10 @@ use polyntt_kernels::transform::Accumulate;
 use super::{inverse, quotient};
 use crate::mul::products::{Products, Shape};
 use crate::poly::composition::{Powers, Quotient};
-use crate::poly::cyclic::{Cyclic, Image};
+use crate::poly::cyclic::{Cyclic, Shared};
 use crate::poly::dense::{self, low};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{BRENT_KUNG_LEN, HORNER_SERIES_LEN, Thresholds};
+use crate::thresholds::poly::{BRENT_KUNG_LEN, HORNER_SERIES_LEN};
 use crate::{Error, PolyRing, Result, memory};
 
 /// The polynomials modulo `x^len`.
@@ -23,13 +23,13 @@ struct Truncation(usize);
 impl Truncation {
     fn products<'a, R: PolyRing>(&self, ring: &'a R) -> Cyclic<'a, R> {
         // The schoolbook forms only the low half, and so keeps its lead for longer.
-        let is_long = self.0 >= 2 * Thresholds::of(ring).transform;
+        let is_long = self.0 >= 2 * ring.products().thresholds().transform;
         Cyclic::with_shape(ring, Shape::exact(2 * self.0 - 1, self.0)).only_if(is_long)
     }
 }
 
 impl<R: PolyRing> Quotient<R> for Truncation {
-    type Factor = (Image<R::Elem>, Vec<R::Elem>);
+    type Factor = (Shared<R::Elem>, Vec<R::Elem>);
 
     fn len(&self) -> usize {
         self.0

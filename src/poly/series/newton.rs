@@ -5,17 +5,17 @@
 
 use super::quotient::{correct, inverse, quotient, recurrence};
 use crate::mul::products::Products;
-use crate::poly::cyclic::{Cyclic, Image, Operand};
+use crate::poly::cyclic::{Cyclic, Operand, Shared};
 use crate::poly::dense::{self, high, low};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{LOGARITHMIC_POWER, Thresholds};
+use crate::thresholds::poly::LOGARITHMIC_POWER;
 use crate::{Error, PolyRing, Result, memory};
 
 /// The inverse of a series that is known to `m` coefficients, itself known to `m / 2`.
 struct Inverse<E> {
     g: Vec<E>,
     /// At length `m`.
-    image: Image<E>,
+    image: Shared<E>,
 }
 
 impl<E: Clone> Inverse<E> {
@@ -34,7 +34,7 @@ impl<E: Clone> Inverse<E> {
         x: &mut [E],
     ) -> Result<Cyclic<'a, R>> {
         let (m, half) = (f.0.len(), self.g.len());
-        let mut wide = Cyclic::new(ring, 2 * m, 2 * m).only_if(x.len() > half);
+        let wide = Cyclic::new(ring, 2 * m, 2 * m).only_if(x.len() > half);
         if x.len() > half {
             self.g = dense::padded(ring, &self.g, m)?;
             let ((g, new), mut error) = (self.g.split_at_mut(half), dense::zeros(ring, half)?);
@@ -55,7 +55,7 @@ pub(super) fn square_root<R: PolyRing>(
     len: usize,
 ) -> Result<Vec<R::Elem>> {
     let (slices, weight) = (ring.slices(), ring.mul(&dense::invert(ring, root)?, half));
-    let (mut s, limit) = (dense::padded(ring, a, len)?, Thresholds::of(ring).square_root);
+    let (mut s, limit) = (dense::padded(ring, a, len)?, ring.products().thresholds().square_root);
     let mut known = if len < limit + limit / 2 { len } else { limit };
     if let Some(constant) = s.first_mut() {
         *constant = root.clone();
@@ -112,7 +112,7 @@ pub(super) fn exponential<R: PolyRing>(
     len: usize,
 ) -> Result<Vec<R::Elem>> {
     let Some(top) = len.checked_sub(1) else { return Ok(Vec::new()) };
-    let (slices, limit) = (ring.slices(), Thresholds::of(ring).exponential);
+    let (slices, limit) = (ring.slices(), ring.products().thresholds().exponential);
     let (reciprocals, h) = (dense::reciprocals(ring, top)?, low(h, len));
     let mut known = if len < limit + limit / 4 || h.len() <= limit / 4 { len } else { limit };
     // At first, k f[k] is the sum of slope[j] f[k - j].
@@ -136,7 +136,7 @@ pub(super) fn exponential<R: PolyRing>(
         slices.mul(new, &degrees[..count]);
         let q_image = cyclic.image(q)?;
         cyclic.overflow(&mut error, (f, &image), (q, &q_image), new)?;
-        let mut wide = inverse.divide(ring, &mut cyclic, (f, &image), &mut error)?;
+        let wide = inverse.divide(ring, &mut cyclic, (f, &image), &mut error)?;
         slices.add(&mut error, low(high(&slope, known), count));
         slices.mul(&mut error, &reciprocals[known - 1..][..count]);
         let image = wide.doubled(&image, f)?;

@@ -4,12 +4,12 @@ use crate::mul::products::{Products, Shape};
 use crate::poly::cyclic::{Cyclic, Operand};
 use crate::poly::dense::{self, high, low};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{SHORT_FACTOR, Thresholds};
+use crate::thresholds::poly::SHORT_FACTOR;
 use crate::{Error, PolyRing, Result};
 
 /// `1 / a mod x^len`, with exactly `len` coefficients.
 pub(crate) fn inverse<R: PolyRing>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
-    let (a, limit) = (ring.slices().trim(low(a, len.max(1))), Thresholds::of(ring).series);
+    let (a, limit) = (ring.slices().trim(low(a, len.max(1))), ring.products().thresholds().series);
     let mut g = dense::padded(ring, &[ring.one()], len)?;
     let mut known = if a.len() <= limit / 4 || len < limit + limit / 2 { len } else { limit };
     by_recurrence(ring, &mut g[..known], a)?;
@@ -72,14 +72,14 @@ pub(crate) fn quotient<R: PolyRing>(
     b: &[R::Elem],
     len: usize,
 ) -> Result<Vec<R::Elem>> {
-    let (b, limit) = (ring.slices().trim(low(b, len.max(1))), Thresholds::of(ring).series);
+    let (b, limit) = (ring.slices().trim(low(b, len.max(1))), ring.products().thresholds().series);
     let mut q = dense::padded(ring, a, len)?;
     if len < limit + limit / 2 || b.len() <= limit / 2 {
         return by_recurrence(ring, &mut q, b).map(|()| q);
     }
     let block = (len.next_power_of_two() / 2).min((b.len() - 1).next_power_of_two().max(2 * limit));
     let g = inverse(ring, b, block)?;
-    let mut cyclic = Cyclic::new(ring, 2 * block, block);
+    let cyclic = Cyclic::new(ring, 2 * block, block);
     let (g_image, b_image) = (cyclic.image(&g)?, cyclic.image(b)?);
     let mut residual = dense::zeros(ring, block)?;
     for start in (0..len).step_by(block) {
@@ -111,7 +111,8 @@ pub(super) fn recurrence<R: PolyRing>(
     b: &[R::Elem],
     scales: &[R::Elem],
 ) -> Result<()> {
-    let (products, slices, block) = (ring.products(), ring.slices(), Thresholds::of(ring).block);
+    let (products, slices, block) =
+        (ring.products(), ring.slices(), ring.products().thresholds().block);
     let from = |k: usize| &scales[k.min(scales.len() - 1)..];
     let Some(kernels) = products.basecases() else {
         for k in 0..x.len() {

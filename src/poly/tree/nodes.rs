@@ -8,7 +8,7 @@
 use polyntt_kernels::transform::Accumulate;
 
 use crate::mul::products::{Products, Shape};
-use crate::poly::cyclic::{self, Cyclic, Image};
+use crate::poly::cyclic::{self, Cyclic, Shared};
 use crate::poly::dense;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
@@ -29,7 +29,7 @@ pub(super) struct Node<E> {
 #[derive(Debug)]
 struct Branch<E> {
     children: [Node<E>; 2],
-    images: [Image<E>; 2],
+    images: [Shared<E>; 2],
 }
 
 /// The workers of a subtree; `None` above the nodes whose products run on one thread.
@@ -76,7 +76,7 @@ impl<E: Clone + Send + Sync> Node<E> {
         first: usize,
         end: usize,
         share: Share,
-    ) -> Result<(Self, Image<E>)> {
+    ) -> Result<(Self, Shared<E>)> {
         let (offsets, products) = (&leaves.offsets[first..=end], ring.products());
         let degree = offsets[end - first] - offsets[0];
         if end - first == 1 {
@@ -169,7 +169,7 @@ impl<E: Clone + Send + Sync> Node<E> {
         data: &mut [E],
         leaf: &(impl Fn(usize, &[E], &mut [E]) -> Result<()> + Sync),
         share: Share,
-    ) -> Result<Image<E>> {
+    ) -> Result<Shared<E>> {
         let Some(branch) = &self.branch else {
             return leaf(self.first, &self.product, data).map(|()| None);
         };

@@ -9,7 +9,6 @@ use super::root::{Root, cached};
 use crate::mul::products::Products;
 use crate::poly::{Poly, dense};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::Thresholds;
 use crate::{Error, PolyRing, Result, Zn, memory};
 
 /// Points, prepared for evaluation and interpolation.
@@ -44,7 +43,7 @@ pub(crate) struct Points<E> {
 }
 
 fn build<R: PolyRing>(ring: &R, points: &[R::Elem], keep: bool) -> Result<Root<R::Elem>> {
-    let leaf = Thresholds::of(ring).leaf;
+    let leaf = ring.products().thresholds().leaf;
     let offsets =
         dense::collect((0..points.len().div_ceil(leaf) + 1).map(|i| points.len().min(i * leaf)))?;
     let product = |i: usize| Ok(leaves::expand(ring, &points[offsets[i]..offsets[i + 1]]));
@@ -70,13 +69,13 @@ impl<E: Clone + PartialEq + Send + Sync> Points<E> {
     }
 
     fn leaf_points<R: PolyRing<Elem = E>>(&self, ring: &R, index: usize, len: usize) -> &[E] {
-        &self.points[index * Thresholds::of(ring).leaf..][..len]
+        &self.points[index * ring.products().thresholds().leaf..][..len]
     }
 
     /// The values of `a`, of any length.
     pub fn evaluate<R: PolyRing<Elem = E>>(&self, ring: &R, a: &[E]) -> Result<Vec<E>> {
         if self.root.node.is_leaf()
-            || a.len().min(self.points.len()) <= Thresholds::of(ring).horner / 2
+            || a.len().min(self.points.len()) <= ring.products().thresholds().horner / 2
         {
             return horner(ring, a, &self.points);
         }
@@ -143,7 +142,7 @@ pub(crate) fn evaluate<R: PolyRing>(
     a: &[R::Elem],
     points: &[R::Elem],
 ) -> Result<Vec<R::Elem>> {
-    if a.len().min(points.len()) <= Thresholds::of(ring).horner {
+    if a.len().min(points.len()) <= ring.products().thresholds().horner {
         return horner(ring, a, points);
     }
     let mut values = memory::with_capacity(points.len())?;

@@ -1,21 +1,15 @@
 //! A transform prime: its kernel, and twiddle tables that grow on demand.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use polyntt_kernels::transform::{Kernel, Twiddles};
 use polyntt_kernels::{Modulus, Word};
 
-use super::walk::Walk;
+use super::walk::{Tables, Walk};
 use crate::{MAX_LEN, Result, memory};
 
 /// One more than the bits of a node's number.
 const LEVELS: usize = MAX_LEN.ilog2() as usize + 1;
-
-/// The twiddles of the first nodes of the tree, and their inverses.
-pub(crate) struct Tables<W> {
-    pub forward: Twiddles<W>,
-    pub inverse: Twiddles<W>,
-}
 
 /// The nodes' twiddles as plain residues: that of node `k` is the product of `steps[j]` over the
 /// bits `j` of `k`, where `steps[j]` has order `2^(j + 2)`.
@@ -53,14 +47,24 @@ impl Roots {
 }
 
 /// Twiddles in the form that `kernel` multiplies by.
-pub(super) fn table<W>(kernel: &dyn Kernel<W>, roots: &[u64]) -> Result<Twiddles<W>> {
+pub(crate) fn table<W>(kernel: &dyn Kernel<W>, roots: &[u64]) -> Result<Twiddles<W>> {
     kernel.twiddles(roots).map_err(|_| memory::out_of_memory::<W>(2 * roots.len()))
+}
+
+/// Garner's constants for prime `i` of a list, where `P[j]` is the product of the first `j`.
+pub(crate) struct Garner {
+    /// `1 / P[i] mod p`.
+    pub inverse: u64,
+    /// `-P[j] / P[i] mod p`, for `j < i`.
+    pub weights: &'static [u64],
 }
 
 /// Everything that products need modulo one prime.
 pub(crate) struct Prime<W> {
     pub p: Modulus,
-    pub kernel: Box<dyn Kernel<W>>,
+    pub kernel: Arc<dyn Kernel<W>>,
+    /// If it is a CRT prime.
+    pub garner: Option<&'static Garner>,
     roots: Roots,
     inverse_roots: Roots,
     /// The length of the blocks that transforms stop at.
@@ -71,16 +75,29 @@ pub(crate) struct Prime<W> {
 
 impl<W: Word> Prime<W> {
     /// Takes a root of unity of the largest two-power order.
-    pub fn new(p: u64, root: u64, kernel: Box<dyn Kernel<W>>) -> Self {
+    pub fn new(
+        p: u64,
+        root: u64,
+        kernel: Arc<dyn Kernel<W>>,
+        garner: Option<&'static Garner>,
+    ) -> Self {
         let p = Modulus::new(p);
         let roots = Roots::new(p, root, p.max().trailing_zeros());
         let (inverse_roots, block) = (roots.inverse(), kernel.block_len());
-        Self { p, kernel, roots, inverse_roots, block, tables: [const { OnceLock::new() }; LEVELS] }
+        Self {
+            p,
+            kernel,
+            garner,
+            roots,
+            inverse_roots,
+            block,
+            tables: [const { OnceLock::new() }; LEVELS],
+        }
     }
 
     /// The transforms that lie within the first `len` points of the tree.
     pub fn walk(&self, len: usize) -> Result<Walk<'_, W>> {
-        let level = (len.next_power_of_two() / (2 * self.block)).max(1).ilog2() as usize;
+        let level = (len.next_power_of_two() >> (self.block.ilog2() + 1)).max(1).ilog2() as usize;
         let tables = match self.tables[level..].iter().find_map(OnceLock::get) {
             Some(tables) => tables,
             None => {

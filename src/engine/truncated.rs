@@ -7,52 +7,32 @@
 //! the chunks and back takes little more than additions.
 
 use polyntt_kernels::Word;
-use polyntt_kernels::transform::{Accumulate, Direction};
+use polyntt_kernels::transform::{Accumulate, Direction, Source};
 
-use crate::Result;
-use crate::ntt::prime::Prime;
-use crate::ntt::walk::{Operand, Walk};
+use super::prime::Prime;
+use super::walk::{Node, Second, Walk};
 use crate::threads::Workers;
-use crate::thresholds::{FREE_LAYER_LEN, WHOLE_PRODUCT_LENS};
+use crate::thresholds::FREE_LAYER_LEN;
 
 /// The shortest chunk: two blocks of any kernel.
 pub(crate) const MIN_CHUNK: usize = 32;
 
-/// Coefficients that can be read modulo a prime.
-pub(crate) trait Source<W>: Sync {
-    fn len(&self) -> usize;
-
-    /// Puts the coefficients from `start < len` on into `dst`, as far as both go. Without a
-    /// `weight`, zeros fill the rest; with one, that multiple of them is added to `dst`.
-    fn load(&self, prime: &Prime<W>, dst: &mut [W], start: usize, weight: Option<u64>);
-}
-
-/// Coefficients that are words. See `Kernel::load` for `large`.
-pub(crate) struct Integers<'a, I> {
-    pub words: &'a [I],
-    pub large: bool,
-}
-
-impl<W: Word, I: Word> Source<W> for Integers<'_, I> {
-    fn len(&self) -> usize {
-        self.words.len()
-    }
-
-    fn load(&self, prime: &Prime<W>, dst: &mut [W], start: usize, weight: Option<u64>) {
-        let words = I::erase(&self.words[start..self.words.len().min(start + dst.len())]);
-        match weight {
-            None => prime.kernel.load(dst, words, self.large),
-            Some(c) => prime.kernel.load_add(dst, words, self.large, c),
-        }
-    }
+/// The second factor of a product.
+pub(super) enum Factor<'a, W> {
+    /// The first again.
+    Same,
+    /// Coefficients, and [`spare_len`] words to transform them in.
+    Source(&'a Source<'a>, &'a mut [W]),
+    /// A transform.
+    Operand(&'a [W]),
 }
 
 /// `len` points of a transform, from `offset` on, that are one node of the tree.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Chunk {
-    pub offset: usize,
-    pub len: usize,
-    pub node: usize,
+struct Chunk {
+    offset: usize,
+    len: usize,
+    node: usize,
 }
 
 impl Chunk {
@@ -67,11 +47,6 @@ impl Chunk {
             [0, 1].map(|i| Self { offset: self.offset + i * len, len, node: 2 * self.node + i });
         (operand_len <= len && self.len >= FREE_LAYER_LEN).then_some(halves)
     }
-
-    /// The same for a product, which must then join the halves in a pass of its own.
-    fn product_halves(self, operand_len: usize) -> Option<[Self; 2]> {
-        self.free_halves(operand_len).filter(|_| !WHOLE_PRODUCT_LENS.contains(&self.len))
-    }
 }
 
 fn chunks(total: usize, negacyclic: bool) -> impl Iterator<Item = Chunk> + Clone {
@@ -83,88 +58,70 @@ fn chunks(total: usize, negacyclic: bool) -> impl Iterator<Item = Chunk> + Clone
     })
 }
 
-/// The scratch words that `Truncated::product` needs for its second operand.
-pub(crate) fn second_operand_len(len: usize, longer_operand: usize) -> usize {
+/// The scratch words that `Truncated::product` needs for its second factor.
+pub(super) fn spare_len(len: usize, longer_operand: usize) -> usize {
     let needed =
-        |chunk: Chunk| chunk.product_halves(longer_operand).map_or(chunk.len, |[half, _]| half.len);
+        |chunk: Chunk| chunk.free_halves(longer_operand).map_or(chunk.len, |[half, _]| half.len);
     chunks(len, false).map(needed).max().unwrap_or(0)
 }
 
 /// Transforms of `len` points, a multiple of [`MIN_CHUNK`].
 #[derive(Clone, Copy)]
-pub(crate) struct Truncated<'a, W> {
+pub(super) struct Truncated<'a, W> {
     pub prime: &'a Prime<W>,
     pub walk: Walk<'a, W>,
-    len: usize,
-    negacyclic: bool,
-    workers: Workers,
+    pub len: usize,
+    /// Whether products are modulo `x^len + 1`, where `len` is a power of two.
+    pub negacyclic: bool,
+    pub workers: Workers,
 }
 
-impl<'a, W: Word> Truncated<'a, W> {
-    /// Builds the tables; nothing after this can fail.
-    pub fn new(prime: &'a Prime<W>, len: usize, workers: Workers) -> Result<Self> {
-        Self::twisted(prime, len, false, workers)
-    }
-
-    /// As `new`; if `negacyclic`, `len` is a power of two and products are modulo `x^len + 1`.
-    pub fn twisted(
-        prime: &'a Prime<W>,
-        len: usize,
-        negacyclic: bool,
-        workers: Workers,
-    ) -> Result<Self> {
-        Ok(Self {
-            prime,
-            walk: prime.walk(len << usize::from(negacyclic))?,
-            len,
-            negacyclic,
-            workers,
-        })
-    }
-
+impl<W: Word> Truncated<'_, W> {
     fn chunks(&self) -> impl Iterator<Item = Chunk> + Clone + use<W> {
         chunks(self.len, self.negacyclic)
     }
 
-    /// What the coefficients that `inverse` and `product` leave must be multiplied by.
-    pub fn scale(&self) -> u64 {
-        self.prime.invert_power_of_two((1 << self.len.ilog2()) / self.prime.block)
-    }
-
     /// Fills `data` with the transform of `a`.
-    pub fn forward(&self, data: &mut [W], a: &dyn Source<W>) {
+    pub fn forward(&self, data: &mut [W], a: &Source<'_>) {
         self.chunks().for_each(|chunk| self.forward_chunk(&mut data[chunk.range()], chunk, a));
     }
 
+    /// As `forward` for a power of two, given the cyclic transform `half` of half the length.
+    pub fn double(&self, data: &mut [W], half: &[W], a: &Source<'_>) {
+        let len = self.len / 2;
+        data[..len].copy_from_slice(&half[..len]);
+        self.forward_chunk(&mut data[len..], Chunk { offset: len, len, node: 1 }, a);
+    }
+
     /// Fills `data` with one chunk of the transform of `a`.
-    pub fn forward_chunk(&self, data: &mut [W], chunk: Chunk, a: &dyn Source<W>) {
-        if let Some(halves) = chunk.free_halves(a.len()) {
+    fn forward_chunk(&self, data: &mut [W], chunk: Chunk, a: &Source<'_>) {
+        if let Some(halves) = chunk.free_halves(a.count()) {
             for (data, half) in data.chunks_exact_mut(chunk.len / 2).zip(halves) {
                 self.forward_chunk(data, half, a);
             }
         } else {
-            let operand = Operand { data, loader: Some(&self.loader(chunk, a)) };
-            self.walk.forward(operand, chunk.node, self.workers);
+            let residue = Node { data, loader: Some(&self.loader(chunk, a)) };
+            self.walk.forward(residue, chunk.node, self.workers);
         }
     }
 
     /// Combines `out` with the product of two transforms, where `None` stands for `out` itself.
-    pub fn multiply(&self, out: &mut [W], a: Option<&[W]>, b: Option<&[W]>, mode: Accumulate) {
+    pub fn multiply(&self, out: &mut [W], a: Option<&[W]>, b: &[W], mode: Accumulate) {
         for chunk in self.chunks() {
             self.workers.strips(
                 &mut out[chunk.range()],
                 16 * Walk::<W>::STRIP,
                 &|offset, out, _| {
                     let start = chunk.offset + offset;
-                    let factors =
-                        [a, b].map(|factor| factor.map(|factor| &factor[start..][..out.len()]));
+                    let factors = [a, Some(b)]
+                        .map(|factor| factor.map(|factor| &factor[start..][..out.len()]));
                     self.walk.multiply(out, factors.into(), chunk.node * chunk.len + offset, mode);
                 },
             );
         }
     }
 
-    /// Takes a tight transform back to coefficients, which still lack the `scale`.
+    /// Takes a tight transform back to coefficients, which are still to be scaled.
     pub fn inverse(&self, data: &mut [W]) {
         for chunk in self.chunks() {
             self.walk.inverse(&mut data[chunk.range()], chunk.node, self.workers);
@@ -172,29 +129,25 @@ impl<'a, W: Word> Truncated<'a, W> {
         self.merge(data);
     }
 
-    /// Fills `data` with the coefficients of `a b`, or of `a^2`, which still lack the `scale`.
-    pub fn product(
-        &self,
-        data: &mut [W],
-        spare: &mut [W],
-        a: &dyn Source<W>,
-        b: Option<&dyn Source<W>>,
-    ) {
-        let longer = a.len().max(b.map_or(0, Source::len));
+    /// Fills `data` with the coefficients of `a b`, which are still to be scaled.
+    pub fn product(&self, data: &mut [W], a: &Source<'_>, mut b: Factor<'_, W>) {
+        let longer =
+            if let Factor::Source(b, _) = b { a.count().max(b.count()) } else { a.count() };
         let mut convolve = |data: &mut [W], chunk: Chunk| {
-            let (load_a, load_b) = (self.loader(chunk, a), b.map(|b| self.loader(chunk, b)));
-            let b = load_b
-                .as_ref()
-                .map(|load| Operand { data: &mut spare[..chunk.len], loader: Some(load) });
-            self.walk.convolve(
-                Operand { data, loader: Some(&load_a) },
-                b,
-                chunk.node,
-                self.workers,
-            );
+            let (load_a, load_b);
+            let b = match &mut b {
+                Factor::Same => Second::Same,
+                Factor::Operand(b) => Second::Blocks(&b[chunk.range()]),
+                Factor::Source(b, spare) => {
+                    load_b = self.loader(chunk, b);
+                    Second::Residue(Node { data: &mut spare[..chunk.len], loader: Some(&load_b) })
+                }
+            };
+            load_a = self.loader(chunk, a);
+            self.walk.convolve(Node { data, loader: Some(&load_a) }, b, chunk.node, self.workers);
         };
         for chunk in self.chunks() {
-            if let Some(halves) = chunk.product_halves(longer) {
+            if let Some(halves) = chunk.free_halves(longer) {
                 halves.into_iter().for_each(|half| convolve(&mut data[half.range()], half));
                 self.walk.radix2(
                     Direction::Inverse,
@@ -213,19 +166,19 @@ impl<'a, W: Word> Truncated<'a, W> {
     fn loader<'s>(
         &'s self,
         chunk: Chunk,
-        a: &'s dyn Source<W>,
+        a: &'s Source<'s>,
     ) -> impl Fn(usize, &mut [W]) + Sync + 's {
-        let (prime, len) = (self.prime, a.len());
+        let len = a.count();
         move |offset, strip| {
             if offset >= len {
                 return strip.fill(W::default());
             }
-            a.load(prime, strip, offset, None);
-            let (mut start, mut sign) = (offset + chunk.len, 1);
+            let (mut start, mut mode) = (offset, Accumulate::Set);
             while start < len {
-                sign = if chunk.node == 1 { prime.p.neg(sign) } else { sign };
-                a.load(prime, strip, start, Some(sign));
-                start += chunk.len;
+                self.prime.kernel.load(strip, a, start, mode);
+                let negates = chunk.node == 1 && mode != Accumulate::Sub;
+                (start, mode) =
+                    (start + chunk.len, if negates { Accumulate::Sub } else { Accumulate::Add });
             }
         }
     }

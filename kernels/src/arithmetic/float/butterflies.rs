@@ -1,17 +1,18 @@
 //! Butterflies in `f64` lanes, for primes between 2^31 and 2^50. Words hold the floats' bits.
 //!
-//! Magnitudes are at most `2p` when loose, `1.15p` when tight and `0.77p` when reduced. Below they
-//! are given in units of `p`, in which a product by a twiddle takes `a <= 4` to `1/2 + a/32`.
+//! Every bound here is on the magnitude of a value, in units of `p`. It is at most 2 if the value is
+//! loose, 1.15 if it is tight and 0.77 if it is reduced. A reduction leaves at most 0.51, and a
+//! product by a twiddle takes `a <= 4` to `1/2 + a/32`.
 
-use super::family::{Family, Twiddle};
+use super::{FloatModulus, FloatSum, value};
 use crate::Modulus;
-use crate::float::{self, FloatModulus, FloatSum};
+use crate::arithmetic::{Butterflies, PIECE_BITS, Twiddle};
 use crate::lanes::{Factor, Floats, Vector64};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Floating<V: Vector64>(FloatModulus<V>);
+pub(crate) struct FloatButterflies<V: Vector64>(FloatModulus<V>);
 
-impl<V: Vector64> Floating<V> {
+impl<V: Vector64> FloatButterflies<V> {
     pub fn new(cpu: V::Cpu, p: Modulus) -> Self {
         Self(FloatModulus::new(cpu, p.get()))
     }
@@ -22,17 +23,13 @@ impl<V: Vector64> Floating<V> {
     }
 }
 
-#[inline(always)]
-fn value<V: Vector64>(bits: V) -> V::Floats {
-    Floats::from_bits(bits)
-}
-
-impl<V: Vector64> Family for Floating<V> {
+impl<V: Vector64> Butterflies for FloatButterflies<V> {
     type V = V;
     type Sum = FloatSum<V::Floats>;
 
     const BLOCK: usize = if V::LANES > 4 { V::LANES } else { 4 };
     const TERMS: usize = FloatModulus::<V>::TERMS;
+    const SERVES_CRT: bool = true;
 
     #[inline(always)]
     fn cpu(self) -> V::Cpu {
@@ -41,7 +38,7 @@ impl<V: Vector64> Family for Floating<V> {
 
     #[inline(always)]
     fn factor(p: Modulus, w: u64) -> Factor<u64> {
-        float::factor(w, p.get())
+        super::factor(w, p.get())
     }
 
     #[inline(always)]
@@ -51,7 +48,13 @@ impl<V: Vector64> Family for Floating<V> {
 
     #[inline(always)]
     fn encode_word(self, x: V) -> V {
-        self.0.encode_word(x).to_bits()
+        self.0.encode_pair(x.low_half(), x.shr(32), 32).to_bits()
+    }
+
+    /// The high piece reduces to at most 0.51, and the low one is at most 0.26.
+    #[inline(always)]
+    fn encode_pieces(self, low: V, high: V, _: Factor<V>) -> V {
+        self.0.encode_pair(low, high, PIECE_BITS).to_bits()
     }
 
     #[inline(always)]
@@ -79,13 +82,14 @@ impl<V: Vector64> Family for Floating<V> {
         self.0.mul(value(x), w).to_bits()
     }
 
-    /// At most 1.15 + 8 * 0.77, which is below 2^53.
+    /// A tight value and 8 reduced ones add up to at most 1.15 + 8 * 0.77 < 8, so the sum stays
+    /// below 2^53 and is exact.
     #[inline(always)]
     fn accumulate(self, sum: V, x: V) -> V {
         (value(sum) + value(x)).to_bits()
     }
 
-    /// Outputs are at most 0.51 + 0.57.
+    /// Takes loose values to a reduced `x` and a product, which add up to at most 0.51 + 0.57.
     #[inline(always)]
     fn forward2(self, [x, y]: [V; 2], w: Twiddle<V>) -> [V; 2] {
         let (x, y) = (self.0.reduce(value(x)), self.times(value(y), w));
@@ -97,8 +101,8 @@ impl<V: Vector64> Family for Floating<V> {
         [self.add(x, y), self.times(value(x) - value(y), w).to_bits()]
     }
 
-    /// One reduction serves both layers: `b ± d` is at most 2.57, so the outputs are at most
-    /// 0.51 + 0.57 + 0.59.
+    /// One reduction serves both layers. From loose values, `b ± w d` is at most 2.57, so an output
+    /// is the reduced `a` and two products: at most 0.51 + 0.57 + 0.59.
     #[inline(always)]
     fn forward4(self, [a, b, c, d]: [V; 4], w: [Twiddle<V>; 3]) -> [V; 4] {
         let m = self.0;
@@ -109,8 +113,8 @@ impl<V: Vector64> Family for Floating<V> {
         [(a + b).to_bits(), (a - b).to_bits(), (c + d).to_bits(), (c - d).to_bits()]
     }
 
-    /// One reduction serves both layers: the first leaves `a, c <= 2.3` and `b, d <= 0.572`, so
-    /// the outputs are at most 0.51, 1.144, 0.94 and 0.54.
+    /// One reduction serves both layers. From tight values, the first leaves `a, c <= 2.3` and
+    /// `b, d <= 0.572`, so the four outputs are at most 0.51, 1.144, 0.94 and 0.54.
     #[inline(always)]
     fn inverse4(self, [a, b, c, d]: [V; 4], w: [Twiddle<V>; 3]) -> [V; 4] {
         let m = self.0;
@@ -131,7 +135,7 @@ impl<V: Vector64> Family for Floating<V> {
         self.tighten(x)
     }
 
-    /// At most 0.52, which keeps a product of operands below 0.27.
+    /// Takes 0.51 to at most 0.52, which keeps a product of operands below `0.27 p^2`.
     #[inline(always)]
     fn twist(self, x: V, w: Factor<V>, negate: bool) -> V {
         let x = if negate { self.0.splat(-0.0) - value(x) } else { value(x) };
@@ -140,7 +144,7 @@ impl<V: Vector64> Family for Floating<V> {
 
     #[inline(always)]
     fn product(self, left: V, right: V) -> Self::Sum {
-        self.0.product(value(left), value(right))
+        self.mul_add(left, right, self.0.start_sum(self.0.splat(-0.0)))
     }
 
     #[inline(always)]
@@ -148,8 +152,9 @@ impl<V: Vector64> Family for Floating<V> {
         self.0.mul_add(value(left), value(right), sum)
     }
 
+    /// Four products are at most `1.08 p^2`, which one step takes to 0.77.
     #[inline(always)]
     fn finish(self, sum: Self::Sum) -> V {
-        if Self::BLOCK == 4 { self.0.finish_four(sum) } else { self.0.finish(sum) }.to_bits()
+        if Self::BLOCK == 4 { self.0.finish_short(sum) } else { self.0.finish(sum) }.to_bits()
     }
 }

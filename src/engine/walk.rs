@@ -4,9 +4,14 @@
 use polyntt_kernels::Word;
 use polyntt_kernels::transform::{Accumulate, Direction, Kernel, Twiddles};
 
-use super::prime::Tables;
 use crate::threads::Workers;
 use crate::thresholds::{LEAF_BYTES, STRIP_BYTES};
+
+/// The twiddles of the first nodes of the tree, and their inverses.
+pub(crate) struct Tables<W> {
+    pub forward: Twiddles<W>,
+    pub inverse: Twiddles<W>,
+}
 
 /// Works on a strip, given its offset, while it is in cache: just before the first forward layer,
 /// which lets it fill the strip, or just after the last inverse one.
@@ -16,15 +21,25 @@ pub(crate) type Loader<'a, W> = &'a (dyn Fn(usize, &mut [W]) + Sync);
 pub(crate) type LeafHook<'a, W> = &'a (dyn Fn(usize, &mut [W]) + Sync);
 
 /// The data of a node, and the pass to fuse with its outermost layer.
-pub(crate) struct Operand<'a, W> {
+pub(crate) struct Node<'a, W> {
     pub data: &'a mut [W],
     pub loader: Option<Loader<'a, W>>,
 }
 
-impl<'a, W> From<&'a mut [W]> for Operand<'a, W> {
+impl<'a, W> From<&'a mut [W]> for Node<'a, W> {
     fn from(data: &'a mut [W]) -> Self {
         Self { data, loader: None }
     }
+}
+
+/// The second factor of a product at a node.
+pub(crate) enum Second<'a, W> {
+    /// The first again.
+    Same,
+    /// A residue that is still to be transformed.
+    Residue(Node<'a, W>),
+    /// Blocks.
+    Blocks(&'a [W]),
 }
 
 /// Transforms down to blocks of length `block`, with tables that are known to be long enough.
@@ -40,7 +55,7 @@ impl<W: Word> Walk<'_, W> {
     const LEAF: usize = LEAF_BYTES / size_of::<W>();
 
     /// Takes the residue at `node` to its blocks.
-    pub fn forward(&self, a: Operand<'_, W>, node: usize, workers: Workers) {
+    pub fn forward(&self, a: Node<'_, W>, node: usize, workers: Workers) {
         self.forward_then(a, node, workers, &|_, _| {});
     }
 
@@ -48,7 +63,7 @@ impl<W: Word> Walk<'_, W> {
     #[inline]
     pub fn forward_then(
         &self,
-        a: Operand<'_, W>,
+        a: Node<'_, W>,
         node: usize,
         workers: Workers,
         finish: LeafHook<'_, W>,
@@ -71,7 +86,7 @@ impl<W: Word> Walk<'_, W> {
     /// As `inverse`, with `begin` run on each leaf first.
     pub fn inverse_after(
         &self,
-        a: Operand<'_, W>,
+        a: Node<'_, W>,
         node: usize,
         workers: Workers,
         begin: LeafHook<'_, W>,
@@ -88,27 +103,33 @@ impl<W: Word> Walk<'_, W> {
         self.radix4(Direction::Inverse, a, node, workers);
     }
 
-    /// Leaves in `a` the product of the residues at `node`, scaled as by `inverse`, or without `b`
-    /// the square. The three transforms of each leaf run back to back.
-    pub fn convolve(
-        &self,
-        a: Operand<'_, W>,
-        b: Option<Operand<'_, W>>,
-        node: usize,
-        workers: Workers,
-    ) {
+    /// Leaves in `a` its product with `b` at `node`, scaled as by `inverse`. All the transforms of
+    /// each leaf run back to back.
+    pub fn convolve(&self, a: Node<'_, W>, b: Second<'_, W>, node: usize, workers: Workers) {
         let len = a.data.len();
         if self.is_leaf(len) {
             let a = self.leaf(Direction::Forward, a, node);
-            let b = b.map(|b| &*self.leaf(Direction::Forward, b, node));
+            let b = match b {
+                Second::Same => None,
+                Second::Residue(b) => Some(&*self.leaf(Direction::Forward, b, node)),
+                Second::Blocks(b) => Some(b),
+            };
             self.multiply(a, (None, b), node * len, Accumulate::Set);
             self.leaf(Direction::Inverse, a.into(), node);
             return;
         }
         let a = self.radix4(Direction::Forward, a, node, workers);
-        let b = b.map(|b| self.radix4(Direction::Forward, b, node, workers)).unwrap_or_default();
-        workers.strips((&mut *a, b), len / 4, &|offset, (a, b), workers| {
-            let b = (!b.is_empty()).then(|| b.into());
+        let (residue, blocks): (&mut [W], &[W]) = match b {
+            Second::Same => Default::default(),
+            Second::Residue(b) => (self.radix4(Direction::Forward, b, node, workers), &[]),
+            Second::Blocks(b) => (&mut [], b),
+        };
+        workers.strips((&mut *a, (residue, blocks)), len / 4, &|offset, (a, b), workers| {
+            let b = match b {
+                ([], []) => Second::Same,
+                ([], blocks) => Second::Blocks(blocks),
+                (residue, _) => Second::Residue(residue.into()),
+            };
             self.convolve(a.into(), b, 4 * node + offset / (len / 4), workers);
         });
         self.radix4(Direction::Inverse, a.into(), node, workers);
@@ -137,7 +158,7 @@ impl<W: Word> Walk<'_, W> {
     fn radix4<'d>(
         &self,
         way: Direction,
-        a: Operand<'d, W>,
+        a: Node<'d, W>,
         node: usize,
         workers: Workers,
     ) -> &'d mut [W] {
@@ -173,7 +194,7 @@ impl<W: Word> Walk<'_, W> {
     }
 
     #[inline(always)]
-    fn leaf<'d>(&self, way: Direction, a: Operand<'d, W>, node: usize) -> &'d mut [W] {
+    fn leaf<'d>(&self, way: Direction, a: Node<'d, W>, node: usize) -> &'d mut [W] {
         if let (Direction::Forward, Some(visit)) = (way, a.loader) {
             visit(0, a.data);
         }

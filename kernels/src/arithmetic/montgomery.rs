@@ -2,7 +2,7 @@
 //!
 //! Every value is in `[0, p)`. Only constants carry the factor 2^64, so data never changes form.
 
-use super::family::Family;
+use super::Butterflies;
 use crate::lanes::{Factor, Halves};
 use crate::{Modulus, word_inverse};
 
@@ -55,7 +55,7 @@ impl<V: Halves, const IS_GOLDILOCKS: bool> Montgomery<V, IS_GOLDILOCKS> {
     }
 }
 
-impl<V: Halves, const IS_GOLDILOCKS: bool> Family for Montgomery<V, IS_GOLDILOCKS> {
+impl<V: Halves, const IS_GOLDILOCKS: bool> Butterflies for Montgomery<V, IS_GOLDILOCKS> {
     type V = V;
     type Sum = V;
 

@@ -3,7 +3,7 @@
 //! With `R` the multiplier's radix, the tight and the reduced range are both `[0, t)` and the
 //! loose range is `[0, 2t)`, where `t = 2p` if `LAZY` (for `p < R/4`), else `t = p` (for `p < R/2`).
 
-use super::family::{Family, Twiddle};
+use super::{Butterflies, Twiddle};
 use crate::lanes::{Factor, Vector};
 use crate::{Modulus, Word, word_inverse};
 
@@ -32,7 +32,7 @@ impl<V: Vector, const LAZY: bool> Shoup<V, LAZY> {
     }
 }
 
-impl<V: Vector, const LAZY: bool> Family for Shoup<V, LAZY> {
+impl<V: Vector, const LAZY: bool> Butterflies for Shoup<V, LAZY> {
     type V = V;
     type Sum = V::Wide;
 
@@ -40,6 +40,7 @@ impl<V: Vector, const LAZY: bool> Family for Shoup<V, LAZY> {
     // Operands are at most p, so this many products stay below 2 t R <= R^2.
     const TERMS: usize = if LAZY { 16 } else { 4 };
     const FUSES_LAYERS: bool = V::BITS < 64 || V::LANES == 1;
+    const SERVES_CRT: bool = LAZY && (V::BITS < 64 || V::LANES == 1);
 
     #[inline(always)]
     fn cpu(self) -> V::Cpu {

@@ -3,18 +3,21 @@
 use crate::Modulus;
 use crate::lanes::{Factor, Vector};
 
-pub(crate) type WordOf<F> = <<F as Family>::V as Vector>::Word;
-pub(crate) type ArrayOf<F> = <<F as Family>::V as Vector>::Array;
+pub(crate) type WordOf<F> = <<F as Butterflies>::V as Vector>::Word;
+pub(crate) type ArrayOf<F> = <<F as Butterflies>::V as Vector>::Array;
+
+/// A long integer is read in *pieces* of so many bits, which are below any wide CRT prime.
+pub(crate) const PIECE_BITS: u32 = 48;
 
 /// A butterfly's constant. `None` stands for 1, and is always known at compile time.
 pub(crate) type Twiddle<V> = Option<Factor<V>>;
 
 /// Lazy arithmetic modulo an odd prime `p` on one kind of lanes.
 ///
-/// Each family defines three nested ranges. Forward transforms keep values *loose*, inverse
+/// Each implementation defines three nested ranges. Forward transforms keep values *loose*, inverse
 /// transforms keep them *tight*, and `mul`, `add`, `sub`, `tighten` and `finish` return *reduced*
 /// values, which are tight and can be decoded.
-pub(crate) trait Family: Copy + Send + Sync + 'static {
+pub(crate) trait Butterflies: Copy + Send + Sync + 'static {
     type V: Vector;
     /// A sum of products of operands.
     type Sum: Copy;
@@ -28,12 +31,16 @@ pub(crate) trait Family: Copy + Send + Sync + 'static {
     /// is so long that two in a row overflow the CPU's window of waiting instructions.
     const FUSES_LAYERS: bool = true;
 
+    /// Whether CRT primes run on this arithmetic. Only they get kernels for Garner's algorithm and
+    /// for integers that are not yet reduced.
+    const SERVES_CRT: bool = false;
+
     fn cpu(self) -> <Self::V as Vector>::Cpu;
 
     /// The constant `w < p`, prepared for `mul`.
     fn factor(p: Modulus, w: u64) -> Factor<WordOf<Self>>;
 
-    /// An integer as a tight value. It is below `p`, or below `1.1 p` and the family's limit.
+    /// An integer as a tight value. It is below `p`, or below `1.1 p` and of no more bits.
     #[inline(always)]
     fn encode(self, x: Self::V) -> Self::V {
         x
@@ -41,6 +48,13 @@ pub(crate) trait Family: Copy + Send + Sync + 'static {
 
     /// Any word as a tight value. Needs `p > 2^34`.
     fn encode_word(self, x: Self::V) -> Self::V;
+
+    /// `low + 2^48 high` as a tight value, given two pieces and that `weight`.
+    #[inline(always)]
+    fn encode_pieces(self, low: Self::V, high: Self::V, weight: Factor<Self::V>) -> Self::V {
+        self.add(self.encode(low), self.mul(self.encode(high), weight))
+    }
+
     /// A reduced value as an integer in `[0, p)`.
     fn decode(self, x: Self::V) -> Self::V;
     /// Reduces a loose value.

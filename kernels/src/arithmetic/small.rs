@@ -1,0 +1,154 @@
+//! Sums modulo `n < 2^31` on the 32-bit vector multiplier: a product, and a sum, fit a lane.
+
+use std::convert::identity;
+
+use super::Sums;
+use crate::lanes::{Factor, Halves};
+use crate::{Modulus, word_inverse};
+
+/// With `MONTGOMERY`, for odd `n < 2^30`, short sums are divided by `R = 2^32`.
+#[derive(Clone, Copy)]
+pub(crate) struct Small<V: Halves, const MONTGOMERY: bool = false> {
+    cpu: V::Cpu,
+    n: Modulus,
+    /// `2^32 mod n`.
+    radix: Factor<u64>,
+    /// `floor(2^32 / n)`.
+    reciprocal: u64,
+    /// The width `b` of `n`, and `floor((4^b - 1) / n)`.
+    barrett: (u32, u64),
+    /// `-1/n mod 2^32`, with `MONTGOMERY`.
+    inverse: u32,
+    terms: usize,
+}
+
+/// The constant `c` with Shoup's companion for 32 bits.
+#[inline(always)]
+fn shoup(n: Modulus, c: u64) -> Factor<u64> {
+    Factor { value: c, companion: n.quotient(c) >> 32 }
+}
+
+impl<V: Halves, const MONTGOMERY: bool> Small<V, MONTGOMERY> {
+    pub fn new(cpu: V::Cpu, n: Modulus) -> Self {
+        let (radix, bits) = (n.reduce(1 << 32), n.get().ilog2() + 1);
+        // A folded sum is below (radix + 1) 2^32 <= 2^63, which leaves room for 2 terms or more.
+        let terms = (u64::MAX - ((radix + 1) << 32)) / (n.max() * n.max());
+        Self {
+            cpu,
+            n,
+            radix: shoup(n, radix),
+            reciprocal: shoup(n, 1).companion,
+            barrett: (bits, ((1 << (2 * bits)) - 1) / n.get()),
+            inverse: if MONTGOMERY { word_inverse(n.get()).wrapping_neg() as u32 } else { 0 },
+            terms: terms.min(1 << 30) as usize,
+        }
+    }
+
+    #[inline(always)]
+    fn n(self) -> V {
+        self.splat(self.n.get())
+    }
+
+    /// Shoup's product: takes the low half of `x`, whatever it is, to `x c` in `[0, 2n)`.
+    #[inline(always)]
+    fn mul_lazy(self, x: V, c: Factor<u64>) -> V {
+        let c = c.splat::<V>(self.cpu);
+        x.mul_halves(c.value) - x.mul_halves(c.companion).high_half().mul_halves(self.n())
+    }
+
+    /// Takes `[0, 4n)` to `[0, n)`.
+    #[inline(always)]
+    fn reduce_twice(self, x: V) -> V {
+        x.reduce_once(self.n() + self.n()).reduce_once(self.n())
+    }
+}
+
+impl<V: Halves, const MONTGOMERY: bool> Sums for Small<V, MONTGOMERY> {
+    type V = V;
+    type Factor = V;
+    type Sum = V;
+
+    const SUMS: usize = 4;
+
+    accessors!(self => self.cpu, self.n);
+
+    #[inline(always)]
+    fn factor(self, c: V) -> V {
+        c
+    }
+
+    #[inline(always)]
+    fn zero(self) -> V {
+        self.splat(0)
+    }
+
+    #[inline(always)]
+    fn terms(self) -> usize {
+        self.terms
+    }
+
+    #[inline(always)]
+    fn add(self, x: V, sum: V) -> V {
+        sum + x
+    }
+
+    #[inline(always)]
+    fn mul_add(self, x: V, c: V, sum: V) -> V {
+        sum + x.mul_halves(c)
+    }
+
+    #[inline(always)]
+    fn fold(self, sum: V) -> V {
+        sum.low_half() + sum.high_half().mul_halves(self.splat(self.radix.value))
+    }
+
+    /// Each half of the sum is reduced to `[0, 2n)`.
+    #[inline(always)]
+    fn finish(self, sum: V) -> V {
+        let q = sum.mul_halves(self.splat(self.reciprocal)).high_half();
+        let low = sum.low_half() - q.mul_halves(self.n());
+        self.reduce_twice(low + self.mul_lazy(sum.high_half(), self.radix))
+    }
+
+    /// Barrett's estimate of the quotient, from the top `b + 1` bits, falls short by at most 2.
+    #[inline(always)]
+    fn product(self, x: V, y: V) -> V {
+        let (product, (bits, reciprocal)) = (x.mul_halves(y), self.barrett);
+        let q = product.shr(bits - 1).mul_halves(self.splat(reciprocal)).shr(bits + 1);
+        self.reduce_twice(product - q.mul_halves(self.n()))
+    }
+
+    #[inline(always)]
+    fn times(self, c: u64) -> impl Fn(V) -> V + Copy {
+        let c = shoup(self.n, c);
+        identity(
+            #[inline(always)]
+            move |x| self.mul_lazy(x, c).reduce_once(self.n()),
+        )
+    }
+
+    #[inline(always)]
+    fn radix(self) -> u64 {
+        if MONTGOMERY { self.radix.value } else { 1 }
+    }
+
+    /// Four products add up to less than `n R`, which Montgomery's reduction takes below `2n`.
+    #[inline(always)]
+    fn short_sum<const N: usize>(self, x: [V; N], c: [V; N]) -> V {
+        let sum = self.unreduced(x, c);
+        if !MONTGOMERY {
+            return self.finish(sum);
+        }
+        let multiple = sum.mul_halves(self.splat(self.inverse.into())).mul_halves(self.n());
+        (sum + multiple).shr(32).reduce_once(self.n())
+    }
+
+    #[inline(always)]
+    fn short_product(self, a: u64, b: u64) -> u64 {
+        if !MONTGOMERY {
+            return self.n.mul(a, b);
+        }
+        let multiple = u64::from(((a * b) as u32).wrapping_mul(self.inverse)) * self.n.get();
+        self.n.sub((a * b + multiple) >> 32, self.n.get())
+    }
+}

@@ -1,0 +1,188 @@
+//! Transforms of one length modulo each prime of a product: the one driver of several primes.
+//!
+//! An *image* holds a row for each prime, one after another, in 64-bit words whatever the lanes.
+//! After `forward` it is an *operand*, which may be multiplied any number of times. After `multiply`
+//! it is a *sum*, to which more products may be added, and which `inverse` takes to *residues*: the
+//! coefficients modulo each prime, still to be scaled.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use polyntt_kernels::transform::{Accumulate, MAX_PRIMES, Source};
+use polyntt_kernels::{Word, WordsMut};
+
+use super::prime::Prime;
+use super::truncated::{self, Factor, Truncated};
+use super::walk::Walk;
+use crate::Result;
+use crate::threads::Workers;
+
+/// Primes whose kernels have lanes of one width.
+#[derive(Clone, Copy)]
+pub(crate) enum Primes<'a> {
+    Narrow(&'a [Prime<u32>]),
+    Wide(&'a [Prime<u64>]),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Basis<'a> {
+    pub primes: Primes<'a>,
+    /// A multiple of `MIN_CHUNK`. If it is a power of two, products wrap around.
+    pub len: usize,
+    /// Whether they wrap modulo `x^len + 1`, for which the primes must serve twice the length.
+    pub negacyclic: bool,
+    pub workers: Workers,
+}
+
+/// Evaluates `$body` for each prime, with its transform and its row of `$image`.
+macro_rules! for_each_row {
+    ($basis:ident, $image:ident, |$transform:ident, $row:ident, $start:pat_param| $body:expr) => {
+        with_primes!($basis, primes => {
+            let rows = cast_slice_mut($image).chunks_exact_mut($basis.len);
+            for (i, (prime, $row)) in primes.iter().zip(rows).enumerate() {
+                let ($transform, $start) = ($basis.transform(prime), i * $basis.len);
+                $body;
+            }
+        })
+    };
+}
+
+macro_rules! with_primes {
+    ($basis:expr, $primes:ident => $body:expr) => {
+        match $basis.primes {
+            Primes::Narrow($primes) => $body,
+            Primes::Wide($primes) => $body,
+        }
+    };
+}
+
+impl<'a> Basis<'a> {
+    pub fn new(primes: Primes<'a>, len: usize, negacyclic: bool) -> Self {
+        Self { primes, len, negacyclic, workers: Workers::for_words(len) }
+    }
+
+    /// Builds the tables that the other methods need. Nothing after this can fail.
+    pub fn build_tables(&self) -> Result<()> {
+        with_primes!(self, primes => primes.iter().try_for_each(|p| p.walk(self.reach()).map(drop)))
+    }
+
+    /// The same transforms with a share of some task's workers.
+    pub fn with_workers(self, workers: Workers) -> Self {
+        Self { workers: workers.limited_to(self.len), ..self }
+    }
+
+    /// How far into the tree the transforms reach.
+    fn reach(&self) -> usize {
+        self.len << usize::from(self.negacyclic)
+    }
+
+    fn transform<W: Word>(&self, prime: &'a Prime<W>) -> Truncated<'a, W> {
+        let walk = prime.walk(self.reach()).expect("the tables are built");
+        Truncated { prime, walk, len: self.len, negacyclic: self.negacyclic, workers: self.workers }
+    }
+
+    /// The 64-bit words in so many points.
+    fn words(&self, points: usize) -> usize {
+        if matches!(self.primes, Primes::Narrow(_)) { points / 2 } else { points }
+    }
+
+    /// The 64-bit words in an image.
+    pub fn image_len(&self) -> usize {
+        self.words(with_primes!(self, primes => primes.len()) * self.len)
+    }
+
+    /// Makes `image` the operand `a`.
+    pub fn forward(&self, image: &mut [u64], a: &Source<'_>) {
+        for_each_row!(self, image, |transform, row, _| transform.forward(row, a));
+    }
+
+    /// As `forward`, given the cyclic image `half` of half the length.
+    pub fn double(&self, image: &mut [u64], half: &[u64], a: &Source<'_>) {
+        for_each_row!(self, image, |transform, row, start| {
+            transform.double(row, &cast_slice(half)[start / 2..], a)
+        });
+    }
+
+    /// Combines the sum `out` with the product of two operands, where `None` stands for `out`.
+    pub fn multiply(&self, out: &mut [u64], a: Option<&[u64]>, b: &[u64], mode: Accumulate) {
+        for_each_row!(self, out, |transform, row, start| {
+            transform.multiply(
+                row,
+                a.map(|a| &cast_slice(a)[start..]),
+                &cast_slice(b)[start..],
+                mode,
+            )
+        });
+    }
+
+    /// Takes a sum to its residues.
+    pub fn inverse(&self, image: &mut [u64]) {
+        for_each_row!(self, image, |transform, row, _| transform.inverse(row));
+    }
+
+    /// Fills `image` with the residues of `a` times the operand `b`. This is `forward`, `multiply`
+    /// and `inverse`, but each leaf goes through all three while it is in cache.
+    pub fn times(&self, image: &mut [u64], a: &Source<'_>, b: &[u64]) {
+        for_each_row!(self, image, |transform, row, start| {
+            transform.product(row, a, Factor::Operand(&cast_slice(b)[start..]))
+        });
+    }
+
+    /// The 64-bit words that `product` needs.
+    pub fn product_space(&self, a: &Source<'_>, b: Option<&Source<'_>>) -> usize {
+        let spare = |b: &Source<'_>| truncated::spare_len(self.len, a.count().max(b.count()));
+        self.image_len() + self.words(b.map_or(0, spare))
+    }
+
+    /// Leaves at the start of `space` the residues of `a b`, or without `b` of `a^2`.
+    pub fn product(&self, space: &mut [u64], a: &Source<'_>, b: Option<&Source<'_>>) {
+        let (image, spare) = space.split_at_mut(self.image_len());
+        for_each_row!(self, image, |transform, row, _| {
+            transform.product(
+                row,
+                a,
+                b.map_or(Factor::Same, |b| Factor::Source(b, cast_slice_mut(spare))),
+            )
+        });
+    }
+
+    /// Fills `out` with the coefficients from `start` on, given the residues modulo the only prime.
+    pub fn store(&self, out: WordsMut<'_>, image: &[u64], start: usize) {
+        with_primes!(self, primes => {
+            let (prime, row) = (&primes[0], &cast_slice(image)[start..]);
+            self.workers.strips((out, row), 16 * Walk::<u64>::STRIP, &|_, (out, row), _| {
+                prime.kernel.store(out, row, self.scale(prime));
+            });
+        });
+    }
+
+    /// What a row of residues must still be multiplied by.
+    fn scale<W: Word>(&self, prime: &Prime<W>) -> u64 {
+        prime.invert_power_of_two(1 << (self.len.ilog2() - prime.block.ilog2()))
+    }
+
+    /// Garner's algorithm: replaces matching strips of the residues modulo CRT `primes` by the digits
+    /// of `c + offset P` in their mixed radix, where `P` is the product of all but the last prime.
+    /// With `offset` half of that prime, negative coefficients `c` come out right too.
+    pub fn to_digits<W: Word>(self, primes: &[Prime<W>], strips: &mut [&mut [W]], offset: u64) {
+        for (i, prime) in primes.iter().enumerate() {
+            let garner = prime.garner.expect("these are CRT primes");
+            let (digits, rest) = strips.split_at_mut(i);
+            let mut earlier = [(&[][..], 0); MAX_PRIMES];
+            for (term, (digits, &c)) in earlier.iter_mut().zip(digits.iter().zip(garner.weights)) {
+                *term = (&**digits, c);
+            }
+            let scale = prime.p.mul(self.scale(prime), garner.inverse);
+            let offset = if i + 1 == primes.len() { offset } else { 0 };
+            prime.kernel.digit(rest[0], scale, offset, &earlier[..i]);
+        }
+    }
+
+    /// The rows of `image`, each cut to `range`. The other strips are empty.
+    pub fn strips<'d, W: Word, const N: usize>(
+        &self,
+        image: &'d mut [u64],
+        range: std::ops::Range<usize>,
+    ) -> [&'d mut [W]; N] {
+        let mut rows = cast_slice_mut(&mut image[..self.image_len()]).chunks_exact_mut(self.len);
+        std::array::from_fn(|_| rows.next().map_or(&mut [][..], |row| &mut row[range.clone()]))
+    }
+}
