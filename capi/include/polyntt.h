@@ -356,12 +356,12 @@ enum polyntt_status polyntt_mul_multivariate(const struct polyntt_ring *ring,
                                              size_t b_shape_len);
 
 /*
- Makes the transform whose output j is a(root^j), or a(root^(2j + 1)) if negacyclic. The modulus
- p must be prime.
+ Makes the transform whose output j is a(root^j), or a(root^(2j + 1)) if negacyclic. The
+ modulus p must be prime.
 
- `flags` is 0 or a sum of POLYNTT_NEGACYCLIC, POLYNTT_BIT_REVERSED and POLYNTT_LEAST_ROOT. `root`
- has order len, or 2 len if negacyclic, and that order must divide p - 1. A `root` of 0 asks for
- g^((p - 1) / order), g the least primitive root.
+ `flags` is 0 or a sum of POLYNTT_NEGACYCLIC, POLYNTT_BIT_REVERSED and POLYNTT_LEAST_ROOT.
+ `root` has order len, or 2 len if negacyclic, and that order must divide p - 1. A `root` of
+ 0 asks for g^((p - 1) / order), g the least primitive root.
  */
 enum polyntt_status polyntt_ntt_new(const struct polyntt_ring *ring,
                                     size_t len,
@@ -370,9 +370,9 @@ enum polyntt_status polyntt_ntt_new(const struct polyntt_ring *ring,
                                     struct polyntt_ntt **out);
 
 /*
- As `polyntt_ntt_new`, with every point multiplied by `shift`, and only len / block_len points:
- for each point z, the output holds the coefficients of a mod (x^block_len - z). The order of
- `root` follows the number of points. With 1 for both, this is `polyntt_ntt_new`.
+ As `polyntt_ntt_new`, with every point multiplied by `shift`, and only len / block_len
+ points: for each point z, the output holds the coefficients of a mod (x^block_len - z). The
+ order of `root` follows the number of points. With 1 for both, this is `polyntt_ntt_new`.
  */
 enum polyntt_status polyntt_ntt_new_general(const struct polyntt_ring *ring,
                                             size_t len,
@@ -393,8 +393,8 @@ void polyntt_ntt_free(struct polyntt_ntt *plan);
 enum polyntt_status polyntt_ntt_root(const struct polyntt_ntt *plan, uint64_t *out);
 
 /*
- Fills `out` with the largest primes of exactly `bits` bits that have a root of unity of order
- `order`, largest first. POLYNTT_NO_SOLUTION if there are not so many.
+ Fills `out` with the largest primes of exactly `bits` bits that have a root of unity of
+ order `order`, largest first. POLYNTT_NO_SOLUTION if there are not so many.
  */
 enum polyntt_status polyntt_ntt_primes(uint64_t *out,
                                        size_t out_len,
@@ -430,8 +430,8 @@ enum polyntt_status polyntt_ntt_inverse_u32(const struct polyntt_ntt *plan,
                                             size_t data_len);
 
 /*
- Transforms any number of polynomials that stand one after another, in parallel. `data_len` is a
- multiple of the plan's length.
+ Transforms any number of polynomials that stand one after another, in parallel. `data_len`
+ is a multiple of the plan's length.
  */
 enum polyntt_status polyntt_ntt_forward_batch(const struct polyntt_ntt *plan,
                                               uint64_t *data,
@@ -459,8 +459,8 @@ enum polyntt_status polyntt_ntt_inverse_batch_u32(const struct polyntt_ntt *plan
                                                   size_t data_len);
 
 /*
- Transforms each column of a row-major matrix with rows of `width` words, in parallel. `data_len`
- is `width` times the plan's length.
+ Transforms each column of a row-major matrix with rows of `width` words, in parallel.
+ `data_len` is `width` times the plan's length.
  */
 enum polyntt_status polyntt_ntt_forward_columns(const struct polyntt_ntt *plan,
                                                 uint64_t *data,
@@ -536,9 +536,9 @@ enum polyntt_status polyntt_ntt_mul_add_u32(const struct polyntt_ntt *plan,
                                             size_t b_len);
 
 /*
- Low-degree extension of `width` columns: from their values under `plan` to their values under
- `target`, which is at least as long. Both matrices are row-major, with as many rows as their
- plan's length.
+ Low-degree extension of `width` columns: from their values under `plan` to their values
+ under `target`, which is at least as long. Both matrices are row-major, with as many rows as
+ their plan's length.
  */
 enum polyntt_status polyntt_ntt_extend(const struct polyntt_ntt *plan,
                                        const struct polyntt_ntt *target,
@@ -560,8 +560,8 @@ enum polyntt_status polyntt_ntt_extend_u32(const struct polyntt_ntt *plan,
                                            size_t width);
 
 /*
- a = q b + r with deg r < deg b. The leading coefficient of b must be a unit. The results always
- fit a_len and b_len - 1 words.
+ a = q b + r with deg r < deg b. The leading coefficient of b must be a unit. The results
+ always fit a_len and b_len - 1 words.
  */
 enum polyntt_status polyntt_div_rem(const struct polyntt_ring *ring,
                                     uint64_t *q,
@@ -635,8 +635,8 @@ enum polyntt_status polyntt_gcd(const struct polyntt_ring *ring,
                                 size_t b_len);
 
 /*
- s a + t b = g, the monic gcd, with s and t of least degrees. Each result always fits the length
- of the longer operand.
+ s a + t b = g, the monic gcd, with s and t of least degrees. Each result always fits the
+ length of the longer operand.
  */
 enum polyntt_status polyntt_xgcd(const struct polyntt_ring *ring,
                                  uint64_t *g,
@@ -652,8 +652,8 @@ enum polyntt_status polyntt_xgcd(const struct polyntt_ring *ring,
 
 /*
  The last two rows r = s a + t b of Euclid's algorithm, where r1 is the first remainder, b
- included, whose degree is below `degree`. Each result always fits one word more than the longer
- operand has.
+ included, whose degree is below `degree`. Each result always fits one word more than the
+ longer operand has.
  */
 enum polyntt_status polyntt_half_gcd(const struct polyntt_ring *ring,
                                      uint64_t *r0,
@@ -675,8 +675,8 @@ enum polyntt_status polyntt_half_gcd(const struct polyntt_ring *ring,
                                      size_t degree);
 
 /*
- The `count` quotients that lead to the rows of `polyntt_half_gcd`, one after another, and their
- lengths. Each list always fits a_len + 2 b_len entries.
+ The `count` quotients that lead to the rows of `polyntt_half_gcd`, one after another, and
+ their lengths. Each list always fits a_len + 2 b_len entries.
  */
 enum polyntt_status polyntt_quotient_sequence(const struct polyntt_ring *ring,
                                               uint64_t *quotients,
@@ -736,8 +736,8 @@ enum polyntt_status polyntt_pade(const struct polyntt_ring *ring,
                                  size_t n);
 
 /*
- The monic f of least degree for which the sum of `f[j] terms[i + j]` is 0 for every i. It always
- fits terms_len + 1 words.
+ The monic f of least degree for which the sum of `f[j] terms[i + j]` is 0 for every i. It
+ always fits terms_len + 1 words.
  */
 enum polyntt_status polyntt_min_recurrence(const struct polyntt_ring *ring,
                                            uint64_t *f,
@@ -746,8 +746,8 @@ enum polyntt_status polyntt_min_recurrence(const struct polyntt_ring *ring,
                                            size_t terms_len);
 
 /*
- Term `index`, counted from 0, of the sequence that starts with deg f initial terms and obeys the
- recurrence f, as `polyntt_min_recurrence` defines it.
+ Term `index`, counted from 0, of the sequence that starts with deg f initial terms and obeys
+ the recurrence f, as `polyntt_min_recurrence` defines it.
  */
 enum polyntt_status polyntt_nth_term(const struct polyntt_ring *ring,
                                      uint64_t *out,
@@ -793,8 +793,8 @@ enum polyntt_status polyntt_is_irreducible(const struct polyntt_ring *ring,
 
 /*
  The `count` monic irreducible factors of a modulo a prime, one after another by degree, with
- their lengths and multiplicities. They take at most 2 deg a words, and the other two lists deg a
- entries. The seed changes only the time.
+ their lengths and multiplicities. They take at most 2 deg a words, and the other two lists
+ deg a entries. The seed changes only the time.
  */
 enum polyntt_status polyntt_factor(const struct polyntt_ring *ring,
                                    uint64_t *factors,
@@ -809,8 +809,8 @@ enum polyntt_status polyntt_factor(const struct polyntt_ring *ring,
                                    uint64_t seed);
 
 /*
- The least e with base^e = a modulo a prime, or POLYNTT_NO_SOLUTION. Neither a nor the base need
- be reduced. No prime factor of the base's order may pass 2^44.
+ The least e with base^e = a modulo a prime, or POLYNTT_NO_SOLUTION. Neither a nor the base
+ need be reduced. No prime factor of the base's order may pass 2^44.
  */
 enum polyntt_status polyntt_discrete_log(const struct polyntt_ring *ring,
                                          uint64_t *out,
@@ -818,9 +818,9 @@ enum polyntt_status polyntt_discrete_log(const struct polyntt_ring *ring,
                                          uint64_t base);
 
 /*
- The `count` terms, by increasing exponent, of the sparsest polynomial that has `values[i]` at
- base^i modulo a prime. 2t values determine t terms. values_len / 2 entries always suffice. The
- limit of `polyntt_discrete_log` applies.
+ The `count` terms, by increasing exponent, of the sparsest polynomial that has `values[i]`
+ at base^i modulo a prime. 2t values determine t terms. values_len / 2 entries always
+ suffice. The limit of `polyntt_discrete_log` applies.
  */
 enum polyntt_status polyntt_sparse_interpolate(const struct polyntt_ring *ring,
                                                uint64_t *exponents,
@@ -834,8 +834,8 @@ enum polyntt_status polyntt_sparse_interpolate(const struct polyntt_ring *ring,
                                                uint64_t seed);
 
 /*
- out = g(h) mod f. The leading coefficient of f must be a unit. The result always fits f_len - 1
- words.
+ out = g(h) mod f. The leading coefficient of f must be a unit. The result always fits f_len
+ - 1 words.
  */
 enum polyntt_status polyntt_compose_mod(const struct polyntt_ring *ring,
                                         uint64_t *out,
@@ -933,8 +933,8 @@ enum polyntt_status polyntt_evaluate(const struct polyntt_ring *ring,
                                      size_t points_len);
 
 /*
- The polynomial of least degree that has `values[i]` at `points[i]`. The points are distinct, and
- the result always fits points_len words.
+ The polynomial of least degree that has `values[i]` at `points[i]`. The points are distinct,
+ and the result always fits points_len words.
  */
 enum polyntt_status polyntt_interpolate(const struct polyntt_ring *ring,
                                         uint64_t *out,
@@ -977,7 +977,8 @@ enum polyntt_status polyntt_from_roots(const struct polyntt_ring *ring,
                                        size_t roots_len);
 
 /*
- The product of the polynomials that stand one after another in `factors`, with these lengths.
+ The product of the polynomials that stand one after another in `factors`, with these
+ lengths.
  */
 enum polyntt_status polyntt_mul_many(const struct polyntt_ring *ring,
                                      uint64_t *out,
@@ -988,8 +989,8 @@ enum polyntt_status polyntt_mul_many(const struct polyntt_ring *ring,
                                      size_t lens_len);
 
 /*
- The remainders of a by each of the moduli, and their lengths. Both lists of polynomials are laid
- out as for `polyntt_mul_many`. They always fit moduli_len words.
+ The remainders of a by each of the moduli, and their lengths. Both lists of polynomials are
+ laid out as for `polyntt_mul_many`. They always fit moduli_len words.
  */
 enum polyntt_status polyntt_remainders(const struct polyntt_ring *ring,
                                        uint64_t *out,
@@ -1004,8 +1005,8 @@ enum polyntt_status polyntt_remainders(const struct polyntt_ring *ring,
                                        size_t lens_len);
 
 /*
- The polynomial of least degree with these residues modulo coprime moduli. Both lists are laid
- out as for `polyntt_mul_many`.
+ The polynomial of least degree with these residues modulo coprime moduli. Both lists are
+ laid out as for `polyntt_mul_many`.
  */
 enum polyntt_status polyntt_chinese_remainder(const struct polyntt_ring *ring,
                                               uint64_t *out,
@@ -1071,8 +1072,8 @@ enum polyntt_status polyntt_div_series(const struct polyntt_ring *ring,
                                        size_t b_len);
 
 /*
- The square root of a mod x^out_len that has the smaller lowest coefficient. The modulus must be
- odd, and prime unless the lowest coefficient of a is 1.
+ The square root of a mod x^out_len that has the smaller lowest coefficient. The modulus must
+ be odd, and prime unless the lowest coefficient of a is 1.
  */
 enum polyntt_status polyntt_sqrt_series(const struct polyntt_ring *ring,
                                         uint64_t *out,
@@ -1226,8 +1227,8 @@ enum polyntt_status polyntt_int_chinese_remainder(uint64_t *out,
 /*
  out = a b for polynomials over the integers, whose coefficients are in two's complement.
 
- Lengths count limbs, and each width is the number of limbs in one coefficient of its array: an
- array of int64_t has width 1. An out_width of a_width + b_width + 1 always suffices.
+ Lengths count limbs, and each width is the number of limbs in one coefficient of its array:
+ an array of int64_t has width 1. An out_width of a_width + b_width + 1 always suffices.
  */
 enum polyntt_status polyntt_int_poly_mul(uint64_t *out,
                                          size_t out_len,
@@ -1240,8 +1241,8 @@ enum polyntt_status polyntt_int_poly_mul(uint64_t *out,
                                          size_t b_width);
 
 /*
- out = a b for polynomials modulo a natural number. Each coefficient has modulus_len limbs, and
- lengths count limbs.
+ out = a b for polynomials modulo a natural number. Each coefficient has modulus_len limbs,
+ and lengths count limbs.
  */
 enum polyntt_status polyntt_int_poly_mul_mod(uint64_t *out,
                                              size_t out_len,
@@ -1253,8 +1254,8 @@ enum polyntt_status polyntt_int_poly_mul_mod(uint64_t *out,
                                              size_t modulus_len);
 
 /*
- Makes the code of n = points_len distinct points, modulo a prime, for messages of k symbols. The
- word is the message, read as a polynomial, evaluated at the points.
+ Makes the code of n = points_len distinct points, modulo a prime, for messages of k symbols.
+ The word is the message, read as a polynomial, evaluated at the points.
  */
 enum polyntt_status polyntt_rs_new(const struct polyntt_ring *ring,
                                    const uint64_t *points,
@@ -1287,8 +1288,8 @@ enum polyntt_status polyntt_rs_encode(const struct polyntt_rs *code,
 
 /*
  The k symbols of the message whose word is within e errors of the n received symbols, where
- 2e + s <= n - k for s erased positions; POLYNTT_UNDECODABLE if there is none. A word with more
- errors may be that close to the word of another message.
+ 2e + s <= n - k for s erased positions; POLYNTT_UNDECODABLE if there is none. A word with
+ more errors may be that close to the word of another message.
  */
 enum polyntt_status polyntt_rs_decode(const struct polyntt_rs *code,
                                       uint64_t *message,
@@ -1299,8 +1300,9 @@ enum polyntt_status polyntt_rs_decode(const struct polyntt_rs *code,
                                       size_t erasures_len);
 
 /*
- As `polyntt_rs_decode`, but gives the corrected word, the positions that changed, in increasing
- order, and their count. n - k positions always suffice; with positions_len 0 they are left out.
+ As `polyntt_rs_decode`, but gives the corrected word, the positions that changed, in
+ increasing order, and their count. n - k positions always suffice; with positions_len 0 they
+ are left out.
  */
 enum polyntt_status polyntt_rs_correct(const struct polyntt_rs *code,
                                        uint64_t *word,
@@ -1315,10 +1317,10 @@ enum polyntt_status polyntt_rs_correct(const struct polyntt_rs *code,
 
 /*
  Makes a code of n bytes for messages of k, over the field of at most 256 elements with this
- polynomial, such as 0x11D. The generator's roots are alpha^(root_step (first_root + i)), where
- alpha is the least primitive element. Bytes are in sending order, the highest degree first: a
- systematic word is its message and then the parity, as in libfec, and any other is the message
- times the generator. QR codes and DVDs have the arguments 0x11D, 0, 1, n, k, 1.
+ polynomial, such as 0x11D. The generator's roots are alpha^(root_step (first_root + i)),
+ where alpha is the least primitive element. Bytes are in sending order, the highest degree
+ first: a systematic word is its message and then the parity, as in libfec, and any other is
+ the message times the generator. QR codes and DVDs have the arguments 0x11D, 0, 1, n, k, 1.
  */
 enum polyntt_status polyntt_rs8_new(uint32_t polynomial,
                                     uint64_t first_root,
@@ -1329,8 +1331,8 @@ enum polyntt_status polyntt_rs8_new(uint32_t polynomial,
                                     struct polyntt_rs8 **out);
 
 /*
- Makes the CCSDS code with 32 bytes of parity for messages of k <= 223 bytes, in the dual basis
- or the conventional one.
+ Makes the CCSDS code with 32 bytes of parity for messages of k <= 223 bytes, in the dual
+ basis or the conventional one.
  */
 enum polyntt_status polyntt_rs8_new_ccsds(size_t k, int dual_basis, struct polyntt_rs8 **out);
 
@@ -1388,8 +1390,8 @@ enum polyntt_status polyntt_share_split(const struct polyntt_ring *ring,
                                         size_t threshold);
 
 /*
- Recovers a secret from a share at each point. Among threshold + 2e shares, e may be wrong, and
- `wrong` gets a 1 or a 0 for each share, unless wrong_len is 0.
+ Recovers a secret from a share at each point. Among threshold + 2e shares, e may be wrong,
+ and `wrong` gets a 1 or a 0 for each share, unless wrong_len is 0.
  */
 enum polyntt_status polyntt_share_recover(const struct polyntt_ring *ring,
                                           uint64_t *secret,
@@ -1415,8 +1417,8 @@ enum polyntt_status polyntt_share_split_bytes(uint8_t *shares,
                                               size_t count);
 
 /*
- As `polyntt_share_recover`, from count <= 255 serialized shares in any order. The secret is 11
- bytes shorter than a share.
+ As `polyntt_share_recover`, from count <= 255 serialized shares in any order. The secret is
+ 11 bytes shorter than a share.
  */
 enum polyntt_status polyntt_share_recover_bytes(uint8_t *secret,
                                                 size_t secret_len,
@@ -1428,8 +1430,8 @@ enum polyntt_status polyntt_share_recover_bytes(uint8_t *secret,
 
 /*
  Sets `out` to 1 if c = a b and to 0 if not, in linear time for a prime modulus, or by
- multiplying where that is faster. A false product passes with a probability of at most 2^-64, if
- whoever made it did not know the seed.
+ multiplying where that is faster. A false product passes with a probability of at most
+ 2^-64, if whoever made it did not know the seed.
  */
 enum polyntt_status polyntt_check_mul(const struct polyntt_ring *ring,
                                       int *out,
@@ -1442,7 +1444,8 @@ enum polyntt_status polyntt_check_mul(const struct polyntt_ring *ring,
                                       uint64_t seed);
 
 /*
- As `polyntt_check_mul`, for matrices stored row by row: a is rows by inner, and b inner by cols.
+ As `polyntt_check_mul`, for matrices stored row by row: a is rows by inner, and b inner by
+ cols.
  */
 enum polyntt_status polyntt_check_matrix_mul(const struct polyntt_ring *ring,
                                              int *out,
@@ -1506,8 +1509,8 @@ enum polyntt_status polyntt_sparse_apply(const struct polyntt_sparse *matrix,
                                          size_t x_len);
 
 /*
- A checked solution of A x = b, or POLYNTT_NO_SOLUTION if there is none. If there are many, the
- seed picks one.
+ A checked solution of A x = b, or POLYNTT_NO_SOLUTION if there is none. If there are many,
+ the seed picks one.
  */
 enum polyntt_status polyntt_sparse_solve(const struct polyntt_sparse *matrix,
                                          uint64_t *x,
@@ -1658,8 +1661,8 @@ enum polyntt_status polyntt_toeplitz_apply(const struct polyntt_ring *ring,
                                            size_t x_len);
 
 /*
- A solution of A x = b, or POLYNTT_NO_SOLUTION, for the matrix of `polyntt_toeplitz_apply`. It
- may have any shape and rank.
+ A solution of A x = b, or POLYNTT_NO_SOLUTION, for the matrix of `polyntt_toeplitz_apply`.
+ It may have any shape and rank.
  */
 enum polyntt_status polyntt_toeplitz_solve(const struct polyntt_ring *ring,
                                            uint64_t *x,
@@ -1686,8 +1689,8 @@ enum polyntt_status polyntt_hankel_apply(const struct polyntt_ring *ring,
                                          size_t x_len);
 
 /*
- A solution of A x = b, or POLYNTT_NO_SOLUTION, for the matrix of `polyntt_hankel_apply`. It may
- have any shape and rank.
+ A solution of A x = b, or POLYNTT_NO_SOLUTION, for the matrix of `polyntt_hankel_apply`. It
+ may have any shape and rank.
  */
 enum polyntt_status polyntt_hankel_solve(const struct polyntt_ring *ring,
                                          uint64_t *x,
@@ -1727,8 +1730,8 @@ enum polyntt_status polyntt_cauchy_solve(const struct polyntt_ring *ring,
                                          size_t b_len);
 
 /*
- `out[j]` is the sum of `x[i] points[i]^j`. The Vandermonde matrix itself is `polyntt_evaluate`,
- and its inverse `polyntt_interpolate`.
+ `out[j]` is the sum of `x[i] points[i]^j`. The Vandermonde matrix itself is
+ `polyntt_evaluate`, and its inverse `polyntt_interpolate`.
  */
 enum polyntt_status polyntt_vandermonde_apply_transpose(const struct polyntt_ring *ring,
                                                         uint64_t *out,
@@ -1739,7 +1742,8 @@ enum polyntt_status polyntt_vandermonde_apply_transpose(const struct polyntt_rin
                                                         size_t x_len);
 
 /*
- The x whose sums, as in `polyntt_vandermonde_apply_transpose`, are b. The points are distinct.
+ The x whose sums, as in `polyntt_vandermonde_apply_transpose`, are b. The points are
+ distinct.
  */
 enum polyntt_status polyntt_vandermonde_solve_transpose(const struct polyntt_ring *ring,
                                                         uint64_t *x,
@@ -1839,8 +1843,8 @@ enum polyntt_status polyntt_quasi_toeplitz_rank(const struct polyntt_quasi_toepl
 
 /*
  The resultant in y, a polynomial in x, modulo a prime. The coefficient of x^i y^j in f is
- `f[j * f_width + i]`, and likewise in g. The product of the total degrees bounds the result's
- degree.
+ `f[j * f_width + i]`, and likewise in g. The product of the total degrees bounds the
+ result's degree.
  */
 enum polyntt_status polyntt_bivariate_resultant(const struct polyntt_ring *ring,
                                                 uint64_t *out,
@@ -1853,8 +1857,8 @@ enum polyntt_status polyntt_bivariate_resultant(const struct polyntt_ring *ring,
                                                 size_t g_width);
 
 /*
- The `count` common zeros of f and g, as pairs x, y in rising order, or POLYNTT_NO_SOLUTION if
- the curves share a component. Both are stored as for `polyntt_bivariate_resultant`. The
+ The `count` common zeros of f and g, as pairs x, y in rising order, or POLYNTT_NO_SOLUTION
+ if the curves share a component. Both are stored as for `polyntt_bivariate_resultant`. The
  product of the total degrees bounds the count, and each zero takes two words.
  */
 enum polyntt_status polyntt_bivariate_common_zeros(const struct polyntt_ring *ring,

@@ -6,10 +6,10 @@
 //! an array, or reads an output, during the call.
 
 #![allow(non_camel_case_types, reason = "these are the C names")]
-#![allow(clippy::missing_safety_doc, reason = "one contract covers the crate")]
 #![allow(clippy::too_many_arguments, reason = "each array takes two")]
 
 mod boundary;
+mod checks;
 mod memory;
 mod status;
 

@@ -4,8 +4,7 @@ use std::ffi::c_char;
 
 use polyntt::Backend;
 
-use crate::boundary::call;
-use crate::status::polyntt_status;
+use crate::boundary::export;
 
 /// The library's version, such as "0.1.0".
 #[unsafe(no_mangle)]
@@ -27,21 +26,17 @@ pub extern "C" fn polyntt_backend() -> *const c_char {
         .as_ptr()
 }
 
-/// Limits every later call to `count` threads. With 0, the default, large calls use all cores;
-/// with 1, no thread is started. A forked child computes on one thread.
-#[unsafe(no_mangle)]
-pub extern "C" fn polyntt_set_threads(count: usize) -> polyntt_status {
-    call(|| {
+export!(
+    /// Limits every later call to `count` threads. With 0, the default, large calls use all cores;
+    /// with 1, no thread is started. A forked child computes on one thread.
+    fn polyntt_set_threads(count: usize) {
         polyntt::set_threads(count);
         Ok(())
-    })
-}
+    }
 
-/// Frees the tables and the scratch space that belong to no handle. Later calls rebuild them.
-#[unsafe(no_mangle)]
-pub extern "C" fn polyntt_release_memory() -> polyntt_status {
-    call(|| {
+    /// Frees the tables and the scratch space that belong to no handle. Later calls rebuild them.
+    fn polyntt_release_memory() {
         polyntt::release_memory();
         Ok(())
-    })
-}
+    }
+);

@@ -2,8 +2,7 @@
 
 use polyntt::Zn;
 
-use crate::boundary::{arguments, call, free};
-use crate::status::polyntt_status;
+use crate::boundary::{Slot, export};
 
 /// The integers modulo n, with the tables and the scratch space of their products.
 pub struct polyntt_ring(pub(crate) Zn);
@@ -19,21 +18,15 @@ impl InRing for polyntt_ring {
     }
 }
 
-/// Makes the ring of integers modulo `modulus`, which is at least 2; 0 means 2^64.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_ring_new(
-    modulus: u64,
-    out: *mut *mut polyntt_ring,
-) -> polyntt_status {
-    call(|| {
-        arguments!(out out);
+export!(
+    /// Makes the ring of integers modulo `modulus`, which is at least 2; 0 means 2^64.
+    fn polyntt_ring_new(modulus: u64, out: Slot<*mut polyntt_ring>) {
         out.give(polyntt_ring(if modulus == 0 { Zn::wrapping() } else { Zn::new(modulus) }?))
-    })
-}
+    }
+);
 
 /// Frees a ring. Handles that were made from it stay valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_ring_free(ring: *mut polyntt_ring) {
-    // SAFETY: the crate's contract.
-    unsafe { free(ring) }
+pub extern "C" fn polyntt_ring_free(ring: Option<Box<polyntt_ring>>) {
+    drop(ring);
 }

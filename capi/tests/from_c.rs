@@ -1,4 +1,4 @@
-//! The header against the code, and every program in `tests/c` against the shared library.
+//! Every program in `tests/c` against the shared library.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -16,20 +16,6 @@ fn run(command: &mut Command) {
         output.status,
         String::from_utf8_lossy(&output.stderr)
     );
-}
-
-#[test]
-fn header_matches_the_code() {
-    let config = cbindgen::Config::from_file(here("cbindgen.toml")).unwrap();
-    let bindings =
-        cbindgen::Builder::new().with_config(config).with_src(here("src/lib.rs")).generate();
-    let mut generated = Vec::new();
-    bindings.unwrap().write(&mut generated);
-    if env::var_os("UPDATE_HEADER").is_some() {
-        fs::write(here("include/polyntt.h"), &generated).unwrap();
-    }
-    let current = fs::read(here("include/polyntt.h")).unwrap() == generated;
-    assert!(current, "the header is stale: UPDATE_HEADER=1 cargo test -p polyntt-capi header");
 }
 
 /// Builds the libraries, which `cargo test` does not, and returns their folder.

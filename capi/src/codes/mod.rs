@@ -10,19 +10,19 @@ mod checks;
 
 use polyntt::Result;
 
-use crate::boundary::Output;
+use crate::boundary::{Output, Slot};
 use crate::memory::copied;
 
 /// Writes a corrected word, the positions that changed and their number, or none of them.
 fn write_correction<T: Copy + Default>(
-    (word, positions, count): (Output<T>, Output<usize>, Output<usize>),
+    (word, positions, count): (&mut [T], &mut [usize], Slot<usize>),
     received: &[T],
     correct: impl FnOnce(&mut [T]) -> Result<Vec<usize>>,
 ) -> Result<()> {
     word.fits(received.len())?;
     let mut symbols = copied(received)?;
     let changed = correct(&mut symbols)?;
-    if positions.len() > 0 {
+    if !positions.is_empty() {
         positions.write(&changed)?;
     }
     word.write(&symbols)?;

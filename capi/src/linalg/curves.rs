@@ -3,65 +3,52 @@
 use polyntt::Result;
 use polyntt::linalg::Bivariate;
 
-use super::check_reduced;
-use crate::boundary::{Input, arguments, call, invalid};
+use crate::boundary::{Named, Output, Slot, export};
+use crate::checks::{check_reduced, invalid};
 use crate::ring::polyntt_ring;
-use crate::status::polyntt_status;
 
 /// The polynomial whose coefficients stand in rows of `width`, a row for each power of y.
-fn curve(ring: &polyntt_ring, coefficients: &Input<'_, u64>, width: usize) -> Result<Bivariate> {
+fn curve(ring: &polyntt_ring, coefficients: Named<u64>, width: usize) -> Result<Bivariate> {
     if width == 0 && !coefficients.is_empty() {
-        return Err(invalid(coefficients.name(), "it has coefficients, but its width is 0"));
+        return Err(invalid(coefficients.name, "it has coefficients, but its width is 0"));
     }
-    check_reduced(&ring.0, coefficients.name(), coefficients)?;
+    check_reduced(&ring.0, coefficients.name, &coefficients)?;
     let terms = coefficients.iter().enumerate().map(|(k, &c)| (k % width, k / width, c));
     Bivariate::new(&ring.0, terms)
 }
 
-/// The resultant in y, a polynomial in x, modulo a prime. The coefficient of x^i y^j in f is
-/// `f[j * f_width + i]`, and likewise in g. The product of the total degrees bounds the result's
-/// degree.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_bivariate_resultant(
-    ring: *const polyntt_ring,
-    out: *mut u64,
-    out_len: usize,
-    f: *const u64,
-    f_len: usize,
-    f_width: usize,
-    g: *const u64,
-    g_len: usize,
-    g_width: usize,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles ring; out out[out_len]; in f[f_len], g[g_len]);
-        let (f, g) = (curve(ring, &f, f_width)?, curve(ring, &g, g_width)?);
+export!(
+    /// The resultant in y, a polynomial in x, modulo a prime. The coefficient of x^i y^j in f is
+    /// `f[j * f_width + i]`, and likewise in g. The product of the total degrees bounds the
+    /// result's degree.
+    fn polyntt_bivariate_resultant(
+        ring: &polyntt_ring,
+        out: &mut [u64],
+        f: Named<u64>,
+        f_width: usize,
+        g: Named<u64>,
+        g_width: usize,
+    ) {
+        let (f, g) = (curve(ring, f, f_width)?, curve(ring, g, g_width)?);
         out.write(f.resultant(&g)?.coefficients())
-    })
-}
+    }
 
-/// The `count` common zeros of f and g, as pairs x, y in rising order, or POLYNTT_NO_SOLUTION if
-/// the curves share a component. Both are stored as for `polyntt_bivariate_resultant`. The
-/// product of the total degrees bounds the count, and each zero takes two words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_bivariate_common_zeros(
-    ring: *const polyntt_ring,
-    zeros: *mut u64,
-    zeros_len: usize,
-    count: *mut usize,
-    f: *const u64,
-    f_len: usize,
-    f_width: usize,
-    g: *const u64,
-    g_len: usize,
-    g_width: usize,
-    seed: u64,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles ring; out zeros[zeros_len], count; in f[f_len], g[g_len]);
-        let (f, g) = (curve(ring, &f, f_width)?, curve(ring, &g, g_width)?);
+    /// The `count` common zeros of f and g, as pairs x, y in rising order, or POLYNTT_NO_SOLUTION
+    /// if the curves share a component. Both are stored as for `polyntt_bivariate_resultant`. The
+    /// product of the total degrees bounds the count, and each zero takes two words.
+    fn polyntt_bivariate_common_zeros(
+        ring: &polyntt_ring,
+        zeros: &mut [u64],
+        count: Slot<usize>,
+        f: Named<u64>,
+        f_width: usize,
+        g: Named<u64>,
+        g_width: usize,
+        seed: u64,
+    ) {
+        let (f, g) = (curve(ring, f, f_width)?, curve(ring, g, g_width)?);
         let found = f.common_zeros(&g, seed)?;
         zeros.write_from(2 * found.len(), found.iter().flat_map(|&(x, y)| [x, y]))?;
         count.set(found.len())
-    })
-}
+    }
+);

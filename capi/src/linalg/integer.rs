@@ -4,9 +4,8 @@ use polyntt::Result;
 use polyntt::int::BigInt;
 use polyntt::linalg::IntegerMatrix;
 
-use crate::boundary::{arguments, call};
+use crate::boundary::{Output, export};
 use crate::memory::collect;
-use crate::status::polyntt_status;
 
 /// The words of `x` in two's complement, least first: at least `len`, and more if it needs them.
 fn signed_words(x: &BigInt, len: usize) -> Result<Vec<u64>> {
@@ -16,45 +15,26 @@ fn signed_words(x: &BigInt, len: usize) -> Result<Vec<u64>> {
     collect(len.max(bytes.len().div_ceil(8)), words)
 }
 
-/// The determinant of a square matrix of integers, in two's complement across the whole output,
-/// least word first. 2 size + 1 words always suffice.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_int_matrix_det(
-    out: *mut u64,
-    out_len: usize,
-    a: *const i64,
-    a_len: usize,
-    size: usize,
-) -> polyntt_status {
-    call(|| {
-        arguments!(out out[out_len]; in a[a_len]);
+export!(
+    /// The determinant of a square matrix of integers, in two's complement across the whole output,
+    /// least word first. 2 size + 1 words always suffice.
+    fn polyntt_int_matrix_det(out: &mut [u64], a: &[i64], size: usize) {
         let determinant = IntegerMatrix::new(size, size, a.iter().copied())?.determinant()?;
         let words = signed_words(&determinant, out.len())?;
         out.write(&words)
-    })
-}
+    }
 
-/// A rational solution of a x = b, or POLYNTT_NO_SOLUTION: `cols` numerators over their least
-/// common denominator. Each number takes `denominator_len` words, in two's complement with the
-/// least first; 2 cols + 1 always suffice.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_int_matrix_solve(
-    numerators: *mut u64,
-    numerators_len: usize,
-    denominator: *mut u64,
-    denominator_len: usize,
-    a: *const i64,
-    a_len: usize,
-    rows: usize,
-    cols: usize,
-    b: *const i64,
-    b_len: usize,
-) -> polyntt_status {
-    call(|| {
-        arguments!(
-            out numerators[numerators_len], denominator[denominator_len];
-            in a[a_len], b[b_len]
-        );
+    /// A rational solution of a x = b, or POLYNTT_NO_SOLUTION: `cols` numerators over their least
+    /// common denominator. Each number takes `denominator_len` words, in two's complement with the
+    /// least first; 2 cols + 1 always suffice.
+    fn polyntt_int_matrix_solve(
+        numerators: &mut [u64],
+        denominator: &mut [u64],
+        a: &[i64],
+        rows: usize,
+        cols: usize,
+        b: &[i64],
+    ) {
         let (a, width) = (IntegerMatrix::new(rows, cols, a.iter().copied())?, denominator.len());
         numerators.fits(cols.saturating_mul(width))?;
         let (x, common) = a.solve(&collect(b.len(), b.iter().map(|&b| b.into()))?)?;
@@ -66,5 +46,5 @@ pub unsafe extern "C" fn polyntt_int_matrix_solve(
         }
         denominator.write(&signed_words(&common.into(), width)?)?;
         numerators.write(&all)
-    })
-}
+    }
+);

@@ -8,11 +8,10 @@ use std::sync::Arc;
 use polyntt::linalg::{BlackBox, SparseMatrix, Wiedemann};
 use polyntt::{Error, Result, Zn};
 
-use super::check_reduced;
-use crate::boundary::{arguments, call, free, invalid};
+use crate::boundary::{Output, Slot, export};
+use crate::checks::{check_len, check_reduced, invalid};
 use crate::memory::collect;
 use crate::ring::polyntt_ring;
-use crate::status::polyntt_status;
 
 /// Hears that `done` of `total` steps of a stage are finished, on the thread that called the
 /// library. The stages are 0 (sequence), 1 (generator) and 2 (evaluation). Anything but 0 in return
@@ -101,166 +100,95 @@ impl BlackBox for Callback {
     }
 }
 
-fn check_len(operand: &'static str, len: usize, expected: usize) -> Result<()> {
-    if len == expected { Ok(()) } else { Err(Error::WrongLength { operand, len, expected }) }
-}
-
-/// Makes the matrix that has `values[k]` in row `row[k]` and column `col[k]`, counted from 0.
-/// Values at the same place add up.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_new(
-    ring: *const polyntt_ring,
-    rows: usize,
-    cols: usize,
-    row: *const usize,
-    row_len: usize,
-    col: *const usize,
-    col_len: usize,
-    values: *const u64,
-    values_len: usize,
-    out: *mut *mut polyntt_sparse,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles ring; out out; in row[row_len], col[col_len], values[values_len]);
+export!(
+    /// Makes the matrix that has `values[k]` in row `row[k]` and column `col[k]`, counted from 0.
+    /// Values at the same place add up.
+    fn polyntt_sparse_new(
+        ring: &polyntt_ring,
+        rows: usize,
+        cols: usize,
+        row: &[usize],
+        col: &[usize],
+        values: &[u64],
+        out: Slot<*mut polyntt_sparse>,
+    ) {
         check_len("row", row.len(), values.len())?;
         check_len("col", col.len(), values.len())?;
         let triplets = (0..values.len()).map(|k| (row[k], col[k], values[k]));
         out.give(polyntt_sparse::new(SparseMatrix::new(&ring.0, rows, cols, triplets)?))
-    })
-}
+    }
 
-/// Makes the matrix whose products `apply` computes. The context must outlive the handle.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_new_black_box(
-    ring: *const polyntt_ring,
-    rows: usize,
-    cols: usize,
-    apply: polyntt_black_box,
-    context: *mut c_void,
-    out: *mut *mut polyntt_sparse,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles ring; out out);
+    /// Makes the matrix whose products `apply` computes. The context must outlive the handle.
+    fn polyntt_sparse_new_black_box(
+        ring: &polyntt_ring,
+        rows: usize,
+        cols: usize,
+        apply: polyntt_black_box,
+        context: *mut c_void,
+        out: Slot<*mut polyntt_sparse>,
+    ) {
         let apply = apply.ok_or_else(|| invalid("apply", "the pointer is null"))?;
         let (ring, shape) = (ring.0.clone(), (rows, cols));
         out.give(polyntt_sparse::new(Callback { ring, shape, apply, context }))
-    })
-}
+    }
 
-/// Makes another handle to the same matrix, whose runs report to `progress`. The context must
-/// outlive the new handle, and either handle may be freed first.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_with_progress(
-    matrix: *const polyntt_sparse,
-    progress: polyntt_progress,
-    context: *mut c_void,
-    out: *mut *mut polyntt_sparse,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles matrix; out out);
+    /// Makes another handle to the same matrix, whose runs report to `progress`. The context must
+    /// outlive the new handle, and either handle may be freed first.
+    fn polyntt_sparse_with_progress(
+        matrix: &polyntt_sparse,
+        progress: polyntt_progress,
+        context: *mut c_void,
+        out: Slot<*mut polyntt_sparse>,
+    ) {
         out.give(polyntt_sparse { matrix: matrix.matrix.clone(), progress: (progress, context) })
-    })
-}
+    }
+);
 
 /// Frees a sparse matrix.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_free(matrix: *mut polyntt_sparse) {
-    // SAFETY: the crate's contract.
-    unsafe { free(matrix) }
+pub extern "C" fn polyntt_sparse_free(matrix: Option<Box<polyntt_sparse>>) {
+    drop(matrix);
 }
 
-/// out = A x.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_apply(
-    matrix: *const polyntt_sparse,
-    out: *mut u64,
-    out_len: usize,
-    x: *const u64,
-    x_len: usize,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles matrix; out out[out_len]; in x[x_len]);
+export!(
+    /// out = A x.
+    fn polyntt_sparse_apply(matrix: &polyntt_sparse, out: &mut [u64], x: &[u64]) {
         let (rows, cols) = matrix.matrix.shape();
         out.fits(rows)?;
         let mut image = collect(rows, iter::repeat(0))?;
         check_len("x", x.len(), cols)?;
-        check_reduced(matrix.matrix.ring(), "x", &x)?;
-        matrix.matrix.apply(&mut image, &x)?;
+        check_reduced(matrix.matrix.ring(), "x", x)?;
+        matrix.matrix.apply(&mut image, x)?;
         check_reduced(matrix.matrix.ring(), "the black box's product", &image)?;
         out.write(&image)
-    })
-}
+    }
 
-/// A checked solution of A x = b, or POLYNTT_NO_SOLUTION if there is none. If there are many, the
-/// seed picks one.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_solve(
-    matrix: *const polyntt_sparse,
-    x: *mut u64,
-    x_len: usize,
-    b: *const u64,
-    b_len: usize,
-    seed: u64,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles matrix; out x[x_len]; in b[b_len]);
+    /// A checked solution of A x = b, or POLYNTT_NO_SOLUTION if there is none. If there are many,
+    /// the seed picks one.
+    fn polyntt_sparse_solve(matrix: &polyntt_sparse, x: &mut [u64], b: &[u64], seed: u64) {
         x.fits(matrix.matrix.shape().1)?;
-        x.write(&matrix.solver().solve(&b, seed)?)
-    })
-}
+        x.write(&matrix.solver().solve(b, seed)?)
+    }
 
-/// The determinant of a square matrix. It is certain for every seed.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_det(
-    matrix: *const polyntt_sparse,
-    out: *mut u64,
-    seed: u64,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles matrix; out out);
+    /// The determinant of a square matrix. It is certain for every seed.
+    fn polyntt_sparse_det(matrix: &polyntt_sparse, out: Slot<u64>, seed: u64) {
         out.set(matrix.solver().determinant(seed)?)
-    })
-}
+    }
 
-/// The rank. It is never too high, and too low with probability at most 2^-64.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_rank(
-    matrix: *const polyntt_sparse,
-    out: *mut usize,
-    seed: u64,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles matrix; out out);
+    /// The rank. It is never too high, and too low with probability at most 2^-64.
+    fn polyntt_sparse_rank(matrix: &polyntt_sparse, out: Slot<usize>, seed: u64) {
         out.set(matrix.solver().rank(seed)?)
-    })
-}
+    }
 
-/// A nonzero x with A x = 0, or zeros if there is none.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_kernel_vector(
-    matrix: *const polyntt_sparse,
-    x: *mut u64,
-    x_len: usize,
-    seed: u64,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles matrix; out x[x_len]);
+    /// A nonzero x with A x = 0, or zeros if there is none.
+    fn polyntt_sparse_kernel_vector(matrix: &polyntt_sparse, x: &mut [u64], seed: u64) {
         x.fits(matrix.matrix.shape().1)?;
         x.write(&matrix.solver().kernel_vector(seed)?.unwrap_or_default())
-    })
-}
+    }
 
-/// The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that. It
-/// always fits rows + 1 words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn polyntt_sparse_min_poly(
-    matrix: *const polyntt_sparse,
-    f: *mut u64,
-    f_len: usize,
-    seed: u64,
-) -> polyntt_status {
-    call(|| {
-        arguments!(handles matrix; out f[f_len]);
+    /// The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that. It
+    /// always fits rows + 1 words.
+    fn polyntt_sparse_min_poly(matrix: &polyntt_sparse, f: &mut [u64], seed: u64) {
         f.write(matrix.solver().minimal_polynomial(seed)?.coefficients())
-    })
-}
+    }
+);

@@ -13,11 +13,12 @@ use std::ops::Range;
 use polyntt::Result;
 use polyntt::poly::Poly;
 
-use crate::boundary::{Input, Output, invalid};
+use crate::boundary::{Named, Output};
+use crate::checks::invalid;
 use crate::memory::{collect, copied};
 use crate::ring::InRing;
 
-impl Input<'_, u64> {
+impl Named<'_, u64> {
     /// The array as a polynomial over the handle's ring.
     fn poly(&self, handle: &impl InRing) -> Result<Poly> {
         self.part(handle, 0..self.len())
@@ -32,7 +33,7 @@ impl Input<'_, u64> {
     fn polys(&self, handle: &impl InRing, lens: &[usize]) -> Result<Vec<Poly>> {
         if lens.iter().try_fold(0usize, |sum, &len| sum.checked_add(len)) != Some(self.len()) {
             let reason = "its length is not the sum of the polynomials' lengths";
-            return Err(invalid(self.name(), reason));
+            return Err(invalid(self.name, reason));
         }
         let (mut polys, mut start) = (collect(lens.len(), [])?, 0);
         for &len in lens {
@@ -45,7 +46,7 @@ impl Input<'_, u64> {
 
 /// Writes each polynomial to its output, or none of them.
 fn write_polys<P: Borrow<Poly>, const N: usize>(
-    outputs: [Output<u64>; N],
+    outputs: [&mut [u64]; N],
     polys: [P; N],
 ) -> Result<()> {
     let results = polys.each_ref().map(|a| a.borrow().coefficients());
@@ -55,8 +56,8 @@ fn write_polys<P: Borrow<Poly>, const N: usize>(
 
 /// Writes polynomials one after another and their lengths, or neither.
 fn write_list<'a>(
-    words: Output<u64>,
-    lens: Output<usize>,
+    words: &mut [u64],
+    lens: &mut [usize],
     polys: impl ExactSizeIterator<Item = &'a Poly> + Clone,
 ) -> Result<()> {
     let each_len = polys.clone().map(|a| a.coefficients().len());

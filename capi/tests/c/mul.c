@@ -29,7 +29,14 @@ int main(void) {
     FAILS(polyntt_mul(ring, ALL(few), NULL, 1, a, 1), POLYNTT_INVALID_ARGUMENT, "null");
     FAILS(polyntt_mul(NULL, ALL(few), a, 1, a, 1), POLYNTT_INVALID_ARGUMENT, "null");
     FAILS(polyntt_mul(ring, ALL(few), a, SIZE_MAX, a, 1), POLYNTT_TOO_LARGE, "limit");
+    const uint64_t *odd = (const uint64_t *)((uintptr_t)a + 4), *last = (const uint64_t *)-8;
+    FAILS(polyntt_mul(ring, ALL(few), a, 1, odd, 1), POLYNTT_INVALID_ARGUMENT, "b: the pointer is not aligned");
+    FAILS(polyntt_mul(ring, ALL(few), last, 2, a, 1), POLYNTT_TOO_LARGE, "limit");
+    FAILS(polyntt_mul(ring, ALL(few), a, SIZE_MAX / 8 + 2, a, 1), POLYNTT_TOO_LARGE, "limit");
+    FAILS(polyntt_mul(ring, NULL, 1, NULL, 1, a, 1), POLYNTT_INVALID_ARGUMENT, "out: the pointer is null");
+    FAILS(polyntt_div_rem(ring, few, 2, few + 1, 2, a, 2, a, 1), POLYNTT_INVALID_ARGUMENT, "r: it overlaps");
     HOLDS(few, 16, 12, 10);
+    OK(polyntt_mul(ring, ALL(few), odd, 0, few + 1, 0));
     OK(polyntt_mul(ring, ALL(few), NULL, 0, ALL(b)));
     HOLDS(few, 0, 0, 0);
 

@@ -1,13 +1,3 @@
-language = "C"
-cpp_compat = true
-include_guard = "POLYNTT_H"
-no_includes = true
-sys_includes = ["stddef.h", "stdint.h"]
-usize_is_size_t = true
-documentation_style = "c"
-line_length = 100
-sort_by = "None"
-header = """
 /*
  * polyntt: transforms and quasi-linear polynomial arithmetic for word-size moduli.
  * Licence: MIT OR Apache-2.0.
@@ -32,4 +22,4 @@ header = """
  * - The caller's floating-point mode neither matters nor changes. A callback runs in the default
  *   mode, and must return: it may not throw or jump out.
  * - Nothing is constant-time.
- */"""
+ */

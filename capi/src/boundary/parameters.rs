@@ -1,0 +1,159 @@
+//! The types that an export's body sees in place of pointers.
+
+use std::ops::Deref;
+use std::slice;
+
+use polyntt::{Error, Result};
+
+use super::pointers::{Role, Span};
+
+/// A byte of text, which the header calls `char`.
+pub(crate) type Char = u8;
+
+/// A parameter that is a pointer in C.
+pub(crate) trait Pointer {
+    const ROLE: Role;
+    /// What it points at.
+    type Item;
+
+    /// # Safety
+    /// The span obeys the crate's contract, is plain or mended for this role and item, and outlives
+    /// the result.
+    unsafe fn new(name: &'static str, span: Span) -> Self;
+}
+
+impl<T> Pointer for &T {
+    const ROLE: Role = Role::Handle;
+    type Item = T;
+
+    unsafe fn new(_: &'static str, span: Span) -> Self {
+        // SAFETY: a handle that is not null is alive.
+        unsafe { &*span.data.cast() }
+    }
+}
+
+impl<T> Pointer for &[T] {
+    const ROLE: Role = Role::Input;
+    type Item = T;
+
+    unsafe fn new(_: &'static str, span: Span) -> Self {
+        // SAFETY: the array is valid, and no output overlaps it.
+        unsafe { slice::from_raw_parts(span.data.cast(), span.len) }
+    }
+}
+
+impl<T> Pointer for &mut [T] {
+    const ROLE: Role = Role::Output;
+    type Item = T;
+
+    unsafe fn new(_: &'static str, span: Span) -> Self {
+        // SAFETY: the array is valid, and no other reference of the call overlaps it.
+        unsafe { slice::from_raw_parts_mut(span.data.cast(), span.len) }
+    }
+}
+
+/// An input that errors can call by its name in the header.
+#[derive(Clone, Copy)]
+pub(crate) struct Named<'a, T> {
+    pub name: &'static str,
+    items: &'a [T],
+}
+
+impl<T> Pointer for Named<'_, T> {
+    const ROLE: Role = Role::Input;
+    type Item = T;
+
+    unsafe fn new(name: &'static str, span: Span) -> Self {
+        // SAFETY: a slice has the same role and item.
+        Self { name, items: unsafe { Pointer::new(name, span) } }
+    }
+}
+
+impl<T> Deref for Named<'_, T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        self.items
+    }
+}
+
+impl<T> Named<'_, T> {
+    /// Puts the name in an error about the items from `start` on.
+    pub fn blame(&self, error: Error, start: usize) -> Error {
+        let operand = self.name;
+        match error {
+            Error::Unreduced { index, value, .. } => {
+                Error::Unreduced { operand, index: start + index, value }
+            }
+            Error::WrongLength { len, expected, .. } => {
+                Error::WrongLength { operand, len, expected }
+            }
+            other => other,
+        }
+    }
+}
+
+/// An output of one value.
+pub(crate) struct Slot<'a, T>(&'a mut T);
+
+impl<T> Pointer for Slot<'_, T> {
+    const ROLE: Role = Role::Output;
+    type Item = T;
+
+    unsafe fn new(_: &'static str, span: Span) -> Self {
+        // SAFETY: the one item is valid, and no other reference of the call overlaps it.
+        Self(unsafe { &mut *span.data.cast() })
+    }
+}
+
+impl<T: Copy> Slot<'_, T> {
+    /// Never fails; the result lets a body end with it.
+    pub fn set(self, value: T) -> Result<()> {
+        *self.0 = value;
+        Ok(())
+    }
+}
+
+impl<T> Slot<'_, *mut T> {
+    /// Hands a new object to the caller, whose call of a `_free` function returns it as a box.
+    pub fn give(self, object: T) -> Result<()> {
+        self.set(Box::into_raw(Box::new(object)))
+    }
+}
+
+/// The rule for an array that takes a result: it is filled whole, or refused and left as it was.
+pub(crate) trait Output<T: Copy> {
+    /// Refuses a result of `needed` items that would not fit. With several outputs, ask this of
+    /// each before writing any.
+    fn fits(&self, needed: usize) -> Result<()>;
+
+    /// Lets `fill`, which writes nothing if it fails, write the first `len` items, and pads them
+    /// with zeros.
+    fn write_with(&mut self, len: usize, fill: impl FnOnce(&mut [T]) -> Result<()>) -> Result<()>;
+
+    /// Writes a result of `len` items, padded with zeros.
+    fn write_from(&mut self, len: usize, items: impl Iterator<Item = T>) -> Result<()> {
+        self.write_with(len, |head| {
+            head.iter_mut().zip(items).for_each(|(out, item)| *out = item);
+            Ok(())
+        })
+    }
+
+    /// Writes a result, padded with zeros.
+    fn write(&mut self, result: &[T]) -> Result<()> {
+        self.write_from(result.len(), result.iter().copied())
+    }
+}
+
+impl<T: Copy + Default> Output<T> for [T] {
+    fn fits(&self, needed: usize) -> Result<()> {
+        let len = self.len();
+        if needed <= len { Ok(()) } else { Err(Error::OutputTooShort { len, needed }) }
+    }
+
+    fn write_with(&mut self, len: usize, fill: impl FnOnce(&mut [T]) -> Result<()>) -> Result<()> {
+        self.fits(len)?;
+        let (head, padding) = self.split_at_mut(len);
+        fill(head).map(|()| padding.fill(T::default()))
+    }
+}
