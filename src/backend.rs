@@ -34,7 +34,8 @@ impl Backend {
     const ALL: [Self; 4] = [Self::Scalar, Self::Avx2, Self::Avx512, Self::Neon];
 
     /// The back end that new rings use: the one that `POLYNTT_BACKEND` names, or else the fastest
-    /// that this CPU runs. The variable is read once.
+    /// that this CPU runs. The variable is read once. It also takes `avx512-no-ifma`, for
+    /// AVX-512 without its 52-bit multiplier.
     ///
     /// # Errors
     /// The variable names no back end, or one that this CPU lacks.
@@ -63,8 +64,12 @@ impl Backend {
     }
 
     pub(crate) fn platform(self) -> Result<Platform> {
-        let best = Platform::available().filter(|&platform| Self::of(platform) == self).last();
-        best.ok_or(Error::BackendUnavailable { backend: self })
+        self.platforms().last().ok_or(Error::BackendUnavailable { backend: self })
+    }
+
+    /// Slowest first.
+    fn platforms(self) -> impl Iterator<Item = Platform> {
+        Platform::available().filter(move |&platform| Self::of(platform) == self)
     }
 }
 
@@ -72,7 +77,13 @@ impl Backend {
 pub(crate) fn default_platform() -> Result<Platform> {
     static CHOICE: OnceLock<Result<Platform>> = OnceLock::new();
     let choose = || match env::var_os("POLYNTT_BACKEND").filter(|name| !name.is_empty()) {
-        Some(name) => name.to_string_lossy().parse::<Backend>()?.platform(),
+        Some(name) => match name.to_string_lossy() {
+            name if name.trim().eq_ignore_ascii_case("avx512-no-ifma") => {
+                Backend::Avx512.platforms().next()
+            }
+            name => return name.parse::<Backend>()?.platform(),
+        }
+        .ok_or(Error::BackendUnavailable { backend: Backend::Avx512 }),
         None => Ok(Platform::available().last().unwrap_or(Platform::SCALAR)),
     };
     CHOICE.get_or_init(choose).clone()

@@ -1,10 +1,11 @@
 //! Threads: one recursion serves serial and parallel runs.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use polyntt_kernels::WordsMut;
 
-use crate::thresholds::PARALLEL_WORDS;
+use crate::thresholds::{COPY_STRIP, PARALLEL_WORDS, TASK_WORDS, TASKS_PER_THREAD};
 
 static LIMIT: AtomicUsize = AtomicUsize::new(0);
 
@@ -31,24 +32,17 @@ impl Workers {
     }
 
     fn available() -> Self {
-        match LIMIT.load(Ordering::Relaxed) {
-            1 => Self::SERIAL,
-            limit => {
-                let threads = pool::threads();
-                // Spare tasks even out the load, unless they would pass the limit.
-                let tasks = if threads == 1 || (1..threads).contains(&limit) {
-                    limit.clamp(1, threads)
-                } else {
-                    4 * threads
-                };
-                Self(tasks)
-            }
-        }
+        let threads = match LIMIT.load(Ordering::Relaxed) {
+            0 => pool::threads(),
+            1 => 1,
+            limit => limit.min(pool::threads()),
+        };
+        if threads == 1 { Self::SERIAL } else { Self(TASKS_PER_THREAD * threads) }
     }
 
     /// No more of these workers than a job of so many words can keep busy.
     pub fn limited_to(self, words: usize) -> Self {
-        Self(self.0.min(2 * (words / PARALLEL_WORDS)).max(1))
+        Self(self.0.min(words / TASK_WORDS).max(1))
     }
 
     pub fn count(self) -> usize {
@@ -69,6 +63,12 @@ impl Workers {
             results.1 = b.take().map(|b| b(Self(self.0 / 2)))
         });
         results.0.zip(results.1).expect("both closures have run")
+    }
+
+    /// Copies a slice to one of its length.
+    pub fn copy<T: Copy + Send + Sync>(self, to: &mut [T], from: &[T]) {
+        let strip = to.len().div_ceil(self.0).max(COPY_STRIP);
+        self.strips((to, from), strip, &|_, (to, from), _| to.copy_from_slice(from));
     }
 
     /// Cuts `data` into strips of length `strip`, the last perhaps shorter, and calls `f` on each
@@ -101,6 +101,32 @@ impl Workers {
             offset += strip;
         }
         f(offset, data, self);
+    }
+}
+
+/// The tasks that refused their input, among some that work on parts of one output.
+#[derive(Default)]
+pub(crate) struct Refusals(Mutex<Vec<usize>>);
+
+impl Refusals {
+    /// Notes the task unless it `is_done`, and returns that.
+    #[inline]
+    pub fn note(&self, task: usize, is_done: bool) -> bool {
+        if !is_done {
+            self.0.lock().unwrap_or_else(PoisonError::into_inner).push(task);
+        }
+        is_done
+    }
+
+    /// Whether all the tasks are done. If not, calls `undo`, and tells it which are.
+    #[inline]
+    pub fn or_undo(self, undo: impl FnOnce(&(dyn Fn(usize) -> bool + Sync))) -> bool {
+        let mut refused = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+        if !refused.is_empty() {
+            refused.sort_unstable();
+            undo(&|task| refused.binary_search(&task).is_err());
+        }
+        refused.is_empty()
     }
 }
 
@@ -194,31 +220,32 @@ impl<A: Split, B: Split> Split for (A, B) {
 mod pool {
     use std::cell::RefCell;
     use std::error::Error;
-    use std::process;
     use std::sync::atomic::Ordering;
     use std::sync::{Arc, OnceLock};
+    use std::{fs, process};
 
-    use polyntt_kernels::Team;
+    use polyntt_kernels::{Team, meter};
 
     thread_local! {
         /// The team that this thread leads, or for now helps.
         static TEAM: RefCell<Option<Arc<Team>>> = const { RefCell::new(None) };
     }
 
-    /// The one way into the pool. A thread of the pool uses it as its owner would. Any other keeps
-    /// working, and calls the pool's threads to its team.
+    /// The one way into the pool. The caller keeps working, and calls the pool's threads to its team,
+    /// which holds them to the limit. Without a limit, a thread of the pool uses it as its owner would.
     pub fn join(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+        if meter::threads().is_some() {
+            return meter::join(a, b);
+        }
+        let limit = super::LIMIT.load(Ordering::Relaxed).checked_sub(1).unwrap_or(usize::MAX);
         let team = TEAM.try_with(|team| match rayon::current_thread_index() {
-            Some(_) => team.borrow().clone(),
-            None => Some(team.borrow_mut().get_or_insert_default().clone()),
+            Some(_) if limit == usize::MAX => team.borrow().clone(),
+            _ => Some(team.borrow_mut().get_or_insert_default().clone()),
         });
         match team {
             Ok(Some(team)) => {
-                let limit =
-                    super::LIMIT.load(Ordering::Relaxed).checked_sub(1).unwrap_or(usize::MAX);
-                team.join((a, b), limit.min(rayon::current_num_threads() - 1), &|| {
-                    recruit(team.clone())
-                });
+                let helpers = limit.min(rayon::current_num_threads() - 1);
+                team.join((a, b), helpers, &|| recruit(team.clone()));
             }
             Ok(None) => _ = rayon::join(a, b),
             // This thread is ending.
@@ -238,21 +265,31 @@ mod pool {
     pub fn threads() -> usize {
         static PARENT: OnceLock<u32> = OnceLock::new();
         static STARTED: OnceLock<bool> = OnceLock::new();
+        if let Some(threads) = meter::threads() {
+            return threads;
+        }
         // A forked child inherits the pool but not its threads.
         if *PARENT.get_or_init(process::id) != process::id() {
             return 1;
         }
         // Left to start its global pool itself, rayon panics if the system refuses a thread. That
         // error has a source; the one for a pool that is already running has none.
-        let start = || {
-            let outcome = rayon::ThreadPoolBuilder::new().build_global();
-            outcome.err().is_none_or(|error| error.source().is_none())
+        let start = || match rayon::ThreadPoolBuilder::new().build_global() {
+            Ok(()) => true,
+            Err(error) => error.source().is_none() && !is_orphaned(),
         };
         if rayon::current_thread_index().is_some() || *STARTED.get_or_init(start) {
             rayon::current_num_threads()
         } else {
             1
         }
+    }
+
+    /// Whether the host's pool was started before a fork, as far as the system tells. The team would
+    /// do without its threads, but one of them may have held a lock of rayon's.
+    fn is_orphaned() -> bool {
+        fs::read_dir("/proc/self/task")
+            .is_ok_and(|tasks| tasks.count() < rayon::current_num_threads())
     }
 }
 

@@ -8,6 +8,27 @@ use polyntt_kernels::Arithmetic;
 /// Jobs smaller than a transform of this many words stay on the calling thread.
 pub(crate) const PARALLEL_WORDS: usize = 1 << 16;
 
+/// A task is worth at least a transform of this many words.
+pub(crate) const TASK_WORDS: usize = 1 << 14;
+
+/// Spare tasks even out the load.
+pub(crate) const TASKS_PER_THREAD: usize = 4;
+
+/// From this length on, a transform has tasks enough, and the primes of a product take turns.
+pub(crate) const SELF_SUFFICIENT_LEN: usize = 1 << 21;
+
+/// A task copies at least this many words.
+pub(crate) const COPY_STRIP: usize = 1 << 15;
+
+/// A table of twiddles is made of multiples of this many, which are made one at a time.
+pub(crate) const TWIDDLE_STRIP: usize = 256;
+
+/// A row of this many bytes is worth fetching by itself, in bit-reversed order.
+pub(crate) const GATHERED_ROW_BYTES: usize = 32;
+
+/// A node of this many bytes is past the second cache, and takes three layers in one pass.
+pub(crate) const THREE_LAYER_BYTES: usize = 1 << 20;
+
 /// A transform of this many bytes runs breadth first, in the nearest cache.
 pub(crate) const LEAF_BYTES: usize = 16 << 10;
 
@@ -66,22 +87,29 @@ pub(crate) struct TransformCost {
     pub chunk: f32,
 }
 
-/// What a pass costs on vectors of `lanes` 64-bit words, if it costs 1 on vectors of four.
+/// What a pass costs on vectors of `lanes` 64-bit words, if it costs 1 on vectors of four. Eight
+/// are far from twice as fast, because many CPUs run them in halves.
 pub(crate) fn vector_scale(lanes: usize) -> f32 {
-    4.0 / lanes as f32
+    by_width(lanes, [4.0, 2.0, 1.0, 0.85])
 }
 
-/// The costs on vectors of `lanes` 64-bit words, measured at 1 and 4 and scaled from there.
+/// One of the figures for vectors of 1, 2, 4 and 8 words. Those for 1 and 4 are measured on a Zen 3,
+/// and those for 8 on a Zen 4; those for NEON's 2 are modelled.
+fn by_width(lanes: usize, figures: [f32; 4]) -> f32 {
+    figures[lanes.ilog2() as usize]
+}
+
+/// The costs on vectors of `lanes` 64-bit words.
 pub(crate) fn schoolbook_cost(arithmetic: Arithmetic, lanes: usize) -> SchoolbookCost {
     use Arithmetic::*;
-    let scale = vector_scale(lanes);
-    let (product, output) = match (arithmetic, lanes) {
-        (Lazy30 | Strict31, 1) => (1.15, 19.0),
-        (Lazy30 | Strict31, _) => (0.26 * scale, 6.5 * scale),
-        (Float50 | Ifma50, _) => (0.52 * scale, 8.0 * scale),
-        (_, ..=2) => (3.2, 14.0),
-        _ => (1.45 * scale, 22.0 * scale),
-    };
+    let [product, output] = match arithmetic {
+        Lazy30 | Strict31 => [[1.15, 0.52, 0.26, 0.22], [19.0, 13.0, 6.5, 7.0]],
+        Float50 => [[3.2, 1.04, 0.52, 0.41], [14.0, 16.0, 8.0, 10.0]],
+        // Modelled: a product is two instructions where floats take four, and its loads remain.
+        Ifma50 => [[0.3; 4], [8.0; 4]],
+        _ => [[3.2, 3.2, 1.45, 1.2], [14.0, 14.0, 22.0, 21.0]],
+    }
+    .map(|figures| by_width(lanes, figures));
     // Halving to h terms saves h^2 products, and makes two more calls.
     let pays = |h: f32| product * h * h > HALVING_OUTPUTS * output * h + 2.0 * CALL_COST;
     let karatsuba_len = 2 * (2..128u8).find(|&h| pays(h.into())).map_or(128, usize::from);
@@ -96,28 +124,19 @@ const HALVING_OUTPUTS: f32 = 5.0;
 /// additions above takes as long as h.
 pub(crate) const KARATSUBA_OUTPUTS: f32 = 3.0;
 
-/// The costs on vectors of `lanes` 64-bit words: measured at 1 and 4, modelled for NEON's 2, and
-/// otherwise scaled from 4.
+/// The costs on vectors of `lanes` 64-bit words.
 pub(crate) fn transform_cost(arithmetic: Arithmetic, lanes: usize) -> TransformCost {
     use Arithmetic::*;
-    let scale = vector_scale(lanes);
-    let layer = match (arithmetic, lanes) {
-        (Lazy30, 1) => 2.0,
-        (Strict31, 1) => 2.5,
-        (Lazy62, 1) => 2.4,
-        (Strict64, 1) => 3.4,
-        (Lazy30, 2) => 0.35,
-        (Strict31, 2) => 0.4,
-        (Lazy62, 2) => 1.5,
-        (Strict64, 2) => 2.0,
-        (Lazy30, _) => 0.27 * scale,
-        (Strict31, _) => 0.33 * scale,
-        (Ifma50, _) => 0.42 * scale,
-        (Float50, _) => 0.45 * scale,
-        (Lazy60 | Lazy62, _) => 1.22 * scale,
-        (Goldilocks, _) => 1.35 * scale,
-        (Strict64, _) => 2.15 * scale,
+    let layer = match arithmetic {
+        Lazy30 => [2.0, 0.35, 0.27, 0.23],
+        Strict31 => [2.5, 0.4, 0.33, 0.28],
+        Ifma50 => [0.35; 4],
+        Float50 => [2.4, 0.9, 0.45, 0.38],
+        Lazy60 | Lazy62 => [2.4, 1.5, 1.22, 0.64],
+        Goldilocks => [3.4, 2.0, 1.35, 1.01],
+        Strict64 => [3.4, 2.0, 2.15, 1.38],
     };
+    let layer = by_width(lanes, layer);
     TransformCost { layer, extra_layers: 2.5, chunk: 167.0 }
 }
 
@@ -170,16 +189,16 @@ pub(crate) const MAX_COLUMN_BLOCK: usize = 8;
 pub(crate) mod matrix {
     /// Strassen's recursion splits a product of words while every dimension is at least this, for a
     /// kernel that takes so many vector products for one product of residues.
-    pub fn strassen_size(planes: usize) -> usize {
-        if planes == 1 { 768 } else { 384 }
+    pub fn strassen_size(products: usize) -> usize {
+        if products <= 2 { 768 } else { 384 }
     }
 
     /// The same for any other ring.
     pub const GENERIC_STRASSEN_SIZE: usize = 64;
 
     /// Packing pays from so many rows and so many products in each sum on.
-    pub fn packed_shape(planes: usize) -> (usize, usize) {
-        if planes == 1 { (4, 6) } else { (6, 24) }
+    pub fn packed_shape(products: usize) -> (usize, usize) {
+        if products <= 2 { (4, 6) } else { (6, 24) }
     }
 
     /// With fewer columns than this, and long rows, each entry is a dot product.

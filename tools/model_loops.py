@@ -28,25 +28,28 @@ class Loop:
 
 
 LOOPS = [
-    Loop("AVX2, 30-bit", "Shoup<U32x8, true>", 4, X86),
-    Loop("AVX-512, 30-bit", "Shoup<U32x16, true>", 4, X86),
-    Loop("AVX2, 31-bit", "Shoup<U32x8, false>", 4, X86),
-    Loop("AVX-512, 31-bit", "Shoup<U32x16, false>", 4, X86),
+    Loop("AVX2, 30-bit", "Shoup<U32x8, 2>", 4, X86),
+    Loop("AVX-512, 30-bit", "Shoup<U32x16, 2>", 4, X86),
+    Loop("AVX2, 31-bit", "Shoup<U32x8, 1>", 4, X86),
+    Loop("AVX-512, 31-bit", "Shoup<U32x16, 1>", 4, X86),
     Loop("AVX2, 50-bit floats", "FloatButterflies<U64x4>", 8, X86),
     Loop("AVX-512, 50-bit floats", "FloatButterflies<U64x8>", 8, X86),
-    Loop("AVX-512, 50-bit IFMA", "Shoup<U52x8, true>", 8, X86),
-    Loop("AVX2, 62-bit", "Shoup<Twice, true>", 8, X86),
-    Loop("AVX-512, 62-bit", "Shoup<U64x8, true>", 8, X86),
+    Loop("AVX-512, 50-bit IFMA", "Shoup<U52x8, 2>", 8, X86),
+    Loop("AVX-512, 49-bit IFMA", "Shoup<U52x8, 4>", 8, X86),
+    Loop("AVX2, 61-bit", "Shoup<Twice, 4>", 8, X86),
+    Loop("AVX-512, 61-bit", "Shoup<U64x8, 4>", 8, X86),
+    Loop("AVX2, 62-bit", "Shoup<Twice, 2>", 8, X86),
+    Loop("AVX-512, 62-bit", "Shoup<U64x8, 2>", 8, X86),
     Loop("AVX2, Goldilocks", "Montgomery<Twice, true>", 8, X86),
     Loop("AVX-512, Goldilocks", "Montgomery<U64x8, true>", 8, X86),
     Loop("AVX2, 64-bit", "Montgomery<Twice, false>", 8, X86),
     Loop("AVX-512, 64-bit", "Montgomery<U64x8, false>", 8, X86),
-    Loop("scalar, 30-bit", "Shoup<Lane<u32>, true>", 4, ARM),
-    Loop("NEON, 30-bit", "Shoup<U32x4, true>", 4, ARM),
-    Loop("scalar, 31-bit", "Shoup<Lane<u32>, false>", 4, ARM),
-    Loop("NEON, 31-bit", "Shoup<U32x4, false>", 4, ARM),
+    Loop("scalar, 30-bit", "Shoup<Lane<u32>, 2>", 4, ARM),
+    Loop("NEON, 30-bit", "Shoup<U32x4, 2>", 4, ARM),
+    Loop("scalar, 31-bit", "Shoup<Lane<u32>, 1>", 4, ARM),
+    Loop("NEON, 31-bit", "Shoup<U32x4, 1>", 4, ARM),
     Loop("NEON, 50-bit floats", "FloatButterflies<U64x2>", 8, ARM),
-    Loop("scalar, 62-bit", "Shoup<Lane<u64>, true>", 8, ARM),
+    Loop("scalar, 62-bit", "Shoup<Lane<u64>, 2>", 8, ARM),
     Loop("scalar, 64-bit", "Montgomery<Lane<u64>, false>", 8, ARM),
 ]
 
@@ -107,9 +110,9 @@ def row(loop: Loop, code: dict[str, list[str]]) -> str:
     layers = 1 if re.match(r"(Shoup|Montgomery)<(U64x|Twice)", loop.family) else 2
     kernel = rf"Compiled<{loop.family}> as .*::radix{2 * layers}"
     own = (body for name, body in code.items() if re.search(kernel, name))
-    bodies = [body for lines in own for body in innermost_loops(lines) if stored_bytes(body)]
-    # The forward and the inverse loop; the two shorter ones are those of node 0.
-    bodies = sorted(bodies, key=lambda body: len(body) / stored_bytes(body))[-2:]
+    directions = ([body for body in innermost_loops(lines) if stored_bytes(body)] for lines in own)
+    # The loop of the general case in each direction, which is its longest.
+    bodies = [max(loops, key=len) for loops in directions if loops]
     if len(bodies) < 2 or any(
         re.match(r"call|bl\t|j|b\.|cb", line) for body in bodies for line in body[:-1]
     ):

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use polyntt_kernels::limbs::Limbs;
 use polyntt_kernels::transform::Direction::{Forward, Inverse};
-use polyntt_kernels::transform::{Accumulate, AnyKernel, Kernel, Source};
+use polyntt_kernels::transform::{Accumulate, AnyKernel, Kernel, Source, Twiddles};
 use polyntt_kernels::{Arithmetic, Kernels, Modulus, Platform, Word, Words, WordsMut};
 
 const POINTS: usize = 2048;
@@ -37,7 +37,8 @@ fn clock_rate() -> f64 {
 /// Seconds for a layer and a point; what the rest of a product adds, in layers of three transforms;
 /// and seconds for a butterfly that never leaves the registers.
 fn transform<W: Word>(kernel: &dyn Kernel<W>, p: u64) -> [f64; 3] {
-    let table = kernel.twiddles(&vec![p / 3; POINTS]).unwrap();
+    let mut table = Twiddles::new(POINTS).unwrap();
+    kernel.write_twiddles(table.parts_mut(), &[W::truncate(p / 3); POINTS], 1);
     let (mut a, b, mut words) =
         (vec![W::default(); POINTS], vec![W::default(); POINTS], vec![1; POINTS]);
     let depth = (POINTS / kernel.block_len()).ilog2();
@@ -50,8 +51,8 @@ fn transform<W: Word>(kernel: &dyn Kernel<W>, p: u64) -> [f64; 3] {
         (0..2).for_each(|_| {
             kernel.load(&mut a, &Source::Reduced(Words::U64(&words)), 0, Accumulate::Set)
         });
-        kernel.multiply(&mut a, (None, Some(&b)), 0, &table, Accumulate::Set);
-        kernel.store(WordsMut::U64(&mut words), &a, 1);
+        kernel.multiply(&mut a, (None, Some(&b)), (0, &table), 1, Accumulate::Set);
+        kernel.store(WordsMut::U64(&mut words), &a);
     });
     // A product skips the blocks' layers, and the first of two transforms.
     let layer = layers / f64::from(depth);

@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use crate::arithmetic::float::{self, FloatButterflies, FloatSums};
 use crate::arithmetic::{
-    CompactSums, GOLDILOCKS, Montgomery, Scalars, Shoup, Small, Split, Sums, TwoLimbs,
+    CompactSums, GOLDILOCKS, Montgomery, Scalars, Shoup, Small, Split, Sums, TwoLimbs, Whole,
 };
 use crate::euclid::{self, Basecases};
+#[cfg(target_arch = "x86_64")]
+use crate::lanes::avx512::U52x8;
 use crate::lanes::{Isa, Vector};
 use crate::matrix::{Matrices, PackedProduct, Paired, Unpaired};
 use crate::recombine::Recombiner;
-use crate::transform::AnyKernel;
+use crate::transform::{self, AnyKernel, Kernel};
 use crate::vectors::{self, Vectors};
 use crate::{Modulus, OddModulus, Platform, matrix};
 
@@ -79,9 +81,9 @@ pub struct Kernels {
 
 /// A row of the choice: the sums under each kind of kernel.
 struct Row<A, B, C, D> {
-    /// Where both sides of a product are used once: elementwise kernels and matrices.
+    /// Where both sides of a product are used once, and sums are long: dot products and matrices.
     general: A,
-    /// Where a factor is used often: the schoolbook.
+    /// Where a factor is used often, or there is no sum: the schoolbook and elementwise products.
     reused: B,
     /// Where sums are short: Euclid's algorithm, and the other base cases.
     short: C,
@@ -91,6 +93,13 @@ struct Row<A, B, C, D> {
 
 fn row<A, B, C, D>(general: A, reused: B, short: C, digits: D) -> Row<A, B, C, D> {
     Row { general, reused, short, digits }
+}
+
+/// The kernels that differ by more than their sums.
+struct Layouts {
+    narrow: Box<dyn Vectors<u32>>,
+    matrices: Box<dyn Matrices>,
+    packed: Option<Box<dyn PackedProduct>>,
 }
 
 impl Kernels {
@@ -103,71 +112,102 @@ impl Kernels {
     fn on<I: Isa>(isa: I, n: Modulus, arithmetic: Arithmetic) -> Self {
         use Arithmetic::*;
         let odd = OddModulus::new(n);
-        let mut kernels = match (arithmetic, odd) {
-            (Lazy30 | Strict31, _) if const { I::U64::LANES > 1 } => {
+        let mut kernels = match (arithmetic, odd, isa.ifma()) {
+            #[cfg(target_arch = "x86_64")]
+            (Lazy30 | Strict31, _, Some(cpu)) if const { I::U64::LANES == U52x8::LANES } => {
+                Self::small(isa, n, arithmetic, Whole::<U52x8>::new(cpu, n))
+            }
+            (Lazy30 | Strict31, ..) if const { I::U64::LANES > 1 } => {
                 Self::small(isa, n, arithmetic, FloatSums::<I::U64>::new(isa, n))
             }
-            (Lazy30 | Strict31, _) if const { I::U64::LANES == 1 } => {
+            (Lazy30 | Strict31, ..) if const { I::U64::LANES == 1 } => {
                 Self::small(isa, n, arithmetic, Scalars::<2>::new(isa, n))
             }
-            (Float50 | Ifma50, _) if const { I::U64::LANES > 1 } => {
-                let floats = FloatSums::<I::U64>::new(isa, n);
-                Self::large(isa, arithmetic, row(floats, floats, floats, floats))
+            #[cfg(target_arch = "x86_64")]
+            (Ifma50, _, Some(cpu)) if const { I::U64::LANES == U52x8::LANES } => {
+                let s = Whole::<U52x8>::new(cpu, n);
+                Self::uniform(isa, arithmetic, s, Some(Box::new(matrix::Tiled(s))))
             }
-            (Lazy60, Some(m)) if const { I::U64::LANES >= LONG } => {
-                let (split, limbs) =
-                    (Split::<I::U64>::new(isa, n), TwoLimbs::<I::U64> { cpu: isa, m });
-                Self::large(isa, arithmetic, row(Scalars::<2>::new(isa, n), split, limbs, split))
+            (Float50, ..) if const { I::U64::LANES > 1 } => {
+                let s = FloatSums::<I::U64>::new(isa, n);
+                Self::uniform(isa, arithmetic, s, planes(isa, s))
             }
-            (Lazy62, _) => Self::by_scalars(isa, arithmetic, Scalars::<2>::new(isa, n)),
-            _ => Self::by_scalars(isa, arithmetic, Scalars::<3>::new(isa, n)),
+            (Lazy60, Some(m), _) if const { I::U64::LANES >= LONG } => {
+                let limbs = TwoLimbs::<I::U64> { cpu: isa, m };
+                Self::split(isa, arithmetic, Scalars::<2>::new(isa, n), limbs)
+            }
+            (Lazy62, ..) => Self::large(isa, arithmetic, Scalars::<2>::new(isa, n)),
+            _ => Self::large(isa, arithmetic, Scalars::<3>::new(isa, n)),
         };
         kernels.transform = odd.map(|_| transform(isa, n, arithmetic));
         kernels
     }
 
+    /// For residues of 31 bits, which fill only half of a 64-bit lane.
     fn small<I: Isa>(isa: I, n: Modulus, arithmetic: Arithmetic, digits: impl Sums) -> Self {
-        let small = Small::<I::U64>::new(isa, n);
-        let matrices = (Box::new(Paired(small)) as _, Some(matrix::one_plane(small)));
+        let (small, whole) = (Small::<I::U64>::new(isa, n), Whole::<I::U32>::new(isa, n));
+        let layouts = Layouts {
+            narrow: vectors::new::<I::U32>(isa, whole, whole, small),
+            matrices: Box::new(Paired(small)),
+            packed: Some(matrix::one_plane(small)),
+        };
         if arithmetic == Arithmetic::Lazy30 && n.get() % 2 == 1 {
             let short = Small::<I::U64, true>::new(isa, n);
-            return Self::with(isa, arithmetic, row(small, small, short, digits), matrices);
+            return Self::with(isa, arithmetic, row(small, small, short, digits), layouts);
         }
-        Self::with(isa, arithmetic, row(small, small, small, digits), matrices)
+        Self::with(isa, arithmetic, row(small, small, small, digits), layouts)
     }
 
-    fn by_scalars<I: Isa>(isa: I, arithmetic: Arithmetic, scalars: impl CompactSums) -> Self {
-        if const { I::U64::LANES >= LONG } {
-            let split = Split::<I::U64>::new(isa, scalars.modulus());
-            return Self::large(isa, arithmetic, row(scalars, split, scalars, split));
-        }
-        Self::large(isa, arithmetic, row(scalars, scalars, scalars, scalars))
-    }
-
-    /// For residues that take more than one of the 32-bit multiplier's products.
-    fn large<I: Isa>(
+    /// For one kind of sums under every kernel.
+    fn uniform<I: Isa>(
         isa: I,
         arithmetic: Arithmetic,
-        row: Row<impl Sums, impl Sums, impl CompactSums, impl Sums>,
+        s: impl CompactSums,
+        packed: Option<Box<dyn PackedProduct>>,
     ) -> Self {
-        let packed = match const { I::U64::LANES > 1 } {
-            true => Some(matrix::planes::<I::U64, _>(isa, row.digits)),
-            false => None,
+        let narrow = vectors::new::<I::U32>(isa, s, s, s);
+        Self::with(
+            isa,
+            arithmetic,
+            row(s, s, s, s),
+            Layouts { narrow, matrices: Box::new(Unpaired(s)), packed },
+        )
+    }
+
+    /// For residues that no vector multiplier takes whole.
+    fn large<I: Isa>(isa: I, arithmetic: Arithmetic, scalars: impl CompactSums) -> Self {
+        match const { I::U64::LANES >= LONG } {
+            true => Self::split(isa, arithmetic, scalars, scalars),
+            false => Self::uniform(isa, arithmetic, scalars, planes(isa, scalars)),
+        }
+    }
+
+    /// The same on long vectors.
+    fn split<I: Isa>(
+        isa: I,
+        arithmetic: Arithmetic,
+        scalars: impl Sums,
+        short: impl CompactSums,
+    ) -> Self {
+        let split = Split::<I::U64>::new(isa, scalars.modulus());
+        let layouts = Layouts {
+            narrow: vectors::new::<I::U32>(isa, scalars, scalars, split),
+            matrices: Box::new(Unpaired(scalars)),
+            packed: planes(isa, split),
         };
-        let matrices = (Box::new(Unpaired(row.general)) as _, packed);
-        Self::with(isa, arithmetic, row, matrices)
+        Self::with(isa, arithmetic, row(scalars, split, short, split), layouts)
     }
 
     fn with<I: Isa>(
         isa: I,
         arithmetic: Arithmetic,
         row: Row<impl Sums, impl Sums, impl CompactSums, impl Sums>,
-        (matrices, packed): (Box<dyn Matrices>, Option<Box<dyn PackedProduct>>),
+        Layouts { narrow, matrices, packed }: Layouts,
     ) -> Self {
         Self {
             arithmetic,
-            narrow: vectors::new::<I::U32>(isa, row.general, row.reused),
-            wide: vectors::new::<I::U64>(isa, row.general, row.reused),
+            narrow,
+            wide: vectors::new::<I::U64>(isa, row.general, row.reused, row.reused),
             basecases: euclid::new(isa, row.short),
             recombiner: Arc::new(row.digits),
             matrices,
@@ -177,24 +217,37 @@ impl Kernels {
     }
 }
 
+/// Without vectors, one wide product is cheaper than several planes.
+fn planes<I: Isa>(isa: I, digits: impl Sums) -> Option<Box<dyn PackedProduct>> {
+    if const { I::U64::LANES > 1 } { Some(matrix::planes::<I::U64, _>(isa, digits)) } else { None }
+}
+
 /// The transform kernel modulo the odd `p`.
 fn transform<I: Isa>(isa: I, p: Modulus, arithmetic: Arithmetic) -> AnyKernel {
     use Arithmetic::*;
-    #[cfg(target_arch = "x86_64")]
-    if let (Ifma50, Some(cpu)) = (arithmetic, isa.ifma()) {
-        return AnyKernel::wide(Shoup::<crate::lanes::avx512::U52x8, true>::new(cpu, p), p);
-    }
     let long = isa.long();
-    match arithmetic {
-        Lazy30 => AnyKernel::narrow(Shoup::<I::U32, true>::new(isa, p), p),
-        Strict31 => AnyKernel::narrow(Shoup::<I::U32, false>::new(isa, p), p),
-        Float50 if const { I::U64::LANES > 1 } => {
-            AnyKernel::wide(FloatButterflies::<I::U64>::new(isa, p), p)
+    match (arithmetic, isa.ifma()) {
+        (Lazy30, _) => AnyKernel::Narrow(lazy::<I::U32>(isa, p)),
+        (Strict31, _) => AnyKernel::Narrow(transform::new(Shoup::<I::U32, 1>::new(isa, p), p)),
+        #[cfg(target_arch = "x86_64")]
+        (Ifma50, Some(cpu)) => AnyKernel::Wide(lazy::<U52x8>(cpu, p)),
+        (Float50, _) if const { I::U64::LANES > 1 } => {
+            AnyKernel::Wide(transform::new(FloatButterflies::<I::U64>::new(isa, p), p))
         }
-        Goldilocks if const { I::Long::LANES >= LONG } => {
-            AnyKernel::wide(Montgomery::<I::Long, true>::new(long, p), p)
+        (Goldilocks, _) if const { I::Long::LANES >= LONG } => {
+            AnyKernel::Wide(transform::new(Montgomery::<I::Long, true>::new(long, p), p))
         }
-        Goldilocks | Strict64 => AnyKernel::wide(Montgomery::<I::Long, false>::new(long, p), p),
-        _ => AnyKernel::wide(Shoup::<I::Long, true>::new(long, p), p),
+        (Goldilocks | Strict64, _) => {
+            AnyKernel::Wide(transform::new(Montgomery::<I::Long, false>::new(long, p), p))
+        }
+        _ => AnyKernel::Wide(lazy::<I::Long>(long, p)),
     }
+}
+
+/// Lazy butterflies, which on vectors use a third spare bit if there is one.
+fn lazy<V: Vector>(cpu: V::Cpu, p: Modulus) -> Arc<dyn Kernel<V::Word>> {
+    if const { V::LANES > 1 } && p.get() >> (V::BITS - 3) == 0 {
+        return transform::new(Shoup::<V, 4>::new(cpu, p), p);
+    }
+    transform::new(Shoup::<V, 2>::new(cpu, p), p)
 }

@@ -1,9 +1,10 @@
 //! A hint to the operating system.
 
+pub(crate) const HUGE_PAGE: usize = 2 << 20;
+
 /// Asks for huge pages behind the whole 2 MiB stretches of `memory`. They fault 512 times less
 /// often, and a transform's long strides stay within the TLB. Only Linux takes the hint.
 pub fn prefer_huge_pages<T>(memory: &mut [T]) {
-    const HUGE_PAGE: usize = 2 << 20;
     let start = memory.as_mut_ptr().cast::<u8>();
     let skip = start.addr().wrapping_neg() % HUGE_PAGE;
     let len = size_of_val(memory).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;

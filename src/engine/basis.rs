@@ -3,7 +3,7 @@
 //! An *image* holds a row for each prime, one after another, in 64-bit words whatever the lanes.
 //! After `forward` it is an *operand*, which may be multiplied any number of times. After `multiply`
 //! it is a *sum*, to which more products may be added, and which `inverse` takes to *residues*: the
-//! coefficients modulo each prime, still to be scaled.
+//! coefficients modulo each prime, and for a CRT prime times its factor in Garner's algorithm.
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use polyntt_kernels::transform::{Accumulate, MAX_PRIMES, Source};
@@ -13,7 +13,8 @@ use super::prime::Prime;
 use super::truncated::{self, Factor, Truncated};
 use super::walk::Walk;
 use crate::Result;
-use crate::threads::Workers;
+use crate::threads::{Rows, Workers};
+use crate::thresholds::SELF_SUFFICIENT_LEN;
 
 /// Primes whose kernels have lanes of one width.
 #[derive(Clone, Copy)]
@@ -32,18 +33,15 @@ pub(crate) struct Basis<'a> {
     pub workers: Workers,
 }
 
-/// Evaluates `$body` for each prime, with its transform and its row of `$image`.
+/// Evaluates `$body` for each prime, with its transform, its row of `$image`, and the start of that.
 macro_rules! for_each_row {
     ($basis:ident, $image:ident, |$transform:ident, $row:ident, $start:pat_param| $body:expr) => {
-        with_primes!($basis, primes => {
-            let rows = cast_slice_mut($image).chunks_exact_mut($basis.len);
-            for (i, (prime, $row)) in primes.iter().zip(rows).enumerate() {
-                let ($transform, $start) = ($basis.transform(prime), i * $basis.len);
-                $body;
-            }
-        })
+        with_primes!($basis, primes => $basis.rows(primes, $image, &mut [], &|$transform, $row, $start, _| $body))
     };
 }
+
+/// Works on a row of an image, given the start of that, and the row's share of some spare words.
+type RowHook<'a, W> = &'a (dyn Fn(Truncated<'_, W>, &mut [W], usize, &mut [W]) + Sync);
 
 macro_rules! with_primes {
     ($basis:expr, $primes:ident => $body:expr) => {
@@ -56,7 +54,8 @@ macro_rules! with_primes {
 
 impl<'a> Basis<'a> {
     pub fn new(primes: Primes<'a>, len: usize, negacyclic: bool) -> Self {
-        Self { primes, len, negacyclic, workers: Workers::for_words(len) }
+        let basis = Self { primes, len, negacyclic, workers: Workers::SERIAL };
+        Self { workers: Workers::for_words(basis.count() * len), ..basis }
     }
 
     /// Builds the tables that the other methods need. Nothing after this can fail.
@@ -66,7 +65,7 @@ impl<'a> Basis<'a> {
 
     /// The same transforms with a share of some task's workers.
     pub fn with_workers(self, workers: Workers) -> Self {
-        Self { workers: workers.limited_to(self.len), ..self }
+        Self { workers: workers.limited_to(self.count() * self.len), ..self }
     }
 
     /// How far into the tree the transforms reach.
@@ -74,9 +73,44 @@ impl<'a> Basis<'a> {
         self.len << usize::from(self.negacyclic)
     }
 
-    fn transform<W: Word>(&self, prime: &'a Prime<W>) -> Truncated<'a, W> {
-        let walk = prime.walk(self.reach()).expect("the tables are built");
-        Truncated { prime, walk, len: self.len, negacyclic: self.negacyclic, workers: self.workers }
+    fn count(&self) -> usize {
+        with_primes!(self, primes => primes.len())
+    }
+
+    /// How many rows run side by side. A long one keeps all the workers busy by itself, and needs
+    /// less scratch so.
+    fn concurrent_rows(&self) -> usize {
+        if self.workers.count() > 1 && self.len < SELF_SUFFICIENT_LEN { self.count() } else { 1 }
+    }
+
+    fn rows<W: Word>(
+        &self,
+        primes: &[Prime<W>],
+        image: &mut [u64],
+        spare: &mut [u64],
+        hook: RowHook<'_, W>,
+    ) {
+        let (&Self { len, negacyclic, .. }, spare) = (self, cast_slice_mut::<_, W>(spare));
+        let image = &mut cast_slice_mut(image)[..primes.len() * len];
+        let run = |i: usize, row: &mut [W], spare: &mut [W], workers| {
+            let (prime, walk) =
+                (&primes[i], primes[i].walk(self.reach()).expect("the tables are built"));
+            hook(Truncated { prime, walk, len, negacyclic, workers }, row, i * len, spare);
+        };
+        if self.concurrent_rows() == 1 {
+            for i in 0..primes.len() {
+                run(i, &mut image[i * len..][..len], spare, self.workers);
+            }
+            return;
+        }
+        let share = (spare.len() / primes.len()).max(1);
+        self.workers.strips(
+            (Rows::new(image, len), Rows::new(spare, share)),
+            1,
+            &|i, (row, spare), workers| {
+                run(i, row.data, spare.data, workers);
+            },
+        );
     }
 
     /// The 64-bit words in so many points.
@@ -86,7 +120,7 @@ impl<'a> Basis<'a> {
 
     /// The 64-bit words in an image.
     pub fn image_len(&self) -> usize {
-        self.words(with_primes!(self, primes => primes.len()) * self.len)
+        self.words(self.count() * self.len)
     }
 
     /// Makes `image` the operand `a`.
@@ -113,6 +147,11 @@ impl<'a> Basis<'a> {
         });
     }
 
+    /// Turns a sum modulo one prime that is no CRT prime into the operand that it would invert to.
+    pub fn to_operand(self, image: &mut [u64]) {
+        for_each_row!(self, image, |transform, row, _| transform.to_operand(row));
+    }
+
     /// Takes a sum to its residues.
     pub fn inverse(&self, image: &mut [u64]) {
         for_each_row!(self, image, |transform, row, _| transform.inverse(row));
@@ -129,19 +168,15 @@ impl<'a> Basis<'a> {
     /// The 64-bit words that `product` needs.
     pub fn product_space(&self, a: &Source<'_>, b: Option<&Source<'_>>) -> usize {
         let spare = |b: &Source<'_>| truncated::spare_len(self.len, a.count().max(b.count()));
-        self.image_len() + self.words(b.map_or(0, spare))
+        self.image_len() + self.words(b.map_or(0, spare) * self.concurrent_rows())
     }
 
-    /// Leaves at the start of `space` the residues of `a b`, or without `b` of `a^2`.
+    /// Leaves at the start of `space`, which has exactly that length, the residues of `a b`, or without `b` of `a^2`.
     pub fn product(&self, space: &mut [u64], a: &Source<'_>, b: Option<&Source<'_>>) {
         let (image, spare) = space.split_at_mut(self.image_len());
-        for_each_row!(self, image, |transform, row, _| {
-            transform.product(
-                row,
-                a,
-                b.map_or(Factor::Same, |b| Factor::Source(b, cast_slice_mut(spare))),
-            )
-        });
+        with_primes!(self, primes => self.rows(primes, image, spare, &|transform, row, _, spare| {
+            transform.product(row, a, b.map_or(Factor::Same, |b| Factor::Source(b, spare)));
+        }));
     }
 
     /// Fills `out` with the coefficients from `start` on, given the residues modulo the only prime.
@@ -149,20 +184,15 @@ impl<'a> Basis<'a> {
         with_primes!(self, primes => {
             let (prime, row) = (&primes[0], &cast_slice(image)[start..]);
             self.workers.strips((out, row), 16 * Walk::<u64>::STRIP, &|_, (out, row), _| {
-                prime.kernel.store(out, row, self.scale(prime));
+                prime.kernel.store(out, row);
             });
         });
-    }
-
-    /// What a row of residues must still be multiplied by.
-    fn scale<W: Word>(&self, prime: &Prime<W>) -> u64 {
-        prime.invert_power_of_two(1 << (self.len.ilog2() - prime.block.ilog2()))
     }
 
     /// Garner's algorithm: replaces matching strips of the residues modulo CRT `primes` by the digits
     /// of `c + offset P` in their mixed radix, where `P` is the product of all but the last prime.
     /// With `offset` half of that prime, negative coefficients `c` come out right too.
-    pub fn to_digits<W: Word>(self, primes: &[Prime<W>], strips: &mut [&mut [W]], offset: u64) {
+    pub fn to_digits<W: Word>(primes: &[Prime<W>], strips: &mut [&mut [W]], offset: u64) {
         for (i, prime) in primes.iter().enumerate() {
             let garner = prime.garner.expect("these are CRT primes");
             let (digits, rest) = strips.split_at_mut(i);
@@ -170,9 +200,8 @@ impl<'a> Basis<'a> {
             for (term, (digits, &c)) in earlier.iter_mut().zip(digits.iter().zip(garner.weights)) {
                 *term = (&**digits, c);
             }
-            let scale = prime.p.mul(self.scale(prime), garner.inverse);
             let offset = if i + 1 == primes.len() { offset } else { 0 };
-            prime.kernel.digit(rest[0], scale, offset, &earlier[..i]);
+            prime.kernel.digit(rest[0], offset, &earlier[..i]);
         }
     }
 

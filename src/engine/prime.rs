@@ -6,6 +6,8 @@ use polyntt_kernels::transform::{Kernel, Twiddles};
 use polyntt_kernels::{Modulus, Word};
 
 use super::walk::{Tables, Walk};
+use crate::threads::Workers;
+use crate::thresholds::TWIDDLE_STRIP;
 use crate::{MAX_LEN, Result, memory};
 
 /// One more than the bits of a node's number.
@@ -33,22 +35,39 @@ impl Roots {
         Self::new(self.p, root, self.steps.len() as u32 + 1)
     }
 
-    /// The twiddles of the first `count` nodes, a power of two.
-    pub fn list(&self, count: usize) -> Result<Vec<u64>> {
-        let mut roots = memory::with_capacity(count)?;
-        roots.push(1);
-        for &step in &self.steps[..count.ilog2() as usize] {
-            for k in 0..roots.len() {
-                roots.push(self.p.mul(roots[k], step));
-            }
+    /// The table of the first `count` nodes, a power of two.
+    pub fn table<W: Word>(&self, kernel: &dyn Kernel<W>, count: usize) -> Result<Twiddles<W>> {
+        let mut table = empty_table(count)?;
+        self.writer(kernel, count)(table.parts_mut(), 1);
+        Ok(table)
+    }
+
+    /// What fills the parts of a table with a constant times the twiddles of the first nodes, for a
+    /// power of two of them up to `most`. Each strip is a multiple of the first.
+    pub fn writer<'a, W: Word>(
+        &'a self,
+        kernel: &'a dyn Kernel<W>,
+        most: usize,
+    ) -> impl Fn([&mut [W]; 2], u64) + 'a {
+        let (p, strip) = (self.p, most.min(TWIDDLE_STRIP));
+        let mut first = [W::truncate(1); TWIDDLE_STRIP];
+        for (bit, &step) in self.steps[..strip.ilog2() as usize].iter().enumerate() {
+            let (known, new) = first.split_at_mut(1 << bit);
+            new.iter_mut()
+                .zip(known)
+                .for_each(|(new, w)| *new = W::truncate(p.mul((*w).into(), step)));
         }
-        Ok(roots)
+        move |parts, c| {
+            Workers::for_words(parts[0].len()).strips(parts, strip, &|offset, parts, _| {
+                let steps = self.steps.iter().enumerate().filter(|(bit, _)| offset >> bit & 1 == 1);
+                kernel.write_twiddles(parts, &first, steps.fold(c, |c, (_, &step)| p.mul(c, step)));
+            });
+        }
     }
 }
 
-/// Twiddles in the form that `kernel` multiplies by.
-pub(crate) fn table<W>(kernel: &dyn Kernel<W>, roots: &[u64]) -> Result<Twiddles<W>> {
-    kernel.twiddles(roots).map_err(|_| memory::out_of_memory::<W>(2 * roots.len()))
+pub(crate) fn empty_table<W: Word>(len: usize) -> Result<Twiddles<W>> {
+    Twiddles::new(len).ok_or_else(|| memory::out_of_memory::<W>(2 * len))
 }
 
 /// Garner's constants for prime `i` of a list, where `P[j]` is the product of the first `j`.
@@ -102,8 +121,8 @@ impl<W: Word> Prime<W> {
             Some(tables) => tables,
             None => {
                 // Built outside the cell: racing threads repeat the work, and none waits for it.
-                let forward = table(&*self.kernel, &self.roots.list(1 << level)?)?;
-                let inverse = table(&*self.kernel, &self.inverse_roots.list(1 << level)?)?;
+                let forward = self.roots.table(&*self.kernel, 1 << level)?;
+                let inverse = self.inverse_roots.table(&*self.kernel, 1 << level)?;
                 self.tables[level].get_or_init(|| Tables { forward, inverse })
             }
         };

@@ -164,7 +164,7 @@ impl RingBasis<'_> {
         let shift = if signed { primes[last].p.get() / 2 } else { 0 };
         let offset = n.neg(n.mul(n.reduce(shift), weights[last]));
         let combine = |out: WordsMut<'_>, mut strips: [&mut [W]; MAX_MODULI], skip: usize| {
-            self.to_digits(primes, &mut strips, shift);
+            Basis::to_digits(primes, &mut strips, shift);
             let digits = strips.map(|strip| W::erase(strip.get(skip..).unwrap_or(&[])));
             self.engine.recombiner.combine(out, &digits[..=last], &weights, offset);
         };

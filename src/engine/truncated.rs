@@ -81,6 +81,23 @@ impl<W: Word> Truncated<'_, W> {
         chunks(self.len, self.negacyclic)
     }
 
+    /// What a chunk's products are multiplied by, so that they come back unscaled, or for a CRT
+    /// prime as Garner's algorithm starts from them.
+    fn scale(&self, chunk: Chunk) -> u64 {
+        let Prime { p, garner, .. } = self.prime;
+        let scale = self.prime.invert_power_of_two(1 << self.walk.depth(chunk.len));
+        garner.map_or(scale, |garner| p.mul(scale, garner.inverse))
+    }
+
+    /// Turns a sum modulo a prime that is no CRT prime into the operand that it would invert to.
+    pub fn to_operand(self, data: &mut [W]) {
+        for chunk in self.chunks() {
+            self.workers.strips(&mut data[chunk.range()], 16 * Walk::<W>::STRIP, &|_, strip, _| {
+                self.prime.kernel.scale(strip, 1 << self.walk.depth(chunk.len));
+            });
+        }
+    }
+
     /// Fills `data` with the transform of `a`.
     pub fn forward(&self, data: &mut [W], a: &Source<'_>) {
         self.chunks().for_each(|chunk| self.forward_chunk(&mut data[chunk.range()], chunk, a));
@@ -89,7 +106,7 @@ impl<W: Word> Truncated<'_, W> {
     /// As `forward` for a power of two, given the cyclic transform `half` of half the length.
     pub fn double(&self, data: &mut [W], half: &[W], a: &Source<'_>) {
         let len = self.len / 2;
-        data[..len].copy_from_slice(&half[..len]);
+        self.workers.copy(&mut data[..len], &half[..len]);
         self.forward_chunk(&mut data[len..], Chunk { offset: len, len, node: 1 }, a);
     }
 
@@ -101,7 +118,7 @@ impl<W: Word> Truncated<'_, W> {
             }
         } else {
             let residue = Node { data, loader: Some(&self.loader(chunk, a)) };
-            self.walk.forward(residue, chunk.node, self.workers);
+            self.walk.forward(residue, chunk.node, self.workers, &|_, _| {});
         }
     }
 
@@ -115,13 +132,19 @@ impl<W: Word> Truncated<'_, W> {
                     let start = chunk.offset + offset;
                     let factors = [a, Some(b)]
                         .map(|factor| factor.map(|factor| &factor[start..][..out.len()]));
-                    self.walk.multiply(out, factors.into(), chunk.node * chunk.len + offset, mode);
+                    self.walk.multiply(
+                        out,
+                        factors.into(),
+                        chunk.node * chunk.len + offset,
+                        self.scale(chunk),
+                        mode,
+                    );
                 },
             );
         }
     }
 
-    /// Takes a tight transform back to coefficients, which are still to be scaled.
+    /// Takes a tight transform back to coefficients.
     pub fn inverse(&self, data: &mut [W]) {
         for chunk in self.chunks() {
             self.walk.inverse(&mut data[chunk.range()], chunk.node, self.workers);
@@ -129,11 +152,11 @@ impl<W: Word> Truncated<'_, W> {
         self.merge(data);
     }
 
-    /// Fills `data` with the coefficients of `a b`, which are still to be scaled.
+    /// Fills `data` with the coefficients of `a b`.
     pub fn product(&self, data: &mut [W], a: &Source<'_>, mut b: Factor<'_, W>) {
         let longer =
             if let Factor::Source(b, _) = b { a.count().max(b.count()) } else { a.count() };
-        let mut convolve = |data: &mut [W], chunk: Chunk| {
+        let mut convolve = |data: &mut [W], chunk: Chunk, scale: u64| {
             let (load_a, load_b);
             let b = match &mut b {
                 Factor::Same => Second::Same,
@@ -144,19 +167,26 @@ impl<W: Word> Truncated<'_, W> {
                 }
             };
             load_a = self.loader(chunk, a);
-            self.walk.convolve(Node { data, loader: Some(&load_a) }, b, chunk.node, self.workers);
+            self.walk.convolve(
+                Node { data, loader: Some(&load_a) },
+                (b, scale),
+                chunk.node,
+                self.workers,
+            );
         };
         for chunk in self.chunks() {
+            let scale = self.scale(chunk);
             if let Some(halves) = chunk.free_halves(longer) {
-                halves.into_iter().for_each(|half| convolve(&mut data[half.range()], half));
-                self.walk.radix2(
+                halves.into_iter().for_each(|half| convolve(&mut data[half.range()], half, scale));
+                self.walk.pass(
                     Direction::Inverse,
                     &mut data[chunk.range()],
+                    2,
                     chunk.node,
                     self.workers,
                 );
             } else {
-                convolve(&mut data[chunk.range()], chunk);
+                convolve(&mut data[chunk.range()], chunk, scale);
             }
         }
         self.merge(data);
@@ -183,18 +213,17 @@ impl<W: Word> Truncated<'_, W> {
         }
     }
 
-    /// From the chunks' residues, each scaled by its own length, to coefficients scaled as the first.
+    /// From the chunks' residues to coefficients.
     fn merge(&self, data: &mut [W]) {
         if self.len.is_power_of_two() {
             return;
         }
-        let (p, kernel, first) = (self.prime.p, &self.prime.kernel, 1 << self.len.ilog2());
+        let kernel = &self.prime.kernel;
 
         // g[j] = (..((r[j] - g[0]) / 2 - g[1]) / 2 ..), all modulo P[j].
         for (j, chunk) in self.chunks().enumerate().skip(1) {
             let (done, rest) = data.split_at_mut(chunk.offset);
             self.workers.strips(&mut rest[..chunk.len], Walk::<W>::STRIP, &|offset, strip, _| {
-                kernel.scale(strip, p.reduce(first >> chunk.len.ilog2()));
                 for earlier in self.chunks().take(j) {
                     for (i, start) in earlier.range().step_by(chunk.len).enumerate() {
                         kernel.add(

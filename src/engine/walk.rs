@@ -1,11 +1,15 @@
-//! The order in which a transform visits its tree: two layers at a time and depth first, so that
-//! a node is finished while it is in cache. The tree is described in `polyntt_kernels::transform`.
+//! The order in which a transform visits its tree: two or three layers at a time and depth first,
+//! so that a node is finished while it is in cache. The tree is described in
+//! `polyntt_kernels::transform`.
 
 use polyntt_kernels::Word;
 use polyntt_kernels::transform::{Accumulate, Direction, Kernel, Twiddles};
 
 use crate::threads::Workers;
-use crate::thresholds::{LEAF_BYTES, STRIP_BYTES};
+use crate::thresholds::{LEAF_BYTES, STRIP_BYTES, THREE_LAYER_BYTES};
+
+/// The most children of a pass.
+const MAX_FAN: usize = 8;
 
 /// The twiddles of the first nodes of the tree, and their inverses.
 pub(crate) struct Tables<W> {
@@ -13,14 +17,16 @@ pub(crate) struct Tables<W> {
     pub inverse: Twiddles<W>,
 }
 
-/// Works on a strip, given its offset, while it is in cache: just before the first forward layer,
-/// which lets it fill the strip, or just after the last inverse one.
+/// Fills a strip, given its offset, just before the first layer reads it.
 pub(crate) type Loader<'a, W> = &'a (dyn Fn(usize, &mut [W]) + Sync);
 
 /// Works on a leaf, given its node, while it is in cache.
 pub(crate) type LeafHook<'a, W> = &'a (dyn Fn(usize, &mut [W]) + Sync);
 
-/// The data of a node, and the pass to fuse with its outermost layer.
+/// Works on matching strips of a node's children, given their offset in each child.
+pub(crate) type StripsHook<'a, W> = &'a (dyn Fn(usize, &mut [&mut [W]]) + Sync);
+
+/// The data of a node, and what fills it unless that has been done.
 pub(crate) struct Node<'a, W> {
     pub data: &'a mut [W],
     pub loader: Option<Loader<'a, W>>,
@@ -42,7 +48,8 @@ pub(crate) enum Second<'a, W> {
     Blocks(&'a [W]),
 }
 
-/// Transforms down to blocks of length `block`, with tables that are known to be long enough.
+/// Transforms down to blocks of length `block`, with tables that are known to be long enough. A node
+/// has a power of two of blocks.
 #[derive(Clone, Copy)]
 pub(crate) struct Walk<'a, W> {
     pub kernel: &'a dyn Kernel<W>,
@@ -52,87 +59,84 @@ pub(crate) struct Walk<'a, W> {
 
 impl<W: Word> Walk<'_, W> {
     pub const STRIP: usize = STRIP_BYTES / size_of::<W>();
-    const LEAF: usize = LEAF_BYTES / size_of::<W>();
 
-    /// Takes the residue at `node` to its blocks.
-    pub fn forward(&self, a: Node<'_, W>, node: usize, workers: Workers) {
-        self.forward_then(a, node, workers, &|_, _| {});
+    /// How many children one pass over a node of this length reaches; 1 for a leaf.
+    #[inline]
+    pub fn fan(&self, len: usize) -> usize {
+        match len * size_of::<W>() {
+            ..=LEAF_BYTES => 1,
+            THREE_LAYER_BYTES.. if len >= 8 * self.block => 8,
+            _ if len >= 4 * self.block => 4,
+            _ => 1,
+        }
     }
 
-    /// As `forward`, with `finish` run on each leaf.
+    /// The layers between a node of this length and its blocks.
     #[inline]
-    pub fn forward_then(
-        &self,
-        a: Node<'_, W>,
-        node: usize,
-        workers: Workers,
-        finish: LeafHook<'_, W>,
-    ) {
-        let len = a.data.len();
-        if self.is_leaf(len) {
-            return finish(node, self.leaf(Direction::Forward, a, node));
+    pub fn depth(&self, len: usize) -> u32 {
+        len.trailing_zeros() - self.block.trailing_zeros()
+    }
+
+    /// Takes the residue at `node` to its blocks, and runs `finish` on each leaf.
+    pub fn forward(&self, a: Node<'_, W>, node: usize, workers: Workers, finish: LeafHook<'_, W>) {
+        let (len, fan) = (a.data.len(), self.fan(a.data.len()));
+        if fan == 1 {
+            return finish(node, self.forward_leaf(a, node));
         }
-        let data = self.radix4(Direction::Forward, a, node, workers);
-        workers.strips(data, len / 4, &|offset, child, workers| {
-            self.forward_then(child.into(), 4 * node + offset / (len / 4), workers, finish);
+        let (data, child_len) = (self.forward_pass(a, node, workers), len / fan);
+        workers.strips(data, child_len, &|offset, child, workers| {
+            self.forward(child.into(), fan * node + offset / child_len, workers, finish);
         });
     }
 
     /// Takes blocks to `data.len() / block` times their residue at `node`.
     pub fn inverse(&self, data: &mut [W], node: usize, workers: Workers) {
-        self.inverse_after(data.into(), node, workers, &|_, _| {});
+        let fan = self.fan(data.len());
+        if fan == 1 {
+            return self.leaf(Direction::Inverse, data, node);
+        }
+        let child_len = data.len() / fan;
+        workers.strips(&mut *data, child_len, &|offset, child, workers| {
+            self.inverse(child, fan * node + offset / child_len, workers);
+        });
+        self.pass(Direction::Inverse, data, fan, node, workers);
     }
 
-    /// As `inverse`, with `begin` run on each leaf first.
-    pub fn inverse_after(
+    /// Leaves in `a` its product with `b` and with `scale` at `node`, further scaled as by `inverse`.
+    /// All the transforms of each leaf run back to back.
+    pub fn convolve(
         &self,
         a: Node<'_, W>,
+        (b, scale): (Second<'_, W>, u64),
         node: usize,
         workers: Workers,
-        begin: LeafHook<'_, W>,
     ) {
-        let len = a.data.len();
-        if self.is_leaf(len) {
-            begin(node, a.data);
-            self.leaf(Direction::Inverse, a, node);
-            return;
-        }
-        workers.strips(&mut *a.data, len / 4, &|offset, child, workers| {
-            self.inverse_after(child.into(), 4 * node + offset / (len / 4), workers, begin);
-        });
-        self.radix4(Direction::Inverse, a, node, workers);
-    }
-
-    /// Leaves in `a` its product with `b` at `node`, scaled as by `inverse`. All the transforms of
-    /// each leaf run back to back.
-    pub fn convolve(&self, a: Node<'_, W>, b: Second<'_, W>, node: usize, workers: Workers) {
-        let len = a.data.len();
-        if self.is_leaf(len) {
-            let a = self.leaf(Direction::Forward, a, node);
+        let (len, fan) = (a.data.len(), self.fan(a.data.len()));
+        if fan == 1 {
+            let a = self.forward_leaf(a, node);
             let b = match b {
                 Second::Same => None,
-                Second::Residue(b) => Some(&*self.leaf(Direction::Forward, b, node)),
+                Second::Residue(b) => Some(&*self.forward_leaf(b, node)),
                 Second::Blocks(b) => Some(b),
             };
-            self.multiply(a, (None, b), node * len, Accumulate::Set);
-            self.leaf(Direction::Inverse, a.into(), node);
-            return;
+            self.multiply(a, (None, b), node * len, scale, Accumulate::Set);
+            return self.leaf(Direction::Inverse, a, node);
         }
-        let a = self.radix4(Direction::Forward, a, node, workers);
+        let (a, child_len) = (self.forward_pass(a, node, workers), len / fan);
         let (residue, blocks): (&mut [W], &[W]) = match b {
             Second::Same => Default::default(),
-            Second::Residue(b) => (self.radix4(Direction::Forward, b, node, workers), &[]),
+            Second::Residue(b) => (self.forward_pass(b, node, workers), &[]),
             Second::Blocks(b) => (&mut [], b),
         };
-        workers.strips((&mut *a, (residue, blocks)), len / 4, &|offset, (a, b), workers| {
+        workers.strips((&mut *a, (residue, blocks)), child_len, &|offset, (a, b), workers| {
             let b = match b {
                 ([], []) => Second::Same,
                 ([], blocks) => Second::Blocks(blocks),
                 (residue, _) => Second::Residue(residue.into()),
             };
-            self.convolve(a.into(), b, 4 * node + offset / (len / 4), workers);
+            self.convolve(a.into(), (b, scale), fan * node + offset / child_len, workers);
         });
-        self.radix4(Direction::Inverse, a.into(), node, workers);
+        self.pass(Direction::Inverse, a, fan, node, workers);
     }
 
     /// Multiplies blocks that start `offset` points into the tree. `None` stands for `out`.
@@ -141,71 +145,92 @@ impl<W: Word> Walk<'_, W> {
         out: &mut [W],
         factors: (Option<&[W]>, Option<&[W]>),
         offset: usize,
+        scale: u64,
         mode: Accumulate,
     ) {
         let first_block = offset >> self.block.trailing_zeros();
-        self.kernel.multiply(out, factors, first_block, &self.tables.forward, mode);
+        self.kernel.multiply(out, factors, (first_block, &self.tables.forward), scale, mode);
     }
 
-    /// The one layer between `node` and its children.
-    pub fn radix2(&self, way: Direction, data: &mut [W], node: usize, workers: Workers) {
-        let halves: [&mut [W]; 2] = data.split_at_mut(data.len() / 2).into();
-        workers.strips(halves, 4 * Self::STRIP, &|_, halves, _| {
-            self.kernel.radix2(way, halves, node, self.table(way));
+    /// The layers between `node` and its `fan` children, in one pass over memory.
+    pub fn pass(&self, way: Direction, data: &mut [W], fan: usize, node: usize, workers: Workers) {
+        // Two layers run in registers, so nothing has to stay in cache.
+        let strip = if fan <= 4 { 16 * Self::STRIP } else { Self::strip(fan) };
+        Self::each_strip(data, (fan, strip), workers, &|_, strips| self.layers(way, strips, node));
+    }
+
+    fn forward_pass<'d>(&self, a: Node<'d, W>, node: usize, workers: Workers) -> &'d mut [W] {
+        let (len, fan) = (a.data.len(), self.fan(a.data.len()));
+        let Some(load) = a.loader else {
+            self.pass(Direction::Forward, a.data, fan, node, workers);
+            return a.data;
+        };
+        Self::each_strip(a.data, (fan, Self::strip(fan)), workers, &|offset, strips| {
+            for (i, strip) in strips.iter_mut().enumerate() {
+                load(offset + i * (len / fan), strip);
+            }
+            self.layers(Direction::Forward, strips, node);
         });
+        a.data
     }
 
-    fn radix4<'d>(
-        &self,
-        way: Direction,
-        a: Node<'d, W>,
-        node: usize,
+    /// The length of `fan` strips that fit the nearest cache together.
+    pub fn strip(fan: usize) -> usize {
+        LEAF_BYTES / size_of::<W>() / fan
+    }
+
+    /// Cuts `data` into `fan` children, and those into matching strips.
+    pub fn each_strip(
+        data: &mut [W],
+        (fan, strip): (usize, usize),
         workers: Workers,
-    ) -> &'d mut [W] {
-        let quarter = a.data.len() / 4;
-        let (low, high) = a.data.split_at_mut(2 * quarter);
-        let ((first, second), (third, fourth)) =
-            (low.split_at_mut(quarter), high.split_at_mut(quarter));
-        let strip = if a.loader.is_some() { Self::STRIP } else { 4 * Self::STRIP };
-        workers.strips([first, second, third, fourth], strip, &|offset, mut strips, _| {
-            let visit = |strips: &mut [&mut [W]; 4]| {
-                for (i, strip) in strips.iter_mut().enumerate() {
-                    a.loader.inspect(|visit| visit(offset + i * quarter, strip));
+        hook: StripsHook<'_, W>,
+    ) {
+        let mut children = data.chunks_exact_mut(data.len() / fan);
+        let children: [_; MAX_FAN] = std::array::from_fn(|_| children.next().unwrap_or_default());
+        workers.strips(children, strip, &|offset, mut strips, _| hook(offset, &mut strips[..fan]));
+    }
+
+    /// The layers between `node` and its children, on matching strips of two, four or eight.
+    pub fn layers(&self, way: Direction, strips: &mut [&mut [W]], node: usize) {
+        let (kernel, table) = (self.kernel, self.table(way));
+        match strips {
+            [a, b] => kernel.radix2(way, [a, b], node, table),
+            [a, b, c, d] => kernel.radix4(way, [a, b, c, d], node, table),
+            [a, b, c, d, e, f, g, h] => {
+                // The pair of layers goes first either way, so that it hides the wait for memory.
+                if way == Direction::Forward {
+                    kernel.radix4(way, [a, c, e, g], node, table);
+                    kernel.radix4(way, [b, d, f, h], node, table);
+                    for (i, halves) in [[a, b], [c, d], [e, f], [g, h]].into_iter().enumerate() {
+                        kernel.radix2(way, halves.map(|strip| &mut **strip), 4 * node + i, table);
+                    }
+                } else {
+                    kernel.radix4(way, [a, b, c, d], 2 * node, table);
+                    kernel.radix4(way, [e, f, g, h], 2 * node + 1, table);
+                    for halves in [[a, e], [b, f], [c, g], [d, h]] {
+                        kernel.radix2(way, halves.map(|strip| &mut **strip), node, table);
+                    }
                 }
-            };
-            if way == Direction::Forward {
-                visit(&mut strips);
             }
-            self.kernel.radix4(
-                way,
-                strips.each_mut().map(|strip| &mut **strip),
-                node,
-                self.table(way),
-            );
-            if way == Direction::Inverse {
-                visit(&mut strips);
-            }
-        });
+            _ => unreachable!("a pass has two, four or eight children"),
+        }
+    }
+
+    /// All the layers below `node`, for data that fits the nearest cache.
+    #[inline]
+    pub fn leaf(&self, way: Direction, data: &mut [W], node: usize) {
+        self.kernel.subtree(way, data, node, self.depth(data.len()), self.table(way));
+    }
+
+    #[inline]
+    fn forward_leaf<'d>(&self, a: Node<'d, W>, node: usize) -> &'d mut [W] {
+        a.loader.inspect(|load| load(0, a.data));
+        self.leaf(Direction::Forward, a.data, node);
         a.data
     }
 
-    fn is_leaf(&self, len: usize) -> bool {
-        len <= Self::LEAF || len < 4 * self.block
-    }
-
-    #[inline(always)]
-    fn leaf<'d>(&self, way: Direction, a: Node<'d, W>, node: usize) -> &'d mut [W] {
-        if let (Direction::Forward, Some(visit)) = (way, a.loader) {
-            visit(0, a.data);
-        }
-        let depth = a.data.len().trailing_zeros() - self.block.trailing_zeros();
-        self.kernel.subtree(way, a.data, node, depth, self.table(way));
-        if let (Direction::Inverse, Some(visit)) = (way, a.loader) {
-            visit(0, a.data);
-        }
-        a.data
-    }
-
+    #[inline]
     pub fn table(&self, way: Direction) -> &Twiddles<W> {
         match way {
             Direction::Forward => &self.tables.forward,

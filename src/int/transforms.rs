@@ -34,14 +34,15 @@ pub(super) struct Transforms {
 impl Transforms {
     pub fn new(naturals: Naturals, layout: Layout) -> Result<Self> {
         memory::check_len("the transform's length", layout.len as u128)?;
-        let (bank, workers) = (Bank::get(naturals.platform), Workers::for_words(layout.len));
+        let (bank, workers) =
+            (Bank::get(naturals.platform), Workers::for_words(layout.primes * layout.len));
         let transforms = Self { layout, workers, naturals, bank };
         transforms.basis().build_tables().map(|()| transforms)
     }
 
     /// The same transforms with a share of some task's workers.
     pub fn with_workers(&self, workers: Workers) -> Self {
-        Self { workers: workers.limited_to(self.layout.len), ..self.clone() }
+        Self { workers: workers.limited_to(self.layout.primes * self.layout.len), ..self.clone() }
     }
 
     pub fn basis(&self) -> Basis<'_> {
@@ -89,7 +90,7 @@ impl Transforms {
         placement: Placement,
         offset: u64,
     ) {
-        self.basis().to_digits(&self.bank.wide[..self.layout.primes], &mut strips, offset);
+        Basis::to_digits(&self.bank.wide[..self.layout.primes], &mut strips, offset);
         self.evaluate(buffers, strips.map(|strip| &*strip), placement);
     }
 

@@ -183,7 +183,7 @@ pub trait Products<R: Ring>: Copy + Sync {
         self.forward(&mut spectrum, a).map(|()| spectrum)
     }
 
-    /// As `transform` for a cyclic shape, given the operand or sum `half` that equals `a` at half
+    /// As `transform` for a cyclic shape, given the operand `half` that equals `a` at half
     /// that length. Costs half as much where `half` can be reused.
     fn double(
         &self,

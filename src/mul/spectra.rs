@@ -119,10 +119,8 @@ impl Products<Zn> for Images<'_> {
     fn double(&self, shape: Shape, half: &Spectrum<u64>, a: &[u64]) -> Result<Spectrum<u64>> {
         let mut spectrum = self.spectrum(shape)?;
         if let Form::Image { transform, .. } = spectrum.form
-            && let Form::Image { transform: known, words: half, is_sum } = &half.form
+            && let Form::Image { transform: known, words: half, is_sum: false } = &half.form
             && *known == (Transform { len: transform.len / 2, ..transform })
-            // Modulo CRT primes, a sum stands for integers that `a` only agrees with modulo n.
-            && (!is_sum || known.moduli == Moduli::Own)
             && let Some((basis, image)) = self.rewrite(&mut spectrum, false)
         {
             basis.double(image, half.words(), &basis.source(a));
@@ -140,7 +138,8 @@ impl Products<Zn> for Images<'_> {
         };
         let basis = self.0.engine().basis(transform);
         let (mut words, len) = (basis.image()?, basis.image_len());
-        words.words_mut()[..len].copy_from_slice(&image(sum)[..len]);
+        basis.workers.copy(&mut words.words_mut()[..len], &image(sum)[..len]);
+        basis.to_operand(words.words_mut());
         Ok(Some(Spectrum {
             shape: sum.shape,
             form: Form::Image { transform, words, is_sum: false },

@@ -10,10 +10,10 @@ use polyntt_kernels::transform::{AnyKernel, Direction};
 
 use super::Convention;
 use super::general::General;
-use super::permute::reverse_rows;
 use super::power_of_two::PowerOfTwo;
 use crate::memory::Pool;
-use crate::threads::{Rows, Workers};
+use crate::threads::Workers;
+use crate::thresholds::COPY_STRIP;
 use crate::{Error, Result, Word, Zn};
 
 enum Algorithm {
@@ -43,16 +43,15 @@ pub(super) struct Shared {
 
 impl Plan {
     pub(super) fn with(ring: &Zn, convention: Convention) -> Result<Self> {
-        let p = ring.arithmetic();
         let algorithm = match convention.points {
             1 => Algorithm::Identity,
             points if points.is_power_of_two() => {
                 match ring.kernels().transform.clone().expect("p is odd") {
                     AnyKernel::Narrow(kernel) => {
-                        Algorithm::Narrow(PowerOfTwo::new(p, convention, kernel)?)
+                        Algorithm::Narrow(PowerOfTwo::new(ring, convention, kernel)?)
                     }
                     AnyKernel::Wide(kernel) => {
-                        Algorithm::Wide(PowerOfTwo::new(p, convention, kernel)?)
+                        Algorithm::Wide(PowerOfTwo::new(ring, convention, kernel)?)
                     }
                 }
             }
@@ -90,26 +89,26 @@ impl Plan {
 
     /// Transforms any number of polynomials that stand one after another, in parallel.
     pub fn forward_batch<W: Word>(&self, data: &mut [W]) -> Result<()> {
-        self.check("data", data, data.len().div_ceil(self.len()))?;
+        self.check_len("data", data.len(), data.len().div_ceil(self.len()))?;
         self.run(Direction::Forward, data, 1)
     }
 
     /// Undoes [`forward_batch`](Self::forward_batch).
     pub fn inverse_batch<W: Word>(&self, data: &mut [W]) -> Result<()> {
-        self.check("data", data, data.len().div_ceil(self.len()))?;
+        self.check_len("data", data.len(), data.len().div_ceil(self.len()))?;
         self.run(Direction::Inverse, data, 1)
     }
 
     /// Transforms each column of a row-major matrix with `len` rows of `width` words, in parallel.
-    /// Widths that are multiples of 16 need no copy.
+    /// Any width runs in place.
     pub fn forward_columns<W: Word>(&self, data: &mut [W], width: usize) -> Result<()> {
-        self.check("data", data, width)?;
+        self.check_len("data", data.len(), width)?;
         self.run(Direction::Forward, data, width)
     }
 
     /// Undoes [`forward_columns`](Self::forward_columns).
     pub fn inverse_columns<W: Word>(&self, data: &mut [W], width: usize) -> Result<()> {
-        self.check("data", data, width)?;
+        self.check_len("data", data.len(), width)?;
         self.run(Direction::Inverse, data, width)
     }
 
@@ -153,40 +152,28 @@ impl Plan {
         }
         self.check("values", values, width)?;
         target.check_len("out", out.len(), width)?;
-        if self.in_place::<W>(self.0.convention.points, width)
-            && target.in_place::<W>(self.0.convention.points, width)
-        {
-            return self.extend_into(target, out, values, width);
+        let (pool, width) = (&self.0.pool, width * self.0.convention.block_len);
+        match (&self.0.algorithm, &target.0.algorithm) {
+            _ if out.is_empty() => Ok(()),
+            (Algorithm::Narrow(from), Algorithm::Narrow(to)) => {
+                extend(pool, [from, to], out, values, width)
+            }
+            (Algorithm::Wide(from), Algorithm::Wide(to)) => {
+                extend(pool, [from, to], out, values, width)
+            }
+            _ => {
+                // Here a step could fail for lack of scratch, so `out` waits until all are done.
+                let mut copy = pool.take::<W>(out.len())?;
+                let (coefficients, rest) = copy.words().split_at_mut(values.len());
+                coefficients.copy_from_slice(values);
+                rest.fill(W::default());
+                let columns = width / self.0.convention.block_len;
+                self.run(Direction::Inverse, coefficients, columns)?;
+                target.run(Direction::Forward, copy.words::<W>(), columns)?;
+                out.copy_from_slice(copy.words());
+                Ok(())
+            }
         }
-        // Here a step could fail for lack of scratch, so `out` waits until all are done.
-        let mut copy = self.0.pool.take::<W>(out.len())?;
-        self.extend_into(target, copy.words(), values, width)?;
-        out.copy_from_slice(copy.words());
-        Ok(())
-    }
-
-    fn extend_into<W: Word>(
-        &self,
-        target: &Self,
-        out: &mut [W],
-        values: &[W],
-        width: usize,
-    ) -> Result<()> {
-        if out.is_empty() {
-            return Ok(());
-        }
-        let (coefficients, rest) = out.split_at_mut(values.len());
-        coefficients.copy_from_slice(values);
-        self.run(Direction::Inverse, coefficients, width)?;
-        if !target.0.convention.points.is_power_of_two()
-            || !self.0.convention.points.is_power_of_two()
-        {
-            rest.fill(W::default());
-            return target.run(Direction::Forward, out, width);
-        }
-        // The first layers would only copy the coefficients.
-        rest.chunks_exact_mut(values.len()).for_each(|part| part.copy_from_slice(coefficients));
-        target.run_below(Direction::Forward, out, width, target.len() / self.len())
     }
 
     pub(super) fn check_len(&self, operand: &'static str, len: usize, count: usize) -> Result<()> {
@@ -207,86 +194,74 @@ impl Plan {
         self.ring().check(operand, data)
     }
 
-    /// Whether transforms of so many rows need no scratch.
-    fn in_place<W: Word>(&self, rows: usize, width: usize) -> bool {
-        let width = width * self.0.convention.block_len;
-        match &self.0.algorithm {
-            Algorithm::Identity => true,
-            Algorithm::Narrow(algorithm) => algorithm.in_place::<W>(rows, width),
-            Algorithm::Wide(algorithm) => algorithm.in_place::<W>(rows, width),
-            Algorithm::General(_) => false,
-        }
-    }
-
-    /// Transforms checked matrices that stand one after another.
+    /// Transforms matrices of `width` columns that stand one after another, and refuses them unless
+    /// they hold residues.
+    #[inline]
     pub(super) fn run<W: Word>(&self, way: Direction, data: &mut [W], width: usize) -> Result<()> {
-        self.run_below(way, data, width, 1)
-    }
-
-    /// As `run`, without the layers that cut a matrix into `parts`, a power of two.
-    fn run_below<W: Word>(
-        &self,
-        way: Direction,
-        data: &mut [W],
-        width: usize,
-        parts: usize,
-    ) -> Result<()> {
         let Shared { convention, algorithm, pool, ring, .. } = &*self.0;
         let width = width * convention.block_len;
         match algorithm {
-            _ if data.is_empty() => Ok(()),
-            Algorithm::Identity => Ok(()),
-            Algorithm::Narrow(algorithm) => self.by_halving(algorithm, way, data, width, parts),
-            Algorithm::Wide(algorithm) => self.by_halving(algorithm, way, data, width, parts),
-            Algorithm::General(algorithm) => algorithm.run(ring, pool, way, data, width),
+            Algorithm::Narrow(algorithm) if !data.is_empty() => {
+                self.by_halving(algorithm, way, data, width)
+            }
+            Algorithm::Wide(algorithm) if !data.is_empty() => {
+                self.by_halving(algorithm, way, data, width)
+            }
+            Algorithm::General(algorithm) if !data.is_empty() => {
+                ring.check("data", data)?;
+                algorithm.run(ring, pool, way, data, width)
+            }
+            _ => ring.check("data", data),
         }
     }
 
-    #[inline]
     fn by_halving<L: Word, W: Word>(
         &self,
         algorithm: &PowerOfTwo<L>,
         way: Direction,
         data: &mut [W],
         width: usize,
-        parts: usize,
     ) -> Result<()> {
-        if algorithm.in_place::<W>(self.0.convention.points >> parts.trailing_zeros(), width) {
-            self.in_order(way, data, width, |way, data| algorithm.run(way, data, width, parts));
-        } else {
-            self.in_order(
-                way,
-                data,
-                width,
-                algorithm.stage(&self.0.pool, data.len(), width, parts)?,
-            );
+        let ring = self.ring();
+        if W::BITS == L::BITS {
+            let (words, vectors) = (bytemuck::cast_slice_mut(data), ring.vectors());
+            let done = algorithm.run(way, words, width, &|words| vectors.all_reduced(words));
+            return if done { Ok(()) } else { ring.check("data", data) };
         }
+        ring.check("data", data)?;
+        let mut copy = self.0.pool.take::<L>(data.len())?;
+        convert::<L, W>(copy.words(), data);
+        algorithm.run(way, copy.words(), width, &|_| true);
+        convert::<W, L>(data, copy.words());
         Ok(())
     }
+}
 
-    /// Runs a transform whose own order is bit-reversed.
-    fn in_order<W: Word>(
-        &self,
-        way: Direction,
-        data: &mut [W],
-        width: usize,
-        transform: impl FnOnce(Direction, &mut [W]),
-    ) {
-        let Convention { points, bit_reversed, .. } = self.0.convention;
-        let reorder = |data: &mut [W]| {
-            let workers = Workers::for_words(data.len());
-            workers.strips(Rows::new(data, points * width), 1, &|_, matrix, _| {
-                reverse_rows(matrix.data, width)
-            });
-        };
-        if way == Direction::Inverse && !bit_reversed {
-            reorder(data);
-        }
-        transform(way, data);
-        if way == Direction::Forward && !bit_reversed {
-            reorder(data);
-        }
+/// See [`PowerOfTwo::extend`].
+fn extend<L: Word, W: Word>(
+    pool: &Pool,
+    [from, to]: [&PowerOfTwo<L>; 2],
+    out: &mut [W],
+    values: &[W],
+    width: usize,
+) -> Result<()> {
+    if W::BITS == L::BITS {
+        from.extend(to, bytemuck::cast_slice_mut(out), bytemuck::cast_slice(values), width);
+        return Ok(());
     }
+    let mut copies = pool.take::<L>(out.len() + values.len())?;
+    let (results, copy) = copies.words().split_at_mut(out.len());
+    convert::<L, W>(copy, values);
+    from.extend(to, results, copy, width);
+    convert(out, results);
+    Ok(())
+}
+
+/// Copies words to the other width.
+fn convert<A: Word, B: Word>(to: &mut [A], from: &[B]) {
+    Workers::for_words(to.len()).strips((to, from), COPY_STRIP, &|_, (to, from), _| {
+        A::erase_mut(to).copy_from(B::erase(from));
+    });
 }
 
 impl fmt::Debug for Plan {

@@ -1,8 +1,12 @@
 //! Products of transformed polynomials: of values, or of blocks modulo `x^k - z`.
 
 use super::Convention;
+use polyntt_kernels::vectors::{Multiplication, Operands};
+
 use super::permute::{reverse_rows, transpose};
 use super::{Convolve, Plan, geometric};
+use crate::ring::vector;
+use crate::threads::Workers;
 use crate::thresholds::MAX_COLUMN_BLOCK;
 use crate::{Result, Word};
 
@@ -29,21 +33,24 @@ impl Plan {
 
     /// As [`product`](Self::product), but adds to `sum`.
     pub fn add_product<W: Word>(&self, sum: &mut [W], a: &[W], b: &[W]) -> Result<()> {
-        self.check("sum", sum, 1)?;
+        self.check_len("sum", sum.len(), 1)?;
         self.multiply(sum, a, b, true)
     }
 
     fn multiply<W: Word>(&self, sum: &mut [W], a: &[W], b: &[W], accumulate: bool) -> Result<()> {
-        self.check("a", a, 1)?;
-        self.check("b", b, 1)?;
-        let (vectors, block_len) = (self.ring().vectors(), self.0.convention.block_len);
+        let (ring, vectors, block_len) =
+            (self.ring(), self.ring().vectors(), self.0.convention.block_len);
+        let check = |sum: &[W]| {
+            ring.check("sum", if accumulate { sum } else { &[] })?;
+            self.check("a", a, 1)?;
+            self.check("b", b, 1)
+        };
+        if block_len == 1 && accumulate && a.len() == sum.len() && b.len() == sum.len() {
+            return if vector::try_add_product(ring, sum, a, b) { Ok(()) } else { check(sum) };
+        }
+        check(sum)?;
         if block_len == 1 {
-            if accumulate {
-                vectors.add_products(sum, a, b);
-            } else {
-                sum.copy_from_slice(a);
-                vectors.mul(sum, b);
-            }
+            vectors.multiplication(Multiplication::Mul, Operands::apart(sum, a, b));
             return Ok(());
         }
         let mut scratch = self.0.pool.take::<u64>(4 * self.len() + 2 * block_len)?;
@@ -78,11 +85,11 @@ impl Plan {
         for (k, out) in out.chunks_exact_mut(points.len()).enumerate() {
             if k + 1 < block_len {
                 (k + 1..block_len).for_each(|i| {
-                    vectors.add_products(out, &a[row(i)], &b[row(block_len + k - i)])
+                    vectors.add_products(out, &a[row(i)], &b[row(block_len + k - i)]);
                 });
                 vectors.mul(out, points);
             }
-            (0..=k).for_each(|i| vectors.add_products(out, &a[row(i)], &b[row(k - i)]));
+            (0..=k).for_each(|i| _ = vectors.add_products(out, &a[row(i)], &b[row(k - i)]));
         }
         Ok(())
     }
@@ -111,7 +118,7 @@ impl Plan {
         let Convention { points, first, ratio, bit_reversed, .. } = self.0.convention;
         let mut points = geometric(self.ring().arithmetic(), first, ratio, points)?;
         if bit_reversed {
-            reverse_rows(&mut points, 1);
+            reverse_rows(self.ring().platform(), &mut points, 1, Workers::SERIAL);
         }
         Ok(self.0.points.get_or_init(|| points))
     }

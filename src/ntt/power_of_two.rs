@@ -1,185 +1,308 @@
-//! Complete transforms of `2^k` points, from natural to bit-reversed order and back.
+//! Complete transforms of `2^k` rows, from natural to bit-reversed order and back.
 //!
 //! The cyclic transform is node 0 of the usual tree. On a coset, which includes the negacyclic
 //! case, the root is node 1 of a tree of its own, whose twiddles carry the powers of the shift.
+//!
+//! Checking the input first would take one more pass over memory. So each stretch is checked when a
+//! layer is about to read it, and after a refusal the layers that have run are undone.
 
+use std::iter::successors;
 use std::sync::Arc;
 
-use polyntt_kernels::transform::{Direction, Kernel};
-use polyntt_kernels::{Modulus, Word};
+use polyntt_kernels::transform::{Direction, Kernel, Twiddles};
+use polyntt_kernels::{Modulus, Platform, Word, reversed};
 
-use super::Convention;
-use super::invert;
-use super::permute::transpose;
-use crate::engine::prime::{Roots, table};
-use crate::engine::walk::{Node, Tables, Walk};
-use crate::memory::Pool;
-use crate::threads::{Rows, Workers};
-use crate::{Result, memory};
+use super::permute::reverse_rows;
+use super::{Convention, invert};
+use crate::engine::prime::{Roots, empty_table};
+use crate::engine::walk::{LeafHook, Loader, Node, Tables, Walk};
+use crate::threads::{Refusals, Rows, Workers};
+use crate::thresholds::GATHERED_ROW_BYTES;
+use crate::{Result, Zn};
+
+/// Whether a stretch of the caller's words holds only residues.
+pub(super) type Check<'a, L> = &'a (dyn Fn(&[L]) -> bool + Sync);
 
 pub(super) struct PowerOfTwo<L> {
     kernel: Arc<dyn Kernel<L>>,
+    p: Modulus,
+    platform: Platform,
     lanes: usize,
     tables: Tables<L>,
     points: usize,
+    bit_reversed: bool,
     root_node: usize,
-    /// `1 / points`.
-    scale: u64,
+    /// `1 / points`, and that times the root's inverse twiddle.
+    scales: [u64; 2],
 }
 
-/// The twiddles for the points `first ratio^j`.
-fn twiddles(p: Modulus, first: u64, ratio: u64, points: usize) -> Result<Vec<u64>> {
-    let cyclic = Roots::new(p, ratio, points.ilog2()).list(points / 2)?;
+/// The twiddles for the points `first ratio^j`, and that of the root.
+fn twiddles<L: Word>(
+    kernel: &dyn Kernel<L>,
+    p: Modulus,
+    [first, ratio]: [u64; 2],
+    points: usize,
+) -> Result<(Twiddles<L>, u64)> {
+    let roots = Roots::new(p, ratio, points.ilog2());
     if first == 1 {
-        return Ok(cyclic);
+        return Ok((roots.table(kernel, points / 2)?, 1));
     }
-    let (mut twiddles, mut shift) = (memory::filled(0, points)?, first);
-    for level in (0..points.ilog2()).rev() {
-        for (twiddle, &w) in twiddles[1 << level..2 << level].iter_mut().zip(&cyclic) {
-            *twiddle = p.mul(w, shift);
-        }
-        shift = p.mul(shift, shift);
+    // Each level of the tree is the start of the cyclic table, times the square of the next's shift.
+    let (mut table, writer) = (empty_table(points)?, roots.writer(kernel, points / 2));
+    let shifts = successors(Some(first), |&shift| Some(p.mul(shift, shift)));
+    for (level, shift) in (0..points.ilog2()).rev().zip(shifts) {
+        writer(table.parts_mut().map(|part| &mut part[1 << level..2 << level]), shift);
     }
-    Ok(twiddles)
+    Ok((table, p.pow(first, points as u64 / 2)))
 }
 
 impl<L: Word> PowerOfTwo<L> {
-    pub fn new(p: Modulus, convention: Convention, kernel: Arc<dyn Kernel<L>>) -> Result<Self> {
-        let Convention { points, first, ratio, .. } = convention;
-        let forward = table(&*kernel, &twiddles(p, first, ratio, points)?)?;
-        let inverse = table(&*kernel, &twiddles(p, invert(p, first), invert(p, ratio), points)?)?;
+    pub fn new(ring: &Zn, convention: Convention, kernel: Arc<dyn Kernel<L>>) -> Result<Self> {
+        let (p, Convention { points, first, ratio, bit_reversed, .. }) =
+            (ring.arithmetic(), convention);
+        let (forward, _) = twiddles(&*kernel, p, [first, ratio], points)?;
+        let (inverse, root) = twiddles(&*kernel, p, [first, ratio].map(|x| invert(p, x)), points)?;
+        let scale = invert(p, points as u64);
         Ok(Self {
             lanes: kernel.lanes(),
             kernel,
+            p,
+            platform: ring.platform(),
             tables: Tables { forward, inverse },
             points,
+            bit_reversed,
             root_node: usize::from(first != 1),
-            scale: invert(p, points as u64),
+            scales: [scale, p.mul(scale, root)],
         })
     }
 
-    /// Whether the kernels can run on the caller's own matrices of this shape.
-    pub fn in_place<W: Word>(&self, rows: usize, width: usize) -> bool {
-        W::BITS == L::BITS && rows.is_power_of_two() && self.fits_lanes(rows, width)
-    }
-
-    /// Whether rows are whole vectors, or vectors whole rows.
-    fn fits_lanes(&self, rows: usize, width: usize) -> bool {
-        width & (self.lanes - 1) == 0 || width.is_power_of_two() && rows * width >= 2 * self.lanes
-    }
-
-    /// The node of a part, where each matrix is already cut into `parts`.
-    fn node(&self, part: usize, parts: usize) -> usize {
-        self.root_node * parts + (part & (parts - 1))
-    }
-
-    /// Transforms matrices, each already cut into `parts`, whose shape is [`in_place`](Self::in_place).
-    #[inline]
-    pub fn run<W: Word>(&self, way: Direction, data: &mut [W], width: usize, parts: usize) {
-        let rows = self.points >> parts.trailing_zeros();
-        self.each(way, bytemuck::cast_slice_mut(data), (rows, width), &|part| {
-            self.node(part, parts)
-        });
-    }
-
-    /// For any other shape: takes the scratch for `len` words, and returns the transform, which
-    /// cannot fail.
-    pub fn stage<'a, W: Word>(
-        &'a self,
-        pool: &'a Pool,
-        len: usize,
-        width: usize,
-        parts: usize,
-    ) -> Result<impl FnOnce(Direction, &mut [W]) + 'a> {
-        let rows = self.points >> parts.trailing_zeros();
-        let node = move |part: usize| self.node(part, parts);
-        // Rows that do not fit the lanes are padded, or if that wastes too much, become columns.
-        let fits = self.fits_lanes(rows, width);
-        let transposed = !fits && width < self.lanes && self.fits_lanes(rows, 1);
-        let padded = if fits || transposed { width } else { width.next_multiple_of(self.lanes) };
-        let mut scratch = pool.take::<L>(len / width * padded)?;
-
-        Ok(move |way, data: &mut [W]| {
-            let copy = scratch.words::<L>();
-            if transposed {
-                let size = rows * width;
-                copy.chunks_exact_mut(size)
-                    .zip(data.chunks_exact(size))
-                    .for_each(|(to, from)| transpose(to, from, width));
-                self.each(way, copy, (rows, 1), &|column| node(column / width));
-                data.chunks_exact_mut(size)
-                    .zip(copy.chunks_exact(size))
-                    .for_each(|(to, from)| transpose(to, from, rows));
-            } else {
-                let (from, to) = if fits { (len, len) } else { (width, padded) };
-                copy.chunks_exact_mut(to)
-                    .zip(data.chunks_exact(from))
-                    .for_each(|(to, from)| convert(to, from));
-                self.each(way, copy, (rows, padded), &node);
-                data.chunks_exact_mut(from)
-                    .zip(copy.chunks_exact(to))
-                    .for_each(|(to, from)| convert(to, from));
-            }
-        })
-    }
-
-    /// Transforms each matrix of `data` from its node.
-    #[inline]
-    fn each(
-        &self,
-        way: Direction,
-        data: &mut [L],
-        (rows, width): (usize, usize),
-        node: &(impl Fn(usize) -> usize + Sync),
-    ) {
-        let workers = Workers::for_words(data.len());
-        if data.len() == rows * width {
-            return self.transform(way, data, width, node(0), workers);
+    /// Transforms matrices of `width` columns that stand one after another. If `check` refuses a
+    /// stretch, leaves them as they were and returns false.
+    pub fn run(&self, way: Direction, data: &mut [L], width: usize, check: Check<'_, L>) -> bool {
+        let (size, workers) = (self.points * width, Workers::for_words(data.len()));
+        let matrix = self.matrix(width, self.points);
+        if data.len() == size {
+            return matrix.run(way, data, workers, check);
         }
-        workers.strips(Rows::new(data, rows * width), 1, &|i, matrix, workers| {
-            self.transform(way, matrix.data, width, node(i), workers.limited_to(rows * width));
+        let refusals = Refusals::default();
+        workers.strips(Rows::new(&mut *data, size), 1, &|i, rows, workers| {
+            refusals.note(i, matrix.run(way, rows.data, workers.limited_to(size), check));
         });
+        refusals.or_undo(|is_done| {
+            let back =
+                if way == Direction::Forward { Direction::Inverse } else { Direction::Forward };
+            for (_, data) in data.chunks_exact_mut(size).enumerate().filter(|&(i, _)| is_done(i)) {
+                matrix.run(back, data, workers, &|_| true);
+            }
+        })
     }
 
-    fn transform(
-        &self,
-        way: Direction,
-        data: &mut [L],
-        width: usize,
-        node: usize,
-        workers: Workers,
-    ) {
-        let (kernel, lanes) = (&*self.kernel, self.lanes);
-        let walk = Walk { kernel, tables: &self.tables, block: width.max(lanes) };
-        let leaf_pass = |node: usize, leaf: &mut [L]| match way {
-            _ if width < lanes => {
-                let first_vector = (node * leaf.len()) >> lanes.trailing_zeros();
-                kernel.tail(
-                    way,
-                    leaf,
-                    first_vector,
-                    lanes.ilog2() - width.ilog2(),
-                    walk.table(way),
+    /// Fills `out` with the values under `target` of the columns with these `values`, all residues.
+    pub fn extend(&self, target: &Self, out: &mut [L], values: &[L], width: usize) {
+        let (parts, workers) = (target.points / self.points, Workers::for_words(out.len()));
+        let (coefficients, rest) = out.split_at_mut(values.len());
+        self.matrix(width, self.points).inverse_of(coefficients, values, workers);
+
+        // The first layers would only copy the coefficients to each part.
+        let (matrix, first) = (target.matrix(width, self.points), target.root_node * parts);
+        let copy = |offset: usize, strip: &mut [L]| {
+            strip.copy_from_slice(&coefficients[offset..][..strip.len()])
+        };
+        if !rest.is_empty() {
+            workers.strips(Rows::new(rest, values.len()), 1, &|i, part, workers| {
+                matrix.forward(
+                    Node { data: part.data, loader: Some(&copy) },
+                    first + 1 + i,
+                    workers,
+                    &|_| true,
                 );
-            }
-            Direction::Forward => kernel.decode(leaf, 1),
-            Direction::Inverse => kernel.encode(leaf),
-        };
-        let root_pass = |_, strip: &mut [L]| match way {
-            Direction::Forward => kernel.encode(strip),
-            Direction::Inverse => kernel.decode(strip, self.scale),
-        };
-        let root = Node { data, loader: Some(&root_pass) };
-        match way {
-            Direction::Forward => walk.forward_then(root, node, workers, &leaf_pass),
-            Direction::Inverse => walk.inverse_after(root, node, workers, &leaf_pass),
+            });
+        }
+        matrix.forward(coefficients.into(), first, workers, &|_| true);
+        if !target.bit_reversed {
+            reverse_rows(self.platform, out, width, workers);
+        }
+    }
+
+    fn matrix(&self, width: usize, rows: usize) -> Matrix<'_, L> {
+        // The walk takes rows as they come, unless the kernel's tail can pack several in a vector.
+        let has_tail =
+            width < self.lanes && width.is_power_of_two() && rows * width >= 2 * self.lanes;
+        let block = if has_tail { self.lanes } else { width };
+        Matrix {
+            plan: self,
+            walk: Walk { kernel: &*self.kernel, tables: &self.tables, block },
+            width,
         }
     }
 }
 
-/// Copies words to another width, as far as both slices go, and clears the rest of `to`.
-fn convert<A: Word, B: Word>(to: &mut [A], from: &[B]) {
-    let (to, padding) = to.split_at_mut(from.len().min(to.len()));
-    to.iter_mut().zip(from).for_each(|(to, &from)| *to = A::truncate(from.into()));
-    padding.fill(A::default());
+/// The transforms of one shape of matrix.
+struct Matrix<'a, L> {
+    plan: &'a PowerOfTwo<L>,
+    walk: Walk<'a, L>,
+    width: usize,
+}
+
+impl<L: Word> Matrix<'_, L> {
+    /// See [`PowerOfTwo::run`].
+    #[inline]
+    fn run(&self, way: Direction, data: &mut [L], workers: Workers, check: Check<'_, L>) -> bool {
+        let reorder = |data: &mut [L]| {
+            if !self.plan.bit_reversed {
+                reverse_rows(self.plan.platform, data, self.width, workers);
+            }
+        };
+        let done = if way == Direction::Forward {
+            self.forward((&mut *data).into(), self.plan.root_node, workers, check)
+        } else {
+            reorder(data);
+            self.inverse(data, self.plan.root_node, workers, &|_, leaf| check(leaf))
+        };
+        if done == (way == Direction::Forward) {
+            reorder(data);
+        }
+        done
+    }
+
+    /// Fills `out` with the inverse transform of `values`.
+    fn inverse_of(&self, out: &mut [L], values: &[L], workers: Workers) {
+        let (&PowerOfTwo { points, bit_reversed, root_node, .. }, width) = (self.plan, self.width);
+        if !bit_reversed && width * size_of::<L>() < GATHERED_ROW_BYTES {
+            workers.copy(out, values);
+            self.run(Direction::Inverse, out, workers, &|_| true);
+            return;
+        }
+        self.inverse(out, root_node, workers, &|node, leaf| {
+            let rows = leaf.len() / width;
+            let first = node * rows - root_node * points;
+            if bit_reversed {
+                leaf.copy_from_slice(&values[first * width..][..leaf.len()]);
+            } else {
+                for (i, row) in (first..).zip(leaf.chunks_exact_mut(width)) {
+                    row.copy_from_slice(&values[reversed(i, points.ilog2()) * width..][..width]);
+                }
+            }
+            true
+        });
+    }
+
+    /// What lies between a leaf's blocks and the caller's words.
+    #[inline]
+    fn border(&self, way: Direction, node: usize, leaf: &mut [L]) {
+        let Walk { kernel, block, .. } = self.walk;
+        match (block.ilog2() - self.width.ilog2(), way) {
+            (0, Direction::Forward) => kernel.decode(leaf),
+            (0, Direction::Inverse) => kernel.encode(leaf),
+            (depth, _) => {
+                let first_vector = (node * leaf.len()) >> block.trailing_zeros();
+                kernel.tail(way, leaf, first_vector, depth, self.walk.table(way));
+            }
+        }
+    }
+
+    /// From residues at `node` to values, unless `check` refuses some.
+    fn forward(&self, a: Node<'_, L>, node: usize, workers: Workers, check: Check<'_, L>) -> bool {
+        let (walk, Node { data, loader }) = (&self.walk, a);
+        let (len, fan) = (data.len(), walk.fan(data.len()));
+        let admit = |offset: usize, strip: &mut [L]| {
+            loader.inspect(|load: &Loader<'_, L>| load(offset, strip));
+            check(strip)
+        };
+        let finish: LeafHook<'_, L> = &|node, leaf| self.border(Direction::Forward, node, leaf);
+        if fan == 1 {
+            let admitted = admit(0, data);
+            if admitted {
+                walk.kernel.encode(data);
+                walk.forward(data.into(), node, workers, finish);
+            }
+            return admitted;
+        }
+        let (cut, refusals) = ((fan, Walk::<L>::strip(fan)), Refusals::default());
+        Walk::each_strip(data, cut, workers, &|offset, strips| {
+            let admitted = strips
+                .iter_mut()
+                .enumerate()
+                .all(|(i, strip)| admit(offset + i * (len / fan), strip));
+            if refusals.note(offset, admitted) {
+                strips.iter_mut().for_each(|strip| walk.kernel.encode(strip));
+                walk.layers(Direction::Forward, strips, node);
+            }
+        });
+        let admitted = refusals.or_undo(|is_done| {
+            let scale = invert(self.plan.p, fan as u64);
+            Walk::each_strip(data, cut, Workers::SERIAL, &|offset, strips| {
+                if is_done(offset) {
+                    strips.iter_mut().for_each(|strip| walk.kernel.scale(strip, scale));
+                    walk.layers(Direction::Inverse, strips, node);
+                    strips.iter_mut().for_each(|strip| walk.kernel.decode(strip));
+                }
+            });
+        });
+        if admitted {
+            workers.strips(data, len / fan, &|offset, child, workers| {
+                walk.forward(child.into(), fan * node + offset / (len / fan), workers, finish);
+            });
+        }
+        admitted
+    }
+
+    /// From values to tight residues at `node`, or to plain ones at the root. `admit` sees each leaf
+    /// first, with its node, and may fill it or refuse it.
+    fn inverse(
+        &self,
+        data: &mut [L],
+        node: usize,
+        workers: Workers,
+        admit: &(dyn Fn(usize, &mut [L]) -> bool + Sync),
+    ) -> bool {
+        let (walk, len, is_root) =
+            (&self.walk, data.len(), data.len() == self.plan.points * self.width);
+        let fan = walk.fan(len);
+        if fan == 1 {
+            if !admit(node, data) {
+                return false;
+            }
+            self.border(Direction::Inverse, node, data);
+            if is_root {
+                let depth = walk.depth(len) - 1;
+                let (low, high) = data.split_at_mut(len / 2);
+                let table = walk.table(Direction::Inverse);
+                walk.kernel.subtree(Direction::Inverse, low, 2 * node, depth, table);
+                walk.kernel.subtree(Direction::Inverse, high, 2 * node + 1, depth, table);
+                walk.kernel.last_layer([low, high], self.plan.scales);
+            } else {
+                walk.leaf(Direction::Inverse, data, node);
+            }
+            return true;
+        }
+        let (child_len, refusals) = (len / fan, Refusals::default());
+        workers.strips(Rows::new(&mut *data, child_len), 1, &|i, child, workers| {
+            refusals.note(i, self.inverse(child.data, fan * node + i, workers, admit));
+        });
+        let admitted = refusals.or_undo(|is_done| {
+            let scale = invert(self.plan.p, (child_len / self.width) as u64);
+            for (i, child) in
+                data.chunks_exact_mut(child_len).enumerate().filter(|&(i, _)| is_done(i))
+            {
+                walk.kernel.scale(child, scale);
+                walk.forward(child.into(), fan * node + i, workers, &|node, leaf| {
+                    self.border(Direction::Forward, node, leaf)
+                });
+            }
+        });
+        if admitted && is_root {
+            Walk::each_strip(data, (fan, Walk::<L>::strip(fan)), workers, &|_, strips| {
+                let (low, high) = strips.split_at_mut(fan / 2);
+                walk.layers(Direction::Inverse, low, 2 * node);
+                walk.layers(Direction::Inverse, high, 2 * node + 1);
+                low.iter_mut()
+                    .zip(high)
+                    .for_each(|(low, high)| walk.kernel.last_layer([low, high], self.plan.scales));
+            });
+        } else if admitted {
+            walk.pass(Direction::Inverse, data, fan, node, workers);
+        }
+        admitted
+    }
 }

@@ -7,7 +7,6 @@ use super::dense;
 use crate::mul::products::{Products, Shape, Spectrum};
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
-use crate::thresholds::PARALLEL_WORDS;
 use crate::thresholds::poly::LEVEL_TRANSFORMS;
 use crate::{PolyRing, Result};
 
@@ -114,10 +113,9 @@ impl<'a, R: PolyRing> Cyclic<'a, R> {
     }
 }
 
-/// The workers for independent products of length `len`. Long products use all threads by
-/// themselves, so they run in turn.
+/// The workers for independent products of length `len`.
 pub(super) fn workers(len: usize) -> Workers {
-    if len < PARALLEL_WORDS { Workers::for_words(LEVEL_TRANSFORMS * len) } else { Workers::SERIAL }
+    Workers::for_words(LEVEL_TRANSFORMS.saturating_mul(len))
 }
 
 /// `[f(0), f(1)]`, at the same time if there are workers.

@@ -1,4 +1,6 @@
-//! Vectors of residues: elementwise operations and dot products, in place and on SIMD lanes.
+//! Vectors of residues: elementwise operations and dot products, on SIMD lanes.
+//!
+//! The verbs work in place, and the nouns write an output apart from their operands.
 //!
 //! Every function refuses unreduced words, slices of unequal length, and `u32` slices for a
 //! modulus above 2^32.
@@ -14,16 +16,116 @@
 //! # Ok::<(), polyntt::Error>(())
 //! ```
 
+use std::ops::RangeInclusive;
+
+use polyntt_kernels::vectors::{Addition, Multiplication, Operands};
+
 use super::slices::Slices;
 use super::{Ring, Word, Zn};
 use crate::{Error, Result, memory};
 
-fn check_pair<W: Word>(ring: &Zn, x: &[W], y: &[W]) -> Result<()> {
-    if x.len() != y.len() {
-        return Err(Error::WrongLength { operand: "y", len: y.len(), expected: x.len() });
+fn check_len<W>(operand: &'static str, words: &[W], x: &[W]) -> Result<()> {
+    if words.len() != x.len() {
+        return Err(Error::WrongLength { operand, len: words.len(), expected: x.len() });
     }
+    Ok(())
+}
+
+fn check_pair<W: Word>(ring: &Zn, x: &[W], y: &[W]) -> Result<()> {
+    check_len("y", y, x)?;
     ring.check("x", x)?;
     ring.check("y", y)
+}
+
+/// The slices of an operation whose output is apart, checked.
+fn apart<'a, W: Word>(
+    ring: &Zn,
+    out: &'a mut [W],
+    x: &'a [W],
+    y: &'a [W],
+) -> Result<Operands<'a, W>> {
+    check_len("out", out, x)?;
+    check_pair(ring, x, y).map(|()| Operands::apart(out, x, y))
+}
+
+/// Refuses `x` unless its words are residues.
+pub fn check<W: Word>(ring: &Zn, x: &[W]) -> Result<()> {
+    ring.check("x", x)
+}
+
+/// `out[i] = x[i] + y[i]`.
+pub fn sum<W: Word>(ring: &Zn, out: &mut [W], x: &[W], y: &[W]) -> Result<()> {
+    apart(ring, out, x, y).map(|slices| ring.vectors().addition(Addition::Add, slices))
+}
+
+/// `out[i] = x[i] - y[i]`.
+pub fn difference<W: Word>(ring: &Zn, out: &mut [W], x: &[W], y: &[W]) -> Result<()> {
+    apart(ring, out, x, y).map(|slices| ring.vectors().addition(Addition::Sub, slices))
+}
+
+/// `out[i] = x[i] y[i]`.
+pub fn product<W: Word>(ring: &Zn, out: &mut [W], x: &[W], y: &[W]) -> Result<()> {
+    apart(ring, out, x, y).map(|slices| ring.vectors().multiplication(Multiplication::Mul, slices))
+}
+
+/// `out[i] = c x[i]`.
+pub fn scaled<W: Word>(ring: &Zn, out: &mut [W], x: &[W], c: W) -> Result<()> {
+    check_len("out", out, x)?;
+    ring.check("c", &[c])?;
+    ring.check("x", x)?;
+    ring.vectors().multiplication(Multiplication::Scale(c.into()), Operands::apart(out, x, x));
+    Ok(())
+}
+
+/// `sum[i] += x[i] y[i]`, in one pass.
+///
+/// ```
+/// let mut sum = [1u64, 16];
+/// polyntt::ring::vector::add_product(&polyntt::Zn::new(17)?, &mut sum, &[2, 3], &[4, 5])?;
+/// assert_eq!(sum, [9, 14]);
+/// # Ok::<(), polyntt::Error>(())
+/// ```
+pub fn add_product<W: Word>(ring: &Zn, sum: &mut [W], x: &[W], y: &[W]) -> Result<()> {
+    check_len("sum", sum, x)?;
+    if y.len() == x.len() && try_add_product(ring, sum, x, y) {
+        return Ok(());
+    }
+    ring.check("sum", sum)?;
+    check_pair(ring, x, y)
+}
+
+/// `sum[i] += x[i] y[i]` on slices of one length, if they hold residues. The words are checked on
+/// the way, and what has been added before a fault is taken off again.
+#[inline]
+pub(crate) fn try_add_product<W: Word>(ring: &Zn, sum: &mut [W], x: &[W], y: &[W]) -> bool {
+    if !ring.fits::<W>() {
+        return false;
+    }
+    let (vectors, len) = (ring.vectors(), sum.len());
+    let done = vectors.add_products(sum, x, y);
+    if done < len {
+        vectors.neg(&mut sum[..done]);
+        vectors.add_products(&mut sum[..done], x, y);
+        vectors.neg(&mut sum[..done]);
+    }
+    done == len
+}
+
+/// `x[i] += c`.
+pub fn add_constant<W: Word>(ring: &Zn, x: &mut [W], c: W) -> Result<()> {
+    add_where(ring, x, W::default()..=W::truncate(u64::MAX), c)
+}
+
+/// `x[i] += c` where `x[i]` lies in `range`. With the upper half of the residues as the range, this
+/// carries centred residues to a larger modulus.
+pub fn add_where<W: Word>(ring: &Zn, x: &mut [W], range: RangeInclusive<W>, c: W) -> Result<()> {
+    ring.check("c", &[c])?;
+    ring.check("x", x)?;
+    if !range.is_empty() {
+        let [least, greatest, c] = [*range.start(), *range.end(), c].map(Into::into);
+        ring.vectors().addition(Addition::Where { least, greatest, c }, Operands::one(x));
+    }
+    Ok(())
 }
 
 /// `x[i] += y[i]`.
@@ -79,6 +181,6 @@ pub fn inv<W: Word>(ring: &Zn, x: &mut [W]) -> Result<()> {
 /// Replaces any words by their residues.
 pub fn reduce<W: Word>(ring: &Zn, x: &mut [W]) -> Result<()> {
     ring.check::<W>("x", &[])?;
-    x.iter_mut().for_each(|x| *x = W::truncate(ring.integer((*x).into())));
+    ring.vectors().multiplication(Multiplication::Reduce, Operands::one(x));
     Ok(())
 }

@@ -132,6 +132,12 @@ impl Zn {
         &self.shared.kernels
     }
 
+    /// Whether words of this type hold every residue.
+    #[inline]
+    pub(crate) fn fits<W: Word>(&self) -> bool {
+        W::truncate(self.n.max()).into() == self.n.max()
+    }
+
     /// Refuses a caller's slice, by the name `operand`, unless its words can be and are residues.
     #[inline]
     pub(crate) fn check<W: Word>(&self, operand: &'static str, x: &[W]) -> Result<()> {
@@ -142,11 +148,7 @@ impl Zn {
             8..PARALLEL_CHECK_LEN => self.vectors().all_reduced(x),
             _ => self.all_reduced_in_parallel(x),
         };
-        if reduced && W::truncate(max).into() == max {
-            Ok(())
-        } else {
-            Err(self.refusal(operand, x))
-        }
+        if reduced && self.fits::<W>() { Ok(()) } else { Err(self.refusal(operand, x)) }
     }
 
     #[inline(never)]

@@ -2,7 +2,7 @@
 //! integer arithmetic gives, and lie inside the range that the next pass relies on.
 
 use polyntt_kernels::transform::Direction::{Forward, Inverse};
-use polyntt_kernels::transform::{Accumulate, AnyKernel, Kernel, MAX_PRIMES, Source};
+use polyntt_kernels::transform::{Accumulate, AnyKernel, Kernel, MAX_PRIMES, Source, Twiddles};
 use polyntt_kernels::{Arithmetic, Kernels, Word};
 
 use crate::common::*;
@@ -30,11 +30,14 @@ impl<W: Word> Bench<'_, W> {
     /// The least and the greatest value of a range.
     fn bounds(&self, range: Range) -> (i128, i128) {
         let p = self.p as i128;
+        let bits = if self.arithmetic == Ifma50 { 52 } else { W::BITS };
+        let room = if self.kernel.lanes() > 1 && p >> (bits - 3) == 0 { 4 } else { 2 };
         match (self.arithmetic, range) {
             (Float50, Loose) => (-2 * p, 2 * p),
             (Float50, Tight) => (-p * 115 / 100, p * 115 / 100),
-            (Lazy30 | Ifma50 | Lazy60 | Lazy62, Loose) => (0, 4 * p - 1),
-            (Lazy30 | Ifma50 | Lazy60 | Lazy62, Tight) | (Strict31, Loose) => (0, 2 * p - 1),
+            (Lazy30 | Ifma50 | Lazy60 | Lazy62, Loose) => (0, 2 * room * p - 1),
+            (Lazy30 | Ifma50 | Lazy60 | Lazy62, Tight) => (0, room * p - 1),
+            (Strict31, Loose) => (0, 2 * p - 1),
             _ => (0, p - 1),
         }
     }
@@ -78,22 +81,30 @@ impl<W: Word> Bench<'_, W> {
         }
     }
 
+    fn table(&self, roots: &[u64]) -> Twiddles<W> {
+        let mut table = Twiddles::new(roots.len()).unwrap();
+        let roots = Vec::from_iter(roots.iter().map(|&root| W::truncate(root)));
+        self.kernel.write_twiddles(table.parts_mut(), &roots, 1);
+        table
+    }
+
     fn layers(&mut self) {
         let (p, root_node) = (self.p, self.random.index(2));
         let roots = [vec![1], self.random.extremes(p, 2 * LEN)].concat();
-        let table = self.kernel.twiddles(&roots).unwrap();
-        for (way, range, depth) in [
-            (Forward, Loose, 1),
-            (Forward, Loose, 2),
-            (Inverse, Tight, 1),
-            (Inverse, Tight, 2),
-            (Inverse, Tight, 4),
-        ] {
+        let table = self.table(&roots);
+        // Stretches of whole vectors, of more than one that are not whole, and of less than one.
+        let shapes = [(LEN, 1), (LEN, 2), (LEN, 4), (LEN, 6), (16 * 13, 4), (4 * 3, 2)];
+        for ((way, range), (len, depth)) in [(Forward, Loose), (Inverse, Tight)]
+            .into_iter()
+            .flat_map(|way| shapes.map(|shape| (way, shape)))
+        {
             let (mut words, mut x) = self.words(range);
+            words.truncate(len);
+            x.truncate(len);
             self.kernel.subtree(way, &mut words, root_node, depth, &table);
             for step in 0..depth {
                 let layer = if way == Forward { step } else { depth - 1 - step };
-                for (node, x) in x.chunks_mut(LEN >> layer).enumerate() {
+                for (node, x) in x.chunks_mut(len >> layer).enumerate() {
                     let ((low, high), w) =
                         (x.split_at_mut(x.len() / 2), roots[(root_node << layer) + node]);
                     for (a, b) in low.iter_mut().zip(high) {
@@ -110,27 +121,27 @@ impl<W: Word> Bench<'_, W> {
     fn block_products(&mut self) {
         let (p, block, roots) =
             (self.p, self.kernel.block_len(), self.random.extremes(self.p, LEN));
-        let table = self.kernel.twiddles(&roots).unwrap();
+        let table = self.table(&roots);
         let ((a_words, a), (b_words, b), (mut out, old)) =
             (self.words(Loose), self.words(Loose), self.words(Loose));
-        let mut product = Vec::new();
+        let (mut product, scale) = (Vec::new(), self.random.extremes(p, 1)[0]);
         for (i, (a, b)) in a.chunks(block).zip(b.chunks(block)).enumerate() {
             let w = if i % 2 == 0 { roots[i / 2] } else { sub_mod(0, roots[i / 2], p) };
             let wrapped = |k| {
                 add_mod(coefficient(a, b, k, p), mul_mod(coefficient(a, b, k + block, p), w, p), p)
             };
-            product.extend((0..block).map(wrapped));
+            product.extend((0..block).map(|k| mul_mod(wrapped(k), scale, p)));
         }
         let factors = (Some(&a_words[..]), Some(&b_words[..]));
-        self.kernel.multiply(&mut out, factors, 0, &table, Accumulate::Sub);
+        self.kernel.multiply(&mut out, factors, (0, &table), scale, Accumulate::Sub);
         self.expect(
             &out,
             Tight,
             &old.iter().zip(&product).map(|(&x, &y)| sub_mod(x, y, p)).collect::<Vec<_>>(),
         );
-        self.kernel.multiply(&mut out, factors, 0, &table, Accumulate::Add);
+        self.kernel.multiply(&mut out, factors, (0, &table), scale, Accumulate::Add);
         self.expect(&out, Tight, &old);
-        self.kernel.multiply(&mut out, factors, 0, &table, Accumulate::Set);
+        self.kernel.multiply(&mut out, factors, (0, &table), scale, Accumulate::Set);
         self.expect(&out, Tight, &product);
     }
 
@@ -153,22 +164,30 @@ impl<W: Word> Bench<'_, W> {
         self.expect(&words, Tight, &scaled);
 
         let mut stored = vec![0u64; LEN - 3];
-        self.kernel.store(Word::erase_mut(&mut stored), &y_words, c);
-        assert_eq!(stored, scaled[..LEN - 3]);
+        self.kernel.store(Word::erase_mut(&mut stored), &y_words);
+        assert_eq!(stored, y[..LEN - 3]);
+
+        for len in [3, LEN / 2 - 1] {
+            let ((mut words, x), d) = (self.words(Tight), self.random.extremes(p, 1)[0]);
+            self.kernel.last_layer(words[..2 * len].split_at_mut(len).into(), [c, d]);
+            for i in 0..len {
+                assert_eq!(words[i].into(), mul_mod(add_mod(x[i], x[len + i], p), c, p));
+                assert_eq!(words[len + i].into(), mul_mod(sub_mod(x[i], x[len + i], p), d, p));
+            }
+        }
     }
 
     /// The passes that only the arithmetic of CRT primes has.
     fn crt_passes(&mut self) {
         let (p, c) = (self.p, self.random.extremes(self.p, 1)[0]);
-        let ((y_words, y), mut words) = (self.words(Loose), vec![W::default(); LEN]);
-        let scaled: Vec<_> = y.iter().map(|&y| mul_mod(y, c, p)).collect();
+        let ((y_words, y), mut words) = (self.words(Tight), vec![W::default(); LEN]);
         let digits = self.random.extremes(p, LEN);
         let digit_words: Vec<_> = digits.iter().map(|&digit| W::truncate(digit)).collect();
         for count in [0, 1, 2, MAX_PRIMES - 1] {
             words.copy_from_slice(&y_words);
-            self.kernel.digit(&mut words, c, (p - 1) as u64, &vec![(&digit_words[..], c); count]);
+            self.kernel.digit(&mut words, (p - 1) as u64, &vec![(&digit_words[..], c); count]);
             let weight = mul_mod(c, count as u64, p);
-            let expected = scaled
+            let expected = y
                 .iter()
                 .zip(&digits)
                 .map(|(&y, &d)| sub_mod(add_mod(y, mul_mod(d, weight, p), p), 1, p));
@@ -195,10 +214,14 @@ impl<W: Word> Bench<'_, W> {
             self.layers();
             self.block_products();
             self.linear_passes();
-            if matches!(
-                (self.arithmetic, self.kernel.lanes()),
-                (Lazy30 | Float50 | Ifma50, _) | (Lazy62, 1)
-            ) {
+            // CRT primes leave no third bit to spare.
+            let is_full = self.bounds(Loose).1 < 4 * self.p as i128;
+            if is_full
+                && matches!(
+                    (self.arithmetic, self.kernel.lanes()),
+                    (Lazy30 | Float50 | Ifma50, _) | (Lazy62, 1)
+                )
+            {
                 self.crt_passes();
             }
         }

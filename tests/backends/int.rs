@@ -70,7 +70,7 @@ fn digits_of_every_width() {
                         mode,
                     );
                 }
-                kernel.store(WordsMut::U64(&mut found), &values, 1);
+                kernel.store(WordsMut::U64(&mut found), &values);
                 assert_eq!(found[..], expected, "{width} bytes on {}", platform.name());
             }
         }

@@ -1,6 +1,7 @@
 //! Plans against the definition, in every convention and layout.
 
 use polyntt::ntt::{Plan, primes};
+use polyntt::{Error, Word};
 
 use crate::common::*;
 
@@ -12,7 +13,7 @@ pub fn lane_limits(order: u64) -> Vec<u128> {
             .map(|k| ((1u64 << (bits - 1)).div_ceil(order) + k) * order + 1)
             .find(|&p| polyntt::ring::is_prime(p))
     };
-    let limits = [30, 31, 32, 50, 52, 62, 63, 64].map(first).into_iter();
+    let limits = [29, 30, 31, 32, 49, 50, 52, 61, 62, 63, 64].map(first).into_iter();
     limits
         .chain([31, 32, 51, 63].map(|bits| least(bits).unwrap()))
         .map(u128::from)
@@ -73,8 +74,40 @@ fn powers_of_two() {
             (8, 1, 21),
             (128, 1, 48),
             (8, 1, 2064),
+            (2, 1, 4099),
+            (256, 1, 5),
+            (512, 1, 11),
         ] {
             check(&mut random, &ring, points, block, width);
+        }
+    }
+}
+
+/// Layers run before all of the input has been checked, and must be undone.
+fn refuses<W: Word>(random: &mut Random, plan: &Plan, len: usize, width: usize) {
+    let p = plan.ring().modulus();
+    let mut input = Vec::from_iter(random.residues(p, len * width).into_iter().map(W::truncate));
+    let place = [random.index(input.len()), input.len() - 1][random.index(2)];
+    input[place] = W::truncate([p as u64, u64::MAX][random.index(2)]);
+    for run in [Plan::forward_columns, Plan::inverse_columns] {
+        let mut data = input.clone();
+        let refusal = run(plan, &mut data, width);
+        assert!(matches!(refusal, Err(Error::Unreduced { index, .. }) if index == place));
+        assert!(data == input, "{plan:?}, width {width}");
+    }
+}
+
+#[test]
+fn a_refused_transform_leaves_its_input() {
+    let mut random = Random::new(4);
+    for ring in [NTT30, BABY_BEAR, NTT50, GOLDILOCKS].into_iter().flat_map(rings) {
+        for (len, width) in [(2, 1), (64, 3), (1 << 13, 1), (256, 37)] {
+            let builder = Plan::builder(&ring, len).negacyclic(random.index(2) == 0);
+            let plan = builder.bit_reversed(random.index(2) == 0).build().unwrap();
+            refuses::<u64>(&mut random, &plan, len, width);
+            if ring.modulus() >> 32 == 0 {
+                refuses::<u32>(&mut random, &plan, len, width);
+            }
         }
     }
 }

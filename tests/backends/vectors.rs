@@ -29,6 +29,25 @@ fn elementwise<W: Word>(ring: &Zn, random: &mut Random, len: usize) {
     check(&|x, y| vector::add_scaled(ring, x, y, W::truncate(c)), &|x, y| {
         add_mod(x, mul_mod(y, c, n), n)
     });
+    check(&|out, y| vector::sum(ring, out, &words(&x)[1..], y), &|x, y| add_mod(x, y, n));
+    check(&|out, y| vector::difference(ring, out, y, &words(&x)[1..]), &|x, y| sub_mod(y, x, n));
+    check(&|out, y| vector::product(ring, out, y, y), &|_, y| mul_mod(y, y, n));
+    check(&|out, y| vector::scaled(ring, out, y, W::truncate(c)), &|_, y| mul_mod(y, c, n));
+    check(&|sum, y| vector::add_product(ring, sum, y, &words(&x)[1..]), &|x, y| {
+        add_mod(x, mul_mod(x, y, n), n)
+    });
+    check(&|x, _| vector::add_constant(ring, x, W::truncate(c)), &|x, _| add_mod(x, c, n));
+    for range in [x[0]..=y[0], (n / 2) as u64..=(n - 1) as u64] {
+        let ends = W::truncate(*range.start())..=W::truncate(*range.end());
+        check(&|x, _| vector::add_where(ring, x, ends.clone(), W::truncate(c)), &|x, _| {
+            if range.contains(&x) { add_mod(x, c, n) } else { x }
+        });
+    }
+    let any = random.extremes(1 << W::BITS, len);
+    let mut reduced = words(&any);
+    vector::reduce(ring, &mut reduced).unwrap();
+    assert!(reduced.iter().zip(any).all(|(&r, x)| r.into() == mul_mod(x, 1, n)), "{ring:?}");
+
     let dot = x.iter().zip(&y).skip(1).fold(0, |sum, (&x, &y)| add_mod(sum, mul_mod(x, y, n), n));
     assert_eq!(
         vector::dot(ring, &words(&x)[1..], &words(&y)[1..]),
@@ -44,6 +63,16 @@ fn elementwise<W: Word>(ring: &Zn, random: &mut Random, len: usize) {
             matches!(refusal, Err(Error::Unreduced { index, .. }) if index == place),
             "{ring:?}"
         );
+
+        // This one has added some products when it meets the word.
+        for operand in 0..3 {
+            let mut operands = [words(&y), words(&y), words(&x)];
+            operands[operand] = unreduced.clone();
+            let [mut sum, a, b] = operands.clone();
+            let refusal = vector::add_product(ring, &mut sum, &a, &b);
+            assert!(matches!(refusal, Err(Error::Unreduced { index, .. }) if index == place));
+            assert_eq!(sum, operands[0], "{ring:?}");
+        }
     }
 }
 

@@ -7,4 +7,5 @@ mod mul;
 mod ntt;
 mod resources;
 mod ring;
+mod team;
 mod text;

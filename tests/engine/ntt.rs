@@ -101,6 +101,26 @@ fn long_transforms_and_batches() {
     }
 }
 
+/// Several threads have run three layers, or whole transforms, when one of them meets the word.
+#[test]
+fn a_late_refusal_is_undone() {
+    let mut random = Random::new(6);
+    for p in [BABY_BEAR, NTT50, GOLDILOCKS] {
+        for (len, count) in [(1 << 18, 1), (1 << 10, 200), (1 << 16, 3)] {
+            let (plan, mut a) =
+                (Plan::new(&ring(p), len).unwrap(), random.residues(p, len * count));
+            let place = random.index(a.len());
+            a[place] = p as u64;
+            for run in [Plan::forward_batch, Plan::inverse_batch] {
+                let mut data = a.clone();
+                let refusal = run(&plan, &mut data);
+                assert!(matches!(refusal, Err(Error::Unreduced { index, .. }) if index == place));
+                assert!(data == a, "{plan:?}");
+            }
+        }
+    }
+}
+
 #[test]
 fn extension_is_inverse_then_forward() {
     let mut random = Random::new(5);
@@ -112,11 +132,16 @@ fn extension_is_inverse_then_forward() {
             (256, 512, 1),
             (64, 256, 3),
             (512, 1024, 32),
+            (4096, 8192, 75),
+            (2, 16, 9001),
             (6, 16, 2),
             (8, 24, 16),
         ] {
             let (p, reversed) = (ring.modulus(), random.index(2) == 0 && long % 3 != 0);
-            let plan = Plan::new(&ring, len).unwrap();
+            let plan = Plan::builder(&ring, len)
+                .bit_reversed(random.index(2) == 0 && len != 6)
+                .build()
+                .unwrap();
             let target = Plan::builder(&ring, long)
                 .coset(1 + 30 * random.below(2))
                 .bit_reversed(reversed)

@@ -22,7 +22,7 @@ pub(crate) trait Butterflies: Copy + Send + Sync + 'static {
     /// A sum of products of operands.
     type Sum: Copy;
 
-    /// Products stop their transforms at blocks of this length, a multiple of the lane count.
+    /// Products stop their transforms at blocks of this length, a power of two.
     const BLOCK: usize;
     /// How many products a `Sum` holds; divides `BLOCK` or exceeds it.
     const TERMS: usize;
@@ -35,10 +35,16 @@ pub(crate) trait Butterflies: Copy + Send + Sync + 'static {
     /// for integers that are not yet reduced.
     const SERVES_CRT: bool = false;
 
+    /// Whether `encode` changes a word.
+    const ENCODES: bool = false;
+
     fn cpu(self) -> <Self::V as Vector>::Cpu;
 
     /// The constant `w < p`, prepared for `mul`.
     fn factor(p: Modulus, w: u64) -> Factor<WordOf<Self>>;
+
+    /// As `factor`, for a reduced value in each lane.
+    fn factors(self, w: Self::V) -> Factor<Self::V>;
 
     /// An integer as a tight value. It is below `p`, or below `1.1 p` and of no more bits.
     #[inline(always)]
@@ -64,11 +70,18 @@ pub(crate) trait Butterflies: Copy + Send + Sync + 'static {
     fn add(self, x: Self::V, y: Self::V) -> Self::V;
     /// The difference of tight values.
     fn sub(self, x: Self::V, y: Self::V) -> Self::V;
+    /// The sum and the difference of tight values, as `mul` takes them. Those of reduced values are
+    /// loose.
+    #[inline(always)]
+    fn sum_and_difference(self, x: Self::V, y: Self::V) -> [Self::V; 2] {
+        [self.add(x, y), self.sub(x, y)]
+    }
+
     /// `x w` for a loose `x`.
     fn mul(self, x: Self::V, w: Factor<Self::V>) -> Self::V;
 
-    /// `sum + x` for a reduced `x`. After at most `MAX_PRIMES` such steps from a tight value,
-    /// `tighten` still reduces the sum.
+    /// `sum + x`. A sum of two tight values and fewer than `MAX_PRIMES` products is still one
+    /// that `tighten` reduces.
     #[inline(always)]
     fn accumulate(self, sum: Self::V, x: Self::V) -> Self::V {
         self.add(sum, x)
@@ -86,39 +99,61 @@ pub(crate) trait Butterflies: Copy + Send + Sync + 'static {
     /// `[x + w y, x - w y]`, from loose to loose.
     #[inline(always)]
     fn forward2(self, [x, y]: [Self::V; 2], w: Twiddle<Self::V>) -> [Self::V; 2] {
-        let (x, y) = (self.tighten(x), self.rotate(y, w));
-        [self.add(x, y), self.sub(x, y)]
+        self.sum_and_difference(self.tighten(x), self.rotate(y, w))
     }
 
     /// `[x + y, (x - y) w]`, from tight to tight.
     #[inline(always)]
     fn inverse2(self, [x, y]: [Self::V; 2], w: Twiddle<Self::V>) -> [Self::V; 2] {
-        [self.add(x, y), self.rotate(self.sub(x, y), w)]
+        [self.add(x, y), self.rotate(self.sum_and_difference(x, y)[1], w)]
     }
 
-    /// Two forward layers, with the twiddles of a node and of its two children.
+    /// The first of two forward layers on the quarters of a node, with its twiddle. Only the two
+    /// together take loose values to loose values.
     #[inline(always)]
-    fn forward4(self, [a, b, c, d]: [Self::V; 4], w: [Twiddle<Self::V>; 3]) -> [Self::V; 4] {
-        let ([a, c], [b, d]) = (self.forward2([a, c], w[0]), self.forward2([b, d], w[0]));
-        let ([a, b], [c, d]) = (self.forward2([a, b], w[1]), self.forward2([c, d], w[2]));
+    fn forward_first(self, [a, b, c, d]: [Self::V; 4], w: Twiddle<Self::V>) -> [Self::V; 4] {
+        let ([a, c], [b, d]) = (self.forward2([a, c], w), self.forward2([b, d], w));
         [a, b, c, d]
     }
 
-    /// Two inverse layers, with the inverse twiddles of a node and of its two children.
+    /// The second, with the twiddles of the node's children.
     #[inline(always)]
-    fn inverse4(self, [a, b, c, d]: [Self::V; 4], w: [Twiddle<Self::V>; 3]) -> [Self::V; 4] {
-        let ([a, b], [c, d]) = (self.inverse2([a, b], w[1]), self.inverse2([c, d], w[2]));
-        let ([a, c], [b, d]) = (self.inverse2([a, c], w[0]), self.inverse2([b, d], w[0]));
+    fn forward_second(self, [a, b, c, d]: [Self::V; 4], w: [Twiddle<Self::V>; 2]) -> [Self::V; 4] {
+        let ([a, b], [c, d]) = (self.forward2([a, b], w[0]), self.forward2([c, d], w[1]));
         [a, b, c, d]
     }
 
-    /// A loose value as the first operand of a product.
-    fn left(self, x: Self::V) -> Self::V;
-    /// A loose value as the second operand, carrying the factor that `finish` divides by.
-    fn right(self, x: Self::V) -> Self::V;
-    /// A second operand times `w` or `-w`, as a second operand.
-    fn twist(self, x: Self::V, w: Factor<Self::V>, negate: bool) -> Self::V;
-    fn product(self, left: Self::V, right: Self::V) -> Self::Sum;
-    fn mul_add(self, left: Self::V, right: Self::V, sum: Self::Sum) -> Self::Sum;
+    /// The first of two inverse layers, with the twiddles of the node's children. Only the two
+    /// together take tight values to tight values.
+    #[inline(always)]
+    fn inverse_first(self, [a, b, c, d]: [Self::V; 4], w: [Twiddle<Self::V>; 2]) -> [Self::V; 4] {
+        let ([a, b], [c, d]) = (self.inverse2([a, b], w[0]), self.inverse2([c, d], w[1]));
+        [a, b, c, d]
+    }
+
+    /// The second, with the node's twiddle.
+    #[inline(always)]
+    fn inverse_second(self, [a, b, c, d]: [Self::V; 4], w: Twiddle<Self::V>) -> [Self::V; 4] {
+        let ([a, c], [b, d]) = (self.inverse2([a, c], w), self.inverse2([b, d], w));
+        [a, b, c, d]
+    }
+
+    /// The residue that `finish` divides by.
+    fn product_radix(p: Modulus) -> u64;
+    /// A loose value as a side of a product.
+    fn side(self, x: Self::V) -> Self::V;
+    /// A loose value times `w`, as a side.
+    fn side_times(self, x: Self::V, w: Factor<Self::V>) -> Self::V;
+    /// Minus a side, as one.
+    fn negate(self, side: Self::V) -> Self::V;
+    fn zero(self) -> Self::Sum;
+    fn mul_add(self, x: Self::V, y: Self::V, sum: Self::Sum) -> Self::Sum;
     fn finish(self, sum: Self::Sum) -> Self::V;
+
+    /// `mul_add` of one side in every lane and the vector that `window` starts with, which one more
+    /// word follows.
+    #[inline(always)]
+    fn mul_add_window(self, x: WordOf<Self>, window: &[WordOf<Self>], sum: Self::Sum) -> Self::Sum {
+        self.mul_add(Vector::splat(self.cpu(), x), Vector::load(self.cpu(), window), sum)
+    }
 }

@@ -23,6 +23,7 @@ macro_rules! accessors {
 
 mod butterflies;
 pub(crate) mod float;
+mod long_products;
 mod montgomery;
 mod scalars;
 mod shoup;
@@ -30,6 +31,7 @@ mod small;
 mod split;
 mod sums;
 mod two_limbs;
+mod whole;
 
 pub(crate) use butterflies::{ArrayOf, Butterflies, PIECE_BITS, Twiddle, WordOf};
 pub(crate) use montgomery::{GOLDILOCKS, Montgomery};
@@ -39,3 +41,4 @@ pub(crate) use small::Small;
 pub(crate) use split::Split;
 pub(crate) use sums::{CompactSums, Parts, Sums};
 pub(crate) use two_limbs::TwoLimbs;
+pub(crate) use whole::Whole;

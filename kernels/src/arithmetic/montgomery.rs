@@ -26,7 +26,7 @@ impl<V: Halves, const IS_GOLDILOCKS: bool> Montgomery<V, IS_GOLDILOCKS> {
             p: V::splat(cpu, modulus.get()),
             p_inverse: V::splat(cpu, word_inverse(modulus.get())),
             one: Self::factor(modulus, 1).splat(cpu),
-            radix: Self::factor(modulus, modulus.reduce_wide(1 << 64)).splat(cpu),
+            radix: Self::factor(modulus, Self::product_radix(modulus)).splat(cpu),
         }
     }
 
@@ -57,10 +57,11 @@ impl<V: Halves, const IS_GOLDILOCKS: bool> Montgomery<V, IS_GOLDILOCKS> {
 
 impl<V: Halves, const IS_GOLDILOCKS: bool> Butterflies for Montgomery<V, IS_GOLDILOCKS> {
     type V = V;
-    type Sum = V;
+    /// `None` before the first product, as is always known at compile time.
+    type Sum = Option<V>;
 
-    // Sums save nothing here, so blocks are as short as the lanes allow.
-    const BLOCK: usize = if V::LANES > 2 { V::LANES } else { 2 };
+    // Sums save nothing here, so blocks are short.
+    const BLOCK: usize = 2;
     const TERMS: usize = usize::MAX;
     const FUSES_LAYERS: bool = V::LANES == 1;
 
@@ -74,6 +75,12 @@ impl<V: Halves, const IS_GOLDILOCKS: bool> Butterflies for Montgomery<V, IS_GOLD
         // w 2^64 = quotient p + value, so value / p = -quotient modulo 2^64.
         let companion = p.quotient(w).wrapping_neg();
         Factor { value: companion.wrapping_mul(p.get()), companion }
+    }
+
+    #[inline(always)]
+    fn factors(self, w: V) -> Factor<V> {
+        let value = self.mul(w, self.radix);
+        Factor { value, companion: value.mul_low(self.p_inverse) }
     }
 
     #[inline(always)]
@@ -110,33 +117,38 @@ impl<V: Halves, const IS_GOLDILOCKS: bool> Butterflies for Montgomery<V, IS_GOLD
     }
 
     #[inline(always)]
-    fn left(self, x: V) -> V {
+    fn product_radix(p: Modulus) -> u64 {
+        p.reduce_wide(1 << 64)
+    }
+
+    #[inline(always)]
+    fn side(self, x: V) -> V {
         x
     }
 
     #[inline(always)]
-    fn right(self, x: V) -> V {
-        self.mul(x, self.radix)
+    fn side_times(self, x: V, w: Factor<V>) -> V {
+        self.mul(x, w)
     }
 
     #[inline(always)]
-    fn twist(self, x: V, w: Factor<V>, negate: bool) -> V {
-        let product = self.mul(x, w);
-        if negate { self.p - product } else { product }
+    fn negate(self, side: V) -> V {
+        self.sub(V::splat(self.cpu, 0), side)
     }
 
     #[inline(always)]
-    fn product(self, left: V, right: V) -> V {
-        self.mul_reduce(left, right)
+    fn zero(self) -> Option<V> {
+        None
     }
 
     #[inline(always)]
-    fn mul_add(self, left: V, right: V, sum: V) -> V {
-        self.add(sum, self.product(left, right))
+    fn mul_add(self, x: V, y: V, sum: Option<V>) -> Option<V> {
+        let product = self.mul_reduce(x, y);
+        Some(if let Some(sum) = sum { self.add(sum, product) } else { product })
     }
 
     #[inline(always)]
-    fn finish(self, sum: V) -> V {
-        sum
+    fn finish(self, sum: Option<V>) -> V {
+        sum.unwrap_or(V::splat(self.cpu, 0))
     }
 }

@@ -4,9 +4,12 @@
 //! both multiples of `c` in three limbs of 22 bits, so a product takes six multiplications and no
 //! carry.
 
+use std::convert::identity;
+
+use super::long_products::LongProducts;
 use super::{Sums, float};
 use crate::Modulus;
-use crate::lanes::{Floats, Vector64};
+use crate::lanes::{Factor, Floats, Vector64};
 
 const LIMB_BITS: u32 = 22;
 /// The estimate of a quotient has so many bits after the point.
@@ -20,13 +23,14 @@ pub(crate) struct Split<V: Vector64> {
     excess: u32,
     /// `2^(44 + excess) / n`.
     reciprocal: f64,
+    products: LongProducts,
 }
 
 impl<V: Vector64> Split<V> {
     pub fn new(cpu: V::Cpu, n: Modulus) -> Self {
         let excess = 12u32.saturating_sub(n.max().leading_zeros());
         let reciprocal = (1u64 << (2 * LIMB_BITS + excess)) as f64 / (n.max() as f64 + 1.0);
-        Self { cpu, n, excess, reciprocal }
+        Self { cpu, n, excess, reciprocal, products: LongProducts::new(n) }
     }
 
     #[inline(always)]
@@ -98,6 +102,27 @@ impl<V: Vector64> Sums for Split<V> {
         let (n, q) = (self.splat(self.n.get()), estimate.shr(FRACTION_BITS));
         let r = low + middle.shl(LIMB_BITS) + high.shl(2 * LIMB_BITS) - q.mul_low(n);
         r + n.where_less(estimate & self.splat(3 << (FRACTION_BITS - 2)), r.shr(63))
+    }
+
+    #[inline(always)]
+    fn product(self, x: V, y: V) -> V {
+        self.products.product(self.cpu, x, y)
+    }
+
+    /// Shoup's product, if the word has the two spare bits for it.
+    #[inline(always)]
+    fn times(self, c: u64) -> impl Fn(V) -> V + Copy {
+        let (n, c) = (
+            self.splat(self.n.get()),
+            Factor { value: c, companion: self.n.quotient(c) }.splat(self.cpu),
+        );
+        identity(
+            #[inline(always)]
+            move |x: V| match self.n.max() >> 62 {
+                0 => x.mul_shoup(c, n, n).reduce_once(n + n).reduce_once(n),
+                _ => self.product(x, c.value),
+            },
+        )
     }
 
     #[inline(always)]

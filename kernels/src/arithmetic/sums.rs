@@ -6,18 +6,18 @@ use std::ops::Range;
 use crate::Modulus;
 use crate::lanes::{Cpu, Vector};
 
-/// Sums of products modulo any `n`, with a residue in each 64-bit lane.
+/// Sums of products modulo any `n`, with a residue in each lane.
 ///
 /// Reducing a product costs several times as much as forming it. So a kernel adds up products in a
 /// `Sum`, which is as wide as the multiplier needs, and reduces once. A product has two sides: the
 /// *operand*, which is cheap to prepare, and the *factor*, which a kernel should prepare once and
 /// use often.
 ///
-/// Inputs are residues. Every multiplier but [`Small`](super::Small) also takes any integer below
-/// 2^50 as an operand or an addend. The provided methods are right for every multiplier,
+/// Inputs are residues. An operand and an addend of 32 bits may also start a sum, and except on
+/// 32-bit multipliers any integer below 2^50 may be either. The provided methods are right for every multiplier,
 /// and each overrides those that it has a shorter way to.
 pub(crate) trait Sums: Copy + Send + Sync + 'static {
-    type V: Vector<Word = u64>;
+    type V: Vector;
     type Factor: Parts<Self::V>;
     type Sum: Copy;
 
@@ -127,7 +127,7 @@ pub(crate) trait Sums: Copy + Send + Sync + 'static {
 
     #[inline(always)]
     fn splat(self, x: u64) -> Self::V {
-        Vector::splat(self.cpu(), x)
+        Vector::constant(self.cpu(), x)
     }
 
     #[inline(always)]
@@ -158,22 +158,22 @@ pub(crate) trait Parts<V: Vector>: Copy {
     const COUNT: usize;
 
     /// Writes the parts of each lane in turn.
-    fn spill(self, words: &mut [V::Word]);
+    fn spill(self, words: &mut [u64]);
     /// One spilled lane in every lane.
-    fn broadcast(cpu: V::Cpu, words: &[V::Word]) -> Self;
+    fn broadcast(cpu: V::Cpu, words: &[u64]) -> Self;
 }
 
 impl<V: Vector> Parts<V> for V {
     const COUNT: usize = 1;
 
     #[inline(always)]
-    fn spill(self, words: &mut [V::Word]) {
+    fn spill(self, words: &mut [u64]) {
         self.store(words);
     }
 
     #[inline(always)]
-    fn broadcast(cpu: V::Cpu, words: &[V::Word]) -> V {
-        V::splat(cpu, words[0])
+    fn broadcast(cpu: V::Cpu, words: &[u64]) -> V {
+        V::constant(cpu, words[0])
     }
 }
 
@@ -181,20 +181,20 @@ impl<V: Vector, const N: usize> Parts<V> for [V; N] {
     const COUNT: usize = N;
 
     #[inline(always)]
-    fn spill(self, words: &mut [V::Word]) {
+    fn spill(self, words: &mut [u64]) {
         let words = &mut words[..N * V::LANES];
         for (i, part) in self.into_iter().enumerate() {
             for (lane, &word) in part.to_array().as_ref().iter().enumerate() {
-                words[N * lane + i] = word;
+                words[N * lane + i] = word.into();
             }
         }
     }
 
     #[inline(always)]
-    fn broadcast(cpu: V::Cpu, words: &[V::Word]) -> Self {
-        let mut parts = [V::splat(cpu, words[0]); N];
+    fn broadcast(cpu: V::Cpu, words: &[u64]) -> Self {
+        let mut parts = [V::constant(cpu, words[0]); N];
         for (part, &word) in parts.iter_mut().zip(&words[..N]) {
-            *part = V::splat(cpu, word);
+            *part = V::constant(cpu, word);
         }
         parts
     }

@@ -47,6 +47,7 @@ operators!(U32x8: BitOr::bitor = _mm256_or_si256, BitAnd::bitand = _mm256_and_si
 operators!(U64x4: Add::add = _mm256_add_epi64, Sub::sub = _mm256_sub_epi64);
 operators!(U64x4: BitOr::bitor = _mm256_or_si256, BitAnd::bitand = _mm256_and_si256);
 operators!(F64x4: Add::add = _mm256_add_pd, Sub::sub = _mm256_sub_pd, Mul::mul = _mm256_mul_pd);
+operators!(F64x4: Div::div = _mm256_div_pd);
 
 impl U64x4 {
     /// The low 128 bits of both vectors, and their high 128 bits. Its own inverse.
@@ -71,8 +72,31 @@ impl U32x8 {
     }
 }
 
+/// Implements the load of a vector's first lanes, and `any`. Masked stores are slow on AMD's cores.
+macro_rules! masked {
+    () => {
+        #[inline(always)]
+        fn load_masked(cpu: Avx2, src: &[Self::Word]) -> Self {
+            let halves = src.len().min(Self::LANES) * (8 / Self::LANES);
+            let (count, places) =
+                (U32x8::splat(cpu, halves as u32), cast([0, 1, 2, 3, 4, 5, 6, 7]));
+            // SAFETY: `cpu` proves the instruction, which touches only the words in the mask.
+            Self(unsafe {
+                _mm256_maskload_epi32(src.as_ptr().cast(), _mm256_cmpgt_epi32(count.0, places))
+            })
+        }
+
+        #[inline(always)]
+        fn any(self) -> bool {
+            intrinsics!(_mm256_testz_si256(self.0, self.0)) == 0
+        }
+    };
+}
+
 impl Vector for U32x8 {
     storage!(Avx2, [u32; 8], _mm256_set1_epi32);
+    masked!();
+    even_and_odd!(U64x4);
 
     methods! {
         fn shl(x; count) = _mm256_sllv_epi32(x, _mm256_set1_epi32(count as i32));
@@ -84,6 +108,7 @@ impl Vector for U32x8 {
     }
 
     wide_in_two!(
+        Avx2(()),
         U64x4,
         |a, b| partial_products::even_and_odd(U64x4(a.0), U64x4(b.0)),
         |even, odd| (
@@ -130,6 +155,7 @@ impl Vector for U32x8 {
 impl Vector for U64x4 {
     storage!(Avx2, [u64; 4], _mm256_set1_epi64x);
     wide_by_halves!(Avx2(()));
+    masked!();
 
     methods! {
         fn shl(x; count) = _mm256_sllv_epi64(x, _mm256_set1_epi64x(count.into()));
@@ -169,8 +195,8 @@ impl Vector for U64x4 {
     }
 
     #[inline(always)]
-    fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
-        partial_products::mul_shoup(self, w, p)
+    fn sub_multiple(self, w: Self, q: Self, p: Self) -> Self {
+        partial_products::sub_multiple(self, w, q, p)
     }
 }
 

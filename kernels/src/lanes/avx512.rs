@@ -67,10 +67,17 @@ operators!(U64x8: BitOr::bitor = _mm512_or_si512, BitAnd::bitand = _mm512_and_si
 operators!(U52x8: Add::add = _mm512_add_epi64, Sub::sub = _mm512_sub_epi64);
 operators!(U52x8: BitOr::bitor = _mm512_or_si512, BitAnd::bitand = _mm512_and_si512);
 operators!(F64x8: Add::add = _mm512_add_pd, Sub::sub = _mm512_sub_pd, Mul::mul = _mm512_mul_pd);
+operators!(F64x8: Div::div = _mm512_div_pd);
 
-/// Implements `shuffle` as an interleaving of the two vectors, and `unshuffle` as its inverse.
+/// Implements `permute`, `shuffle` as an interleaving of the two vectors, and its inverse.
 macro_rules! interleavings {
     ($permute:ident) => {
+        #[inline(always)]
+        fn permute(cpu: Self::Cpu, [a, b]: [Self; 2], source: impl Fn(usize) -> usize) -> Self {
+            let indices = Self::from_fn(cpu, #[inline(always)] |i| source(i) as _);
+            Self(intrinsics!($permute(a.0, indices.0, b.0)))
+        }
+
         #[inline(always)]
         fn shuffle([a, b]: [Self; 2], _step: u32) -> [Self; 2] {
             let [low, high] = interleavings!(@indices i => i / 2 + i % 2 * Self::LANES);
@@ -95,9 +102,35 @@ macro_rules! interleavings {
     };
 }
 
+/// Implements the loads and stores of a vector's first lanes, and `any`.
+macro_rules! masked {
+    ($load:ident, $store:ident) => {
+        #[inline(always)]
+        fn load_masked(_: Self::Cpu, src: &[Self::Word]) -> Self {
+            let mask = (1u32 << src.len().min(Self::LANES)) - 1;
+            // SAFETY: the `Cpu` proves the instruction, which touches only the words in the mask.
+            Self(unsafe { $load(mask as _, src.as_ptr().cast()) })
+        }
+
+        #[inline(always)]
+        fn store_masked(self, dst: &mut [Self::Word]) {
+            let mask = (1u32 << dst.len().min(Self::LANES)) - 1;
+            // SAFETY: `self` proves the instruction, which touches only the words in the mask.
+            unsafe { $store(dst.as_mut_ptr().cast(), mask as _, self.0) }
+        }
+
+        #[inline(always)]
+        fn any(self) -> bool {
+            intrinsics!(_mm512_test_epi64_mask(self.0, self.0)) != 0
+        }
+    };
+}
+
 impl Vector for U32x16 {
     storage!(Avx512, [u32; 16], _mm512_set1_epi32);
     interleavings!(_mm512_permutex2var_epi32);
+    masked!(_mm512_maskz_loadu_epi32, _mm512_mask_storeu_epi32);
+    even_and_odd!(U64x8);
 
     methods! {
         fn shl(x; count) = _mm512_sllv_epi32(x, _mm512_set1_epi32(count as i32));
@@ -109,6 +142,7 @@ impl Vector for U32x16 {
     }
 
     wide_in_two!(
+        Avx512(None),
         U64x8,
         |a, b| partial_products::even_and_odd(U64x8(a.0), U64x8(b.0)),
         |even, odd| (
@@ -123,6 +157,9 @@ macro_rules! words {
     ($cpu:ty) => {
         storage!($cpu, [u64; 8], _mm512_set1_epi64);
         interleavings!(_mm512_permutex2var_epi64);
+        masked!(_mm512_maskz_loadu_epi64, _mm512_mask_storeu_epi64);
+
+        const HAS_MAX: bool = true;
 
         methods! {
             fn shl(x; count) = _mm512_sllv_epi64(x, _mm512_set1_epi64(count.into()));
@@ -138,12 +175,6 @@ impl Vector for U64x8 {
     words!(Avx512);
     wide_by_halves!(Avx512(None));
     methods!(fn mul_low(a, b) = _mm512_mullo_epi64(a, b););
-
-    #[inline(always)]
-    fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
-        let q = partial_products::short_quotient(self, w.companion);
-        (self.mul_low(w.value) - q.mul_low(p)).reduce_once(p + p)
-    }
 }
 
 /// Where LLVM sees that only the low half of a 32-bit product is used, it takes the 64-bit
@@ -208,9 +239,18 @@ impl Vector for U52x8 {
     }
 
     #[inline(always)]
-    fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
-        let (q, minus_p) = (self.mul_high(w.companion), self.zero() - p);
-        q.mul_add_wide(minus_p, self.mul_wide(w.value)).0.low_digit()
+    fn add_wide(self, (low, high): Self::Wide) -> Self::Wide {
+        (low + self, high)
+    }
+
+    #[inline(always)]
+    fn wide_zero(cpu: Ifma) -> Self::Wide {
+        (Self::splat(cpu, 0), Self::splat(cpu, 0))
+    }
+
+    #[inline(always)]
+    fn sub_multiple(self, w: Self, q: Self, p: Self) -> Self {
+        q.mul_add_wide(self.zero() - p, self.mul_wide(w)).0.low_digit()
     }
 
     #[inline(always)]

@@ -61,6 +61,13 @@ macro_rules! wide_by_halves {
     ($cpu:expr) => {
         type Wide = (Self, Self);
 
+        const SHOUP_RANGE: u64 = 4;
+
+        #[inline(always)]
+        fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
+            self.sub_multiple(w.value, self.mul_high_roughly(w.companion), p)
+        }
+
         #[inline(always)]
         fn mul_wide(self, other: Self) -> Self::Wide {
             partial_products::mul_wide(self, other)
@@ -69,8 +76,17 @@ macro_rules! wide_by_halves {
         #[inline(always)]
         fn mul_add_wide(self, other: Self, (low, high): Self::Wide) -> Self::Wide {
             let product = self.mul_wide(other);
-            let total = low + product.0;
-            (total, high + product.1 + Self::splat($cpu, 1).where_less(total, low))
+            product.0.add_wide((low, high + product.1))
+        }
+
+        #[inline(always)]
+        fn add_wide(self, (low, high): Self::Wide) -> Self::Wide {
+            (low + self, high + Self::splat($cpu, 1).where_less(low + self, low))
+        }
+
+        #[inline(always)]
+        fn wide_zero(cpu: Self::Cpu) -> Self::Wide {
+            (Self::splat(cpu, 0), Self::splat(cpu, 0))
         }
 
         #[inline(always)]
@@ -81,10 +97,12 @@ macro_rules! wide_by_halves {
 }
 
 /// The wide products of 32-bit lanes, in two vectors of 64-bit lanes, given the way to those and
-/// the way back to the low and the high digits.
+/// the way back to the low and the high digits. `$cpu` proves what `self` does.
 macro_rules! wide_in_two {
-    ($half:ident, |$a:ident, $b:ident| $product:expr, |$x:ident, $y:ident| $digits:expr) => {
+    ($cpu:expr, $half:ident, |$a:ident, $b:ident| $product:expr, |$x:ident, $y:ident| $digits:expr) => {
         type Wide = ($half, $half);
+
+        const HAS_MAX: bool = true;
 
         #[inline(always)]
         fn mul_wide(self, $b: Self) -> Self::Wide {
@@ -99,9 +117,47 @@ macro_rules! wide_in_two {
         }
 
         #[inline(always)]
+        fn add_wide(self, sum: Self::Wide) -> Self::Wide {
+            self.mul_add_wide(Self::splat($cpu, 1), sum)
+        }
+
+        #[inline(always)]
+        fn wide_zero(cpu: Self::Cpu) -> Self::Wide {
+            ($half::splat(cpu, 0), $half::splat(cpu, 0))
+        }
+
+        #[inline(always)]
         fn digits(($x, $y): Self::Wide) -> (Self, Self) {
             let (low, high) = intrinsics!($digits);
             (Self(low), Self(high))
+        }
+    };
+}
+
+/// Shorter ways for 32-bit lanes whose wide products are those of the even and of the odd lanes.
+#[cfg(target_arch = "x86_64")]
+macro_rules! even_and_odd {
+    ($half:ident) => {
+        /// The odd lanes are the even ones of the next window, so none is moved.
+        #[inline(always)]
+        fn mul_add_window(
+            cpu: Self::Cpu,
+            x: u32,
+            window: &[u32],
+            (even, odd): Self::Wide,
+        ) -> Self::Wide {
+            let x = $half(Self::splat(cpu, x).0);
+            let windows = [Self::load(cpu, window), Self::load(cpu, &window[1..])];
+            (even + x.mul_halves($half(windows[0].0)), odd + x.mul_halves($half(windows[1].0)))
+        }
+
+        /// The low digits are multiplied where they are.
+        #[inline(always)]
+        fn reduce_wide((even, odd): Self::Wide, p: Self, p_inverse: Self) -> Self {
+            let (p, p_inverse) = ($half(p.0), $half(p_inverse.0));
+            let multiples =
+                (even.mul_halves(p_inverse).mul_halves(p), odd.mul_halves(p_inverse).mul_halves(p));
+            Self::digits((even - multiples.0, odd - multiples.1)).1
         }
     };
 }

@@ -7,7 +7,7 @@
 //! - Only [`Cpu::run`] enables target features. Everything called from there, closures included,
 //!   is `#[inline(always)]`, or it would be compiled without them.
 
-use std::ops::{Add, BitAnd, BitOr, Mul, Sub};
+use std::ops::{Add, BitAnd, BitOr, Div, Mul, Sub};
 
 use bytemuck::{Pod, Zeroable};
 
@@ -113,6 +113,10 @@ pub(crate) trait Vector:
     const LANES: usize = size_of::<Self::Array>() / size_of::<Self::Word>();
     /// The width of the multiplier. Its radix, 2^BITS, is called `R`.
     const BITS: u32 = Self::Word::BITS;
+    /// `mul_shoup` stays below so many times `p`: 2, or 4 where it leaves out partial products.
+    const SHOUP_RANGE: u64 = 2;
+    /// Whether `max` is one instruction.
+    const HAS_MAX: bool = false;
 
     fn splat(cpu: Self::Cpu, x: Self::Word) -> Self;
     fn new(cpu: Self::Cpu, lanes: Self::Array) -> Self;
@@ -133,8 +137,31 @@ pub(crate) trait Vector:
     fn mul_wide(self, other: Self) -> Self::Wide;
     /// `sum + self other`, which must stay below `R^2`.
     fn mul_add_wide(self, other: Self, sum: Self::Wide) -> Self::Wide;
+    /// The sum of no products.
+    fn wide_zero(cpu: Self::Cpu) -> Self::Wide;
     /// The low and the high digit of `sum` in radix `R`.
     fn digits(sum: Self::Wide) -> (Self, Self);
+    /// `sum + self`.
+    fn add_wide(self, sum: Self::Wide) -> Self::Wide;
+
+    /// `sum` plus `x` times the vector that `window` starts with, which one more word follows.
+    #[inline(always)]
+    fn mul_add_window(
+        cpu: Self::Cpu,
+        x: Self::Word,
+        window: &[Self::Word],
+        sum: Self::Wide,
+    ) -> Self::Wide {
+        Self::splat(cpu, x).mul_add_wide(Self::load(cpu, window), sum)
+    }
+
+    /// Montgomery's reduction, given `1/p mod R`: `(sum - m p) / R` for the digit `m` that makes it
+    /// exact. It wraps if that is negative.
+    #[inline(always)]
+    fn reduce_wide(sum: Self::Wide, p: Self, p_inverse: Self) -> Self {
+        let (low, high) = Self::digits(sum);
+        high - low.mul_low(p_inverse).mul_high(p)
+    }
 
     /// The product divided by `R`, rounded down.
     #[inline(always)]
@@ -142,13 +169,19 @@ pub(crate) trait Vector:
         Self::digits(self.mul_wide(other)).1
     }
 
-    /// `self w mod p` in `[0, 2p)`, given the companion `floor(w R / p)`, `self < 2 half <= R` and
-    /// `p | half`. In 64-bit vectors, `p < 2^62`.
+    /// `self w mod p` in `[0, SHOUP_RANGE p)`, which a digit must hold, given the companion
+    /// `floor(w R / p)`, `self < 2 half <= R` and `p | half`.
     ///
     /// The estimated quotient falls short of `self w / p` by less than `1 + self / R < 2`.
     #[inline(always)]
     fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
-        self.mul_low(w.value) - self.mul_high(w.companion).mul_low(p)
+        self.sub_multiple(w.value, self.mul_high(w.companion), p)
+    }
+
+    /// `self w - q p` modulo `R`.
+    #[inline(always)]
+    fn sub_multiple(self, w: Self, q: Self, p: Self) -> Self {
+        self.mul_low(w) - q.mul_low(p)
     }
 
     /// Step `step <= log2(LANES)` of a rearrangement of two vectors whose steps compose to the
@@ -161,11 +194,51 @@ pub(crate) trait Vector:
     #[inline(always)]
     fn spread(cpu: Self::Cpu, words: &[Self::Word], step: u32) -> Self {
         // Right where every step interleaves the two vectors.
-        let (words, mut lanes) = (&words[..2 << step], Self::Array::zeroed());
+        let words = &words[..2 << step];
+        Self::from_fn(
+            cpu,
+            #[inline(always)]
+            |i| words[i % words.len()],
+        )
+    }
+
+    /// `word(i)` in each lane `i`.
+    #[inline(always)]
+    fn from_fn(cpu: Self::Cpu, word: impl Fn(usize) -> Self::Word) -> Self {
+        let mut lanes = Self::Array::zeroed();
         for (i, lane) in lanes.as_mut().iter_mut().enumerate() {
-            *lane = words[i % words.len()];
+            *lane = word(i);
         }
         Self::new(cpu, lanes)
+    }
+
+    /// In each lane `i`, lane `source(i)` of the two vectors end to end. The compiler must be able
+    /// to evaluate `source`, and then picks the shuffles.
+    #[inline(always)]
+    fn permute(cpu: Self::Cpu, pair: [Self; 2], source: impl Fn(usize) -> usize) -> Self {
+        let words = [pair[0].to_array(), pair[1].to_array()];
+        Self::from_fn(
+            cpu,
+            #[inline(always)]
+            |i| words[source(i) / Self::LANES].as_ref()[source(i) % Self::LANES],
+        )
+    }
+
+    /// Not zero in the lanes where one of the vectors exceeds `limit`.
+    #[inline(always)]
+    fn above<const N: usize>(cpu: Self::Cpu, x: [Self; N], limit: Self) -> Self {
+        let (mut found, mut greatest) = (Self::constant(cpu, 0), limit);
+        for x in x {
+            (found, greatest) =
+                (found | Self::constant(cpu, u64::MAX).where_less(limit, x), greatest.max(x));
+        }
+        if Self::HAS_MAX { greatest - limit } else { found }
+    }
+
+    /// Whether any lane is not zero.
+    #[inline(always)]
+    fn any(self) -> bool {
+        self.to_array().as_ref().iter().fold(0, |any, &lane| any | lane.into()) != 0
     }
 
     /// The low and the high digit of a whole word, if the multiplier is narrower than that.
@@ -205,17 +278,34 @@ pub(crate) trait Vector:
         if W::BITS == Self::Word::BITS {
             return Self::new(cpu, bytemuck::pod_read_unaligned(bytemuck::cast_slice(src)));
         }
-        Self::load_partial(cpu, src)
+        Self::from_fn(
+            cpu,
+            #[inline(always)]
+            |i| Word::truncate(src[i].into()),
+        )
     }
 
     /// As `load`, with zeros for the words that `src` lacks.
     #[inline(always)]
     fn load_partial<W: Word>(cpu: Self::Cpu, src: &[W]) -> Self {
-        let mut lanes = Self::Array::zeroed();
-        for (i, lane) in lanes.as_mut().iter_mut().enumerate() {
-            *lane = Self::Word::truncate(src.get(i).map_or(0, |&x| x.into()));
+        if W::BITS == Self::Word::BITS {
+            return Self::load_masked(cpu, bytemuck::cast_slice(src));
         }
-        Self::new(cpu, lanes)
+        Self::from_fn(
+            cpu,
+            #[inline(always)]
+            |i| Word::truncate(src.get(i).map_or(0, |&x| x.into())),
+        )
+    }
+
+    /// `load_partial` on the lanes' own words.
+    #[inline(always)]
+    fn load_masked(cpu: Self::Cpu, src: &[Self::Word]) -> Self {
+        Self::from_fn(
+            cpu,
+            #[inline(always)]
+            |i| src.get(i).copied().unwrap_or_default(),
+        )
     }
 
     /// Writes the first `LANES` words of `dst`, widened or truncated.
@@ -225,16 +315,32 @@ pub(crate) trait Vector:
         if W::BITS == Self::Word::BITS {
             return dst.copy_from_slice(bytemuck::cast_slice(self.to_array().as_ref()));
         }
-        self.store_partial(dst);
+        for (word, &lane) in dst.iter_mut().zip(self.to_array().as_ref()) {
+            *word = W::truncate(lane.into());
+        }
     }
 
     /// As `store`, but only the lanes that `dst` has room for.
     #[inline(always)]
     fn store_partial<W: Word>(self, dst: &mut [W]) {
-        for (i, &lane) in self.to_array().as_ref().iter().enumerate() {
-            if let Some(word) = dst.get_mut(i) {
-                *word = W::truncate(lane.into());
-            }
+        if W::BITS == Self::Word::BITS {
+            return self.store_masked(bytemuck::cast_slice_mut(dst));
+        }
+        store_each(self, dst);
+    }
+
+    /// `store_partial` on the lanes' own words.
+    #[inline(always)]
+    fn store_masked(self, dst: &mut [Self::Word]) {
+        store_each(self, dst);
+    }
+}
+
+#[inline(always)]
+fn store_each<V: Vector, W: Word>(x: V, dst: &mut [W]) {
+    for (i, &lane) in x.to_array().as_ref().iter().enumerate() {
+        if let Some(word) = dst.get_mut(i) {
+            *word = W::truncate(lane.into());
         }
     }
 }
@@ -255,6 +361,14 @@ pub(crate) trait Halves: Vector<Word = u64> {
         self.shr(32)
     }
 
+    /// The high word of the product, or up to 2 less: the lowest partial product and the carries
+    /// cost more than one further correction of a remainder.
+    #[inline(always)]
+    fn mul_high_roughly(self, other: Self) -> Self {
+        let (a, b) = (self.high_half(), other.high_half());
+        a.mul_halves(b) + (a.mul_halves(other).shr(32) + self.mul_halves(b).shr(32))
+    }
+
     /// The low 32 bits.
     #[inline(always)]
     fn low_half(self) -> Self {
@@ -264,7 +378,13 @@ pub(crate) trait Halves: Vector<Word = u64> {
 
 /// `f64` lanes. The fused operations round once.
 pub(crate) trait Floats:
-    Copy + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+    Copy
+    + Send
+    + Sync
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
 {
     type Bits;
 

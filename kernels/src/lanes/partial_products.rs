@@ -34,20 +34,9 @@ pub(super) fn even_and_odd<V: Halves>(a: V, b: V) -> (V, V) {
     (a.mul_halves(b), a.high_half().mul_halves(b.high_half()))
 }
 
-/// The high word of `x c`, or up to 2 less: the lowest partial product and the carries cost more
-/// than one further correction of a remainder.
+/// `x w - q p` modulo 2^64, with one shift for both products.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-pub(super) fn short_quotient<V: Halves>(x: V, c: V) -> V {
-    let (x_high, c_high) = (x.high_half(), c.high_half());
-    x_high.mul_halves(c_high) + (x_high.mul_halves(c).shr(32) + x.mul_halves(c_high).shr(32))
-}
-
-/// See [`Vector::mul_shoup`](super::Vector::mul_shoup); needs `p < 2^62`.
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-pub(super) fn mul_shoup<V: Halves>(x: V, w: super::Factor<V>, p: V) -> V {
-    let q = short_quotient(x, w.companion);
-    let r = x.mul_halves(w.value) - q.mul_halves(p) + (cross(x, w.value) - cross(q, p)).shl(32);
-    r.reduce_once(p + p)
+pub(super) fn sub_multiple<V: Halves>(x: V, w: V, q: V, p: V) -> V {
+    x.mul_halves(w) - q.mul_halves(p) + (cross(x, w) - cross(q, p)).shl(32)
 }

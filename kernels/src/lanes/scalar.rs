@@ -1,7 +1,7 @@
 //! Portable lanes: one word at a time.
 
 use std::hint::select_unpredictable;
-use std::ops::{Add, BitAnd, BitOr, Mul, Sub};
+use std::ops::{Add, BitAnd, BitOr, Div, Mul, Sub};
 
 use super::{Cpu, Floats, Halves, Isa, Vector, Vector64};
 
@@ -153,6 +153,16 @@ macro_rules! scalar_vector {
             }
 
             #[inline(always)]
+            fn add_wide(self, sum: $wide) -> $wide {
+                sum.wrapping_add(self.0.into())
+            }
+
+            #[inline(always)]
+            fn wide_zero(_: Scalar) -> $wide {
+                0
+            }
+
+            #[inline(always)]
             fn digits(sum: $wide) -> (Self, Self) {
                 (Self(sum as $word), Self((sum >> <$word>::BITS) as $word))
             }
@@ -162,7 +172,7 @@ macro_rules! scalar_vector {
 
 scalar_vector!(u32, u64);
 scalar_vector!(u64, u128);
-scalar_operators!(f64: Add::add = add, Sub::sub = sub, Mul::mul = mul);
+scalar_operators!(f64: Add::add = add, Sub::sub = sub, Mul::mul = mul, Div::div = div);
 
 impl Vector64 for Lane<u64> {
     type Floats = Lane<f64>;

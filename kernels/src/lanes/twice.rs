@@ -76,8 +76,8 @@ impl Vector for Twice {
     }
 
     #[inline(always)]
-    fn mul_shoup(self, w: Factor<Self>, p: Self, _half: Self) -> Self {
-        partial_products::mul_shoup(self, w, p)
+    fn sub_multiple(self, w: Self, q: Self, p: Self) -> Self {
+        partial_products::sub_multiple(self, w, q, p)
     }
 
     /// The first step moves nothing but names, and so does the end of the last.

@@ -5,11 +5,15 @@ mod direct;
 mod lanes;
 mod packed;
 mod sparse;
+#[cfg(target_arch = "x86_64")]
+mod tiled;
 
 pub use block::{Block, BlockMut};
 pub use packed::PackedProduct;
 pub(crate) use packed::{one_plane, planes};
 pub use sparse::{Entry, Panel, SparseRows};
+#[cfg(target_arch = "x86_64")]
+pub(crate) use tiled::Tiled;
 
 use crate::arithmetic::{Small, Sums};
 use crate::lanes::Vector64;

@@ -27,12 +27,12 @@ const TWO_LIMB_BITS: u32 = 60;
 /// The dense product for one modulus.
 pub trait PackedProduct: Send + Sync {
     /// How many vector products one product of residues takes.
-    fn planes(&self) -> usize;
+    fn products(&self) -> usize;
 
     /// The words of scratch space for a right operand of this shape.
     fn scratch_len(&self, inner: usize, cols: usize) -> usize {
-        let breadth = cols.next_multiple_of(MAX_TILE).min(BREADTH / self.planes());
-        self.planes() * (ROWS * DEPTH + inner.min(DEPTH) * breadth) / 2
+        let breadth = cols.next_multiple_of(MAX_TILE).min(BREADTH / self.products());
+        self.products() * (ROWS * DEPTH + inner.min(DEPTH) * breadth) / 2
     }
 
     /// `out += a b`.
@@ -50,7 +50,7 @@ pub(crate) fn planes<V: Vector64, S: Sums>(cpu: V::Cpu, s: S) -> Box<dyn PackedP
 }
 
 impl<V: Vector64> PackedProduct for Small<V> {
-    fn planes(&self) -> usize {
+    fn products(&self) -> usize {
         1
     }
 
@@ -81,12 +81,12 @@ const PLANES: [(usize, usize); 6] = [(0, 0), (1, 1), (0, 1), (2, 2), (0, 2), (1,
 type Results = [[[u64; MAX_TILE]; ROWS]; 6];
 
 impl<V: Vector64, S: Sums> PackedProduct for Planes<V, S> {
-    fn planes(&self) -> usize {
+    fn products(&self) -> usize {
         if self.bits <= TWO_LIMB_BITS { 3 } else { 6 }
     }
 
     fn add_to(&self, out: BlockMut<u64>, a: Block<u64>, b: Block<u64>, scratch: &mut [u64]) {
-        let (s, n, cpu, limbs) = (self.s, self.s.modulus(), self.cpu, 1 + self.planes() / 3);
+        let (s, n, cpu, limbs) = (self.s, self.s.modulus(), self.cpu, 1 + self.products() / 3);
         let limb_bits = self.bits.div_ceil(limbs as u32);
         // a_i b_j + a_j b_i = (a_i + a_j) (b_i + b_j) - a_i b_i - a_j b_j.
         let power = |e: usize| n.pow(1 << limb_bits, e as u64);

@@ -42,19 +42,6 @@ pub(super) fn radix4<F: Butterflies, const FORWARD: bool>(
     node: usize,
     table: &Twiddles<WordOf<F>>,
 ) {
-    if !F::FUSES_LAYERS {
-        let [a, b, c, d] = quarters;
-        for step in if FORWARD { [0, 1, 2, 3] } else { [2, 3, 0, 1] } {
-            let (halves, node) = match step {
-                0 => ([&mut *a, &mut *c], node),
-                1 => ([&mut *b, &mut *d], node),
-                2 => ([&mut *a, &mut *b], 2 * node),
-                _ => ([&mut *c, &mut *d], 2 * node + 1),
-            };
-            radix2::<F, FORWARD>(f, halves, node, table);
-        }
-        return;
-    }
     let (parent, children) = (table.run(f, node, 1), table.run(f, 2 * node, 2));
     let (quarters, last) = (quarters.map(arrays_mut::<F::V>), Some(children.splat(1)));
     match node {
@@ -67,22 +54,85 @@ pub(super) fn radix4<F: Butterflies, const FORWARD: bool>(
     }
 }
 
+/// Two layers at `N` places, each with the twiddles of its node and of that node's children.
+///
+/// At one place they are a long chain of products, of which too few fit the CPU's window to keep it
+/// busy. So the first layer runs at every place before the second runs at any.
+#[inline(always)]
+fn two_layers<F: Butterflies, const FORWARD: bool, const N: usize>(
+    f: F,
+    places: [[&mut ArrayOf<F>; 4]; N],
+    w: [[Twiddle<F::V>; 3]; N],
+) {
+    let (cpu, mut half_done) = (f.cpu(), [[F::V::constant(f.cpu(), 0); 4]; N]);
+    for (i, [a, b, c, d]) in places.iter().enumerate() {
+        let x = [
+            Vector::new(cpu, **a),
+            Vector::new(cpu, **b),
+            Vector::new(cpu, **c),
+            Vector::new(cpu, **d),
+        ];
+        half_done[i] = if FORWARD {
+            f.forward_first(x, w[i][0])
+        } else {
+            f.inverse_first(x, [w[i][1], w[i][2]])
+        };
+    }
+    for (i, [a, b, c, d]) in places.into_iter().enumerate() {
+        let x = if FORWARD {
+            f.forward_second(half_done[i], [w[i][1], w[i][2]])
+        } else {
+            f.inverse_second(half_done[i], w[i][0])
+        };
+        (*a, *b, *c, *d) = (x[0].to_array(), x[1].to_array(), x[2].to_array(), x[3].to_array());
+    }
+}
+
 #[inline(always)]
 fn quadruples<F: Butterflies, const FORWARD: bool>(
     f: F,
     [a, b, c, d]: [&mut [ArrayOf<F>]; 4],
     w: [Twiddle<F::V>; 3],
 ) {
-    let cpu = f.cpu();
+    // The inverse layers start with sums, and have no registers to spare for a second place.
+    let paired = if FORWARD && w[0].is_some() { a.len() & !1 } else { 0 };
+    let ((a0, a), (b0, b)) = (a.split_at_mut(paired), b.split_at_mut(paired));
+    let ((c0, c), (d0, d)) = (c.split_at_mut(paired), d.split_at_mut(paired));
+    let low = a0.as_chunks_mut().0.iter_mut().zip(b0.as_chunks_mut().0);
+    let high = c0.as_chunks_mut().0.iter_mut().zip(d0.as_chunks_mut().0);
+    for (([a0, a1], [b0, b1]), ([c0, c1], [d0, d1])) in low.zip(high) {
+        two_layers::<F, FORWARD, 2>(f, [[a0, b0, c0, d0], [a1, b1, c1, d1]], [w; 2]);
+    }
     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-        let x = [
-            Vector::new(cpu, *a),
-            Vector::new(cpu, *b),
-            Vector::new(cpu, *c),
-            Vector::new(cpu, *d),
+        two_layers::<F, FORWARD, 1>(f, [[a, b, c, d]], [w]);
+    }
+}
+
+/// Two layers on each of an even number of nodes from `first` on, whose quarters are one vector.
+#[inline(always)]
+fn lowest_level<F: Butterflies, const FORWARD: bool>(
+    f: F,
+    data: &mut [ArrayOf<F>],
+    first: usize,
+    table: &Twiddles<WordOf<F>>,
+) {
+    let pairs = data.as_chunks_mut::<8>().0;
+    let (parents, children) =
+        (table.run(f, first, 2 * pairs.len()), table.run(f, 2 * first, 4 * pairs.len()));
+    for (i, [a0, b0, c0, d0, a1, b1, c1, d1]) in pairs.iter_mut().enumerate() {
+        let w = [
+            [
+                Some(parents.splat(2 * i)),
+                Some(children.splat(4 * i)),
+                Some(children.splat(4 * i + 1)),
+            ],
+            [
+                Some(parents.splat(2 * i + 1)),
+                Some(children.splat(4 * i + 2)),
+                Some(children.splat(4 * i + 3)),
+            ],
         ];
-        let x = if FORWARD { f.forward4(x, w) } else { f.inverse4(x, w) };
-        (*a, *b, *c, *d) = (x[0].to_array(), x[1].to_array(), x[2].to_array(), x[3].to_array());
+        two_layers::<F, FORWARD, 2>(f, [[a0, b0, c0, d0], [a1, b1, c1, d1]], w);
     }
 }
 
@@ -92,7 +142,7 @@ fn level<F: Butterflies, const FORWARD: bool>(
     f: F,
     data: &mut [ArrayOf<F>],
     (first, count): (usize, usize),
-    (quarter, skip_ones): (usize, bool),
+    quarter: usize,
     table: &Twiddles<WordOf<F>>,
 ) {
     let (parents, children) = (table.run(f, first, count), table.run(f, 2 * first, 2 * count));
@@ -103,7 +153,7 @@ fn level<F: Butterflies, const FORWARD: bool>(
         let (low, high) = node.split_at_mut(2 * quarter);
         let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
         let last = Some(children.splat(2 * i + 1));
-        if skip_ones && first + i == 0 {
+        if first + i == 0 {
             quadruples::<F, FORWARD>(f, [a, b, c, d], [None, None, last]);
         } else {
             let w = [Some(parents.splat(i)), Some(children.splat(2 * i)), last];
@@ -164,10 +214,9 @@ pub(super) fn subtree<F: Butterflies, const FORWARD: bool>(
         let layer = if FORWARD { odd + 2 * step } else { depth - 2 - 2 * step };
         let vectors = arrays_mut::<F::V>(data);
         let nodes = (node << layer, 1 << layer);
-        // The shortest quarters get a loop of their own, with no inner one.
         match vectors.len() >> (layer + 2) {
-            1 => level::<F, FORWARD>(f, vectors, nodes, (1, false), table),
-            quarter => level::<F, FORWARD>(f, vectors, nodes, (quarter, true), table),
+            1 if layer > 0 => lowest_level::<F, FORWARD>(f, vectors, nodes.0, table),
+            quarter => level::<F, FORWARD>(f, vectors, nodes, quarter, table),
         }
     }
     if !FORWARD && odd == 1 {
@@ -178,10 +227,12 @@ pub(super) fn subtree<F: Butterflies, const FORWARD: bool>(
 /// See [`super::Kernel::spin`].
 #[inline(always)]
 pub(super) fn spin<F: Butterflies>(f: F, w: Factor<WordOf<F>>, rounds: usize) -> usize {
-    let w = [Some(w.splat(f.cpu())); 3];
+    let w = Some(w.splat(f.cpu()));
     let mut x = std::hint::black_box([[Vector::constant(f.cpu(), 0); 4]; 3]);
     for _ in 0..rounds {
-        x = [f.forward4(x[0], w), f.forward4(x[1], w), f.forward4(x[2], w)];
+        for x in &mut x {
+            *x = f.forward_second(f.forward_first(*x, w), [w; 2]);
+        }
     }
     std::hint::black_box(x);
     12 * F::V::LANES * rounds

@@ -70,33 +70,17 @@ pub(super) fn add<F: Butterflies>(f: F, x: &mut [WordOf<F>], y: &[WordOf<F>], ne
     }
 }
 
-/// See [`super::Kernel::scale`].
-#[inline(always)]
-pub(super) fn scale<F: Butterflies>(f: F, x: &mut [WordOf<F>], c: Factor<WordOf<F>>) {
-    let c = c.splat(f.cpu());
-    for x in arrays_mut::<F::V>(x) {
-        *x = f.mul(Vector::new(f.cpu(), *x), c).to_array();
-    }
-}
-
 /// See [`super::Kernel::store`].
 #[inline(always)]
-pub(super) fn store<F: Butterflies, W: Word>(
-    f: F,
-    dst: &mut [W],
-    src: &[WordOf<F>],
-    c: Factor<WordOf<F>>,
-) {
-    let (cpu, lanes, len) = (f.cpu(), F::V::LANES, dst.len());
-    let (src, c) = (&src[..len], c.splat(cpu));
-    let Some(last) = len.checked_sub(lanes) else {
-        return f.decode(f.mul(Vector::load_partial(cpu, src), c)).store_partial(dst);
-    };
-    for (dst, src) in dst.chunks_exact_mut(lanes).zip(src.chunks_exact(lanes)) {
-        f.decode(f.mul(Vector::load(cpu, src), c)).store(dst);
+pub(super) fn store<F: Butterflies, W: Word>(f: F, dst: &mut [W], src: &[WordOf<F>]) {
+    let (cpu, lanes, src) = (f.cpu(), F::V::LANES, &src[..dst.len()]);
+    let (mut dst, mut src) = (dst.chunks_exact_mut(lanes), src.chunks_exact(lanes));
+    for (dst, src) in dst.by_ref().zip(src.by_ref()) {
+        f.decode(f.tighten(Vector::load(cpu, src))).store(dst);
     }
-    // The last vector may overlap the one before.
-    f.decode(f.mul(Vector::load(cpu, &src[last..]), c)).store(&mut dst[last..]);
+    if let rest @ [_, ..] = src.remainder() {
+        f.decode(f.tighten(Vector::load_partial(cpu, rest))).store_partial(dst.into_remainder());
+    }
 }
 
 /// See [`super::Kernel::digit`].
@@ -105,15 +89,15 @@ pub(super) fn digit<F: Butterflies>(
     f: F,
     p: Modulus,
     x: &mut [WordOf<F>],
-    constants: (u64, u64),
+    offset: u64,
     earlier: &[(&[WordOf<F>], u64)],
 ) {
     // Products modulo a word have few primes, and get loops with their constants in registers.
     match earlier.len() {
-        0 => digit_after::<F, 0>(f, p, x, constants, &earlier[..0]),
-        1 => digit_after::<F, 1>(f, p, x, constants, &earlier[..1]),
-        2 => digit_after::<F, 2>(f, p, x, constants, &earlier[..2]),
-        _ => digit_after::<F, MAX_PRIMES>(f, p, x, constants, earlier),
+        0 => digit_after::<F, 0>(f, p, x, offset, &earlier[..0]),
+        1 => digit_after::<F, 1>(f, p, x, offset, &earlier[..1]),
+        2 => digit_after::<F, 2>(f, p, x, offset, &earlier[..2]),
+        _ => digit_after::<F, MAX_PRIMES>(f, p, x, offset, earlier),
     }
 }
 
@@ -122,19 +106,17 @@ fn digit_after<F: Butterflies, const MOST: usize>(
     f: F,
     p: Modulus,
     x: &mut [WordOf<F>],
-    (scale, offset): (u64, u64),
+    offset: u64,
     earlier: &[(&[WordOf<F>], u64)],
 ) {
-    let cpu = f.cpu();
-    let x = arrays_mut::<F::V>(x);
-    let scale = F::factor(p, scale).splat(cpu);
+    let (cpu, x) = (f.cpu(), arrays_mut::<F::V>(x));
     let offset = f.encode(Vector::constant(cpu, offset));
-    let mut terms = [(&[][..], scale); MOST];
+    let mut terms = [(&[][..], Factor { value: offset, companion: offset }); MOST];
     for (term, &(digits, c)) in terms.iter_mut().zip(earlier) {
         *term = (&arrays::<F::V>(digits)[..x.len()], F::factor(p, c).splat(cpu));
     }
     for (i, x) in x.iter_mut().enumerate() {
-        let mut sum = f.accumulate(offset, f.mul(Vector::new(cpu, *x), scale));
+        let mut sum = f.accumulate(offset, Vector::new(cpu, *x));
         for &(digits, c) in &terms[..earlier.len()] {
             sum = f.accumulate(sum, f.mul(f.encode(Vector::new(cpu, digits[i])), c));
         }
@@ -142,26 +124,14 @@ fn digit_after<F: Butterflies, const MOST: usize>(
     }
 }
 
-/// See [`super::Kernel::encode`]. On integer lanes this compiles to nothing.
+/// Replaces each vector of `data`, which has any length.
 #[inline(always)]
-pub(super) fn encode<F: Butterflies>(f: F, data: &mut [WordOf<F>]) {
-    for x in arrays_mut::<F::V>(data) {
-        *x = f.encode(Vector::new(f.cpu(), *x)).to_array();
+pub(super) fn map<F: Butterflies>(f: F, data: &mut [WordOf<F>], new: impl Fn(F::V) -> F::V) {
+    let mut vectors = data.chunks_exact_mut(F::V::LANES);
+    for x in vectors.by_ref() {
+        new(Vector::load(f.cpu(), x)).store(x);
     }
-}
-
-/// See [`super::Kernel::decode`].
-#[inline(always)]
-pub(super) fn decode<F: Butterflies>(f: F, data: &mut [WordOf<F>], c: Option<Factor<WordOf<F>>>) {
-    let data = arrays_mut::<F::V>(data);
-    if let Some(c) = c {
-        let c = c.splat(f.cpu());
-        for x in data {
-            *x = f.decode(f.mul(Vector::new(f.cpu(), *x), c)).to_array();
-        }
-    } else {
-        for x in data {
-            *x = f.decode(f.tighten(Vector::new(f.cpu(), *x))).to_array();
-        }
+    if let rest @ [_, ..] = vectors.into_remainder() {
+        new(Vector::load_partial(f.cpu(), rest)).store_partial(rest);
     }
 }

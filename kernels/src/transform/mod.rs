@@ -7,24 +7,37 @@
 //! layer, given the inverses of `w`, returns twice the residue.
 //!
 //! Words hold values in a form private to the kernel, either *tight* or, more widely, *loose*.
-//! Slices of them are a whole number of vectors long.
+//! Layers, `encode`, `decode` and `scale` take slices of any length, and the others whole vectors.
+
+/// Evaluates `$body` on the features of the arithmetic `$f`, with the direction as a constant.
+macro_rules! directed {
+    ($f:expr, $way:expr, $forward:ident => $body:expr) => {
+        if $way == Direction::Forward {
+            const $forward: bool = true;
+            vectorized!($f.cpu(), $body)
+        } else {
+            const $forward: bool = false;
+            vectorized!($f.cpu(), $body)
+        }
+    };
+}
 
 mod blocks;
+mod compiled;
 mod digits;
 mod layers;
 mod linear;
+mod ragged;
 mod tail;
 mod twiddles;
 
-use std::collections::TryReserveError;
 use std::sync::Arc;
 
+use compiled::Compiled;
 pub use digits::{Digits, MAX_DIGIT_BYTES};
 pub use twiddles::Twiddles;
 
 use crate::arithmetic::{Butterflies, WordOf};
-use crate::lanes::{Cpu, Vector};
-use crate::word::typed;
 use crate::{Modulus, Words, WordsMut};
 
 /// The most primes in one Chinese remaindering.
@@ -83,14 +96,6 @@ pub enum AnyKernel {
 }
 
 impl AnyKernel {
-    pub(crate) fn narrow(f: impl Butterflies<V: Vector<Word = u32>>, p: Modulus) -> Self {
-        Self::Narrow(Arc::new(Compiled { f, p }))
-    }
-
-    pub(crate) fn wide(f: impl Butterflies<V: Vector<Word = u64>>, p: Modulus) -> Self {
-        Self::Wide(Arc::new(Compiled { f, p }))
-    }
-
     /// See [`Kernel::block_len`].
     pub fn block_len(&self) -> usize {
         match self {
@@ -105,11 +110,11 @@ pub trait Kernel<W>: Send + Sync {
     /// The words in a vector.
     fn lanes(&self) -> usize;
 
-    /// The length of the blocks that `multiply` works on: a power of two, at least `lanes`.
+    /// The length of the blocks that `multiply` works on: a power of two.
     fn block_len(&self) -> usize;
 
-    /// A table of the given twiddles.
-    fn twiddles(&self, roots: &[u64]) -> Result<Twiddles<W>, TryReserveError>;
+    /// Fills matching stretches of a table's parts with the twiddles `c roots[i]`.
+    fn write_twiddles(&self, parts: [&mut [W]; 2], roots: &[W], c: u64);
 
     /// Combines the tight values in `dst` with the coefficients from `start` on, which zeros follow.
     fn load(&self, dst: &mut [W], source: &Source<'_>, start: usize, mode: Accumulate);
@@ -120,7 +125,11 @@ pub trait Kernel<W>: Send + Sync {
     /// Two layers on matching stretches of the quarters of `node`.
     fn radix4(&self, way: Direction, quarters: [&mut [W]; 4], node: usize, table: &Twiddles<W>);
 
-    /// The `depth` layers below `node`, which end at blocks of whole vectors.
+    /// The last layer of an inverse transform: takes tight `x` and `y` to the integers
+    /// `(x + y) scales[0]` and `(x - y) scales[1]` below `p`.
+    fn last_layer(&self, halves: [&mut [W]; 2], scales: [u64; 2]);
+
+    /// The `depth` layers below `node`.
     fn subtree(&self, way: Direction, data: &mut [W], node: usize, depth: u32, table: &Twiddles<W>);
 
     /// The `depth` layers inside vectors, on an even number of them that are the nodes from the even
@@ -137,20 +146,21 @@ pub trait Kernel<W>: Send + Sync {
     /// Turns integers below `p` into tight values.
     fn encode(&self, data: &mut [W]);
 
-    /// Turns loose values, times `c`, into integers below `p`.
-    fn decode(&self, data: &mut [W], c: u64);
+    /// Turns loose values into integers below `p`.
+    fn decode(&self, data: &mut [W]);
 
     /// For measurement: runs forward butterflies that never leave the registers, and tells how many.
     fn spin(&self, rounds: usize) -> usize;
 
-    /// Multiplies an even number of loose blocks, numbered from the even `first_block`, each modulo
-    /// its node, and leaves `out` tight. `None` stands for `out` itself. Takes the forward table.
+    /// Multiplies an even number of loose blocks, each modulo its node and all by `scale`, and
+    /// leaves `out` tight. `None` stands for `out` itself. `blocks` has the number of the first, which
+    /// is even, and the forward table.
     fn multiply(
         &self,
         out: &mut [W],
         factors: (Option<&[W]>, Option<&[W]>),
-        first_block: usize,
-        table: &Twiddles<W>,
+        blocks: (usize, &Twiddles<W>),
+        scale: u64,
         mode: Accumulate,
     );
 
@@ -160,137 +170,16 @@ pub trait Kernel<W>: Send + Sync {
     /// `x *= c`, from loose to tight.
     fn scale(&self, x: &mut [W], c: u64);
 
-    /// Fills `dst`, of any length, with `c` times the loose values in `src`, as integers below `p`.
-    fn store(&self, dst: WordsMut<'_>, src: &[W], c: u64);
+    /// Fills `dst`, of any length, with the loose values in `src`, as integers below `p`.
+    fn store(&self, dst: WordsMut<'_>, src: &[W]);
 
-    /// For a CRT prime, a step of Garner's algorithm: replaces the loose `x` by the integer
-    /// `scale x + offset + sum(c d) mod p` over the pairs `(d, c)` in `earlier`, where each `d` holds
+    /// For a CRT prime, a step of Garner's algorithm: replaces the tight `x` by the integer
+    /// `x + offset + sum(c d) mod p` over the pairs `(d, c)` in `earlier`, where each `d` holds
     /// the digits of another CRT prime.
-    fn digit(&self, x: &mut [W], scale: u64, offset: u64, earlier: &[(&[W], u64)]);
+    fn digit(&self, x: &mut [W], offset: u64, earlier: &[(&[W], u64)]);
 }
 
-/// The kernels compiled for one arithmetic on one instruction set.
-struct Compiled<F> {
-    f: F,
-    p: Modulus,
-}
-
-/// Calls a kernel with the direction as a constant.
-macro_rules! directed {
-    ($f:expr, $way:expr, $module:ident::$kernel:ident($($argument:expr),+)) => {
-        match $way {
-            Direction::Forward => vectorized!($f.cpu(), $module::$kernel::<F, true>($f, $($argument),+)),
-            Direction::Inverse => vectorized!($f.cpu(), $module::$kernel::<F, false>($f, $($argument),+)),
-        }
-    };
-}
-
-impl<F: Butterflies<V: Vector<Word = W>>, W: crate::Word> Kernel<W> for Compiled<F> {
-    fn lanes(&self) -> usize {
-        F::V::LANES
-    }
-
-    fn block_len(&self) -> usize {
-        F::BLOCK
-    }
-
-    fn twiddles(&self, roots: &[u64]) -> Result<Twiddles<WordOf<F>>, TryReserveError> {
-        Twiddles::collect(roots.iter().map(|&w| F::factor(self.p, w)))
-    }
-
-    fn load(&self, dst: &mut [W], source: &Source<'_>, start: usize, mode: Accumulate) {
-        let (cpu, range) = (self.f.cpu(), || start..source.count().min(start + dst.len()));
-        match *source {
-            Source::Reduced(words) => typed!(words.part(range()), Words(src) => {
-                vectorized!(cpu, linear::load::<F, _, false>(self.f, dst, src, mode));
-            }),
-            Source::Unreduced(words) if const { F::SERVES_CRT && W::BITS == 64 } => {
-                let src = &words[range()];
-                vectorized!(cpu, linear::load::<F, _, true>(self.f, dst, src, mode));
-            }
-            Source::Digits(digits) if const { F::SERVES_CRT && W::BITS == 64 } => {
-                digits::load(self.f, self.p, dst, digits, start, mode);
-            }
-            _ => panic!("only a wide CRT prime reads integers that are not reduced"),
-        }
-    }
-
-    fn radix2(&self, way: Direction, halves: [&mut [W]; 2], node: usize, table: &Twiddles<W>) {
-        directed!(self.f, way, layers::radix2(halves, node, table));
-    }
-
-    fn radix4(&self, way: Direction, quarters: [&mut [W]; 4], node: usize, table: &Twiddles<W>) {
-        directed!(self.f, way, layers::radix4(quarters, node, table));
-    }
-
-    fn subtree(
-        &self,
-        way: Direction,
-        data: &mut [W],
-        node: usize,
-        depth: u32,
-        table: &Twiddles<W>,
-    ) {
-        directed!(self.f, way, layers::subtree(data, node, depth, table));
-    }
-
-    fn multiply(
-        &self,
-        out: &mut [W],
-        factors: (Option<&[W]>, Option<&[W]>),
-        first_block: usize,
-        table: &Twiddles<W>,
-        mode: Accumulate,
-    ) {
-        vectorized!(
-            self.f.cpu(),
-            blocks::multiply(self.f, out, factors.into(), first_block, table, mode)
-        );
-    }
-
-    fn add(&self, x: &mut [W], y: &[W], negate: bool) {
-        vectorized!(self.f.cpu(), linear::add(self.f, x, y, negate));
-    }
-
-    fn scale(&self, x: &mut [W], c: u64) {
-        vectorized!(self.f.cpu(), linear::scale(self.f, x, F::factor(self.p, c)));
-    }
-
-    fn store(&self, dst: WordsMut<'_>, src: &[W], c: u64) {
-        let (cpu, c) = (self.f.cpu(), F::factor(self.p, c));
-        typed!(dst, WordsMut(dst) => vectorized!(cpu, linear::store(self.f, dst, src, c)));
-    }
-
-    fn digit(&self, x: &mut [W], scale: u64, offset: u64, earlier: &[(&[W], u64)]) {
-        if const { !F::SERVES_CRT } {
-            panic!("only a CRT prime has digits");
-        }
-        vectorized!(self.f.cpu(), linear::digit(self.f, self.p, x, (scale, offset), earlier));
-    }
-
-    fn tail(
-        &self,
-        way: Direction,
-        data: &mut [W],
-        first_node: usize,
-        depth: u32,
-        table: &Twiddles<W>,
-    ) {
-        directed!(self.f, way, tail::layers(data, first_node, depth, table));
-    }
-
-    fn encode(&self, data: &mut [W]) {
-        vectorized!(self.f.cpu(), linear::encode(self.f, data));
-    }
-
-    fn decode(&self, data: &mut [W], c: u64) {
-        vectorized!(
-            self.f.cpu(),
-            linear::decode(self.f, data, (c != 1).then(|| F::factor(self.p, c)))
-        );
-    }
-
-    fn spin(&self, rounds: usize) -> usize {
-        vectorized!(self.f.cpu(), layers::spin(self.f, F::factor(self.p, self.p.max() / 3), rounds))
-    }
+/// The passes modulo `p` on this arithmetic.
+pub(crate) fn new<F: Butterflies>(f: F, p: Modulus) -> Arc<dyn Kernel<WordOf<F>>> {
+    Arc::new(Compiled { f, p })
 }

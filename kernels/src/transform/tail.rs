@@ -67,6 +67,32 @@ fn group<F: Butterflies, const FORWARD: bool, const N: usize>(
     }
 }
 
+/// The layers inside vectors that lead to blocks of `F::BLOCK` words, on an even number of vectors
+/// that are the nodes from the even `first_node` on.
+#[inline(always)]
+pub(super) fn to_blocks<F: Butterflies, const FORWARD: bool>(
+    f: F,
+    data: &mut [WordOf<F>],
+    first_node: usize,
+    table: &Twiddles<WordOf<F>>,
+) {
+    const { assert!(4 * F::BLOCK >= F::V::LANES) };
+    let (cpu, depth) = (f.cpu(), (F::V::LANES / F::BLOCK).ilog2());
+    for (i, pair) in arrays_mut::<F::V>(data).as_chunks_mut::<2>().0.iter_mut().enumerate() {
+        let (mut x, node) =
+            ([[Vector::new(cpu, pair[0]), Vector::new(cpu, pair[1])]], first_node + 2 * i);
+        // One way has butterflies, and the other only shuffles.
+        let (inward, outward) = if FORWARD { (depth, 0) } else { (0, depth) };
+        layer::<F, true, 1>(f, &mut x, node, (0, inward), table);
+        if depth > 1 {
+            layer::<F, true, 1>(f, &mut x, node, (1, inward), table);
+            layer::<F, false, 1>(f, &mut x, node, (1, outward), table);
+        }
+        layer::<F, false, 1>(f, &mut x, node, (0, outward), table);
+        *pair = [x[0][0].to_array(), x[0][1].to_array()];
+    }
+}
+
 /// One step of the shuffle, with its butterflies if it is among the first `depth`.
 #[inline(always)]
 fn layer<F: Butterflies, const FORWARD: bool, const N: usize>(

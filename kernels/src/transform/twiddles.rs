@@ -1,32 +1,38 @@
 //! Tables of twiddle factors.
 
-use std::collections::TryReserveError;
-
-use crate::Word;
 use crate::arithmetic::{Butterflies, WordOf};
 use crate::lanes::{Factor, Vector};
+use crate::pages::HUGE_PAGE;
+use crate::{Modulus, Word, prefer_huge_pages};
 
 /// One constant for each node of the transform tree, in the form that one kernel multiplies by.
 ///
 /// Values and companions are kept apart, so that a vector of either is one load.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Twiddles<W> {
-    pub(super) values: Vec<W>,
-    pub(super) companions: Vec<W>,
+    storage: Vec<W>,
+    /// Where the values start. The companions follow them.
+    start: usize,
+    len: usize,
 }
 
 impl<W: Word> Twiddles<W> {
-    pub(super) fn collect(
-        factors: impl ExactSizeIterator<Item = Factor<W>>,
-    ) -> Result<Self, TryReserveError> {
-        let mut table = Self { values: Vec::new(), companions: Vec::new() };
-        table.values.try_reserve_exact(factors.len())?;
-        table.companions.try_reserve_exact(factors.len())?;
-        for factor in factors {
-            table.values.push(factor.value);
-            table.companions.push(factor.companion);
-        }
-        Ok(table)
+    /// Room for `len` twiddles, if there is the memory.
+    ///
+    /// Faulting a large table in takes longer than computing it, so it starts on a huge page.
+    pub fn new(len: usize) -> Option<Self> {
+        let words = len.checked_mul(2)?;
+        let alignment = if words >= HUGE_PAGE / size_of::<W>() { HUGE_PAGE } else { 64 };
+        let mut storage: Vec<W> =
+            bytemuck::try_zeroed_vec(words.checked_add(alignment / size_of::<W>())?).ok()?;
+        let start = storage.as_ptr().addr().wrapping_neg() % alignment / size_of::<W>();
+        prefer_huge_pages(&mut storage[start..][..words]);
+        Some(Self { storage, start, len })
+    }
+
+    /// The values and the companions, for [`Kernel::write_twiddles`](super::Kernel::write_twiddles).
+    pub fn parts_mut(&mut self) -> [&mut [W]; 2] {
+        self.storage[self.start..][..2 * self.len].split_at_mut(self.len).into()
     }
 
     /// The twiddles of `count` nodes from `first` on.
@@ -35,8 +41,31 @@ impl<W: Word> Twiddles<W> {
     where
         F: Butterflies<V: Vector<Word = W>>,
     {
-        let (values, companions) = (&self.values[first..], &self.companions[first..]);
-        Run { f, values: &values[..count], companions: &companions[..count] }
+        let from = &self.storage[self.start + first..];
+        Run { f, values: &from[..count], companions: &from[self.len..][..count] }
+    }
+}
+
+/// See [`super::Kernel::write_twiddles`].
+#[inline(always)]
+pub(super) fn write<F: Butterflies>(
+    f: F,
+    p: Modulus,
+    [values, companions]: [&mut [WordOf<F>]; 2],
+    roots: &[WordOf<F>],
+    c: u64,
+) {
+    let (cpu, lanes, factor) = (f.cpu(), F::V::LANES, F::factor(p, c).splat(f.cpu()));
+    let whole = values.len() - values.len() % lanes;
+    let parts = values.chunks_exact_mut(lanes).zip(companions.chunks_exact_mut(lanes));
+    for ((value, companion), roots) in parts.zip(roots.chunks_exact(lanes)) {
+        let w = f.factors(f.mul(f.encode(Vector::load(cpu, roots)), factor));
+        w.value.store(value);
+        w.companion.store(companion);
+    }
+    for i in whole..values.len() {
+        Factor { value: values[i], companion: companions[i] } =
+            F::factor(p, p.mul(roots[i].into(), c));
     }
 }
 
@@ -53,6 +82,25 @@ impl<F: Butterflies> Run<'_, F> {
     #[inline(always)]
     pub fn splat(&self, i: usize) -> Factor<F::V> {
         Factor { value: self.values[i], companion: self.companions[i] }.splat(self.f.cpu())
+    }
+
+    /// The twiddles from `i` on, each in so many consecutive `lanes`.
+    #[inline(always)]
+    pub fn repeat(&self, i: usize, lanes: usize) -> Factor<F::V> {
+        let (cpu, count) = (self.f.cpu(), F::V::LANES / lanes);
+        let (values, companions) = (&self.values[i..][..count], &self.companions[i..][..count]);
+        Factor {
+            value: Vector::from_fn(
+                cpu,
+                #[inline(always)]
+                |lane| values[lane / lanes],
+            ),
+            companion: Vector::from_fn(
+                cpu,
+                #[inline(always)]
+                |lane| companions[lane / lanes],
+            ),
+        }
     }
 
     /// The twiddles from `i` on, each in the lanes of its block after shuffle `step`.

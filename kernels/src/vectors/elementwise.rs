@@ -2,119 +2,155 @@
 //!
 //! Each is generic over only the types that it needs, so that moduli which differ in others share it.
 
+use std::slice;
+
+use super::{Addition, Multiplication, Operands};
 use crate::Word;
 use crate::arithmetic::Sums;
 use crate::lanes::{Cpu, Vector};
 
-/// Runs `update` on `$runner`'s features, after the statements that prepare its constants.
-macro_rules! update {
-    ($runner:expr, $x:ident, $y:expr, { $($setup:stmt);* }, $cpu:expr, |$a:ident, $b:pat_param| $f:expr) => {
+/// Runs `each` on the features of `$runner`, after a statement that prepares its constants.
+macro_rules! map {
+    ($runner:expr, $cpu:expr, $operands:ident; $setup:stmt; |$x:ident, $y:pat_param| $f:expr) => {
         vectorized!($runner, {
-            $($setup)*
-            update($cpu, $x, $y, #[inline(always)] move |$a, $b| $f)
+            $setup
+            each($cpu, $operands, #[inline(always)] move |[_, $x, $y]| Some($f));
         })
     };
 }
 
-pub(super) fn add<V: Vector>(cpu: V::Cpu, n: u64, x: &mut [V::Word], y: &[V::Word]) {
-    update!(cpu, x, Some(y), { let n = V::constant(cpu, n) }, cpu, |a, b| V::add_mod(a, b, n));
+/// See [`super::Vectors::addition`]. The modulus `n` is 0 if it is the word's range.
+pub(super) fn addition<V: Vector>(
+    cpu: V::Cpu,
+    n: u64,
+    operation: Addition,
+    operands: Operands<'_, V::Word>,
+) {
+    match operation {
+        Addition::Add => {
+            map!(cpu, cpu, operands; let n = V::constant(cpu, n); |x, y| V::add_mod(x, y, n))
+        }
+        Addition::Sub => {
+            map!(cpu, cpu, operands; let n = V::constant(cpu, n); |x, y| V::sub_mod(x, y, n))
+        }
+        Addition::Neg => {
+            map!(cpu, cpu, operands; let n = V::constant(cpu, n); |x, _| V::constant(cpu, 0).sub_mod(x, n))
+        }
+        Addition::Where { least, greatest, c } => map!(cpu, cpu, operands;
+            let [n, least, span, c] = [V::constant(cpu, n), V::constant(cpu, least), V::constant(cpu, greatest - least), V::constant(cpu, c)];
+            |x, _| V::add_mod(x, c - c.where_less(span, x - least), n)),
+    }
 }
 
-pub(super) fn sub<V: Vector>(cpu: V::Cpu, n: u64, x: &mut [V::Word], y: &[V::Word]) {
-    update!(cpu, x, Some(y), { let n = V::constant(cpu, n) }, cpu, |a, b| V::sub_mod(a, b, n));
+/// See [`super::Vectors::multiplication`].
+pub(super) fn multiplication<S: Sums, W: Word>(
+    s: &S,
+    operation: Multiplication,
+    operands: Operands<'_, W>,
+) {
+    match operation {
+        Multiplication::Mul => map!(s, s.cpu(), operands; let s = *s; |x, y| s.product(x, y)),
+        Multiplication::Scale(c) => {
+            map!(s, s.cpu(), operands; let times = s.times(c); |x, _| times(x))
+        }
+        Multiplication::AddScaled(c) => {
+            map!(s, s.cpu(), operands; let (s, times) = (*s, s.times(c)); |x, y| s.add_residues(x, times(y)));
+        }
+        Multiplication::Reduce => {
+            map!(s, s.cpu(), operands; let (s, radix) = (*s, s.constant(s.modulus().reduce(1 << 32))); |x, _| reduce::<S, W>(s, x, radix));
+        }
+    }
 }
 
-pub(super) fn neg<V: Vector>(cpu: V::Cpu, n: u64, x: &mut [V::Word]) {
-    update!(cpu, x, None, { let n = V::constant(cpu, n) }, cpu, |a, _| V::constant(cpu, 0).sub_mod(a, n));
+/// The residue of any word, by its halves. `radix` is 2^32.
+#[inline(always)]
+fn reduce<S: Sums, W: Word>(s: S, x: S::V, radix: S::Factor) -> S::V {
+    if W::BITS == 32 {
+        return s.finish(s.add(x, s.zero()));
+    }
+    s.finish(s.mul_add(s.operand(x.shr(32)), radix, s.add(x & s.splat(u32::MAX.into()), s.zero())))
 }
 
-pub(super) fn mul<S: Sums, W: Word>(s: &S, x: &mut [W], y: &[W]) {
-    update!(s, x, Some(y), { let s = *s }, s.cpu(), |a, b| s.product(a, b));
+/// See [`super::Vectors::add_products`].
+pub(super) fn add_products<S: Sums, W: Word>(s: &S, operands: Operands<'_, W>) -> usize {
+    vectorized!(s, {
+        let (s, max) = (*s, s.splat(s.modulus().max()));
+        each(
+            s.cpu(),
+            operands,
+            #[inline(always)]
+            move |[sum, x, y]| {
+                if Vector::any(Vector::above(s.cpu(), [sum, x, y], max)) {
+                    return None;
+                }
+                Some(s.add_residues(sum, s.product(x, y)))
+            },
+        )
+    })
 }
 
-pub(super) fn scale<S: Sums, W: Word>(s: &S, x: &mut [W], c: u64) {
-    update!(s, x, None, { let times = s.times(c) }, s.cpu(), |a, _| times(a));
+/// Replaces the output by `f` of itself and the two operands, until `f` refuses. Returns how many
+/// words were replaced.
+#[inline(always)]
+fn each<V: Vector, W: Word>(
+    cpu: V::Cpu,
+    Operands { out, x, y }: Operands<'_, W>,
+    f: impl Fn([V; 3]) -> Option<V>,
+) -> usize {
+    // One loop serves operands that are the output and operands that are not.
+    let (len, out) = (out.len(), out.as_mut_ptr());
+    let [x, y] =
+        [x, y].map(|operand| operand.map_or(out.cast_const(), |words| words[..len].as_ptr()));
+    // SAFETY: each pointer has `len` words, no stretch below passes those, and a stretch that is
+    // read is done with before one is written.
+    let read = |words: *const W, at, len| unsafe { slice::from_raw_parts(words.add(at), len) };
+    // SAFETY: likewise.
+    let write = |at, len| unsafe { slice::from_raw_parts_mut(out.add(at), len) };
+    let (lanes, whole) = (V::LANES, len - len % V::LANES);
+    for at in (0..whole).step_by(lanes) {
+        let vectors = [
+            V::load(cpu, read(out, at, lanes)),
+            V::load(cpu, read(x, at, lanes)),
+            V::load(cpu, read(y, at, lanes)),
+        ];
+        let Some(result) = f(vectors) else { return at };
+        result.store(write(at, lanes));
+    }
+    if whole < len {
+        let [old, x, y] = [out.cast_const(), x, y].map(|words| read(words, whole, len - whole));
+        let vectors = [V::load_partial(cpu, old), V::load_partial(cpu, x), V::load_partial(cpu, y)];
+        let Some(result) = f(vectors) else { return whole };
+        result.store_partial(write(whole, len - whole));
+    }
+    len
 }
 
-pub(super) fn add_scaled<S: Sums, W: Word>(s: &S, x: &mut [W], y: &[W], c: u64) {
-    update!(s, x, Some(y), { let (s, times) = (*s, s.times(c)) }, s.cpu(), |a, b| s.add_residues(a, times(b)));
-}
-
-pub(super) fn add_products<S: Sums, W: Word>(s: &S, x: &mut [W], y: &[W], z: &[W]) {
-    vectorized!(s, accumulate(*s, x, y, z));
-}
-
+/// Whether any word exceeds `max`.
 pub(super) fn exceeds<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bool {
-    vectorized!(cpu, any_above::<V>(cpu, x, max))
+    vectorized!(cpu, {
+        let (max, (groups, rest)) =
+            (V::splat(cpu, max), x.split_at(x.len() - x.len() % (4 * V::LANES)));
+        let mut found = V::constant(cpu, 0);
+        for x in crate::lanes::arrays::<V>(groups).as_chunks::<4>().0 {
+            found = found
+                | V::above(
+                    cpu,
+                    [V::new(cpu, x[0]), V::new(cpu, x[1]), V::new(cpu, x[2]), V::new(cpu, x[3])],
+                    max,
+                );
+        }
+        for x in rest.chunks(V::LANES) {
+            found = found | V::above(cpu, [V::load_partial(cpu, x)], max);
+        }
+        found.any()
+    })
 }
 
+/// The sum of `x[i] y[i]` over the shorter length.
 pub(super) fn dot<S: Sums, W: Word>(s: &S, x: &[W], y: &[W]) -> u64 {
     vectorized!(s, sum_of_products(*s, x, y))
 }
 
-/// `x[i] = f(x[i], y[i])` over the length of `y`, or `f(x[i], x[i])` without it.
-#[inline(always)]
-fn update<V: Vector, W: Word>(cpu: V::Cpu, x: &mut [W], y: Option<&[W]>, f: impl Fn(V, V) -> V) {
-    let len = y.map_or(x.len(), <[W]>::len);
-    let x = &mut x[..len];
-    let Some(last) = len.checked_sub(V::LANES) else {
-        return f(V::load_partial(cpu, x), V::load_partial(cpu, y.unwrap_or(x))).store_partial(x);
-    };
-    // The last vector may overlap the one before, so it is read first and written last.
-    let tail = f(V::load(cpu, &x[last..]), V::load(cpu, &y.unwrap_or(x)[last..]));
-    let body = x[..len - 1].chunks_exact_mut(V::LANES);
-    if let Some(y) = y {
-        for (x, y) in body.zip(y.chunks_exact(V::LANES)) {
-            f(V::load(cpu, x), V::load(cpu, y)).store(x);
-        }
-    } else {
-        for x in body {
-            f(V::load(cpu, x), V::load(cpu, x)).store(x);
-        }
-    }
-    tail.store(&mut x[last..]);
-}
-
-/// `x[i] += y[i] z[i]`.
-#[inline(always)]
-fn accumulate<S: Sums, W: Word>(s: S, x: &mut [W], y: &[W], z: &[W]) {
-    let (cpu, lanes, n) = (s.cpu(), S::V::LANES, s.modulus());
-    let whole = x.len() - x.len() % lanes;
-    for ((x, y), z) in
-        x.chunks_exact_mut(lanes).zip(y.chunks_exact(lanes)).zip(z.chunks_exact(lanes))
-    {
-        let product = s.product(Vector::load(cpu, y), Vector::load(cpu, z));
-        s.add_residues(product, Vector::load(cpu, x)).store(x);
-    }
-    for ((x, &y), &z) in x[whole..].iter_mut().zip(&y[whole..]).zip(&z[whole..]) {
-        *x = W::truncate(n.add((*x).into(), n.mul(y.into(), z.into())));
-    }
-}
-
-/// Whether any word exceeds `max`.
-#[inline(always)]
-fn any_above<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bool {
-    let Some(last) = x.len().checked_sub(V::LANES) else {
-        return x.iter().any(|&x| x > max);
-    };
-    let (limit, ones) = (V::splat(cpu, max), V::constant(cpu, u64::MAX));
-    let mut found = V::load(cpu, &x[last..]);
-    // Only 32-bit lanes have a fast maximum everywhere.
-    if V::Word::BITS == 32 {
-        for x in x.chunks_exact(V::LANES) {
-            found = found.max(V::load(cpu, x));
-        }
-        found = ones.where_less(limit, found);
-    } else {
-        found = ones.where_less(limit, found);
-        for x in x.chunks_exact(V::LANES) {
-            found = found | ones.where_less(limit, V::load(cpu, x));
-        }
-    }
-    found.to_array().as_ref().iter().fold(0, |any, &lane| any | lane.into()) != 0
-}
-
-/// The sum of `x[i] y[i]` over the shorter length.
 #[inline(always)]
 fn sum_of_products<S: Sums, W: Word>(s: S, x: &[W], y: &[W]) -> u64 {
     let (cpu, lanes, len) = (s.cpu(), S::V::LANES, x.len().min(y.len()));
@@ -140,5 +176,5 @@ fn sum_of_products<S: Sums, W: Word>(s: S, x: &[W], y: &[W]) -> u64 {
         },
     );
     let total = s.add_residues(s.finish(sums[0]), s.finish(sums[1])).to_array();
-    total.as_ref().iter().fold(0, |total, &lane| s.modulus().add(total, lane))
+    total.as_ref().iter().fold(0, |total, &lane| s.modulus().add(total, lane.into()))
 }

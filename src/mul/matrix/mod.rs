@@ -43,7 +43,7 @@ pub(crate) fn words(
     }
     let (kernels, pool) = (ring.kernels(), || &ring.engine().pool);
     let Some(kernel) = kernels.packed.as_deref().filter(|kernel| {
-        let (least_rows, least_inner) = packed_shape(kernel.planes());
+        let (least_rows, least_inner) = packed_shape(kernel.products());
         rows >= least_rows && inner >= least_inner
     }) else {
         let add_product = |out: BlockMut<u64>, a: Block<u64>, b: Block<u64>| {
@@ -57,7 +57,7 @@ pub(crate) fn words(
         kernel.add_to(out, a, b, scratch.words());
         Ok(())
     };
-    Strassen { ring, size: strassen_size(kernel.planes()), add_product }.product(out, a, b, shape)
+    Strassen { ring, size: strassen_size(kernel.products()), add_product }.product(out, a, b, shape)
 }
 
 /// The product with very few columns, whose lanes run along the rows of `a`.

@@ -12,7 +12,6 @@ use crate::poly::cyclic::{self, Cyclic, Shared};
 use crate::poly::dense;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
-use crate::thresholds::PARALLEL_WORDS;
 use crate::thresholds::poly::SHORT_FACTOR;
 use crate::{PolyRing, Result};
 
@@ -32,7 +31,7 @@ struct Branch<E> {
     images: [Shared<E>; 2],
 }
 
-/// The workers of a subtree; `None` above the nodes whose products run on one thread.
+/// The workers of a subtree; `None` at the root.
 type Share = Option<Workers>;
 
 /// Runs the two children of a node of this degree.
@@ -42,9 +41,6 @@ fn fork<A: Send, B: Send>(
     left: impl FnOnce(Share) -> Result<A> + Send,
     right: impl FnOnce(Share) -> Result<B> + Send,
 ) -> Result<(A, B)> {
-    if degree > PARALLEL_WORDS {
-        return Ok((left(None)?, right(None)?));
-    }
     let workers = share.unwrap_or_else(|| cyclic::workers(degree / 2));
     let (a, b) = workers.join(|workers| left(Some(workers)), |workers| right(Some(workers)));
     Ok((a?, b?))
