@@ -15,7 +15,8 @@
  * - A function that makes a handle stores it through its last argument. The new handle does not
  *   depend on the arrays and the handles that it was made from.
  * - A seed is any number. The same seed gives the same result.
- * - An output may overlap inputs, at the price of a copy, but not another output.
+ * - An output may overlap inputs, at the price of a copy, but not another output. The
+ *   elementwise functions also work in place: pass one pointer as the output and as an operand.
  * - POLYNTT_OK is 0. After any other status the outputs are untouched, and polyntt_last_error
  *   names the cause.
  * - Threads may share a handle. Each handle has a _free function, which also takes null.
@@ -122,6 +123,12 @@ typedef enum polyntt_status {
 } polyntt_status;
 
 /*
+ Products of one size, for any modulus. A product is three transforms: a prepared operand saves
+ its one in every product, and a sum of any number of products shares the last.
+ */
+typedef struct polyntt_domain polyntt_domain;
+
+/*
  A polynomial f, prepared for arithmetic modulo it. A residue always fits deg f words.
  */
 typedef struct polyntt_modulus polyntt_modulus;
@@ -130,6 +137,11 @@ typedef struct polyntt_modulus polyntt_modulus;
  A transform of one length modulo one prime, with its tables.
  */
 typedef struct polyntt_ntt polyntt_ntt;
+
+/*
+ A polynomial, transformed for the products of a domain.
+ */
+typedef struct polyntt_prepared polyntt_prepared;
 
 /*
  A matrix A that is held as G and H with A - Z A Z^T = G H^T, where Z shifts down by one place.
@@ -157,6 +169,11 @@ typedef struct polyntt_rs8 polyntt_rs8;
  All but the product need a prime modulus; 2 and 3 will do.
  */
 typedef struct polyntt_sparse polyntt_sparse;
+
+/*
+ A sum of products of prepared operands. Threads that share one take turns.
+ */
+typedef struct polyntt_sum polyntt_sum;
 
 /*
  Points, prepared for evaluation and interpolation.
@@ -223,6 +240,245 @@ enum polyntt_status polyntt_ring_new(uint64_t modulus, struct polyntt_ring **out
  Frees a ring. Handles that were made from it stay valid.
  */
 void polyntt_ring_free(struct polyntt_ring *ring);
+
+/*
+ Sets `out` to 1 if n is prime, and to 0 if not. The answer is certain.
+ */
+enum polyntt_status polyntt_is_prime(int *out, uint64_t n);
+
+/*
+ `out[i] = x[i] + y[i]`. In every `polyntt_vector_` function the operands have one length,
+ and so has the result.
+ */
+enum polyntt_status polyntt_vector_add(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *x,
+                                       size_t x_len,
+                                       const uint64_t *y,
+                                       size_t y_len);
+
+/*
+ As `polyntt_vector_add`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_add_u32(const struct polyntt_ring *ring,
+                                           uint32_t *out,
+                                           size_t out_len,
+                                           const uint32_t *x,
+                                           size_t x_len,
+                                           const uint32_t *y,
+                                           size_t y_len);
+
+/*
+ `out[i] = x[i] - y[i]`.
+ */
+enum polyntt_status polyntt_vector_sub(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *x,
+                                       size_t x_len,
+                                       const uint64_t *y,
+                                       size_t y_len);
+
+/*
+ As `polyntt_vector_sub`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_sub_u32(const struct polyntt_ring *ring,
+                                           uint32_t *out,
+                                           size_t out_len,
+                                           const uint32_t *x,
+                                           size_t x_len,
+                                           const uint32_t *y,
+                                           size_t y_len);
+
+/*
+ `out[i] = -x[i]`.
+ */
+enum polyntt_status polyntt_vector_neg(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *x,
+                                       size_t x_len);
+
+/*
+ As `polyntt_vector_neg`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_neg_u32(const struct polyntt_ring *ring,
+                                           uint32_t *out,
+                                           size_t out_len,
+                                           const uint32_t *x,
+                                           size_t x_len);
+
+/*
+ `out[i] = x[i] y[i]`.
+ */
+enum polyntt_status polyntt_vector_mul(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *x,
+                                       size_t x_len,
+                                       const uint64_t *y,
+                                       size_t y_len);
+
+/*
+ As `polyntt_vector_mul`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_mul_u32(const struct polyntt_ring *ring,
+                                           uint32_t *out,
+                                           size_t out_len,
+                                           const uint32_t *x,
+                                           size_t x_len,
+                                           const uint32_t *y,
+                                           size_t y_len);
+
+/*
+ `out[i] += x[i] y[i]`. All three arrays have one length.
+ */
+enum polyntt_status polyntt_vector_mul_add(const struct polyntt_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *x,
+                                           size_t x_len,
+                                           const uint64_t *y,
+                                           size_t y_len);
+
+/*
+ As `polyntt_vector_mul_add`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_mul_add_u32(const struct polyntt_ring *ring,
+                                               uint32_t *out,
+                                               size_t out_len,
+                                               const uint32_t *x,
+                                               size_t x_len,
+                                               const uint32_t *y,
+                                               size_t y_len);
+
+/*
+ `out[i] = c x[i]`, for a residue c.
+ */
+enum polyntt_status polyntt_vector_scale(const struct polyntt_ring *ring,
+                                         uint64_t *out,
+                                         size_t out_len,
+                                         const uint64_t *x,
+                                         size_t x_len,
+                                         uint64_t c);
+
+/*
+ As `polyntt_vector_scale`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_scale_u32(const struct polyntt_ring *ring,
+                                             uint32_t *out,
+                                             size_t out_len,
+                                             const uint32_t *x,
+                                             size_t x_len,
+                                             uint32_t c);
+
+/*
+ `out[i] = x[i] + c y[i]`, for a residue c. It is fastest where `out` is x.
+ */
+enum polyntt_status polyntt_vector_add_scaled(const struct polyntt_ring *ring,
+                                              uint64_t *out,
+                                              size_t out_len,
+                                              const uint64_t *x,
+                                              size_t x_len,
+                                              const uint64_t *y,
+                                              size_t y_len,
+                                              uint64_t c);
+
+/*
+ As `polyntt_vector_add_scaled`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_add_scaled_u32(const struct polyntt_ring *ring,
+                                                  uint32_t *out,
+                                                  size_t out_len,
+                                                  const uint32_t *x,
+                                                  size_t x_len,
+                                                  const uint32_t *y,
+                                                  size_t y_len,
+                                                  uint32_t c);
+
+/*
+ `out[i] = x[i] + c`, for a residue c.
+ */
+enum polyntt_status polyntt_vector_add_constant(const struct polyntt_ring *ring,
+                                                uint64_t *out,
+                                                size_t out_len,
+                                                const uint64_t *x,
+                                                size_t x_len,
+                                                uint64_t c);
+
+/*
+ As `polyntt_vector_add_constant`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_add_constant_u32(const struct polyntt_ring *ring,
+                                                    uint32_t *out,
+                                                    size_t out_len,
+                                                    const uint32_t *x,
+                                                    size_t x_len,
+                                                    uint32_t c);
+
+/*
+ `out[i] = x[i] + c` where `low <= x[i] <= high`, and `x[i]` elsewhere, for a residue c. The
+ bounds are any words.
+ */
+enum polyntt_status polyntt_vector_add_where(const struct polyntt_ring *ring,
+                                             uint64_t *out,
+                                             size_t out_len,
+                                             const uint64_t *x,
+                                             size_t x_len,
+                                             uint64_t low,
+                                             uint64_t high,
+                                             uint64_t c);
+
+/*
+ As `polyntt_vector_add_where`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_add_where_u32(const struct polyntt_ring *ring,
+                                                 uint32_t *out,
+                                                 size_t out_len,
+                                                 const uint32_t *x,
+                                                 size_t x_len,
+                                                 uint32_t low,
+                                                 uint32_t high,
+                                                 uint32_t c);
+
+/*
+ `out[i] = x[i] mod n`, for any words x.
+ */
+enum polyntt_status polyntt_vector_reduce(const struct polyntt_ring *ring,
+                                          uint64_t *out,
+                                          size_t out_len,
+                                          const uint64_t *x,
+                                          size_t x_len);
+
+/*
+ As `polyntt_vector_reduce`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_reduce_u32(const struct polyntt_ring *ring,
+                                              uint32_t *out,
+                                              size_t out_len,
+                                              const uint32_t *x,
+                                              size_t x_len);
+
+/*
+ The sum of all `x[i] y[i]`.
+ */
+enum polyntt_status polyntt_vector_dot(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       const uint64_t *x,
+                                       size_t x_len,
+                                       const uint64_t *y,
+                                       size_t y_len);
+
+/*
+ As `polyntt_vector_dot`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_vector_dot_u32(const struct polyntt_ring *ring,
+                                           uint32_t *out,
+                                           const uint32_t *x,
+                                           size_t x_len,
+                                           const uint32_t *y,
+                                           size_t y_len);
 
 /*
  out = a b, which always fits a_len + b_len - 1 words. Passing one array as both operands
@@ -354,6 +610,107 @@ enum polyntt_status polyntt_mul_multivariate(const struct polyntt_ring *ring,
                                              size_t b_len,
                                              const size_t *b_shape,
                                              size_t b_shape_len);
+
+/*
+ Makes the domain of products that have at most `len` coefficients.
+ */
+enum polyntt_status polyntt_domain_new(const struct polyntt_ring *ring,
+                                       size_t len,
+                                       struct polyntt_domain **out);
+
+/*
+ Makes the domain of products modulo x^len - 1, where `len` is at least 1.
+ */
+enum polyntt_status polyntt_domain_new_cyclic(const struct polyntt_ring *ring,
+                                              size_t len,
+                                              struct polyntt_domain **out);
+
+/*
+ Makes the domain of products modulo x^len + 1, where `len` is at least 1.
+ */
+enum polyntt_status polyntt_domain_new_negacyclic(const struct polyntt_ring *ring,
+                                                  size_t len,
+                                                  struct polyntt_domain **out);
+
+/*
+ Frees a domain. Handles that were made from it stay valid.
+ */
+void polyntt_domain_free(struct polyntt_domain *domain);
+
+/*
+ Prepares a, whose degree is below the domain's length, in one transform.
+ */
+enum polyntt_status polyntt_prepared_new(const struct polyntt_domain *domain,
+                                         const uint64_t *a,
+                                         size_t a_len,
+                                         struct polyntt_prepared **out);
+
+/*
+ As `polyntt_prepared_new`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_prepared_new_u32(const struct polyntt_domain *domain,
+                                             const uint32_t *a,
+                                             size_t a_len,
+                                             struct polyntt_prepared **out);
+
+/*
+ Frees a prepared operand.
+ */
+void polyntt_prepared_free(struct polyntt_prepared *a);
+
+/*
+ out = a b in the domain of a, in two transforms. The degree of b is below the domain's
+ length, and out_len is at least that length.
+ */
+enum polyntt_status polyntt_prepared_mul(const struct polyntt_prepared *a,
+                                         uint64_t *out,
+                                         size_t out_len,
+                                         const uint64_t *b,
+                                         size_t b_len);
+
+/*
+ As `polyntt_prepared_mul`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_prepared_mul_u32(const struct polyntt_prepared *a,
+                                             uint32_t *out,
+                                             size_t out_len,
+                                             const uint32_t *b,
+                                             size_t b_len);
+
+/*
+ Makes a sum that is zero.
+ */
+enum polyntt_status polyntt_sum_new(const struct polyntt_domain *domain, struct polyntt_sum **out);
+
+/*
+ Frees a sum.
+ */
+void polyntt_sum_free(struct polyntt_sum *sum);
+
+/*
+ sum += a b, in linear time. The domains of all three have one modulus, length and kind.
+ */
+enum polyntt_status polyntt_sum_mul_add(struct polyntt_sum *sum,
+                                        const struct polyntt_prepared *a,
+                                        const struct polyntt_prepared *b);
+
+/*
+ As `polyntt_sum_mul_add`, but sum -= a b.
+ */
+enum polyntt_status polyntt_sum_mul_sub(struct polyntt_sum *sum,
+                                        const struct polyntt_prepared *a,
+                                        const struct polyntt_prepared *b);
+
+/*
+ Writes the coefficients of the sum, in one transform, and sets it to zero. out_len is at
+ least the domain's length.
+ */
+enum polyntt_status polyntt_sum_take(struct polyntt_sum *sum, uint64_t *out, size_t out_len);
+
+/*
+ As `polyntt_sum_take`, on 32-bit words, for a modulus of at most 2^32.
+ */
+enum polyntt_status polyntt_sum_take_u32(struct polyntt_sum *sum, uint32_t *out, size_t out_len);
 
 /*
  Makes the transform whose output j is a(root^j), or a(root^(2j + 1)) if negacyclic. The

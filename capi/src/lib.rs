@@ -10,6 +10,7 @@
 
 mod boundary;
 mod checks;
+mod elementwise;
 mod memory;
 mod status;
 
@@ -18,7 +19,11 @@ mod library;
 
 mod ring;
 
+mod vector;
+
 mod mul;
+
+mod prepared;
 
 mod ntt;
 

@@ -1,15 +1,20 @@
 //! Transform plans.
 
 use polyntt::ntt::{self, Plan, Root};
-use polyntt::{Error, Result, Zn};
+use polyntt::{Error, Result, Word, Zn};
 
-use crate::boundary::{Output, Slot, export};
+use crate::boundary::{Operand, Output, Slot, export};
 use crate::checks::invalid;
+use crate::elementwise;
 use crate::memory::collect;
 use crate::ring::polyntt_ring;
 
 /// A transform of one length modulo one prime, with its tables.
-pub struct polyntt_ntt(Plan);
+pub struct polyntt_ntt(Plan, BlockLen);
+
+/// The number of coefficients that a plan leaves at each point.
+#[derive(PartialEq)]
+struct BlockLen(usize);
 
 /// Evaluate at the odd powers of a root of order 2 len, for products modulo x^len + 1.
 pub const POLYNTT_NEGACYCLIC: u32 = 1;
@@ -39,7 +44,16 @@ impl polyntt_ntt {
         let builder = Plan::builder(ring, len)
             .negacyclic(flags & POLYNTT_NEGACYCLIC != 0)
             .bit_reversed(flags & POLYNTT_BIT_REVERSED != 0);
-        Ok(Self(builder.root(root).coset(shift).block_len(block_len).build()?))
+        let plan = builder.root(root).coset(shift).block_len(block_len).build()?;
+        Ok(Self(plan, BlockLen(block_len)))
+    }
+
+    /// Whether an operand is in the output, and the product is one of vectors, which can leave it
+    /// there. The plan itself takes all else, and words the refusal of a wrong length.
+    fn multiplies_in_place<W: Word>(&self, a: Operand<W>, b: Operand<W>) -> bool {
+        (a.apart.is_none() || b.apart.is_none())
+            && self.1 == BlockLen(1)
+            && [a.len, b.len] == [self.0.len(); 2]
     }
 }
 
@@ -138,14 +152,22 @@ export!(
 
     /// out = a b, for transformed polynomials. The operands and the result have the plan's length.
     #[u32_twin = "for a prime below 2^32"]
-    fn polyntt_ntt_mul(plan: &polyntt_ntt, out: &mut [W], a: &[W], b: &[W]) {
-        out.write_with(plan.0.len(), |out| plan.0.product(out, a, b))
+    fn polyntt_ntt_mul(plan: &polyntt_ntt, out: &mut [W], a: Operand<W>, b: Operand<W>) {
+        if plan.multiplies_in_place(a, b) {
+            return elementwise::mul(plan.0.ring(), out, a, b);
+        }
+        let (a, b) = (a.detached(out)?, b.detached(out)?);
+        out.write_with(plan.0.len(), |out| plan.0.product(out, &a, &b))
     }
 
     /// out += a b, for transformed polynomials. All three arrays have the plan's length.
     #[u32_twin = "for a prime below 2^32"]
-    fn polyntt_ntt_mul_add(plan: &polyntt_ntt, out: &mut [W], a: &[W], b: &[W]) {
-        plan.0.add_product(out, a, b)
+    fn polyntt_ntt_mul_add(plan: &polyntt_ntt, out: &mut [W], a: Operand<W>, b: Operand<W>) {
+        if plan.multiplies_in_place(a, b) && out.len() == a.len {
+            return elementwise::mul_add(plan.0.ring(), ("sum", out), a, b);
+        }
+        let (a, b) = (a.detached(out)?, b.detached(out)?);
+        plan.0.add_product(out, &a, &b)
     }
 
     /// Low-degree extension of `width` columns: from their values under `plan` to their values

@@ -15,7 +15,8 @@
  * - A function that makes a handle stores it through its last argument. The new handle does not
  *   depend on the arrays and the handles that it was made from.
  * - A seed is any number. The same seed gives the same result.
- * - An output may overlap inputs, at the price of a copy, but not another output.
+ * - An output may overlap inputs, at the price of a copy, but not another output. The
+ *   elementwise functions also work in place: pass one pointer as the output and as an operand.
  * - POLYNTT_OK is 0. After any other status the outputs are untouched, and polyntt_last_error
  *   names the cause.
  * - Threads may share a handle. Each handle has a _free function, which also takes null.

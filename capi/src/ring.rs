@@ -1,6 +1,9 @@
 //! Z/n.
 
+use std::ffi::c_int;
+
 use polyntt::Zn;
+use polyntt::ring::is_prime;
 
 use crate::boundary::{Slot, export};
 
@@ -30,3 +33,10 @@ export!(
 pub extern "C" fn polyntt_ring_free(ring: Option<Box<polyntt_ring>>) {
     drop(ring);
 }
+
+export!(
+    /// Sets `out` to 1 if n is prime, and to 0 if not. The answer is certain.
+    fn polyntt_is_prime(out: Slot<c_int>, n: u64) {
+        out.set(is_prime(n).into())
+    }
+);

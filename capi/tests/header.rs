@@ -32,8 +32,9 @@ fn comment(doc: &[&str], indent: &str) -> String {
 /// The C type of a Rust one, ready for a name to follow. `word` is what `W` stands for.
 fn c_type(rust: &str, word: &str) -> String {
     let inside = |before, after| rust.strip_prefix(before)?.strip_suffix(after);
-    let written = [("&mut [", "]"), ("Slot<", ">"), ("*mut ", ""), ("Option<Box<", ">>")];
-    let read = [("&[", "]"), ("Named<", ">"), ("*const ", ""), ("&", "")];
+    let written =
+        [("&mut [", "]"), ("Slot<", ">"), ("Changed<", ">"), ("*mut ", ""), ("Option<Box<", ">>")];
+    let read = [("&[", "]"), ("Named<", ">"), ("Operand<", ">"), ("*const ", ""), ("&", "")];
     if let Some(item) = written.into_iter().find_map(|(before, after)| inside(before, after)) {
         return format!("{}*", c_type(item, word));
     }
@@ -59,7 +60,7 @@ fn prototype(head: &str, signature: &str, word: &str) -> String {
     let mut list = Vec::new();
     for (name, rust) in between(signature, "(", ")").split(',').filter_map(|p| p.split_once(": ")) {
         list.push(c_type(rust, word) + name.trim());
-        if ["&[", "&mut [", "Named<"].iter().any(|array| rust.starts_with(array)) {
+        if ["&[", "&mut [", "Named<", "Operand<"].iter().any(|array| rust.starts_with(array)) {
             list.push(format!("size_t {}_len", name.trim()));
         }
     }

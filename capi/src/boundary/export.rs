@@ -5,7 +5,8 @@
 /// | parameter | in C |
 /// |---|---|
 /// | `ring: &polyntt_ring` | `const polyntt_ring *ring` |
-/// | `a: &[T]`, `a: Named<T>` | `const T *a, size_t a_len` |
+/// | `sum: Changed<polyntt_sum>` | `polyntt_sum *sum` |
+/// | `a: &[T]`, `a: Named<T>`, `a: Operand<T>` | `const T *a, size_t a_len` |
 /// | `out: &mut [T]` | `T *out, size_t out_len` |
 /// | `out: Slot<T>` | `T *out` |
 /// | any other | itself |
@@ -55,6 +56,12 @@ macro_rules! export {
     (@next $f:tt $c:tt $ptrs:tt $values:tt $p:ident: Named<$t:ty> $(, $($rest:tt)*)?) => {
         export!(@array $f $c $ptrs $values $p: Named<$t>, $($($rest)*)?);
     };
+    (@next $f:tt $c:tt $ptrs:tt $values:tt $p:ident: Operand<$t:ty> $(, $($rest:tt)*)?) => {
+        export!(@array $f $c $ptrs $values $p: Operand<$t>, $($($rest)*)?);
+    };
+    (@next $f:tt $c:tt $ptrs:tt $values:tt $p:ident: Changed<$t:ty> $(, $($rest:tt)*)?) => {
+        export!(@single $f $c $ptrs $values $p: Changed<$t>, $($($rest)*)?);
+    };
     (@next $f:tt $c:tt $ptrs:tt $values:tt $p:ident: Slot<$t:ty> $(, $($rest:tt)*)?) => {
         export!(@single $f $c $ptrs $values $p: Slot<$t>, $($($rest)*)?);
     };
@@ -86,8 +93,9 @@ macro_rules! export {
         #[inline(always)]
         unsafe fn body(spans: &[Span], $($value: $value_type),*) -> polyntt::Result<()> {
             let &[$($p),*] = spans else { unreachable!() };
+            let _output = spans.get(const { boundary::operands_output(PARAMETERS) }).copied();
             // SAFETY: the caller's promise.
-            $(let $p: $t = unsafe { boundary::Pointer::new(stringify!($p), $p) };)*
+            $(let $p: $t = unsafe { boundary::Pointer::new(stringify!($p), $p, _output) };)*
             $body
         }
 

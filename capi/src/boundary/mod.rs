@@ -15,8 +15,8 @@ use polyntt::{Error, Result};
 use polyntt_kernels::DefaultRounding;
 
 pub(crate) use self::export::export;
-pub(crate) use self::parameters::{Char, Named, Output, Pointer, Slot};
-pub(crate) use self::pointers::{Parameter, Span, is_plain};
+pub(crate) use self::parameters::{Changed, Char, Named, Operand, Output, Pointer, Slot};
+pub(crate) use self::pointers::{Parameter, Span, is_plain, operands_output};
 use crate::status::{polyntt_status, set_last_error};
 
 /// The body of an export, which takes spans that have passed the checks.

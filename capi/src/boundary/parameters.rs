@@ -1,32 +1,39 @@
 //! The types that an export's body sees in place of pointers.
 
+use std::borrow::Cow;
 use std::ops::Deref;
 use std::slice;
 
 use polyntt::{Error, Result};
 
 use super::pointers::{Role, Span};
+use crate::memory::copied;
 
 /// A byte of text, which the header calls `char`.
 pub(crate) type Char = u8;
 
+/// A handle that is not `const` in the header. Threads may still share it, so it needs a lock.
+pub(crate) type Changed<'a, T> = &'a T;
+
 /// A parameter that is a pointer in C.
 pub(crate) trait Pointer {
     const ROLE: Role;
+    /// True only for an [`Operand`].
+    const IN_PLACE: bool = false;
     /// What it points at.
     type Item;
 
     /// # Safety
     /// The span obeys the crate's contract, is plain or mended for this role and item, and outlives
-    /// the result.
-    unsafe fn new(name: &'static str, span: Span) -> Self;
+    /// the result. For an [`Operand`], `output` is the call's output.
+    unsafe fn new(name: &'static str, span: Span, output: Option<Span>) -> Self;
 }
 
 impl<T> Pointer for &T {
     const ROLE: Role = Role::Handle;
     type Item = T;
 
-    unsafe fn new(_: &'static str, span: Span) -> Self {
+    unsafe fn new(_: &'static str, span: Span, _: Option<Span>) -> Self {
         // SAFETY: a handle that is not null is alive.
         unsafe { &*span.data.cast() }
     }
@@ -36,7 +43,7 @@ impl<T> Pointer for &[T] {
     const ROLE: Role = Role::Input;
     type Item = T;
 
-    unsafe fn new(_: &'static str, span: Span) -> Self {
+    unsafe fn new(_: &'static str, span: Span, _: Option<Span>) -> Self {
         // SAFETY: the array is valid, and no output overlaps it.
         unsafe { slice::from_raw_parts(span.data.cast(), span.len) }
     }
@@ -46,7 +53,7 @@ impl<T> Pointer for &mut [T] {
     const ROLE: Role = Role::Output;
     type Item = T;
 
-    unsafe fn new(_: &'static str, span: Span) -> Self {
+    unsafe fn new(_: &'static str, span: Span, _: Option<Span>) -> Self {
         // SAFETY: the array is valid, and no other reference of the call overlaps it.
         unsafe { slice::from_raw_parts_mut(span.data.cast(), span.len) }
     }
@@ -63,9 +70,9 @@ impl<T> Pointer for Named<'_, T> {
     const ROLE: Role = Role::Input;
     type Item = T;
 
-    unsafe fn new(name: &'static str, span: Span) -> Self {
+    unsafe fn new(name: &'static str, span: Span, _: Option<Span>) -> Self {
         // SAFETY: a slice has the same role and item.
-        Self { name, items: unsafe { Pointer::new(name, span) } }
+        Self { name, items: unsafe { Pointer::new(name, span, None) } }
     }
 }
 
@@ -93,6 +100,39 @@ impl<T> Named<'_, T> {
     }
 }
 
+/// An input of an elementwise function. If it is the output, or the output's first items, it is
+/// not copied, and can be read only through the output.
+#[derive(Clone, Copy)]
+pub(crate) struct Operand<'a, T> {
+    pub name: &'static str,
+    pub len: usize,
+    /// The items, unless they are in the output.
+    pub apart: Option<&'a [T]>,
+}
+
+impl<T> Pointer for Operand<'_, T> {
+    const ROLE: Role = Role::Input;
+    const IN_PLACE: bool = true;
+    type Item = T;
+
+    unsafe fn new(name: &'static str, span: Span, output: Option<Span>) -> Self {
+        let in_place = output.is_some_and(|output| span.starts(output));
+        // SAFETY: an operand that does not start the output does not overlap it.
+        let apart = (!in_place).then(|| unsafe { Pointer::new(name, span, None) });
+        Self { name, len: span.len, apart }
+    }
+}
+
+impl<'a, T: Copy> Operand<'a, T> {
+    /// The items, copied if they are in `out`.
+    pub fn detached(self, out: &[T]) -> Result<Cow<'a, [T]>> {
+        match self.apart {
+            Some(items) => Ok(items.into()),
+            None => copied(&out[..self.len]).map(Cow::from),
+        }
+    }
+}
+
 /// An output of one value.
 pub(crate) struct Slot<'a, T>(&'a mut T);
 
@@ -100,7 +140,7 @@ impl<T> Pointer for Slot<'_, T> {
     const ROLE: Role = Role::Output;
     type Item = T;
 
-    unsafe fn new(_: &'static str, span: Span) -> Self {
+    unsafe fn new(_: &'static str, span: Span, _: Option<Span>) -> Self {
         // SAFETY: the one item is valid, and no other reference of the call overlaps it.
         Self(unsafe { &mut *span.data.cast() })
     }

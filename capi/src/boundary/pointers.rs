@@ -21,6 +21,8 @@ pub(crate) enum Role {
 pub(crate) struct Parameter {
     name: &'static str,
     role: Role,
+    /// Whether it is an input that needs no copy if it [starts](Span::starts) the output.
+    in_place: bool,
     /// The size and the alignment of one item, in bytes.
     size: usize,
     align: usize,
@@ -33,11 +35,19 @@ pub(crate) struct Span {
     pub len: usize,
 }
 
+impl Span {
+    /// Whether this array is all of `output`, or its first items.
+    #[inline(always)]
+    pub(super) fn starts(self, output: Span) -> bool {
+        self.data == output.data && self.len <= output.len
+    }
+}
+
 impl Parameter {
     pub const fn of<P: Pointer>(name: &'static str) -> Self {
         let (size, align) = (size_of::<P::Item>(), align_of::<P::Item>());
         assert!(matches!(P::ROLE, Role::Handle) || align <= align_of::<u64>(), "see `copy`");
-        Self { name, role: P::ROLE, size, align }
+        Self { name, role: P::ROLE, in_place: P::IN_PLACE, size, align }
     }
 
     /// The address after an array. It wraps only for one that could not exist.
@@ -47,8 +57,24 @@ impl Parameter {
     }
 }
 
+/// The index of the output that [`Operand`](super::Operand)s may start, or one past the last if
+/// there are no such inputs. Where there are, it must be the only output, and have their items.
+pub(crate) const fn operands_output(parameters: &[Parameter]) -> usize {
+    let (mut output, mut k) = (parameters.len(), 0);
+    while k < parameters.len() * parameters.len() {
+        let (i, j) = (k / parameters.len(), k % parameters.len());
+        if parameters[i].in_place && matches!(parameters[j].role, Role::Output) {
+            assert!(output == parameters.len() || output == j);
+            assert!(parameters[i].size == parameters[j].size);
+            output = j;
+        }
+        k += 1;
+    }
+    output
+}
+
 /// Whether references can be made of the spans as they are: every pointer is aligned and not null,
-/// every array could exist, and no output overlaps another array.
+/// every array could exist, and no output overlaps another array, unless that works in place.
 ///
 /// It may say no to spans that are fine. With constant `parameters` it folds to one test for all
 /// pointers, and at most two comparisons for each output and other array.
@@ -75,6 +101,7 @@ pub(crate) fn is_plain<const N: usize>(parameters: &[Parameter], spans: &[Span; 
             if !may_overlap
                 && spans[i].data.addr() < parameters[j].end(spans[j])
                 && spans[j].data.addr() < parameters[i].end(spans[i])
+                && !(parameters[i].in_place && spans[i].starts(spans[j]))
             {
                 return unusual();
             }
@@ -90,7 +117,7 @@ fn unusual() -> bool {
 }
 
 /// Refuses the spans, or runs `body` on mended ones: an empty array gets an aligned pointer, and
-/// an input that overlaps an output is copied.
+/// an input that overlaps an output is copied, unless it works in place.
 ///
 /// # Safety
 /// The spans obey the crate's contract.
@@ -118,7 +145,8 @@ pub(super) unsafe fn mended(
     let mut copies = Vec::new();
     for i in with(Role::Input) {
         spans[i] = checked(&parameters[i], spans[i])?;
-        if with(Role::Output).any(|j| overlap(spans, i, j)) {
+        let in_place = |j: usize| parameters[i].in_place && spans[i].starts(spans[j]);
+        if with(Role::Output).any(|j| overlap(spans, i, j) && !in_place(j)) {
             // SAFETY: the array has been checked, and the caller promises that it is there.
             let mut words = unsafe { copy(spans[i].data, spans[i].len * parameters[i].size) }?;
             spans[i].data = words.as_mut_ptr().cast();

@@ -30,6 +30,16 @@ int main(void) {
     HOLDS(product, 2, 14);
     polyntt_ntt_free(plan);
 
+    /* A single block is a polynomial modulo x^2 + 1, also in place. */
+    uint64_t block[] = {1, 2};
+    const uint64_t factor[] = {3, 1};
+    OK(polyntt_ntt_new_general(ring, 2, POLYNTT_NEGACYCLIC, 0, 1, 2, &plan));
+    OK(polyntt_ntt_mul(plan, ALL(block), ALL(block), ALL(factor)));
+    HOLDS(block, 1, 7);
+    OK(polyntt_ntt_mul_add(plan, ALL(block), ALL(block), ALL(block)));
+    HOLDS(block, 4, 4);
+    polyntt_ntt_free(plan);
+
     const uint64_t x_values[] = {1, 16};
     uint64_t extended[4], primes[2];
     OK(polyntt_ntt_new(ring, 2, 0, 0, &plan));
