@@ -89,6 +89,7 @@ impl Process {
             return Ok(());
         }
         let (mut words, mut arrays, mut made) = (Vec::new(), Vec::new(), (None, Box::new(0u64)));
+        let mut first: Option<(&str, u64, u64)> = None;
         let mut parameters = function.parameters.iter().peekable();
         while let Some(parameter) = parameters.next() {
             let kind = parameter
@@ -109,9 +110,21 @@ impl Process {
                 let counted = parameters
                     .next_if(|next| next.ends_with("_len") && !next.contains('*'))
                     .is_some();
-                let len = if counted { Self::number(input)? % 301 } else { 1 };
+                // Elementwise functions need equal lengths, and have paths for work in place.
+                let like_first = first.filter(|&(of, ..)| counted && of == kind);
+                let len = match (like_first, input.int_in_range(0..=3)?) {
+                    (Some((_, address, len)), 3) => {
+                        words.extend([address, len]);
+                        continue;
+                    }
+                    (Some((.., len)), 2) => len,
+                    _ if counted => Self::number(input)? % 301,
+                    _ => 1,
+                };
                 let mut array = self.array(input, kind, len as usize)?;
-                words.push(array.as_mut_ptr() as u64);
+                let address = array.as_mut_ptr() as u64;
+                first.get_or_insert((kind, address, len));
+                words.push(address);
                 words.extend(counted.then_some(len));
                 arrays.push((array.clone(), array));
             } else {
@@ -137,7 +150,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (modulus, mut ring) = (*input.choose(&MODULI).unwrap(), 0);
     assert_eq!(call(named("polyntt_ring_new"), &[modulus, &raw mut ring as u64]), 0);
     let mut process = Process { modulus, handles: vec![("polyntt_ring", ring)] };
-    for _ in 0..4 {
+    // Enough to make a domain, two operands and a sum, add their product and take it.
+    for _ in 0..6 {
         if input.is_empty() || process.step(&mut input).is_err() {
             break;
         }
