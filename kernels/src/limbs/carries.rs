@@ -10,35 +10,43 @@ macro_rules! chain {
             #[cfg(target_arch = "x86_64")]
             {
                 let carry: u8;
-                // SAFETY: the loops touch `len % 4` and then `4 (len / 4)` limbs of each array.
+                // SAFETY: the first round skips the limbs that `len` lacks of a multiple of 4, so
+                // the rounds touch `len` limbs of each array.
                 unsafe {
                     std::arch::asm!(
-                        "test {singles}, {singles}",
-                        "jz 3f",
+                        // Each `test` also clears the carry.
+                        "test {i:l}, 1",
+                        "jnz 2f",
+                        "test {i:l}, 2",
+                        "jnz 6f",
+                        "test {rounds}, {rounds}",
+                        "jnz 4f",
+                        "jmp 8f",
                         "2:",
-                        chain!(limb $instruction 0),
-                        chain!(advance 8),
-                        "dec {singles}",
-                        "jnz 2b",
-                        "3:",
-                        "jrcxz 5f",
+                        "test {i:l}, 2",
+                        "jnz 5f",
+                        "jmp 7f",
                         "4:",
-                        chain!(limb $instruction 0),
-                        chain!(limb $instruction 8),
-                        chain!(limb $instruction 16),
-                        chain!(limb $instruction 24),
-                        chain!(advance 32),
-                        "dec rcx",
-                        "jnz 4b",
+                        chain!(limb $instruction 32),
                         "5:",
+                        chain!(limb $instruction 24),
+                        "6:",
+                        chain!(limb $instruction 16),
+                        "7:",
+                        chain!(limb $instruction 8),
+                        "lea {i}, [{i} + 4]",
+                        "dec {rounds}",
+                        "jnz 4b",
+                        "8:",
                         "setc {carry}",
-                        out = inout(reg) out => _,
-                        a = inout(reg) a => _,
-                        b = inout(reg) b => _,
-                        singles = inout(reg) len % 4 => _,
+                        out = in(reg) out,
+                        a = in(reg) a,
+                        b = in(reg) b,
+                        // The end of the round, in limbs.
+                        i = inout(reg) len.wrapping_sub(1) % 4 + 1 => _,
+                        rounds = inout(reg) len.div_ceil(4) => _,
                         limb = out(reg) _,
                         carry = out(reg_byte) carry,
-                        inout("rcx") len / 4 => _,
                         options(nostack),
                     );
                 }
@@ -56,18 +64,11 @@ macro_rules! chain {
             })
         }
     };
-    (limb $instruction:literal $at:literal) => {
+    (limb $instruction:literal $back:literal) => {
         concat!(
-            concat!("mov {limb}, [{a} + ", $at, "]\n"),
-            concat!($instruction, " {limb}, [{b} + ", $at, "]\n"),
-            concat!("mov [{out} + ", $at, "], {limb}"),
-        )
-    };
-    (advance $by:literal) => {
-        concat!(
-            concat!("lea {a}, [{a} + ", $by, "]\n"),
-            concat!("lea {b}, [{b} + ", $by, "]\n"),
-            concat!("lea {out}, [{out} + ", $by, "]"),
+            concat!("mov {limb}, [{a} + 8 * {i} - ", $back, "]\n"),
+            concat!($instruction, " {limb}, [{b} + 8 * {i} - ", $back, "]\n"),
+            concat!("mov [{out} + 8 * {i} - ", $back, "], {limb}"),
         )
     };
 }
@@ -98,9 +99,8 @@ pub fn sub(x: &mut [u64], y: &[u64]) -> bool {
 /// `out = a + b`, where `out` is as long as `a`, and `b` no longer.
 #[inline]
 pub fn sum(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-    let (low, high) = out.split_at_mut(b.len());
-    high.copy_from_slice(&a[b.len()..]);
-    // SAFETY: `low` has as many limbs as `b`, and the line above shows that `a` has no fewer.
+    let (low, high) = split_and_copy(out, a, b.len());
+    // SAFETY: `low` has as many limbs as `b`, and `split_and_copy` shows that `a` has no fewer.
     let carry = unsafe { add_limbs(low.as_mut_ptr(), a.as_ptr(), b.as_ptr(), b.len()) };
     add_word(high, carry.into())
 }
@@ -108,11 +108,23 @@ pub fn sum(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
 /// `out = a - b`, where `out` is as long as `a`, and `b` no longer.
 #[inline]
 pub fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-    let (low, high) = out.split_at_mut(b.len());
-    high.copy_from_slice(&a[b.len()..]);
-    // SAFETY: `low` has as many limbs as `b`, and the line above shows that `a` has no fewer.
+    let (low, high) = split_and_copy(out, a, b.len());
+    // SAFETY: `low` has as many limbs as `b`, and `split_and_copy` shows that `a` has no fewer.
     let borrow = unsafe { sub_limbs(low.as_mut_ptr(), a.as_ptr(), b.as_ptr(), b.len()) };
     sub_word(high, borrow.into())
+}
+
+/// Splits `out` at `len`, and copies the limbs of `a` from there on. In a product there is mostly
+/// one such limb or none, which is not worth a call.
+#[inline(always)]
+fn split_and_copy<'a>(out: &'a mut [u64], a: &[u64], len: usize) -> (&'a mut [u64], &'a mut [u64]) {
+    let (low, high) = out.split_at_mut(len);
+    match (&mut *high, &a[len..]) {
+        ([], []) => {}
+        ([out], [a]) => *out = *a,
+        (out, a) => out.copy_from_slice(a),
+    }
+    (low, high)
 }
 
 /// `x += word`.
