@@ -75,9 +75,14 @@ fn main() {
     println!("cycles at {:.2} GHz", rate / 1e9);
     for platform in Platform::available() {
         println!("\n{}, {} lanes", platform.name(), platform.lanes());
-        let (a, mut out) = ([u64::MAX / 3; 40], [0; 80]);
-        let limbs = seconds(|| Limbs::new(platform).product(black_box(&mut out), &a, &a));
-        println!("limb product {:.2}", limbs * rate / (a.len() * (a.len() + 2)) as f64);
+        let (a, mut out, limbs) = ([u64::MAX / 3; 78], [0; 156], Limbs::new(platform));
+        // Both lengths are whole blocks of 52-bit digits.
+        let [short, long] = [26, 78].map(|len| {
+            let a = &a[..len];
+            seconds(|| limbs.digit_product(black_box(&mut out), a, a)) * rate / len as f64
+        });
+        let product = (long - short) / 52.0;
+        println!("limb product {product:.2}, each limb {:.1}", short - 26.0 * product);
         for p in PRIMES {
             let Kernels { arithmetic, transform: kernel, .. } =
                 Kernels::new(Modulus::new(p), platform);

@@ -54,7 +54,7 @@ fn lengths_that_do_not_fit() {
                 Accumulate::Set,
             );
         };
-        let kernels: [(&str, Kernel<'_>); 10] = [
+        let kernels: [(&str, Kernel<'_>); 12] = [
             ("add", &|x, _, z| _ = limbs::add(x, z)),
             ("sub", &|x, _, z| _ = limbs::sub(x, z)),
             ("sum", &|x, y, z| _ = limbs::sum(x, y, z)),
@@ -63,6 +63,8 @@ fn lengths_that_do_not_fit() {
             ("sub_mul", &|x, _, z| _ = rows.sub_mul(x, z, 3)),
             ("product", &|x, y, z| rows.product(x, y, z)),
             ("square", &|x, _, z| rows.square(x, z)),
+            ("digit_product", &|x, y, z| rows.digit_product(x, y, z)),
+            ("digit_square", &|x, _, z| rows.digit_square(x, z)),
             ("divide", &|x, y, z| rows.divide(x, y, z)),
             ("digits", &|x, y, z| read(x, 2 * y.len(), z)),
         ];

@@ -2,7 +2,7 @@
 
 use std::arch::asm;
 
-use super::rows::{BAND, Rows};
+use super::rows::Rows;
 
 cpufeatures::new!(features, "adx", "bmi2");
 
@@ -24,10 +24,6 @@ macro_rules! step {
     (product $at:literal $from:literal $to:literal) => { concat!(
         "mulx ", $to, ", {low}, [{a} + ", $at, "]\n",
         "adcx {low}, ", $from, "\n",
-    ) };
-    (mul $at:literal $from:literal $to:literal) => { concat!(
-        step!(product $at $from $to),
-        "mov [{x} + ", $at, "], {low}\n",
     ) };
     (add_mul $at:literal $from:literal $to:literal) => { concat!(
         step!(product $at $from $to),
@@ -107,62 +103,7 @@ macro_rules! row {
     };
 }
 
-/// One limb of a band's column, at byte `$at`: its low limb finishes `$below`, and its high limb and
-/// `$above` make `$open`. So each open limb moves down a register, without a move.
-#[rustfmt::skip]
-macro_rules! band_step {
-    ($at:literal $below:literal $open:literal $above:literal) => { concat!(
-        "mulx ", $open, ", {low}, [{m} + ", $at, "]\n",
-        "adcx ", $below, ", {low}\n",
-        "adox ", $open, ", ", $above, "\n",
-    ) };
-}
-
 impl Rows for Adx {
-    row!(mul);
     row!(add_mul);
     row!(sub_mul);
-
-    /// The open limbs stay in registers, so `x` is read and written once and not eight times.
-    /// With `B = 2^64`, a column adds up to at most `(B^8 - 1) B + B - 1`, which fits nine limbs.
-    #[inline(always)]
-    fn add_band(self, x: &mut [u64], a: &[u64], m: &[u64; BAND]) {
-        let (x, top) = x.split_at_mut(a.len());
-        let mut open = [0; BAND];
-        for (x, &a) in x.iter_mut().zip(a) {
-            // SAFETY: `self` proves the instructions, and they read only the eight limbs of `m`.
-            unsafe {
-                asm!(
-                    "xor {low:e}, {low:e}",
-                    "adox {x}, {0}",
-                    band_step!(0 "{x}" "{0}" "{1}"),
-                    band_step!(8 "{0}" "{1}" "{2}"),
-                    band_step!(16 "{1}" "{2}" "{3}"),
-                    band_step!(24 "{2}" "{3}" "{4}"),
-                    band_step!(32 "{3}" "{4}" "{5}"),
-                    band_step!(40 "{4}" "{5}" "{6}"),
-                    band_step!(48 "{5}" "{6}" "{7}"),
-                    "mulx {7}, {low}, [{m} + 56]",
-                    "adcx {6}, {low}",
-                    "mov {low:e}, 0",
-                    "adox {7}, {low}",
-                    "adcx {7}, {low}",
-                    inout(reg) open[0],
-                    inout(reg) open[1],
-                    inout(reg) open[2],
-                    inout(reg) open[3],
-                    inout(reg) open[4],
-                    inout(reg) open[5],
-                    inout(reg) open[6],
-                    inout(reg) open[7],
-                    x = inout(reg) *x,
-                    m = in(reg) m,
-                    low = out(reg) _,
-                    in("rdx") a,
-                    options(pure, readonly, nostack),
-                );
-            }
-        }
-        top[..BAND].copy_from_slice(&open);
-    }
 }

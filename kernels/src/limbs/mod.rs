@@ -3,10 +3,15 @@
 
 #[cfg(target_arch = "x86_64")]
 mod adx;
+#[cfg(target_arch = "x86_64")]
+mod bands;
 mod carries;
 mod divide;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
 mod placement;
 mod rows;
+mod scratch;
 
 pub use carries::{
     add, add_word, difference, negate_if, realign, shift_left, shift_right, sub, sub_word, sum,
@@ -14,14 +19,22 @@ pub use carries::{
 pub use divide::WordDivisor;
 pub use placement::Placement;
 use rows::{Portable, Rows};
+pub use scratch::with_scratch;
 
 use crate::Platform;
+#[cfg(target_arch = "x86_64")]
+use crate::lanes::Cpu;
+use crate::lanes::{Ifma, Isa};
+
+/// The longest square in 52-bit digits, and the longest short operand of such a product.
+pub const MAX_DIGIT_PRODUCT_LIMBS: usize = 200;
 
 /// The loops that multiply, in the best form that a platform has.
 #[derive(Clone, Copy, Debug)]
 pub struct Limbs {
     #[cfg(target_arch = "x86_64")]
     adx: Option<adx::Adx>,
+    ifma: Option<Ifma>,
 }
 
 /// Evaluates `$body` with `$rows` bound to the best implementation of [`Rows`].
@@ -29,7 +42,7 @@ macro_rules! with_rows {
     ($limbs:expr, $rows:ident => $body:expr) => {
         match $limbs {
             #[cfg(target_arch = "x86_64")]
-            Limbs { adx: Some($rows) } => $body,
+            Limbs { adx: Some($rows), .. } => $body,
             _ => {
                 let $rows = Portable;
                 $body
@@ -41,12 +54,18 @@ macro_rules! with_rows {
 impl Limbs {
     /// The scalar platform gets the portable loops, whatever the CPU has.
     #[inline]
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
     pub fn new(platform: Platform) -> Self {
         Self {
             #[cfg(target_arch = "x86_64")]
             adx: adx::Adx::detect().filter(|_| platform != Platform::SCALAR),
+            ifma: dispatch!(platform, isa => isa.ifma()),
         }
+    }
+
+    /// Whether there is a multiplier for 52-bit digits.
+    #[inline]
+    pub fn has_ifma(self) -> bool {
+        self.ifma.is_some()
     }
 
     /// `x += a m` on the first `a.len()` limbs. Returns the limb that is carried out.
@@ -62,13 +81,42 @@ impl Limbs {
     }
 
     /// Writes the `long.len() + short.len()` limbs of a product of nonempty operands.
+    #[inline]
     pub fn product(self, out: &mut [u64], long: &[u64], short: &[u64]) {
-        with_rows!(self, rows => rows::product(rows, out, long, short));
+        #[cfg(target_arch = "x86_64")]
+        if let Some(adx) = self.adx {
+            return bands::product(adx, out, long, short);
+        }
+        rows::product(out, long, short);
     }
 
     /// Writes the `2 a.len()` limbs of the square of a nonempty `a`.
+    #[inline]
     pub fn square(self, out: &mut [u64], a: &[u64]) {
-        with_rows!(self, rows => rows::square(rows, out, a));
+        #[cfg(target_arch = "x86_64")]
+        if let Some(adx) = self.adx {
+            return bands::square(adx, out, a);
+        }
+        rows::square(out, a);
+    }
+
+    /// As [`product`](Self::product), in 52-bit digits if there is a multiplier for them. `short`
+    /// has at most [`MAX_DIGIT_PRODUCT_LIMBS`].
+    pub fn digit_product(self, out: &mut [u64], long: &[u64], short: &[u64]) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(cpu) = self.ifma {
+            return vectorized!(cpu, ifma::product(cpu, out, long, short));
+        }
+        self.product(out, long, short);
+    }
+
+    /// As [`square`](Self::square), on the terms of [`digit_product`](Self::digit_product).
+    pub fn digit_square(self, out: &mut [u64], a: &[u64]) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(cpu) = self.ifma {
+            return vectorized!(cpu, ifma::square(cpu, out, a));
+        }
+        self.square(out, a);
     }
 
     /// Knuth's long division by `d`, which has two limbs or more and its top bit set.

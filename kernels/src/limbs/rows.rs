@@ -1,29 +1,11 @@
-//! A number times one limb, and the schoolbook products made of such rows.
+//! A number times one limb, and the portable schoolbook made of such rows.
 
 /// Each method works on the first `a.len()` limbs of `x`, and returns the limb that leaves the top.
 pub(super) trait Rows: Copy {
-    /// `x = a m`.
-    fn mul(self, x: &mut [u64], a: &[u64], m: u64) -> u64;
     /// `x += a m`.
     fn add_mul(self, x: &mut [u64], a: &[u64], m: u64) -> u64;
     /// `x -= a m`.
     fn sub_mul(self, x: &mut [u64], a: &[u64], m: u64) -> u64;
-
-    /// `x += a m` for a whole band of rows, whose leaving limbs are written after those of `x`.
-    #[inline(always)]
-    fn add_band(self, x: &mut [u64], a: &[u64], m: &[u64; BAND]) {
-        add_rows(self, x, a, m);
-    }
-}
-
-/// The rows in a band: as many limbs as x86-64 has spare registers for.
-pub(super) const BAND: usize = 8;
-
-#[inline(always)]
-fn add_rows(rows: impl Rows, x: &mut [u64], a: &[u64], m: &[u64]) {
-    for (i, &m) in m.iter().enumerate() {
-        x[a.len() + i] = rows.add_mul(&mut x[i..], a, m);
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -36,16 +18,17 @@ fn step(a: u64, m: u64, x: u64, carry: u64) -> (u64, u64) {
     (sum as u64, (sum >> 64) as u64)
 }
 
-impl Rows for Portable {
-    #[inline(always)]
-    fn mul(self, x: &mut [u64], a: &[u64], m: u64) -> u64 {
-        let mut carry = 0;
-        for (x, &a) in x.iter_mut().zip(a) {
-            (*x, carry) = step(a, m, 0, carry);
-        }
-        carry
+/// `x = a m`, in the manner of [`Rows`].
+#[inline(always)]
+fn first_row(x: &mut [u64], a: &[u64], m: u64) -> u64 {
+    let mut carry = 0;
+    for (x, &a) in x.iter_mut().zip(a) {
+        (*x, carry) = step(a, m, 0, carry);
     }
+    carry
+}
 
+impl Rows for Portable {
     #[inline(always)]
     fn add_mul(self, x: &mut [u64], a: &[u64], m: u64) -> u64 {
         let mut carry = 0;
@@ -68,29 +51,21 @@ impl Rows for Portable {
 }
 
 /// See [`super::Limbs::product`].
-#[inline(always)]
-pub(super) fn product(rows: impl Rows, out: &mut [u64], long: &[u64], short: &[u64]) {
-    let (first, bands) = short.as_rchunks::<BAND>();
-    if let Some((&m, others)) = first.split_first() {
-        out[long.len()] = rows.mul(out, long, m);
-        add_rows(rows, &mut out[1..], long, others);
-    } else {
-        out[..long.len()].fill(0);
-    }
-    for (i, band) in bands.iter().enumerate() {
-        rows.add_band(&mut out[first.len() + BAND * i..], long, band);
+pub(super) fn product(out: &mut [u64], long: &[u64], short: &[u64]) {
+    out[long.len()] = first_row(out, long, short[0]);
+    for (i, &m) in short.iter().enumerate().skip(1) {
+        out[long.len() + i] = Portable.add_mul(&mut out[i..], long, m);
     }
 }
 
 /// See [`super::Limbs::square`]. The products off the diagonal are formed once, and doubled.
-#[inline(always)]
-pub(super) fn square(rows: impl Rows, out: &mut [u64], a: &[u64]) {
+pub(super) fn square(out: &mut [u64], a: &[u64]) {
     let len = a.len();
     let out = &mut out[..2 * len];
     (out[0], out[2 * len - 1]) = (0, 0);
-    out[len] = rows.mul(&mut out[1..], &a[1..], a[0]);
+    out[len] = first_row(&mut out[1..], &a[1..], a[0]);
     for i in 1..len - 1 {
-        out[len + i] = rows.add_mul(&mut out[2 * i + 1..], &a[i + 1..], a[i]);
+        out[len + i] = Portable.add_mul(&mut out[2 * i + 1..], &a[i + 1..], a[i]);
     }
     let mut carry = 0;
     for (pair, &a) in out.chunks_exact_mut(2).zip(a) {
