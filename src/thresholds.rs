@@ -195,32 +195,57 @@ pub(crate) mod matrix {
 
 /// Integer arithmetic. Lengths are in limbs.
 pub(crate) mod int {
-    /// Up to this length, a product with a few limbs runs in straight-line code.
-    pub const UNROLLED_LIMBS: usize = 24;
+    /// Up to this product of the lengths, an operand of a few limbs is multiplied in straight-line
+    /// code. x86-64 soon has better loops than the compiler's.
+    pub const UNROLLED_AREA: usize = if cfg!(target_arch = "x86_64") { 25 } else { 144 };
 
     /// From here on, a schoolbook square forms each cross product once.
     pub const TRIANGLE_LIMBS: usize = 8;
 
-    /// Karatsuba's method starts here, for products and for squares.
-    pub const KARATSUBA_LIMBS: [usize; 2] = [44, 56];
+    /// With IFMA, the schoolbook works in 52-bit digits from this length of the shorter operand
+    /// and this product of the lengths. Below, converting costs more than the digits save. Modelled.
+    pub const DIGIT_LIMBS: usize = 4;
+    pub const DIGIT_AREA: usize = 128;
 
-    /// Toom's three-way method starts here.
-    pub const TOOM_LIMBS: usize = 160;
+    /// Where the methods above the schoolbook start.
+    #[derive(Clone, Copy)]
+    pub struct Limits {
+        /// Lengths of the shorter operand.
+        pub karatsuba: usize,
+        pub karatsuba_square: usize,
+        pub toom: usize,
+        /// Below this product of the lengths, transforms save less than pricing them costs.
+        pub planned_area: usize,
+    }
+
+    /// Over a schoolbook on whole limbs.
+    pub const LIMB_LIMITS: Limits =
+        Limits { karatsuba: 30, karatsuba_square: 60, toom: 150, planned_area: 44_000 };
+
+    /// Over the schoolbook in 52-bit digits, whose products are cheaper while sums are not.
+    /// Karatsuba's limits are modelled, and the others are estimated from them.
+    pub const IFMA_LIMITS: Limits =
+        Limits { karatsuba: 88, karatsuba_square: 144, toom: 400, planned_area: 80_000 };
+
+    /// The recursive methods keep up to this much scratch on the stack.
+    pub const STACK_LIMBS: usize = 1024;
 
     /// Against a short operand, a long one is multiplied in pieces of this length, which stay in cache.
     pub const TOOM_PIECE_LIMBS: usize = 1024;
 
-    /// Transforms are not considered for a shorter operand.
+    /// Transforms are not considered for a shorter operand. The C interface counts on this and
+    /// [`TOOM_PIECE_LIMBS`] to keep products of up to 2000 by 40 limbs free of floating point.
     pub const TRANSFORM_LIMBS: usize = 48;
 
-    /// Cycles for a product of two limbs in the schoolbook. Only x86-64's vector back ends have
-    /// two carry chains.
-    pub fn limb_product_cost(lanes: usize) -> f32 {
-        if lanes >= 4 { 1.25 } else { 3.0 }
+    /// Cycles in the schoolbook: for a product of two limbs, and for each limb of the longer
+    /// operand. Only x86-64's vector back ends have two carry chains. IFMA's figures are modelled.
+    pub fn schoolbook_cost(lanes: usize, ifma: bool) -> [f32; 2] {
+        match (ifma, lanes >= 4) {
+            (true, _) => [0.45, 5.5],
+            (false, true) => [1.25, 2.5],
+            (false, false) => [3.0, 6.0],
+        }
     }
-
-    /// Starting and ending a row of the schoolbook takes as long as so many products.
-    pub const ROW_PRODUCTS: f32 = 2.0;
 
     /// Cycles for a step of Karatsuba's method: for each limb of an operand, and for the calls.
     pub const KARATSUBA_COST: [f32; 2] = [3.7, 75.0];

@@ -16,7 +16,7 @@
 use super::crt::{Crt, ProductTree};
 use super::natural::{self, Naturals, trim};
 use super::radix::Radix;
-use crate::thresholds::int::UNROLLED_LIMBS;
+use crate::thresholds::int::UNROLLED_AREA;
 use crate::{Error, Result, memory};
 
 fn check_fits(out: &[u64], needed: usize) -> Result<()> {
@@ -38,7 +38,8 @@ fn deliver(out: &mut [u64], result: &[u64]) -> Result<()> {
 pub fn product(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     // For a few limbs, choosing a method would take longer than any method.
-    match (out.len() == a.len() + b.len() && long.len() <= UNROLLED_LIMBS, short) {
+    let few = a.len().saturating_mul(b.len()) <= UNROLLED_AREA;
+    match (few && out.len() == a.len() + b.len(), short) {
         (true, &[a]) => unrolled_product(out, long, [a]),
         (true, &[a, b]) => unrolled_product(out, long, [a, b]),
         (true, &[a, b, c]) => unrolled_product(out, long, [a, b, c]),
@@ -74,9 +75,7 @@ fn any_product(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
     }
     let (out, padding) = out.split_at_mut(len);
     naturals.product(out, a, b)?;
-    if !padding.is_empty() {
-        padding.fill(0);
-    }
+    natural::clear(padding);
     Ok(())
 }
 

@@ -88,6 +88,16 @@ pub(super) fn write(out: &mut [u64], x: &[u64]) {
     high.fill(0);
 }
 
+/// `x.fill(0)`, without a call for the one limb or none that padding mostly has.
+#[inline(always)]
+pub(super) fn clear(x: &mut [u64]) {
+    match x {
+        [] => {}
+        [x] => *x = 0,
+        _ => x.fill(0),
+    }
+}
+
 /// `len` zero limbs.
 pub(super) fn zeros(len: usize) -> Result<Vec<u64>> {
     // Allocators serve zeroed memory from fresh pages, but past their caches of small blocks.

@@ -7,12 +7,11 @@
 use polyntt_kernels::transform::{MAX_DIGIT_BYTES, MAX_PRIMES};
 use polyntt_kernels::{Arithmetic, Modulus, Platform};
 
-use super::toom;
+use super::toom::ToomCost;
 use crate::engine::cost::{self, BasisCost, Priced, Uses, cheaper};
 use crate::engine::{MIN_CHUNK, WIDE_PRIMES};
 use crate::thresholds::int::{
-    GARNER_COST, HORNER_COST, LEAST_TRANSFORM_COST, READER_COST, TRANSFORM_LIMBS,
-    limb_product_cost, read_cost,
+    GARNER_COST, HORNER_COST, LEAST_TRANSFORM_COST, READER_COST, TRANSFORM_LIMBS, read_cost,
 };
 use crate::thresholds::{MAX_PIECE_RATIO, TransformCost, transform_cost, vector_scale};
 
@@ -73,7 +72,7 @@ pub(super) struct Planner {
     transform: TransformCost,
     /// What the linear passes cost, relative to vectors of four words.
     scale: f32,
-    limb_product: f32,
+    toom: ToomCost,
 }
 
 impl Planner {
@@ -82,7 +81,7 @@ impl Planner {
         let (mut transform, lanes) =
             (transform_cost(Arithmetic::of(PRIME, platform), platform.lanes()), platform.lanes());
         transform.chunk += READER_COST;
-        Self { transform, scale: vector_scale(lanes), limb_product: limb_product_cost(lanes) }
+        Self { transform, scale: vector_scale(lanes), toom: ToomCost::new(platform) }
     }
 
     /// For products with so many `points`, which are about twice as many as each operand's digits.
@@ -130,7 +129,7 @@ impl Planner {
 
     /// For one product, where `long >= short >= 1`.
     pub fn choose(self, long: usize, short: usize) -> Priced<Strategy> {
-        let toom = (toom::cycles(long, short, self.limb_product), Strategy::Toom);
+        let toom = (self.toom.cycles(long, short), Strategy::Toom);
         if short < TRANSFORM_LIMBS || toom.0 < LEAST_TRANSFORM_COST {
             return toom;
         }

@@ -7,7 +7,7 @@ use super::plan::{Planner, Strategy};
 use super::toom;
 use super::transforms::Transforms;
 use crate::threads::{Rows, Workers};
-use crate::thresholds::int::TOOM_PIECE_LIMBS;
+use crate::thresholds::int::{STACK_LIMBS, TOOM_PIECE_LIMBS, TRANSFORM_LIMBS};
 use crate::{Result, memory};
 
 impl Naturals {
@@ -30,16 +30,35 @@ impl Naturals {
     #[inline]
     pub fn product(self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        if toom::is_small(long, short) && long.len() < 2 * TOOM_PIECE_LIMBS {
+        if toom::is_small(self.limbs, long, short) && long.len() < 2 * TOOM_PIECE_LIMBS {
             toom::schoolbook(self.limbs, out, long, short);
             return Ok(());
         }
-        self.planned_product(out, long, short)
+        self.large_product(out, long, short)
     }
 
-    fn planned_product(self, out: &mut [u64], long: &[u64], short: &[u64]) -> Result<()> {
+    fn large_product(self, out: &mut [u64], long: &[u64], short: &[u64]) -> Result<()> {
+        let planned_area = toom::limits(self.limbs).planned_area;
+        // The planner computes in floating point. The C interface relies on short products
+        // not reaching it.
+        if long.len() < 2 * TOOM_PIECE_LIMBS
+            && (short.len() < TRANSFORM_LIMBS || long.len() * short.len() < planned_area)
+        {
+            return self.toom_product(out, long, short);
+        }
         memory::check_len("the product's length in limbs", out.len() as u128)?;
         self.product_by(self.planner().choose(long.len(), short.len()).1, out, long, short)
+    }
+
+    fn toom_product(self, out: &mut [u64], long: &[u64], short: &[u64]) -> Result<()> {
+        let len = toom::scratch_len(self.limbs, long.len(), short.len());
+        let mut run = |scratch: &mut [u64]| toom::product(self.limbs, out, long, short, scratch);
+        if len <= STACK_LIMBS {
+            limbs::with_scratch::<STACK_LIMBS>(len, run);
+        } else {
+            run(&mut natural::zeros(len)?);
+        }
+        Ok(())
     }
 
     pub fn product_by(
@@ -51,12 +70,12 @@ impl Naturals {
     ) -> Result<()> {
         match method {
             Strategy::Toom if long.len() < 2 * TOOM_PIECE_LIMBS.max(short.len()) => {
-                let mut scratch = natural::zeros(toom::scratch_len(long.len(), short.len()))?;
-                toom::product(self.limbs, out, long, short, &mut scratch);
+                self.toom_product(out, long, short)?;
             }
             Strategy::Toom => {
                 let step = TOOM_PIECE_LIMBS.next_multiple_of(short.len());
-                let pieces = Pieces::new(long, short, step, toom::scratch_len(step, short.len()));
+                let scratch = toom::scratch_len(self.limbs, step, short.len());
+                let pieces = Pieces::new(long, short, step, scratch);
                 pieces.run(out, &mut natural::zeros(pieces.space())?, |out, piece, scratch, _| {
                     toom::product(self.limbs, out, piece, short, scratch);
                 });

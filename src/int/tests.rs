@@ -4,7 +4,9 @@ use polyntt_kernels::Platform;
 
 use super::natural::{self, Naturals};
 use super::plan::{Layout, Strategy, headroom};
+use super::toom;
 use crate::engine::WIDE_PRIMES;
+use crate::thresholds::int::Limits;
 
 fn big(x: &[u64]) -> super::BigUint {
     natural::to_big(x).unwrap()
@@ -134,6 +136,19 @@ fn toom_at_every_shape() {
                 check_extremes(naturals, Strategy::Toom, m, n);
                 let (a, b) = (scrambled(m), scrambled(n));
                 assert_eq!(big(&product(naturals, Strategy::Toom, &a, &b)), big(&a) * big(&b));
+            }
+        }
+    }
+}
+
+/// The scratch is sized by the shorter operand, and must last for every longer one.
+#[test]
+fn both_sides_of_the_limits_of_the_recursive_methods() {
+    for naturals in Platform::available().map(Naturals::on) {
+        let Limits { karatsuba, karatsuba_square, toom, .. } = toom::limits(naturals.limbs);
+        for n in [karatsuba, karatsuba_square, toom].into_iter().flat_map(|n| [n - 1, n]) {
+            for m in (n..2 * n + 3).chain([3 * n - 1]) {
+                check_extremes(naturals, Strategy::Toom, m, n);
             }
         }
     }

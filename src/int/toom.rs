@@ -4,49 +4,92 @@
 
 use std::ptr;
 
+use polyntt_kernels::Platform;
 use polyntt_kernels::limbs::{self, Limbs, add, sub};
 
-use super::natural::{compare, trim, write};
+use super::natural::{clear, trim, write};
 use crate::engine::cost;
 use crate::thresholds::int::{
-    KARATSUBA_COST, KARATSUBA_LIMBS, ROW_PRODUCTS, TOOM_LIMBS, TRIANGLE_LIMBS,
+    DIGIT_AREA, DIGIT_LIMBS, IFMA_LIMITS, KARATSUBA_COST, LIMB_LIMITS, Limits, TRIANGLE_LIMBS,
+    schoolbook_cost,
 };
 
-/// Enough scratch for [`product`].
-pub(super) fn scratch_len(long: usize, short: usize) -> usize {
-    7 * long.min(2 * short) + 64
+const _: () = assert!(IFMA_LIMITS.karatsuba <= limbs::MAX_DIGIT_PRODUCT_LIMBS);
+const _: () = assert!(IFMA_LIMITS.karatsuba_square <= limbs::MAX_DIGIT_PRODUCT_LIMBS);
+
+#[inline]
+pub(super) fn limits(limbs: Limbs) -> Limits {
+    if limbs.has_ifma() { IFMA_LIMITS } else { LIMB_LIMITS }
 }
 
-/// About what [`product`] costs, given the cost of a product of two limbs.
-pub(super) fn cycles(long: usize, short: usize, limb_product: f32) -> f32 {
-    let halving = |len: f32| KARATSUBA_COST[0] * len + KARATSUBA_COST[1];
-    let bottom = |len: f32| len * (len + ROW_PRODUCTS) * limb_product;
-    cost::karatsuba((long, short), KARATSUBA_LIMBS[0], halving, bottom)
+/// Enough scratch for [`product`], in limbs.
+///
+/// With `n = min(long, 2 short)`, a step of Karatsuba's method takes at most `n + 1` limbs and
+/// halves `n`, rounding up; the 16 is for the roundings of eight steps. Cutting the long operand
+/// takes less. A step of Toom's method takes at most `4 n + 20`, and leaves a third of `n`.
+pub(super) fn scratch_len(limbs: Limbs, long: usize, short: usize) -> usize {
+    let n = long.min(2 * short);
+    if short < limits(limbs).toom { 2 * n + 16 } else { 7 * n + 64 }
+}
+
+/// About what [`product`] costs, in cycles.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ToomCost {
+    schoolbook: [f32; 2],
+    karatsuba_limbs: usize,
+}
+
+impl ToomCost {
+    pub fn new(platform: Platform) -> Self {
+        Self {
+            schoolbook: schoolbook_cost(platform.lanes(), platform.has_ifma()),
+            karatsuba_limbs: limits(Limbs::new(platform)).karatsuba,
+        }
+    }
+
+    pub fn cycles(self, long: usize, short: usize) -> f32 {
+        let halving = |len: f32| KARATSUBA_COST[0] * len + KARATSUBA_COST[1];
+        let bottom = |len: f32| len * (self.schoolbook[0] * len + self.schoolbook[1]);
+        cost::karatsuba((long, short), self.karatsuba_limbs, halving, bottom)
+    }
 }
 
 /// Whether [`schoolbook`] is the best method.
 #[inline]
-pub(super) fn is_small(long: &[u64], short: &[u64]) -> bool {
-    short.len() < KARATSUBA_LIMBS[usize::from(ptr::eq(long, short))]
+pub(super) fn is_small(limbs: Limbs, long: &[u64], short: &[u64]) -> bool {
+    let Limits { karatsuba, karatsuba_square, .. } = limits(limbs);
+    short.len() < if ptr::eq(long, short) { karatsuba_square } else { karatsuba }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn schoolbook(limbs: Limbs, out: &mut [u64], long: &[u64], short: &[u64]) {
-    if ptr::eq(long, short) && long.len() >= TRIANGLE_LIMBS {
-        limbs.square(out, long);
-    } else {
-        limbs.product(out, long, short);
+    let square = ptr::eq(long, short) && long.len() >= TRIANGLE_LIMBS;
+    let in_digits =
+        limbs.has_ifma() && short.len() >= DIGIT_LIMBS && long.len() * short.len() >= DIGIT_AREA;
+    match (square, in_digits) {
+        (false, false) => limbs.product(out, long, short),
+        (true, false) => limbs.square(out, long),
+        (false, true) => limbs.digit_product(out, long, short),
+        (true, true) => limbs.digit_square(out, long),
     }
 }
 
 /// `out = a b`, for nonempty operands whose lengths add up to that of `out`.
+#[inline(always)]
 pub(super) fn product(limbs: Limbs, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if is_small(long, short) {
+    if is_small(limbs, long, short) {
         schoolbook(limbs, out, long, short);
-    } else if short.len() <= long.len().div_ceil(2) {
+    } else {
+        split(limbs, out, long, short, scratch);
+    }
+}
+
+/// The recursive methods. Apart from [`product`], so that their base cases cost one call.
+fn split(limbs: Limbs, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+    if short.len() <= long.len().div_ceil(2) {
         unbalanced(limbs, out, long, short, scratch);
-    } else if short.len() >= TOOM_LIMBS && short.len() > 2 * long.len().div_ceil(3) {
+    } else if short.len() >= limits(limbs).toom && short.len() > 2 * long.len().div_ceil(3) {
         toom3(limbs, out, long, short, scratch);
     } else {
         karatsuba(limbs, out, long, short, scratch);
@@ -66,12 +109,14 @@ fn unbalanced(limbs: Limbs, out: &mut [u64], long: &[u64], short: &[u64], scratc
 }
 
 /// `out = |a - b|`, where `out` is as long as `a`, and `b` no longer. Returns whether `a < b`.
+#[inline(always)]
 fn distance(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-    let less = compare(a, b).is_lt();
+    let (low, high) = a.split_at(b.len());
+    let less = trim(high).is_empty() && low.iter().rev().lt(b.iter().rev());
     if less {
-        let (low, high) = out.split_at_mut(b.len());
-        limbs::difference(low, b, &a[..b.len()]);
-        high.fill(0);
+        let (out, padding) = out.split_at_mut(b.len());
+        limbs::difference(out, b, low);
+        clear(padding);
     } else {
         limbs::difference(out, a, b);
     }
@@ -97,20 +142,24 @@ fn karatsuba(limbs: Limbs, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut 
     product(limbs, low, a0, b0, scratch);
     product(limbs, high, a1, b1, scratch);
 
-    let middle = &mut scratch[..2 * half];
-    let mut top = u64::from(limbs::sum(middle, low, high));
+    // `low + high` goes to `l1` and `h0`, which it is made of: so both get `l1 + h0`, formed once.
+    let ((l0, l1), (h0, h1)) = (low.split_at_mut(half), high.split_at_mut(half));
+    let shared = u64::from(add(h0, l1));
+    let lower = shared + u64::from(limbs::sum(l1, h0, l0));
+    let upper = shared + u64::from(add(h0, h1));
+    limbs::add_word(high, lower);
+    limbs::add_word(&mut high[half..], upper);
+    // The product fits `out`, so a carry that has left its top cancels a borrow that leaves here.
     if negative {
-        top += u64::from(add(middle, cross));
+        add(&mut out[half..], cross);
     } else {
-        top -= u64::from(sub(middle, cross));
+        sub(&mut out[half..], cross);
     }
-    add(&mut out[half..], middle);
-    limbs::add_word(&mut out[3 * half..], top);
 }
 
-/// Cuts `scratch` into three rows of `len` limbs, and the rest.
-fn rows(scratch: &mut [u64], len: usize) -> ([&mut [u64]; 3], &mut [u64]) {
-    let (rows, rest) = scratch.split_at_mut(3 * len);
+/// Cuts `scratch` into `N` rows of `len` limbs, and the rest.
+fn rows<const N: usize>(scratch: &mut [u64], len: usize) -> ([&mut [u64]; N], &mut [u64]) {
+    let (rows, rest) = scratch.split_at_mut(N * len);
     let mut rows = rows.chunks_exact_mut(len);
     (std::array::from_fn(|_| rows.next().unwrap_or_default()), rest)
 }

@@ -3,11 +3,11 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use polyntt::int;
-use polyntt_kernels::limbs::Limbs;
+use polyntt_kernels::limbs::{Limbs, MAX_DIGIT_PRODUCT_LIMBS};
 use polyntt_kernels::transform::{Accumulate, AnyKernel, Digits, MAX_DIGIT_BYTES, Source};
 use polyntt_kernels::{Platform, WordsMut};
 
-use crate::common::{NTT50, Random, add_mod, kernels, sub_mod};
+use crate::common::{NTT50, Random, add_mod, kernels, platforms, sub_mod};
 
 fn bytes(limbs: &[u64]) -> Vec<u8> {
     limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect()
@@ -27,12 +27,61 @@ fn rows() {
                 let carry = limbs.add_mul(&mut x, &a, m);
                 assert_eq!(big(&[&x[..], &[carry]].concat()), big(&a) * m + big(&a));
                 assert_eq!((limbs.sub_mul(&mut x, &a, m), &x), (carry, &a));
+            }
+        }
+    }
+}
 
-                let mut square = vec![7; 2 * len + 1];
-                limbs.product(&mut square, &a, &a);
-                assert_eq!(big(&square[..2 * len]), big(&a).pow(2));
-                limbs.square(&mut square, &a);
-                assert_eq!((square.pop(), big(&square)), (Some(7), big(&a).pow(2)));
+/// All ones for the longest carries, long runs of either bit for carries that start and stop
+/// anywhere, and random limbs.
+fn operands(random: &mut Random, len: usize) -> [Vec<u64>; 3] {
+    let words = random.residues(1 << 64, len);
+    let run = |word: &u64| [0, 1 << (word >> 58), !(1 << (word >> 58)), !0, !0][*word as usize % 5];
+    [vec![u64::MAX; len], words.iter().map(run).collect(), words]
+}
+
+/// Checks that `multiply` writes `a b`, and leaves the limb after it as `after`.
+fn check_product(a: &[u64], b: &[u64], after: u64, multiply: impl Fn(&mut [u64])) {
+    let mut out = vec![7; a.len() + b.len() + 1];
+    multiply(&mut out);
+    let found = (out.pop(), big(&out));
+    assert!(found == (Some(after), big(a) * big(b)), "{} by {} limbs", a.len(), b.len());
+}
+
+/// Every height of a band, every way to end a block of digits, and more blocks than are kept.
+#[test]
+fn schoolbooks() {
+    let mut random = Random::new(3);
+    for limbs in platforms().into_iter().map(Limbs::new) {
+        for n in (1..28).chain([MAX_DIGIT_PRODUCT_LIMBS]) {
+            for b in operands(&mut random, n) {
+                check_product(&b, &b, 7, |out| limbs.square(out, &b));
+                check_product(&b, &b, 7, |out| limbs.digit_square(out, &b));
+            }
+            for m in [n, n + 1, 2 * n + 5, n + 220] {
+                for (a, b) in operands(&mut random, m).iter().zip(&operands(&mut random, n)) {
+                    check_product(a, b, 7, |out| limbs.product(out, a, b));
+                    check_product(a, b, 7, |out| limbs.digit_product(out, a, b));
+                }
+            }
+        }
+    }
+}
+
+/// Both sides of each change of method below the transforms, with IFMA and without. Runs on the
+/// back end that `POLYNTT_BACKEND` names.
+#[test]
+fn short_products() {
+    let mut random = Random::new(4);
+    for n in
+        [4, 6, 8, 12, 30, 48, 60, 88, 144, 150, 210, 283, 400].into_iter().flat_map(|n| [n - 1, n])
+    {
+        for b in operands(&mut random, n) {
+            check_product(&b, &b, 0, |out| int::limbs::square(out, &b).unwrap());
+        }
+        for m in [n, n + 1, 2 * n - 2, 2 * n - 1, n + 45] {
+            for (a, b) in operands(&mut random, m).iter().zip(&operands(&mut random, n)) {
+                check_product(a, b, 0, |out| int::limbs::product(out, a, b).unwrap());
             }
         }
     }

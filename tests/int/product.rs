@@ -97,3 +97,16 @@ fn signed_integers() {
         assert_eq!(int::square(&a).unwrap(), &a * &a);
     }
 }
+
+#[test]
+fn short_products_do_not_allocate() {
+    let a = numbers::limbs(&mut Random::new(7), 2000, 0);
+    let mut out = vec![0; 2040];
+    // The first call reads the environment.
+    limbs::product(&mut out, &a, &a[..9]).unwrap();
+    for (m, n) in [(16, 16), (40, 31), (99, 64), (149, 149), (2000, 40)] {
+        let counts =
+            allocation_counter::measure(|| limbs::product(&mut out, &a[..m], &a[..n]).unwrap());
+        assert_eq!(counts.count_total, 0, "{m} by {n}");
+    }
+}
