@@ -1,9 +1,9 @@
 //! Big integers, and products over Z.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use polyntt::int::{self, BigInt, BigUint, limbs};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 fn integer(random: &mut ChaCha8Rng, len: usize) -> BigInt {
     BigUint::new((0..2 * len).map(|_| random.next_u32()).collect()).into()

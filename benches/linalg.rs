@@ -1,10 +1,10 @@
 //! Dense products, sparse solving and structured solving.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use polyntt::Zn;
 use polyntt::linalg::{Matrix, SparseMatrix, Toeplitz};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 const P: u64 = 998_244_353;
 

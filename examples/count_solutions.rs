@@ -29,12 +29,12 @@ use std::process::ExitCode;
 use std::time::Instant;
 use std::{env, fs, iter};
 
+use chacha20::ChaCha20Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use polyntt::codes::{Encoding, EvaluationCode};
 use polyntt::ntt::Plan;
 use polyntt::ring::{FiniteField, vector};
 use polyntt::{Ring, Zn};
-use rand_chacha::ChaCha20Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 

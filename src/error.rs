@@ -1,141 +1,141 @@
 //! The one error type.
 
+use std::fmt;
+
 use crate::Backend;
 
 /// The result of a call that can be refused.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Why a call was refused. A refused call leaves its outputs untouched.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message explains its fields")]
-pub enum Error {
+/// Defines [`Error`] from its variants, each with the message that its fields go into.
+macro_rules! errors {
+    ($($(#[$doc:meta])+ $name:ident $({ $($field:ident: $type:ty),+ })? => $message:literal,)+) => {
+        /// Why a call was refused. A refused call leaves its outputs as they were.
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        #[allow(missing_docs, reason = "each variant's message explains its fields")]
+        pub enum Error {
+            $($(#[$doc])+ $name $({ $($field: $type),+ })?,)+
+        }
+
+        impl fmt::Display for Error {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match self {
+                    $(Self::$name $({ $($field),+ })? => write!(f, $message),)+
+                }
+            }
+        }
+    };
+}
+
+impl std::error::Error for Error {}
+
+errors! {
     /// The modulus is 0 or 1.
-    #[error("the modulus must be at least 2, not {modulus}")]
-    ModulusTooSmall { modulus: u64 },
+    ModulusTooSmall { modulus: u64 } => "the modulus must be at least 2, not {modulus}",
     /// The operation needs a field.
-    #[error("the modulus {modulus} is not prime, and this operation needs a field")]
-    NotPrime { modulus: u128 },
+    NotPrime { modulus: u128 }
+        => "the modulus {modulus} is not prime, and this operation needs a field",
     /// An input holds something that is not an element of the ring.
-    #[error("{operand}[{index}] = {value} is not reduced: it is no element of the ring")]
-    Unreduced { operand: &'static str, index: usize, value: String },
+    Unreduced { operand: &'static str, index: usize, value: String }
+        => "{operand}[{index}] = {value} is not reduced: it is no element of the ring",
     /// The slices' words cannot hold every residue.
-    #[error("residues modulo {modulus} do not fit {bits}-bit words")]
-    WordTooNarrow { modulus: u128, bits: u32 },
+    WordTooNarrow { modulus: u128, bits: u32 }
+        => "residues modulo {modulus} do not fit {bits}-bit words",
     /// An output cannot hold the result.
-    #[error("the output has length {len}, but the result needs {needed}")]
-    OutputTooShort { len: usize, needed: usize },
+    OutputTooShort { len: usize, needed: usize }
+        => "the output has length {len}, but the result needs {needed}",
     /// A slice must have a certain length.
-    #[error("{operand} has length {len}, but must have length {expected}")]
-    WrongLength { operand: &'static str, len: usize, expected: usize },
+    WrongLength { operand: &'static str, len: usize, expected: usize }
+        => "{operand} has length {len}, but must have length {expected}",
     /// A size is past a stated limit.
-    #[error("{what} is {size}, past the limit of {limit}")]
-    TooLarge { what: &'static str, size: u128, limit: u128 },
+    TooLarge { what: &'static str, size: u128, limit: u128 }
+        => "{what} is {size}, past the limit of {limit}",
     /// An index lies outside what it points into.
-    #[error("{what} {index} is out of range: it must be below {len}")]
-    IndexOutOfRange { what: &'static str, index: usize, len: usize },
+    IndexOutOfRange { what: &'static str, index: usize, len: usize }
+        => "{what} {index} is out of range: it must be below {len}",
     /// Some other argument is unusable.
-    #[error("invalid {name}: {reason}")]
-    InvalidArgument { name: &'static str, reason: String },
+    InvalidArgument { name: &'static str, reason: String } => "invalid {name}: {reason}",
     /// The operands belong to different rings or plans.
-    #[error("the operands belong to different {what}")]
-    Incompatible { what: &'static str },
+    Incompatible { what: &'static str } => "the operands belong to different {what}",
     /// An allocation failed.
-    #[error("out of memory: could not allocate {bytes} bytes")]
-    OutOfMemory { bytes: usize },
+    OutOfMemory { bytes: usize } => "out of memory: could not allocate {bytes} bytes",
     /// A back end's name is not known.
-    #[error("unknown back end {name:?}: choose scalar, avx2, avx512 or neon")]
-    UnknownBackend { name: String },
+    UnknownBackend { name: String }
+        => "unknown back end {name:?}: choose scalar, avx2, avx512 or neon",
     /// This CPU cannot run the back end.
-    #[error("this CPU cannot run the {backend} back end")]
-    BackendUnavailable { backend: Backend },
+    BackendUnavailable { backend: Backend } => "this CPU cannot run the {backend} back end",
     /// Text could not be read. Lines and columns count from 1.
-    #[error("line {line}, column {column}: {reason}")]
-    Parse { line: usize, column: usize, reason: String },
+    Parse { line: usize, column: usize, reason: String }
+        => "line {line}, column {column}: {reason}",
 
     /// The divisor is zero.
-    #[error("division by zero")]
-    DivisionByZero,
+    DivisionByZero => "division by zero",
     /// A residue that had to be inverted shares a factor with the modulus.
-    #[error("{element} is a zero divisor: it shares the factor {factor} with the modulus")]
-    ZeroDivisor { element: u64, factor: u64 },
+    ZeroDivisor { element: u64, factor: u64 }
+        => "{element} is a zero divisor: it shares the factor {factor} with the modulus",
     /// A nonzero element of some other ring had to be inverted, and has no inverse.
-    #[error("{element} has no inverse")]
-    NotAUnit { element: String },
+    NotAUnit { element: String } => "{element} has no inverse",
     /// An element has no square root.
-    #[error("{element} is not a square")]
-    NotASquare { element: String },
+    NotASquare { element: String } => "{element} is not a square",
     /// An element is not a power of the base.
-    #[error("{element} is not a power of {base}")]
-    NoLogarithm { element: u64, base: u64 },
+    NoLogarithm { element: u64, base: u64 } => "{element} is not a power of {base}",
 
     /// The prime lacks the roots of unity for a transform.
-    #[error("the prime {modulus} has no transform of length {len}: {advice}")]
-    UnsupportedLength { modulus: u64, len: usize, advice: String },
+    UnsupportedLength { modulus: u64, len: usize, advice: String }
+        => "the prime {modulus} has no transform of length {len}: {advice}",
     /// A caller's root of unity has the wrong order.
-    #[error("{root} is not a root of unity of order {order} modulo {modulus}")]
-    FalseRoot { root: u64, order: u64, modulus: u64 },
+    FalseRoot { root: u64, order: u64, modulus: u64 }
+        => "{root} is not a root of unity of order {order} modulo {modulus}",
 
     /// A series with constant term zero was inverted.
-    #[error("the series has no inverse: its constant term is zero")]
-    SeriesNotInvertible,
+    SeriesNotInvertible => "the series has no inverse: its constant term is zero",
     /// A series has no square root.
-    #[error("the series has no square root: {reason}")]
-    SeriesNotASquare { reason: &'static str },
+    SeriesNotASquare { reason: &'static str } => "the series has no square root: {reason}",
     /// A series has the wrong constant term for the operation.
-    #[error("{operation} needs a series with constant term {expected}")]
-    ConstantTerm { operation: &'static str, expected: u8 },
+    ConstantTerm { operation: &'static str, expected: u8 }
+        => "{operation} needs a series with constant term {expected}",
     /// The operation divides by an integer that is no unit of the ring.
-    #[error("the characteristic is too small: this operation divides by {divisor}")]
-    CharacteristicTooSmall { divisor: u64 },
+    CharacteristicTooSmall { divisor: u64 }
+        => "the characteristic is too small: this operation divides by {divisor}",
     /// Two points that must differ are equal.
-    #[error("points {first} and {second} are equal")]
-    RepeatedPoint { first: usize, second: usize },
+    RepeatedPoint { first: usize, second: usize } => "points {first} and {second} are equal",
     /// Two things that must be coprime are not.
-    #[error("{what} have the common factor {factor}")]
-    NotCoprime { what: String, factor: String },
+    NotCoprime { what: String, factor: String } => "{what} have the common factor {factor}",
     /// Nothing within the given bounds fits the data.
-    #[error("no {what} fits the data within the given bounds")]
-    NoReconstruction { what: &'static str },
+    NoReconstruction { what: &'static str } => "no {what} fits the data within the given bounds",
 
     /// A field's defining polynomial factors.
-    #[error("the field polynomial {polynomial} is reducible")]
-    Reducible { polynomial: String },
+    Reducible { polynomial: String } => "the field polynomial {polynomial} is reducible",
     /// More symbols are erased than the code can restore.
-    #[error("{count} erasures are too many: the code restores at most {limit}")]
-    TooManyErasures { count: usize, limit: usize },
+    TooManyErasures { count: usize, limit: usize }
+        => "{count} erasures are too many: the code restores at most {limit}",
     /// No code word lies within the decoding radius.
-    #[error("too many errors: no code word lies within {radius} errors of the received word")]
-    Undecodable { radius: usize },
+    Undecodable { radius: usize }
+        => "too many errors: no code word lies within {radius} errors of the received word",
     /// A secret cannot be recovered from so few shares.
-    #[error("{count} shares are too few: the secret needs {needed}")]
-    TooFewShares { count: usize, needed: usize },
+    TooFewShares { count: usize, needed: usize }
+        => "{count} shares are too few: the secret needs {needed}",
     /// Stored data has a format version that this release does not know.
-    #[error("format version {version} is not known to this release")]
-    UnknownVersion { version: u32 },
+    UnknownVersion { version: u32 } => "format version {version} is not known to this release",
     /// The operating system gave no random bytes.
-    #[error("the operating system gave no entropy: {reason}")]
-    NoEntropy { reason: String },
+    NoEntropy { reason: String } => "the operating system gave no entropy: {reason}",
 
     /// Matrix dimensions, as (rows, columns), do not fit each other.
-    #[error("the shapes {left:?} and {right:?} do not fit")]
-    ShapeMismatch { left: (usize, usize), right: (usize, usize) },
+    ShapeMismatch { left: (usize, usize), right: (usize, usize) }
+        => "the shapes {left:?} and {right:?} do not fit",
     /// The operation needs a square matrix.
-    #[error("the matrix is {rows} by {cols}, but must be square")]
-    MatrixNotSquare { rows: usize, cols: usize },
+    MatrixNotSquare { rows: usize, cols: usize }
+        => "the matrix is {rows} by {cols}, but must be square",
     /// The matrix has no inverse.
-    #[error("the matrix is singular")]
-    Singular,
+    Singular => "the matrix is singular",
     /// A linear system has no solution.
-    #[error("the system is inconsistent")]
-    Inconsistent,
+    Inconsistent => "the system is inconsistent",
     /// Two curves meet in a whole component.
-    #[error("the curves share a component")]
-    SharedComponent,
+    SharedComponent => "the curves share a component",
     /// A randomized algorithm used up its retries.
-    #[error("{what} did not succeed in {attempts} random attempts: try another seed")]
-    Unlucky { what: &'static str, attempts: usize },
+    Unlucky { what: &'static str, attempts: usize }
+        => "{what} did not succeed in {attempts} random attempts: try another seed",
     /// The caller's progress callback stopped the run.
-    #[error("cancelled")]
-    Cancelled,
+    Cancelled => "cancelled",
 }

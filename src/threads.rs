@@ -55,14 +55,21 @@ impl Workers {
         a: impl FnOnce(Self) -> A + Send,
         b: impl FnOnce(Self) -> B + Send,
     ) -> (A, B) {
-        if self.0 == 1 {
-            return (a(self), b(self));
-        }
         let (mut a, mut b, mut results) = (Some(a), Some(b), (None, None));
-        pool::join(&mut || results.0 = a.take().map(|a| a(Self(self.0.div_ceil(2)))), &mut || {
-            results.1 = b.take().map(|b| b(Self(self.0 / 2)))
+        self.fork(&mut |workers| results.0 = a.take().map(|a| a(workers)), &mut |workers| {
+            results.1 = b.take().map(|b| b(workers));
         });
         results.0.zip(results.1).expect("both closures have run")
+    }
+
+    /// As `join`. Behind `dyn`, each closure is compiled once, and this function too.
+    fn fork(self, a: &mut (dyn FnMut(Self) + Send), b: &mut (dyn FnMut(Self) + Send)) {
+        if self.0 == 1 {
+            a(self);
+            b(self);
+        } else {
+            pool::join(&mut || a(Self(self.0.div_ceil(2))), &mut || b(Self(self.0 / 2)));
+        }
     }
 
     /// Copies a slice to one of its length.
@@ -73,7 +80,7 @@ impl Workers {
 
     /// Cuts `data` into strips of length `strip`, the last perhaps shorter, and calls `f` on each
     /// with its offset and its share of the workers.
-    pub fn strips<S: Split>(self, data: S, strip: usize, f: &(impl Fn(usize, S, Self) + Sync)) {
+    pub fn strips<S: Split>(self, data: S, strip: usize, f: &(dyn Fn(usize, S, Self) + Sync)) {
         self.strips_from(0, data, strip, f);
     }
 
@@ -82,7 +89,7 @@ impl Workers {
         mut offset: usize,
         mut data: S,
         strip: usize,
-        f: &(impl Fn(usize, S, Self) + Sync),
+        f: &(dyn Fn(usize, S, Self) + Sync),
     ) {
         if self.0 > 1 && data.len() > strip {
             let count = data.len().div_ceil(strip);

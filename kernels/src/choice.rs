@@ -227,7 +227,7 @@ fn transform<I: Isa>(isa: I, p: Modulus, arithmetic: Arithmetic) -> AnyKernel {
     use Arithmetic::*;
     let long = isa.long();
     match (arithmetic, isa.ifma()) {
-        (Lazy30, _) => AnyKernel::Narrow(lazy::<I::U32>(isa, p)),
+        (Lazy30, _) => AnyKernel::Narrow(transform::new(Shoup::<I::U32, 2>::new(isa, p), p)),
         (Strict31, _) => AnyKernel::Narrow(transform::new(Shoup::<I::U32, 1>::new(isa, p), p)),
         #[cfg(target_arch = "x86_64")]
         (Ifma50, Some(cpu)) => AnyKernel::Wide(lazy::<U52x8>(cpu, p)),
@@ -244,7 +244,8 @@ fn transform<I: Isa>(isa: I, p: Modulus, arithmetic: Arithmetic) -> AnyKernel {
     }
 }
 
-/// Lazy butterflies, which on vectors use a third spare bit if there is one.
+/// Lazy butterflies on 64-bit lanes, which on vectors use a third spare bit if there is one. On 32-bit
+/// lanes, that gains only 2%.
 fn lazy<V: Vector>(cpu: V::Cpu, p: Modulus) -> Arc<dyn Kernel<V::Word>> {
     if const { V::LANES > 1 } && p.get() >> (V::BITS - 3) == 0 {
         return transform::new(Shoup::<V, 4>::new(cpu, p), p);

@@ -89,7 +89,7 @@ pub(crate) struct Prime<W> {
     /// The length of the blocks that transforms stop at.
     pub block: usize,
     /// Entry `i` has `2^i` nodes. Tables are never replaced, so readers take no lock.
-    tables: [OnceLock<Tables<W>>; LEVELS],
+    tables: Box<[OnceLock<Tables<W>>]>,
 }
 
 impl<W: Word> Prime<W> {
@@ -110,7 +110,7 @@ impl<W: Word> Prime<W> {
             roots,
             inverse_roots,
             block,
-            tables: [const { OnceLock::new() }; LEVELS],
+            tables: Box::new([const { OnceLock::new() }; LEVELS]),
         }
     }
 

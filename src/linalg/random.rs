@@ -1,7 +1,7 @@
 //! The seeded choices of the randomized algorithms.
 
-use rand_chacha::ChaCha12Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use chacha20::ChaCha12Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 
 use crate::ring::FiniteField;
 use crate::{Result, memory};

@@ -30,8 +30,9 @@ impl<W: Word> Bench<'_, W> {
     /// The least and the greatest value of a range.
     fn bounds(&self, range: Range) -> (i128, i128) {
         let p = self.p as i128;
-        let bits = if self.arithmetic == Ifma50 { 52 } else { W::BITS };
-        let room = if self.kernel.lanes() > 1 && p >> (bits - 3) == 0 { 4 } else { 2 };
+        let bits = if self.arithmetic == Ifma50 { 52 } else { 64 };
+        let room =
+            if W::BITS == 64 && self.kernel.lanes() > 1 && p >> (bits - 3) == 0 { 4 } else { 2 };
         match (self.arithmetic, range) {
             (Float50, Loose) => (-2 * p, 2 * p),
             (Float50, Tight) => (-p * 115 / 100, p * 115 / 100),

@@ -13,7 +13,7 @@ pub fn lane_limits(order: u64) -> Vec<u128> {
             .map(|k| ((1u64 << (bits - 1)).div_ceil(order) + k) * order + 1)
             .find(|&p| polyntt::ring::is_prime(p))
     };
-    let limits = [29, 30, 31, 32, 49, 50, 52, 61, 62, 63, 64].map(first).into_iter();
+    let limits = [30, 31, 32, 49, 50, 52, 61, 62, 63, 64].map(first).into_iter();
     limits
         .chain([31, 32, 51, 63].map(|bits| least(bits).unwrap()))
         .map(u128::from)

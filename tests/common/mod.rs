@@ -1,10 +1,10 @@
 //! What the test suites share: back ends, moduli, seeded data and a naive oracle.
 #![allow(dead_code, reason = "each suite uses a part")]
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use polyntt::{Backend, Zn};
 use polyntt_kernels::{Kernels, Modulus, Platform};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 pub const NTT30: u128 = 998_244_353;
 pub const BABY_BEAR: u128 = 0x7800_0001;

@@ -8,16 +8,14 @@ use crate::lanes::Vector;
 pub(super) fn linear<S: CompactSums>(m: S, c: u64, exponent: u64, f: &[u64]) -> Vec<u64> {
     let (n, lanes, degree) = (m.modulus(), S::V::LANES, f.len() - 1);
     let (one, width) = (m.radix(), degree.next_multiple_of(lanes));
-    let encode = |x| n.mul(x, one);
-
-    let tail: Vec<_> = f[..degree].iter().map(|&f| n.neg(encode(f))).collect();
-    let table = shifts(m, tail.iter().copied(), &tail);
+    let tail = scaled(&m, &f[..degree], n.neg(n.mul(one, one)));
+    let table = shifts(&m, &tail, &tail);
 
     // Both stand between zeros, which shifted loads read.
     let (mut power, mut square) = (vec![0; width + 2 * lanes], vec![0; 2 * width + 1]);
     power[lanes] = one;
     let mut prepared = power.clone();
-    let c = m.constant(encode(c));
+    let c = m.constant(n.mul(c, one));
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
         for i in (lanes..lanes + width).step_by(lanes) {
             m.factor(m.load(&power[i..])).store(&mut prepared[i..]);
@@ -40,7 +38,7 @@ pub(super) fn linear<S: CompactSums>(m: S, c: u64, exponent: u64, f: &[u64]) -> 
         }
         power[lanes + degree..lanes + width].iter_mut().for_each(|excess| *excess = 0);
     }
-    power[lanes..][..degree].iter().map(|&x| m.short_product(x, 1)).collect()
+    scaled(&m, &power[lanes..][..degree], 1)
 }
 
 /// See [`super::Basecases::compose_modulo`]: Horner's rule, on the matrix of the product by `h`.
@@ -55,8 +53,7 @@ pub(super) fn compose_modulo<S: CompactSums>(
     let (n, degree, radix) = (m.modulus(), f.len() - 1, m.radix());
     let (width, encoder) = (degree.next_multiple_of(S::V::LANES), n.mul(radix, radix));
     let weight = n.mul(n.neg(inverse), encoder);
-    let tail: Vec<_> = f[..degree].iter().map(|&f| m.short_product(f, weight)).collect();
-    let table = shifts(m, h.iter().map(|&h| m.short_product(h, encoder)), &tail);
+    let table = shifts(&m, &scaled(&m, h, encoder), &scaled(&m, &f[..degree], weight));
     let (mut value, mut next) = (vec![0; width], vec![0; width]);
     for &c in g.iter().rev() {
         for i in (0..width).step_by(S::V::LANES) {
@@ -92,12 +89,12 @@ pub(super) fn compose_series<S: CompactSums>(m: S, f: &[u64], g: &[u64], len: us
 }
 
 /// Rows of factors, where row `j` is `x^j first` modulo `x^degree - tail`. All stand times `R`.
-#[inline(always)]
-fn shifts<S: CompactSums>(m: S, first: impl Iterator<Item = u64>, tail: &[u64]) -> Vec<u64> {
+#[inline(never)]
+fn shifts<S: CompactSums>(m: &S, first: &[u64], tail: &[u64]) -> Vec<u64> {
     let (n, degree) = (m.modulus(), tail.len());
     let width = degree.next_multiple_of(S::V::LANES);
     let mut table = vec![0; degree * width];
-    table.iter_mut().zip(first).for_each(|(x, c)| *x = c);
+    table.iter_mut().zip(first).for_each(|(x, &c)| *x = c);
     for start in (width..degree * width).step_by(width) {
         let (last, row) = table[start - width..].split_at_mut(width);
         let (top, mut below) = (last[degree - 1], 0);
@@ -105,8 +102,14 @@ fn shifts<S: CompactSums>(m: S, first: impl Iterator<Item = u64>, tail: &[u64]) 
             (*x, below) = (n.add(below, m.short_product(top, tail)), last);
         }
     }
-    to_factors(m, &mut table);
+    vectorized!(m, to_factors(*m, &mut table));
     table
+}
+
+/// Each residue times `c / R`.
+#[inline(never)]
+fn scaled<S: CompactSums>(m: &S, x: &[u64], c: u64) -> Vec<u64> {
+    x.iter().map(|&x| m.short_product(x, c)).collect()
 }
 
 #[inline(always)]

@@ -24,7 +24,7 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
     }
 
     fn write_twiddles(&self, parts: [&mut [W]; 2], roots: &[W], c: u64) {
-        vectorized!(self.f.cpu(), twiddles::write(self.f, self.p, parts, roots, c));
+        twiddles::write(&self.f, self.p, parts, roots, c);
     }
 
     fn load(&self, dst: &mut [W], source: &Source<'_>, start: usize, mode: Accumulate) {

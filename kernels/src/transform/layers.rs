@@ -94,15 +94,17 @@ fn quadruples<F: Butterflies, const FORWARD: bool>(
     [a, b, c, d]: [&mut [ArrayOf<F>]; 4],
     w: [Twiddle<F::V>; 3],
 ) {
-    // The inverse layers start with sums, and have no registers to spare for a second place.
-    let paired = if FORWARD && w[0].is_some() { a.len() & !1 } else { 0 };
-    let ((a0, a), (b0, b)) = (a.split_at_mut(paired), b.split_at_mut(paired));
-    let ((c0, c), (d0, d)) = (c.split_at_mut(paired), d.split_at_mut(paired));
-    let low = a0.as_chunks_mut().0.iter_mut().zip(b0.as_chunks_mut().0);
-    let high = c0.as_chunks_mut().0.iter_mut().zip(d0.as_chunks_mut().0);
-    for (([a0, a1], [b0, b1]), ([c0, c1], [d0, d1])) in low.zip(high) {
-        two_layers::<F, FORWARD, 2>(f, [[a0, b0, c0, d0], [a1, b1, c1, d1]], [w; 2]);
+    // The inverse layers have no registers to spare for a second place, and floats gain nothing.
+    let mut done = 0;
+    if const { FORWARD && F::V::LANES > 1 && !F::ENCODES } && w[0].is_some() {
+        done = a.len() & !1;
+        let low = a.as_chunks_mut().0.iter_mut().zip(b.as_chunks_mut().0);
+        let high = c.as_chunks_mut().0.iter_mut().zip(d.as_chunks_mut().0);
+        for (([a0, a1], [b0, b1]), ([c0, c1], [d0, d1])) in low.zip(high) {
+            two_layers::<F, FORWARD, 2>(f, [[a0, b0, c0, d0], [a1, b1, c1, d1]], [w; 2]);
+        }
     }
+    let (a, b, c, d) = (&mut a[done..], &mut b[done..], &mut c[done..], &mut d[done..]);
     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
         two_layers::<F, FORWARD, 1>(f, [[a, b, c, d]], [w]);
     }
@@ -193,7 +195,7 @@ pub(super) fn subtree<F: Butterflies, const FORWARD: bool>(
     depth: u32,
     table: &Twiddles<WordOf<F>>,
 ) {
-    if !F::FUSES_LAYERS {
+    if const { !F::FUSES_LAYERS } {
         for step in 0..depth {
             let layer = if FORWARD { step } else { depth - 1 - step };
             let nodes = (node << layer, 1 << layer);
@@ -215,7 +217,9 @@ pub(super) fn subtree<F: Butterflies, const FORWARD: bool>(
         let vectors = arrays_mut::<F::V>(data);
         let nodes = (node << layer, 1 << layer);
         match vectors.len() >> (layer + 2) {
-            1 if layer > 0 => lowest_level::<F, FORWARD>(f, vectors, nodes.0, table),
+            1 if const { F::V::LANES > 1 } && layer > 0 => {
+                lowest_level::<F, FORWARD>(f, vectors, nodes.0, table)
+            }
             quarter => level::<F, FORWARD>(f, vectors, nodes, quarter, table),
         }
     }

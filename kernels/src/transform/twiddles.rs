@@ -1,7 +1,7 @@
 //! Tables of twiddle factors.
 
 use crate::arithmetic::{Butterflies, WordOf};
-use crate::lanes::{Factor, Vector};
+use crate::lanes::{Cpu, Factor, Vector, arrays, arrays_mut};
 use crate::pages::HUGE_PAGE;
 use crate::{Modulus, Word, prefer_huge_pages};
 
@@ -47,26 +47,26 @@ impl<W: Word> Twiddles<W> {
 }
 
 /// See [`super::Kernel::write_twiddles`].
-#[inline(always)]
 pub(super) fn write<F: Butterflies>(
-    f: F,
+    f: &F,
     p: Modulus,
     [values, companions]: [&mut [WordOf<F>]; 2],
     roots: &[WordOf<F>],
     c: u64,
 ) {
-    let (cpu, lanes, factor) = (f.cpu(), F::V::LANES, F::factor(p, c).splat(f.cpu()));
-    let whole = values.len() - values.len() % lanes;
-    let parts = values.chunks_exact_mut(lanes).zip(companions.chunks_exact_mut(lanes));
-    for ((value, companion), roots) in parts.zip(roots.chunks_exact(lanes)) {
-        let w = f.factors(f.mul(f.encode(Vector::load(cpu, roots)), factor));
-        w.value.store(value);
-        w.companion.store(companion);
-    }
-    for i in whole..values.len() {
+    let (cpu, factor) = (f.cpu(), F::factor(p, c));
+    for i in values.len() - values.len() % F::V::LANES..values.len() {
         Factor { value: values[i], companion: companions[i] } =
             F::factor(p, p.mul(roots[i].into(), c));
     }
+    let parts = arrays_mut::<F::V>(values).iter_mut().zip(arrays_mut::<F::V>(companions));
+    vectorized!(cpu, {
+        let (f, factor) = (*f, factor.splat(cpu));
+        for ((value, companion), &roots) in parts.zip(arrays::<F::V>(roots)) {
+            let w = f.factors(f.mul(f.encode(Vector::new(cpu, roots)), factor));
+            (*value, *companion) = (w.value.to_array(), w.companion.to_array());
+        }
+    });
 }
 
 /// Consecutive twiddles, whose bounds have been checked once.

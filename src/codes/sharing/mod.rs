@@ -27,8 +27,8 @@ mod recovery;
 
 use std::fmt;
 
-use rand_chacha::ChaCha20Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use chacha20::ChaCha20Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 
 pub use bytes::{recover_bytes, split_bytes};
 pub use recovery::{Recovery, recover};

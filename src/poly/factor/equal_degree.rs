@@ -3,9 +3,9 @@
 //! The trace of a random residue is a random element of the field modulo each factor. Its quadratic
 //! character, or in characteristic 2 its trace down to GF(2), sorts the factors into two halves.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::frobenius::{self, linear_power};
 use crate::mul::products::Products;

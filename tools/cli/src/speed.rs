@@ -3,11 +3,11 @@
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use polyntt::ntt::Plan;
 use polyntt::ring::{FiniteField, vector};
 use polyntt::{Backend, Error, MAX_LEN, Ring, Zn, mul};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde_json::json;
 
 use crate::{Context, modulus};
