@@ -1,10 +1,12 @@
 //! Allocations that may fail, and scratch space that is reused.
 
+use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use polyntt_kernels::{Word, prefer_huge_pages};
+use polyntt_kernels::{HUGE_PAGE, Word, prefer_huge_pages, spare_bytes};
 
+use crate::threads::Workers;
 use crate::thresholds::{HEAP_BYTES, MIN_SHELVED_BYTES, SHELF_BYTES};
 use crate::{Error, Result};
 
@@ -40,10 +42,30 @@ fn with_large_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// As [`with_capacity`], for a vector that is about to be filled. The system takes longer to supply
+/// fresh pages than a thread takes to fill them, so all threads ask for some.
+#[inline(always)]
+pub(crate) fn to_fill<T>(len: usize) -> Result<Vec<T>> {
+    let mut items = with_capacity(len)?;
+    if len >= 2 * HUGE_PAGE / size_of::<T>().max(1) {
+        touch(spare_bytes(&mut items));
+    }
+    Ok(items)
+}
+
+fn touch(bytes: &mut [MaybeUninit<u8>]) {
+    let workers = Workers::for_words(bytes.len());
+    if workers.count() > 1 {
+        workers.strips(bytes, HUGE_PAGE, &|_, strip, _| {
+            strip.iter_mut().step_by(PAGE).for_each(|byte| _ = byte.write(0));
+        });
+    }
+}
+
 /// `len` copies of `value`.
 #[inline(always)]
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
-    let mut items = with_capacity(len)?;
+    let mut items = to_fill(len)?;
     items.resize(len, value);
     Ok(items)
 }
@@ -51,12 +73,13 @@ pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
 /// A copy of `items`.
 #[inline(always)]
 pub(crate) fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
-    let mut copy = with_capacity(items.len())?;
+    let mut copy = to_fill(items.len())?;
     copy.extend_from_slice(items);
     Ok(copy)
 }
 
 const CACHE_LINE: usize = 64;
+const PAGE: usize = 4096;
 
 /// Words of either width, starting on a cache line. Zero at first.
 #[derive(Debug, Default)]
@@ -137,7 +160,7 @@ pub(crate) struct Shelved {
 }
 
 impl Shelf {
-    /// As [`Buffer::new`].
+    /// Room for at least `len` words, which hold whatever the last user left.
     pub fn take<W: Word>(self: &Arc<Self>, len: usize) -> Result<Shelved> {
         let bytes = len.saturating_mul(size_of::<W>());
         if !(MIN_SHELVED_BYTES..=SHELF_BYTES / 2).contains(&bytes) {
@@ -146,13 +169,7 @@ impl Shelf {
         let fits = |buffer: &Buffer| (len..=len + CACHE_LINE).contains(&buffer.words::<W>().len());
         let idle = try_lock(&self.0)
             .and_then(|mut idle| idle.iter().rposition(fits).map(|i| idle.remove(i)));
-        let buffer = match idle {
-            Some(mut buffer) => {
-                buffer.storage.fill(0);
-                buffer
-            }
-            None => Buffer::new::<W>(len)?,
-        };
+        let buffer = idle.map_or_else(|| Buffer::new::<W>(len), Ok)?;
         Ok(Shelved { buffer, shelf: Some(self.clone()) })
     }
 }

@@ -35,7 +35,7 @@ pub mod vectors;
 pub use choice::{Arithmetic, Kernels};
 pub use modulus::Modulus;
 pub use odd_modulus::{OddModulus, word_inverse};
-pub use pages::prefer_huge_pages;
+pub use pages::{HUGE_PAGE, prefer_huge_pages, spare_bytes};
 pub use platform::Platform;
 pub use recombine::Recombiner;
 pub use reversal::{Reversal, reversed};

@@ -1,6 +1,16 @@
-//! A hint to the operating system.
+//! Memory as the operating system supplies it.
 
-pub(crate) const HUGE_PAGE: usize = 2 << 20;
+use std::mem::MaybeUninit;
+
+/// The bytes in a huge page.
+pub const HUGE_PAGE: usize = 2 << 20;
+
+/// The unused capacity of a vector, whatever its items.
+pub fn spare_bytes<T>(items: &mut Vec<T>) -> &mut [MaybeUninit<u8>] {
+    let spare = items.spare_capacity_mut();
+    // SAFETY: these are the same bytes, and either type allows them any contents.
+    unsafe { std::slice::from_raw_parts_mut(spare.as_mut_ptr().cast(), size_of_val(spare)) }
+}
 
 /// Asks for huge pages behind the whole 2 MiB stretches of `memory`. They fault 512 times less
 /// often, and a transform's long strides stay within the TLB. Only Linux takes the hint.

@@ -70,17 +70,22 @@ impl<'a, W: Word> Reversal<'a, W> {
 
     /// Does this share of the work.
     pub fn run(mut self, platform: Platform) {
-        for tile in self.tiles.clone() {
-            // Both have as many ones, and choosing by those spreads the pairs evenly.
-            let partner = reversed(tile, self.middle_bits);
-            let owner =
-                if tile.count_ones() % 2 == 0 { tile.min(partner) } else { tile.max(partner) };
-            match (self.width, self.side_bits) {
-                _ if tile != owner => {}
-                (1, SIDE_BITS) => dispatch!(platform, isa => self.swap_words(isa, tile, partner)),
-                _ => self.swap_rows(tile, partner),
-            }
+        if self.width == 1 && self.side_bits == SIDE_BITS {
+            dispatch!(platform, isa => self.swap_words(isa));
+        } else {
+            self.pairs().for_each(|[tile, partner]| self.swap_rows(tile, partner));
         }
+    }
+
+    /// The pairs of tiles that this share owns.
+    #[inline(always)]
+    fn pairs(&self) -> impl Iterator<Item = [usize; 2]> + use<W> {
+        let bits = self.middle_bits;
+        let pairs = self.tiles.clone().map(move |tile| [tile, reversed(tile, bits)]);
+        // Both have as many ones, and choosing by those spreads the pairs evenly.
+        pairs.filter(|&[tile, partner]| {
+            tile == partner || (tile < partner) == (tile.count_ones() % 2 == 0)
+        })
     }
 
     /// The start of a row.
@@ -103,55 +108,59 @@ impl<'a, W: Word> Reversal<'a, W> {
         }
     }
 
-    fn swap_words<I: Isa>(&mut self, isa: I, tile: usize, partner: usize) {
+    fn swap_words<I: Isa>(&mut self, isa: I) {
         if const { W::BITS == 32 } {
-            vectorized!(isa, self.transpose::<I::U32>(isa, [tile, partner]));
+            vectorized!(isa, self.transpose::<I::U32>(isa));
         } else {
-            vectorized!(isa, self.transpose::<I::U64>(isa, [tile, partner]));
+            vectorized!(isa, self.transpose::<I::U64>(isa));
         }
     }
 
-    /// Each tile goes to the other's place transposed, with its lines in bit-reversed order.
+    /// Each tile goes to its partner's place transposed, with its lines in bit-reversed order.
     #[inline(always)]
-    fn transpose<V: Vector>(&mut self, cpu: V::Cpu, tiles: [usize; 2]) {
-        assert!(
-            size_of::<V::Word>() == size_of::<W>()
-                && self.width == 1
-                && self.side_bits == SIDE_BITS
-        );
-        let (stride, starts) =
-            (SIDE << self.middle_bits, [self.row(0, tiles[0], 0), self.row(0, tiles[1], 0)]);
-        let at = |tile: usize, line: usize, column: usize| {
-            starts[tile].wrapping_add(REVERSED[line] * stride + column).cast::<V::Array>()
-        };
-        // Both are read first: their lines are a power of two apart, and may not all stay in cache.
-        let (count, mut copies) =
-            (if tiles[0] == tiles[1] { 1 } else { 2 }, [[[V::Word::default(); SIDE]; SIDE]; 2]);
-        for (tile, copy) in copies[..count].iter_mut().enumerate() {
-            for (line, copy) in copy.iter_mut().enumerate() {
-                // SAFETY: a line is `SIDE` rows of one word, in a pair of tiles that this share owns.
-                *copy = unsafe { at(tile, line, 0).cast::<[V::Word; SIDE]>().read() };
-            }
-        }
-        for (tile, copy) in copies[..count].iter().enumerate() {
-            for square in 0..(SIDE / V::LANES).pow(2) {
-                let (line, column) =
-                    (square * V::LANES / SIDE * V::LANES, square * V::LANES % SIDE);
-                let mut x = [V::constant(cpu, 0); SIDE];
-                for (i, x) in x[..V::LANES].iter_mut().enumerate() {
-                    *x = V::load(cpu, &copy[column + i][line..]);
+    fn transpose<V: Vector>(&mut self, cpu: V::Cpu) {
+        assert!(size_of::<V::Word>() == size_of::<W>());
+        let (stride, mut copies) =
+            (SIDE << self.middle_bits, [[[V::Word::default(); SIDE]; SIDE]; 2]);
+        for [tile, partner] in self.pairs() {
+            let starts = [self.row(0, tile, 0), self.row(0, partner, 0)];
+            let line = |tile: usize, i: usize| starts[tile].wrapping_add(REVERSED[i] * stride);
+            // Both are read first: their lines are a power of two apart, and may not stay in cache.
+            let copies = &mut copies[..if tile == partner { 1 } else { 2 }];
+            for (tile, copy) in copies.iter_mut().enumerate() {
+                for (i, copy) in copy.iter_mut().enumerate() {
+                    // SAFETY: a line is `SIDE` rows of one word, in a pair that this share owns.
+                    *copy = unsafe { line(tile, i).cast::<[V::Word; SIDE]>().read() };
                 }
-                exchange::<V, 8>(cpu, &mut x);
-                exchange::<V, 4>(cpu, &mut x);
-                exchange::<V, 2>(cpu, &mut x);
-                exchange::<V, 1>(cpu, &mut x);
-                for (i, x) in x[..V::LANES].iter().enumerate() {
-                    // SAFETY: likewise, and the vector ends within its line.
-                    unsafe { at(1 - tile, line + i, column).write(x.to_array()) };
+            }
+            for (tile, copy) in copies.iter().enumerate() {
+                for square in 0..SIDE * SIDE / V::LANES / V::LANES {
+                    let (top, left) =
+                        (square * V::LANES / SIDE * V::LANES, square * V::LANES % SIDE);
+                    let x = transposed::<V>(cpu, &copy[left..], top);
+                    for (i, x) in x[..V::LANES].iter().enumerate() {
+                        let to = line(1 - tile, top + i).wrapping_add(left).cast::<V::Array>();
+                        // SAFETY: likewise, and the vector ends within its line.
+                        unsafe { to.write(x.to_array()) };
+                    }
                 }
             }
         }
     }
+}
+
+/// The `V::LANES` columns from `first` on of as many lines.
+#[inline(always)]
+fn transposed<V: Vector>(cpu: V::Cpu, lines: &[[V::Word; SIDE]], first: usize) -> [V; SIDE] {
+    let mut x = [V::constant(cpu, 0); SIDE];
+    for (x, line) in x.iter_mut().zip(&lines[..V::LANES]) {
+        *x = V::load(cpu, &line[first..]);
+    }
+    exchange::<V, 8>(cpu, &mut x);
+    exchange::<V, 4>(cpu, &mut x);
+    exchange::<V, 2>(cpu, &mut x);
+    exchange::<V, 1>(cpu, &mut x);
+    x
 }
 
 /// A step of transposing `V::LANES` vectors: `BIT` of a vector's index trades places with that of a

@@ -103,7 +103,7 @@ impl RingBasis<'_> {
         Self { basis: self.basis.with_workers(workers), ..self }
     }
 
-    /// An image of zero.
+    /// Room for an image.
     pub fn image(&self) -> Result<Shelved> {
         self.engine.shelf.take::<u64>(self.image_len())
     }

@@ -104,7 +104,8 @@ impl Domain {
 
     /// An empty sum.
     pub fn sum(&self) -> Result<Sum> {
-        let image = self.ring.engine().build(self.transform)?.image()?;
+        let mut image = self.ring.engine().build(self.transform)?.image()?;
+        image.words_mut::<u64>().fill(0);
         Ok(Sum { domain: self.clone(), image, count: 0, settled: Vec::new() })
     }
 

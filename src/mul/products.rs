@@ -167,7 +167,7 @@ pub trait Products<R: Ring>: Copy + Sync {
         false
     }
 
-    /// A spectrum of zero.
+    /// Room for a spectrum, which `forward` or a product must set first.
     fn spectrum(&self, shape: Shape) -> Result<Spectrum<R::Elem>> {
         Ok(Spectrum::coefficients(shape))
     }

@@ -2,6 +2,7 @@
 
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
+use crate::threads::{Refusals, Workers};
 use crate::thresholds::poly::{KERNEL_RECIPROCALS, ROW_LEN, SHORT_FACTOR};
 use crate::{Error, PolyRing, Result, Ring, memory};
 
@@ -12,14 +13,14 @@ pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
 
 /// The vector of `items`.
 pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
-    let mut all = memory::with_capacity(items.len())?;
+    let mut all = memory::to_fill(items.len())?;
     all.extend(items);
     Ok(all)
 }
 
 /// The vector of `items`, or the first error among them.
 pub(crate) fn try_collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    let mut all = memory::with_capacity(items.len())?;
+    let mut all = memory::to_fill(items.len())?;
     for item in items {
         all.push(item?);
     }
@@ -100,7 +101,7 @@ pub(crate) fn monic<R: PolyRing>(ring: &R, mut a: Vec<R::Elem>) -> Result<Vec<R:
 
 /// The images of the integers 1 to `len`.
 pub(crate) fn integers<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
-    let mut out = memory::with_capacity(len)?;
+    let mut out = memory::to_fill(len)?;
     out.extend((1..=len.min(ROW_LEN)).map(|k| ring.integer(k as u64)));
     let step = if len > ROW_LEN { vec![out[ROW_LEN - 1].clone(); ROW_LEN] } else { Vec::new() };
     while out.len() < len {
@@ -129,8 +130,26 @@ pub(crate) fn reciprocals<R: PolyRing>(ring: &R, len: usize) -> Result<Vec<R::El
     }
 }
 
-/// As `Slices::invert`, a row at a time.
+/// As `Slices::invert`. Each worker inverts a share, and all is undone if one of them fails.
 pub(crate) fn invert_all<R: Ring>(ring: &R, x: &mut [R::Elem]) -> Result<()> {
+    let (workers, refusals) = (Workers::for_words(x.len()), Refusals::default());
+    if workers.count() == 1 {
+        return invert_by_rows(ring, x);
+    }
+    let share = x.len().div_ceil(workers.count());
+    workers.strips(&mut *x, share, &|offset, x, _| {
+        refusals.note(offset / share, invert_by_rows(ring, x).is_ok());
+    });
+    let mut undone = Ok(());
+    let is_done = refusals.or_undo(|is_done| {
+        let mut inverted = x.chunks_mut(share).enumerate().filter(|&(i, _)| is_done(i));
+        undone = inverted.try_for_each(|(_, x)| invert_by_rows(ring, x));
+    });
+    if is_done { Ok(()) } else { undone.and_then(|()| invert_by_rows(ring, x)) }
+}
+
+/// As `Slices::invert`, a row at a time.
+fn invert_by_rows<R: Ring>(ring: &R, x: &mut [R::Elem]) -> Result<()> {
     let (slices, width) = (ring.slices(), ROW_LEN.min(x.len().isqrt()) / 8 * 8);
     if width == 0 {
         return slices.invert(x);

@@ -60,7 +60,7 @@ fn interpolation_undoes_evaluation() {
 #[test]
 fn bad_points_are_named_at_every_size() {
     let (field, composite) = (ring(NTT30), ring(5003 * NTT30));
-    for count in [3, 70, 3000] {
+    for count in [3, 70, 3000, 70_000] {
         let (mut points, values): (Vec<_>, _) = ((0..count as u64).collect(), vec![1; count]);
         points[count - 1] = 1;
         let error = Error::RepeatedPoint { first: 1, second: count - 1 };

@@ -10,7 +10,7 @@ use crate::arithmetic::{Butterflies, WordOf};
 use crate::lanes::{Cpu, Factor, Vector, arrays, arrays_mut};
 
 /// The words of the copy.
-const PADDED_WORDS: usize = 512;
+const PADDED_WORDS: usize = 256;
 
 /// One layer on matching stretches of the halves of `node`.
 pub(super) fn radix2<F: Butterflies>(

@@ -55,14 +55,17 @@ pub(super) fn write<F: Butterflies>(
     c: u64,
 ) {
     let (cpu, factor) = (f.cpu(), F::factor(p, c));
-    for i in values.len() - values.len() % F::V::LANES..values.len() {
+    let whole = values.len() - values.len() % F::V::LANES;
+    for i in whole..values.len() {
         Factor { value: values[i], companion: companions[i] } =
             F::factor(p, p.mul(roots[i].into(), c));
     }
-    let parts = arrays_mut::<F::V>(values).iter_mut().zip(arrays_mut::<F::V>(companions));
+    let parts = arrays_mut::<F::V>(&mut values[..whole])
+        .iter_mut()
+        .zip(arrays_mut::<F::V>(&mut companions[..whole]));
     vectorized!(cpu, {
         let (f, factor) = (*f, factor.splat(cpu));
-        for ((value, companion), &roots) in parts.zip(arrays::<F::V>(roots)) {
+        for ((value, companion), &roots) in parts.zip(arrays::<F::V>(&roots[..whole])) {
             let w = f.factors(f.mul(f.encode(Vector::new(cpu, roots)), factor));
             (*value, *companion) = (w.value.to_array(), w.companion.to_array());
         }
