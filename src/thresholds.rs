@@ -26,8 +26,13 @@ pub(crate) const TWIDDLE_STRIP: usize = 256;
 /// A row of this many bytes is worth fetching by itself, in bit-reversed order.
 pub(crate) const GATHERED_ROW_BYTES: usize = 32;
 
-/// A node of this many bytes is past the second cache, and takes three layers in one pass.
-pub(crate) const THREE_LAYER_BYTES: usize = 1 << 20;
+/// A node of this many bytes is past the last cache, and takes three layers in one pass. Inside the
+/// caches, that is slower than two.
+pub(crate) const THREE_LAYER_BYTES: usize = 32 << 20;
+
+/// The strips of a pass that goes over them several times have so many bytes together. Shorter ones
+/// would fit the nearest cache, but end before the CPU has learnt to fetch them ahead.
+pub(crate) const PASS_BYTES: usize = 64 << 10;
 
 /// A transform of this many bytes runs breadth first, in the nearest cache.
 pub(crate) const LEAF_BYTES: usize = 16 << 10;

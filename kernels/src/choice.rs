@@ -11,7 +11,7 @@ use crate::euclid::{self, Basecases};
 use crate::lanes::avx512::U52x8;
 use crate::lanes::{Isa, Vector};
 use crate::matrix::{Matrices, PackedProduct, Paired, Unpaired};
-use crate::recombine::Recombiner;
+use crate::recombine::{ByWidth, Recombiner};
 use crate::transform::{self, AnyKernel, Kernel};
 use crate::vectors::{self, Vectors};
 use crate::{Modulus, OddModulus, Platform, matrix};
@@ -146,6 +146,7 @@ impl Kernels {
     /// For residues of 31 bits, which fill only half of a 64-bit lane.
     fn small<I: Isa>(isa: I, n: Modulus, arithmetic: Arithmetic, digits: impl Sums) -> Self {
         let (small, whole) = (Small::<I::U64>::new(isa, n), Whole::<I::U32>::new(isa, n));
+        let digits = ByWidth(whole, digits);
         let layouts = Layouts {
             narrow: vectors::new::<I::U32>(isa, whole, whole, small),
             matrices: Box::new(Paired(small)),
@@ -201,7 +202,7 @@ impl Kernels {
     fn with<I: Isa>(
         isa: I,
         arithmetic: Arithmetic,
-        row: Row<impl Sums, impl Sums, impl CompactSums, impl Sums>,
+        row: Row<impl Sums, impl Sums, impl CompactSums, impl Recombiner + 'static>,
         Layouts { narrow, matrices, packed }: Layouts,
     ) -> Self {
         Self {

@@ -3,9 +3,9 @@
 use std::fmt::{Debug, Display};
 use std::ops::Range;
 
-use bytemuck::Pod;
-
 use crate::lanes::Vector;
+
+use bytemuck::Pod;
 
 /// `u32` or `u64`.
 pub trait Word: Pod + Ord + Default + Debug + Display + Send + Sync + Into<u64> {
@@ -96,12 +96,6 @@ impl WordsMut<'_> {
             #[allow(clippy::useless_conversion, reason = "one of the widths needs it")]
             to.iter_mut().zip(from).for_each(|(to, &from)| *to = Word::truncate(from.into()));
         }));
-    }
-
-    /// Writes a vector from word `at` on. See [`Words::load`].
-    #[inline(always)]
-    pub(crate) fn store<V: Vector>(&mut self, at: usize, x: V) {
-        typed!(self, WordsMut(words) => x.store(&mut words[at..]));
     }
 }
 

@@ -6,7 +6,7 @@ use polyntt_kernels::Word;
 use polyntt_kernels::transform::{Accumulate, Direction, Kernel, Twiddles};
 
 use crate::threads::Workers;
-use crate::thresholds::{LEAF_BYTES, STRIP_BYTES, THREE_LAYER_BYTES};
+use crate::thresholds::{LEAF_BYTES, PASS_BYTES, STRIP_BYTES, THREE_LAYER_BYTES};
 
 /// The most children of a pass.
 const MAX_FAN: usize = 8;
@@ -174,9 +174,9 @@ impl<W: Word> Walk<'_, W> {
         a.data
     }
 
-    /// The length of `fan` strips that fit the nearest cache together.
+    /// The length of `fan` strips that stay in cache together.
     pub fn strip(fan: usize) -> usize {
-        LEAF_BYTES / size_of::<W>() / fan
+        PASS_BYTES / size_of::<W>() / fan
     }
 
     /// Cuts `data` into `fan` children, and those into matching strips.

@@ -40,7 +40,7 @@ pub(crate) fn high<E>(a: &[E], start: usize) -> &[E] {
 /// Exactly `len` coefficients: `a`, cut or padded with zeros.
 #[inline(always)]
 pub(crate) fn padded<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
-    let mut out = memory::with_capacity(len)?;
+    let mut out = memory::to_fill(len)?;
     out.extend_from_slice(low(a, len));
     out.resize(len, ring.zero());
     Ok(out)

@@ -123,11 +123,25 @@ fn recombination() {
     for (platform, n) in
         platforms().into_iter().flat_map(|p| limit_moduli().into_iter().map(move |n| (p, n)))
     {
-        for (count, len) in [(1, 9), (2, 1), (2, 21), (3, 40), (4, 40)] {
+        for (count, len, is_narrow) in [
+            (1, 9, false),
+            (2, 1, false),
+            (2, 21, false),
+            (3, 40, false),
+            (4, 40, false),
+            (2, 7, true),
+            (3, 75, true),
+        ] {
+            let is_narrow = is_narrow && n < 1 << 30;
+            let bound = if is_narrow { 1 << 30 } else { 1 << 50 };
             let (radices, offset) = (random.residues(1 << 50, count), random.extremes(n, 1)[0]);
-            let digits: Vec<_> = (0..count).map(|_| random.extremes(1 << 50, len)).collect();
+            let digits: Vec<_> = (0..count).map(|_| random.extremes(bound, len)).collect();
             let mut out = vec![0; len];
-            let slices: Vec<_> = digits.iter().map(|digits| Words::U64(digits)).collect();
+            let narrow =
+                Vec::from_iter(digits.iter().filter(|_| is_narrow).map(|digits| narrowed(digits)));
+            let row =
+                |j: usize| if is_narrow { Words::U32(&narrow[j]) } else { Words::U64(&digits[j]) };
+            let slices = Vec::from_iter((0..count).map(row));
             let weight = |j: usize| radices[..j].iter().fold(1, |x, &radix| mul_mod(x, radix, n));
             kernels(n, platform).recombiner.combine(
                 WordsMut::U64(&mut out),

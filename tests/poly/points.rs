@@ -57,10 +57,19 @@ fn interpolation_undoes_evaluation() {
     }
 }
 
+/// Several threads invert the weights, and one of them meets a zero.
+#[test]
+fn a_repeated_point_among_many() {
+    let mut points = Vec::from_iter(0..70_000);
+    points[69_000] = 40_000;
+    let error = Error::RepeatedPoint { first: 40_000, second: 69_000 };
+    assert_eq!(Poly::interpolate(&ring(NTT30), &points, &points), Err(error));
+}
+
 #[test]
 fn bad_points_are_named_at_every_size() {
     let (field, composite) = (ring(NTT30), ring(5003 * NTT30));
-    for count in [3, 70, 3000, 70_000] {
+    for count in [3, 70, 3000] {
         let (mut points, values): (Vec<_>, _) = ((0..count as u64).collect(), vec![1; count]);
         points[count - 1] = 1;
         let error = Error::RepeatedPoint { first: 1, second: count - 1 };

@@ -74,8 +74,12 @@ impl ScalarUnit {
     }
 }
 
-/// The most 64-bit lanes in a vector.
-pub(crate) const MAX_LANES: usize = 8;
+/// How many vectors a pass takes at once, so that no long chain of products waits by itself: at
+/// most four, and a divisor of 32 words.
+#[inline(always)]
+pub(crate) const fn side_by_side<V: Vector>() -> usize {
+    if matches!(V::LANES, 2..=8) { 4 } else { 2 }
+}
 
 /// A constant multiplier, and what makes multiplying by it cheap: Shoup's quotient, `w / p` as a
 /// float, or Montgomery's `w / p mod 2^64`.

@@ -4,7 +4,7 @@ use std::convert::identity;
 
 use super::{Accumulate, MAX_PRIMES};
 use crate::arithmetic::{ArrayOf, Butterflies, WordOf};
-use crate::lanes::{Factor, Vector, arrays, arrays_mut};
+use crate::lanes::{Factor, Vector, arrays, arrays_mut, side_by_side};
 use crate::{Modulus, Word};
 
 /// See [`super::Kernel::load`]. All bits clear is zero in every arithmetic.
@@ -92,35 +92,26 @@ pub(super) fn digit<F: Butterflies>(
     offset: u64,
     earlier: &[(&[WordOf<F>], u64)],
 ) {
-    // Products modulo a word have few primes, and get loops with their constants in registers.
-    match earlier.len() {
-        0 => digit_after::<F, 0>(f, p, x, offset, &earlier[..0]),
-        1 => digit_after::<F, 1>(f, p, x, offset, &earlier[..1]),
-        2 => digit_after::<F, 2>(f, p, x, offset, &earlier[..2]),
-        _ => digit_after::<F, MAX_PRIMES>(f, p, x, offset, earlier),
-    }
-}
-
-#[inline(always)]
-fn digit_after<F: Butterflies, const MOST: usize>(
-    f: F,
-    p: Modulus,
-    x: &mut [WordOf<F>],
-    offset: u64,
-    earlier: &[(&[WordOf<F>], u64)],
-) {
-    let (cpu, x) = (f.cpu(), arrays_mut::<F::V>(x));
+    let (cpu, count, x) = (f.cpu(), side_by_side::<F::V>(), arrays_mut::<F::V>(x));
+    assert!(x.len().is_multiple_of(count));
     let offset = f.encode(Vector::constant(cpu, offset));
-    let mut terms = [(&[][..], Factor { value: offset, companion: offset }); MOST];
+    let mut terms = [(&[][..], Factor { value: offset, companion: offset }); MAX_PRIMES];
     for (term, &(digits, c)) in terms.iter_mut().zip(earlier) {
         *term = (&arrays::<F::V>(digits)[..x.len()], F::factor(p, c).splat(cpu));
     }
-    for (i, x) in x.iter_mut().enumerate() {
-        let mut sum = f.accumulate(offset, Vector::new(cpu, *x));
-        for &(digits, c) in &terms[..earlier.len()] {
-            sum = f.accumulate(sum, f.mul(f.encode(Vector::new(cpu, digits[i])), c));
+    for (i, x) in x.chunks_exact_mut(count).enumerate() {
+        let mut sums = [offset; 4];
+        for (sum, &x) in sums.iter_mut().zip(&*x) {
+            *sum = f.accumulate(offset, Vector::new(cpu, x));
         }
-        *x = f.decode(f.tighten(sum)).to_array();
+        for &(digits, c) in &terms[..earlier.len()] {
+            for (sum, &digit) in sums.iter_mut().zip(&digits[i * count..][..count]) {
+                *sum = f.accumulate(*sum, f.mul(f.encode(Vector::new(cpu, digit)), c));
+            }
+        }
+        for (x, sum) in x.iter_mut().zip(sums) {
+            *x = f.decode(f.tighten(sum)).to_array();
+        }
     }
 }
 

@@ -175,7 +175,7 @@ pub trait Kernel<W>: Send + Sync {
 
     /// For a CRT prime, a step of Garner's algorithm: replaces the tight `x` by the integer
     /// `x + offset + sum(c d) mod p` over the pairs `(d, c)` in `earlier`, where each `d` holds
-    /// the digits of another CRT prime.
+    /// the digits of another CRT prime. The length is a multiple of 32.
     fn digit(&self, x: &mut [W], offset: u64, earlier: &[(&[W], u64)]);
 }
 
