@@ -43,16 +43,22 @@ fn race_checks(filter: &Filter, report: &mut Report) {
     };
     for (name, p) in moduli.into_iter().filter(|_| filter.admits("checks", len)) {
         let ring = Zn::new(p).unwrap();
+        let seconds = |case: &str, size, work: &mut dyn FnMut()| {
+            seconds("Checking a product", &format!("{case} mod {name}"), size, work)
+        };
         let (a, b, mut c) = (random.residues(p, len), random.residues(p, len), vec![0; 2 * len]);
-        let product = seconds(&mut || mul::product(&ring, &mut c, &a, &b).unwrap());
-        let check =
-            seconds(&mut || assert!(checks::is_product(&ring, &c, &a, &b, random.word()).unwrap()));
+        let product = seconds("product", len, &mut || mul::product(&ring, &mut c, &a, &b).unwrap());
+        let check = seconds("check", len, &mut || {
+            assert!(checks::is_product(&ring, &c, &a, &b, random.word()).unwrap())
+        });
         rows.push(row(format!("{} terms mod {name}", size_label(len)), check, product));
 
         let [a, b] = [a, b].map(|entries| Matrix::new(&ring, size, size, entries).unwrap());
         let mut c = a.clone();
-        let product = seconds(&mut || c = a.product(&b).unwrap());
-        let check = seconds(&mut || assert!(checks::is_matrix_product(&c, &a, &b, 1).unwrap()));
+        let product = seconds("matrix product", size, &mut || c = a.product(&b).unwrap());
+        let check = seconds("matrix check", size, &mut || {
+            assert!(checks::is_matrix_product(&c, &a, &b, 1).unwrap())
+        });
         rows.push(row(format!("{size} by {size} mod {name}"), check, product));
     }
     report.table("Checking a product", &["case", "check", "product / check"], &rows);

@@ -7,12 +7,17 @@ mod mul;
 mod ntt;
 mod poly;
 
+mod against;
+mod library;
 mod memory;
 mod native;
 mod race;
 mod random;
 mod report;
 mod ring;
+mod timing;
+
+use std::path::PathBuf;
 
 use clap::{Args, Parser};
 use random::Random;
@@ -51,6 +56,22 @@ impl Filter {
         let named = self.case.is_empty() || self.case.iter().any(|part| case.contains(part));
         named && (self.min..=self.max).contains(&size)
     }
+
+    /// Memory is not raced against a commit.
+    fn admits_memory(&self, case: &str, size: usize) -> bool {
+        self.admits(case, size) && !against::is_on()
+    }
+}
+
+#[derive(Args)]
+struct Against {
+    /// A commit, which ./run replaces by these races as built around its library
+    #[arg(value_name = "COMMIT")]
+    program: PathBuf,
+    /// mul, ntt, poly, int, codes or linalg [default: all]
+    areas: Vec<String>,
+    #[command(flatten)]
+    filter: Filter,
 }
 
 #[derive(Parser)]
@@ -65,6 +86,10 @@ enum Command {
         #[arg(long, conflicts_with_all = ["case", "min", "max"])]
         write: bool,
     },
+    /// Time the working tree beside an earlier commit, without the rivals
+    Against(Against),
+    #[command(hide = true)]
+    Follow(Against),
     /// Compare results with the rivals' on random and degenerate input
     Compare {
         /// mul, ntt, poly, int, codes or linalg [default: all]
@@ -106,6 +131,8 @@ fn main() {
                 }
             }
         }
+        Command::Against(args) => against::lead(&args.program, &select(&args.areas), &args.filter),
+        Command::Follow(args) => against::follow(&select(&args.areas), &args.filter),
         Command::Compare { areas, cases, seed, threads } => {
             polyntt::set_threads(threads);
             let backend = polyntt::Backend::detect().unwrap();

@@ -116,7 +116,8 @@ fn race(filter: &Filter, report: &mut Report) {
     report.plot("products", &plotted, "FLINT");
     scaling(filter, report);
 
-    let moduli = [MODULI[0], MODULI[6]].into_iter().filter(|_| filter.admits("memory", 1 << 24));
+    let moduli =
+        [MODULI[0], MODULI[6]].into_iter().filter(|_| filter.admits_memory("memory", 1 << 24));
     let row = |(name, n): (&str, u64)| {
         let peak = |who| format!("{} MiB", memory::peak("mul", &format!("{who} {n}")));
         vec![name.to_owned(), peak("polyntt"), peak("FLINT")]
@@ -127,6 +128,9 @@ fn race(filter: &Filter, report: &mut Report) {
 
 fn race_one(race: &mut Race, name: &str, n: u64, len: usize) {
     let mut case = Case::new(n, len);
+    if race.run_against_commit(name, len, &mut || case.run()) {
+        return;
+    }
     let (a, b, mut theirs, modulus) =
         (case.a.clone(), case.b.clone(), case.out.clone(), flint_modulus(n));
     case.run();
@@ -171,7 +175,7 @@ pub fn sweep(filter: &Filter) {
         }
         println!("{name}");
         for pair in race.entries.windows(2) {
-            let growth = relative(n, pair[0].size, pair[1].size);
+            let growth = relative(name, n, pair[0].size, pair[1].size);
             if !(0.95..1.25).contains(&growth) {
                 println!(
                     "  {} to {} terms: {growth:.2} times the time",
@@ -190,11 +194,12 @@ pub fn sweep(filter: &Filter) {
 }
 
 /// The time for `len` terms over that for `base`. They take turns, so the host's noise meets both.
-fn relative(n: u64, base: usize, len: usize) -> f64 {
+fn relative(name: &str, n: u64, base: usize, len: usize) -> f64 {
     let (mut first, mut second) = (Case::new(n, base), Case::new(n, len));
     first.run();
     second.run();
-    Race::new("", "").run("", 0, &mut || first.run(), &mut [("", &mut || second.run())]).ratios[0].1
+    let mut race = Race::new("Growth of a product's time", "terms");
+    1.0 / race.run(name, len, &mut || second.run(), &mut [("", &mut || first.run())]).ratios[0].1
 }
 
 /// polyntt against itself: one term more, ten times the terms, and a second thread.
@@ -204,10 +209,10 @@ fn scaling(filter: &Filter, report: &mut Report) {
     let powers = [6, 8, 10, 14, 20].map(|k| 1usize << k);
     let (mut steps, mut growth) = (Vec::new(), Vec::new());
     for (name, n) in moduli {
-        let step = powers.map(|len| format!("{:.2}", relative(n, len, len + 1)));
+        let step = powers.map(|len| format!("{:.2}", relative(name, n, len, len + 1)));
         steps.push([name.to_owned()].into_iter().chain(step).collect());
-        let (seconds, [speedup, ceiling]) = two_threads(n);
-        let tenfold = format!("{:.1}", relative(n, 100_000, 1_000_000));
+        let (seconds, [speedup, ceiling]) = two_threads(name, n);
+        let tenfold = format!("{:.1}", relative(name, n, 100_000, 1_000_000));
         let [speedup, ceiling] = [speedup, ceiling].map(|ratio| format!("{ratio:.2}"));
         growth.push(vec![name.to_owned(), tenfold, duration(seconds), speedup, ceiling]);
     }
@@ -229,7 +234,7 @@ fn scaling(filter: &Filter, report: &mut Report) {
 }
 
 /// The time on two threads, its speed-up, and what the machine gives two threads that share nothing.
-fn two_threads(n: u64) -> (f64, [f64; 2]) {
+fn two_threads(name: &str, n: u64) -> (f64, [f64; 2]) {
     const RUNS: usize = 3;
     let [mut shared, mut alone, mut left, mut right] = [(); 4].map(|()| Case::new(n, 1 << 20));
     let repeat = |case: &mut Case| (0..RUNS).for_each(|_| case.run());
@@ -247,9 +252,13 @@ fn two_threads(n: u64) -> (f64, [f64; 2]) {
     together();
     apart();
     repeat(&mut alone);
-    let mut race = Race::new("", "");
-    let entry =
-        race.run("", 0, &mut together, &mut [("", &mut || repeat(&mut alone)), ("", &mut apart)]);
+    let mut race = Race::new("Products on two threads", "terms");
+    let entry = race.run(
+        name,
+        1 << 20,
+        &mut together,
+        &mut [("", &mut || repeat(&mut alone)), ("", &mut apart)],
+    );
     let [one, apart] = [0, 1].map(|i| entry.ratios[i].1);
     (entry.seconds / RUNS as f64, [one, 2.0 * one / apart])
 }

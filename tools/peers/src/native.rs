@@ -5,10 +5,7 @@ use std::sync::LazyLock;
 
 use libloading::{Library, Symbol};
 
-// SAFETY: the library runs no code when it is loaded.
-static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
-    unsafe { Library::new("libnative_rivals.so") }.expect("start the races through ./run")
-});
+static LIBRARY: LazyLock<Library> = LazyLock::new(|| crate::library::load("native_rivals"));
 
 pub const TFHE: u32 = 0;
 pub const PLONKY3: std::ops::RangeInclusive<u32> = 1..=5;

@@ -4,13 +4,11 @@ use std::time::Instant;
 
 use polyntt::ntt::{Plan, Root, primes};
 use polyntt::{Word, Zn};
-use polyntt_kernels::Platform;
-use polyntt_kernels::transform::AnyKernel;
 
 use crate::native::{Operation, PLONKY3, Rival, TFHE};
 use crate::race::{Race, seconds};
 use crate::report::duration;
-use crate::{Area, Filter, Random, Report};
+use crate::{Area, Filter, Random, Report, against};
 
 pub const AREA: Area = Area { name: "ntt", race, compare, peak: |_| {} };
 
@@ -40,12 +38,17 @@ struct Job {
 
 impl Job {
     fn tfhe(p: u64, len: usize, operation: Operation, random: &mut Random) -> Option<Self> {
-        // The transform of x starts with the root.
-        let x: Vec<_> = (0..len).map(|i| u64::from(i == 1)).collect();
-        let mut rival = Rival::new(TFHE, p, &x, 1)?;
-        rival.run(Operation::Forward);
+        let root = if against::is_on() {
+            Root::Least
+        } else {
+            // The transform of x starts with the root.
+            let x: Vec<_> = (0..len).map(|i| u64::from(i == 1)).collect();
+            let mut rival = Rival::new(TFHE, p, &x, 1)?;
+            rival.run(Operation::Forward);
+            Root::Given(rival.words(1)[0])
+        };
         let builder = Plan::builder(&Zn::new(p).unwrap(), len).negacyclic(true).bit_reversed(true);
-        let plan = builder.root(Root::Given(rival.words(1)[0])).build().unwrap();
+        let plan = builder.root(root).build().unwrap();
         Some(Self { p, operation, width: 1, plan, target: None, input: random.residues(p, len) })
     }
 
@@ -71,7 +74,7 @@ impl Job {
     }
 
     /// Runs both once and compares them; with a race, then times them.
-    fn meet(&self, rival: Rival, race: Option<(&mut Race, &str, &str)>) {
+    fn meet(&self, rival: &dyn Fn() -> Rival, race: Option<(&mut Race, &str, &str)>) {
         if self.p >> 32 == 0 {
             self.meet_on::<u32>(rival, race)
         } else {
@@ -81,7 +84,7 @@ impl Job {
 
     fn meet_on<W: Word + TryFrom<u64>>(
         &self,
-        mut rival: Rival,
+        rival: &dyn Fn() -> Rival,
         race: Option<(&mut Race, &str, &str)>,
     ) {
         let input: Vec<W> = self.input.iter().filter_map(|&word| word.try_into().ok()).collect();
@@ -93,6 +96,12 @@ impl Job {
             (Operation::Inverse, _) => self.plan.inverse_columns(data, self.width).unwrap(),
             _ => self.plan.forward_columns(data, self.width).unwrap(),
         };
+        if let Some((race, case, _)) = &race
+            && race.run_against_commit(case, self.plan.len(), &mut || ours(&mut data))
+        {
+            return;
+        }
+        let mut rival = rival();
         ours(&mut data);
         rival.run(self.operation);
         let same = data.iter().map(|&word| word.into()).eq(rival.words(data.len()));
@@ -131,7 +140,7 @@ fn race(filter: &Filter, report: &mut Report) {
             let case = format!("{name} {way}");
             for len in lengths().filter(|&len| filter.admits(&case, len)) {
                 let job = Job::tfhe(p, len, operation, random).unwrap();
-                job.meet(job.rival(TFHE).unwrap(), Some((&mut negacyclic, &case, "tfhe-ntt")));
+                job.meet(&|| job.rival(TFHE).unwrap(), Some((&mut negacyclic, &case, "tfhe-ntt")));
             }
         }
     }
@@ -151,9 +160,10 @@ fn race(filter: &Filter, report: &mut Report) {
     for (name, p) in [("BabyBear", BABY_BEAR), ("Goldilocks", GOLDILOCKS)] {
         for (shape, width, operation) in shapes {
             let case = format!("{name}: {shape}");
-            for len in lengths().filter(|&len| filter.admits(&case, len)) {
+            let limit = against::size_limit((1 << 22) / width);
+            for len in lengths().filter(|&len| len <= limit && filter.admits(&case, len)) {
                 let job = Job::plonky3(p, (len, width), operation, random);
-                job.meet(job.fastest_plonky3(), Some((&mut cyclic, &case, "Plonky3")));
+                job.meet(&|| job.fastest_plonky3(), Some((&mut cyclic, &case, "Plonky3")));
             }
         }
     }
@@ -161,8 +171,7 @@ fn race(filter: &Filter, report: &mut Report) {
 
     let rows: Vec<_> =
         tfhe_primes().into_iter().filter(|_| filter.admits("costs", 1 << 16)).map(costs).collect();
-    let header =
-        ["prime", "in registers", "length 2^10", "2^16", "2^20", "plan for 2^10", "plan for 2^20"];
+    let header = ["prime", "length 2^10", "2^16", "2^20", "plan for 2^10", "plan for 2^20"];
     report.table(
         "Nanoseconds a butterfly, and the time to build a ring and its plan",
         &header,
@@ -171,12 +180,6 @@ fn race(filter: &Filter, report: &mut Report) {
 }
 
 fn costs((name, p): (String, u64)) -> Vec<String> {
-    let kernel = AnyKernel::new(p, Platform::available().last().unwrap());
-    let spin = || match &kernel {
-        AnyKernel::Narrow(kernel) => kernel.spin(10_000),
-        AnyKernel::Wide(kernel) => kernel.spin(10_000),
-    };
-    let bare = seconds(&mut || _ = spin()) / spin() as f64;
     let plan = |len| {
         Plan::builder(&Zn::new(p).unwrap(), len)
             .negacyclic(true)
@@ -190,11 +193,12 @@ fn costs((name, p): (String, u64)) -> Vec<String> {
         let mut run = || {
             if p >> 32 == 0 { plan.forward(&mut narrow) } else { plan.forward(&mut wide) }.unwrap()
         };
-        seconds(&mut run) / (bits << (bits - 1)) as f64
+        seconds("Butterflies", &name, 1 << bits, &mut run) / (bits << (bits - 1)) as f64
     };
-    let butterflies = [bare, butterfly(10), butterfly(16), butterfly(20)]
-        .map(|time| format!("{:.2}", time * 1e9));
-    let plans = [10, 20].map(|bits| duration(seconds(&mut || drop(plan(1 << bits)))));
+    let butterflies =
+        [butterfly(10), butterfly(16), butterfly(20)].map(|time| format!("{:.2}", time * 1e9));
+    let plans = [10, 20]
+        .map(|bits| duration(seconds("Plans", &name, 1 << bits, &mut || drop(plan(1 << bits)))));
     [name].into_iter().chain(butterflies).chain(plans).collect()
 }
 
@@ -221,7 +225,7 @@ fn compare(random: &mut Random, cases: usize) -> usize {
         };
         if let Some(mut job) = job {
             job.input = random.awkward_residues(job.p, job.input.len());
-            job.meet(job.rival(variant).unwrap(), None);
+            job.meet(&|| job.rival(variant).unwrap(), None);
             count += 1;
         }
     }

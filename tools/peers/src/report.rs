@@ -6,7 +6,8 @@ use std::path::Path;
 
 use plotters::prelude::*;
 
-use crate::race::{Entry, Race, geometric_mean};
+use crate::race::{Entry, Race};
+use crate::timing::geometric_mean;
 
 /// One area's section.
 #[derive(Default)]
@@ -144,7 +145,7 @@ impl Report {
     }
 }
 
-fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
+pub fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
     items.fold(Vec::new(), |mut seen, item| {
         if !seen.contains(&item) {
             seen.push(item);

@@ -8,7 +8,7 @@ use polyntt::ring::FiniteField;
 use polyntt::{PolyRing, Zn};
 
 use crate::race::Race;
-use crate::{Filter, Random, Report};
+use crate::{Filter, Random, Report, against};
 
 unsafe extern "C" {
     fn ntl_field_product_new(
@@ -86,6 +86,10 @@ fn product<F: Spelled>(
     let spelled =
         operands.each_ref().map(|a| a.iter().flat_map(|c| field.digits(c)).collect::<Vec<_>>());
     let ((p, modulus), [a, b]) = (field.modulus(), operands.map(|a| Poly::new(field, a).unwrap()));
+    let mut ours = || drop(a.try_mul(&b).unwrap());
+    if against::is_on() {
+        return time(&mut ours, &mut || {});
+    }
     let c = a.try_mul(&b).unwrap();
     // SAFETY: both operands have `len` elements of `degree` digits, and the handle is freed once,
     // after its last use.
@@ -98,7 +102,7 @@ fn product<F: Spelled>(
                 (0..modulus.len() - 1).map(|j| ntl_field_product_digit(ntl, i, j)).collect();
             assert_eq!(field.digits(&c.coefficient(i)), theirs, "NTL differs: {field:?}, {len}");
         }
-        time(&mut || drop(a.try_mul(&b).unwrap()), &mut || ntl_field_product_run(ntl));
+        time(&mut ours, &mut || ntl_field_product_run(ntl));
         ntl_field_product_free(ntl);
     }
 }

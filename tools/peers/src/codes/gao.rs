@@ -14,7 +14,7 @@ use super::positions;
 use crate::mul::flint_modulus;
 use crate::race::{Race, seconds};
 use crate::report::duration;
-use crate::{Filter, Random, Report, memory};
+use crate::{Filter, Random, Report, against, memory};
 
 const NTT30: u64 = 998_244_353;
 
@@ -201,13 +201,21 @@ pub fn race(filter: &Filter, report: &mut Report) {
         for n in [1 << 5, 1 << 8, 1 << 12, 1 << 16].into_iter().filter(|&n| filter.admits(name, n))
         {
             let case = Case::hardest(p, n, at_roots);
+            let mut ours = || case.check(case.decode());
+            if race.run_against_commit(name, n, &mut ours) {
+                continue;
+            }
             let flint = FlintCode::new(p, case.code.points(), n / 2);
             let mut theirs = || case.check(flint.decode(&case.received));
-            race.run(name, n, &mut || case.check(case.decode()), &mut [("FLINT", &mut theirs)]);
+            race.run(name, n, &mut ours, &mut [("FLINT", &mut theirs)]);
         }
         if p == NTT30 && filter.admits(name, 1 << 20) {
             let case = Case::hardest(p, 1 << 20, at_roots);
-            let time = duration(seconds(&mut || case.check(case.decode())));
+            let time =
+                duration(seconds(&race.title, name, 1 << 20, &mut || case.check(case.decode())));
+            if against::is_on() {
+                continue;
+            }
             let peak = format!("{} MiB", memory::peak("codes", &at_roots.to_string()));
             largest.push(vec![name.into(), time, peak]);
         }

@@ -1,22 +1,11 @@
-//! malachite, built for the native CPU on first use and loaded as a library.
+//! malachite, from the library that `malachite/` builds.
 
-use std::env;
 use std::ffi::c_void;
-use std::process::Command;
 use std::sync::LazyLock;
 
 use libloading::Library;
 
-static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
-    let target = env::home_dir().unwrap().join(".cache/polyntt-peers/malachite");
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--quiet", "--release", "--target-dir"]).arg(&target);
-    cargo.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/malachite"));
-    assert!(cargo.env("RUSTFLAGS", "-C target-cpu=native").status().unwrap().success());
-    let path = target.join("release").join(libloading::library_filename("malachite_rival"));
-    // SAFETY: the library runs no code when it is loaded.
-    unsafe { Library::new(path) }.unwrap()
-});
+static LIBRARY: LazyLock<Library> = LazyLock::new(|| crate::library::load("malachite_rival"));
 
 /// In the order of the library's `job_new`.
 #[derive(Clone, Copy, PartialEq)]

@@ -4,6 +4,7 @@ mod compare;
 mod malachite;
 pub mod rivals;
 
+use std::ffi::CString;
 use std::hint::black_box;
 
 use malachite::{Job, Operation};
@@ -14,7 +15,7 @@ use rivals::{
 };
 
 use crate::race::{Race, Rival};
-use crate::{Area, Filter, Random, Report, memory};
+use crate::{Area, Filter, Random, Report, against, memory};
 
 pub const AREA: Area = Area { name: "int", race, compare: compare::compare, peak };
 
@@ -68,6 +69,7 @@ fn race(filter: &Filter, report: &mut Report) {
     for (case, operation) in OPERATIONS {
         let sizes = [16, 100, 1 << 9, 1 << 12, 1 << 16, 1 << 18, 1 << 20];
         let limit = if case.contains("gcd") { 1 << 18 } else { 1 << 20 };
+        let limit = limit.min(against::size_limit(limit / 4));
         for len in sizes.into_iter().filter(|&len| len <= limit && filter.admits(case, len)) {
             race_operation(&mut race, case, operation, len);
         }
@@ -79,14 +81,14 @@ fn race(filter: &Filter, report: &mut Report) {
     for bits in [64, 256, 4096] {
         let case = format!("{bits} bits");
         for len in [1 << 10, 3000, 1 << 12, 1 << 14, 40_000, 1 << 16, 1 << 18] {
-            if filter.admits(&case, len) {
+            if filter.admits(&case, len) && len <= against::size_limit((1 << 26) / bits) {
                 race_polynomials(&mut races, &case, bits, len);
             }
         }
     }
     races.iter().for_each(|race| report.race(race));
 
-    if filter.admits("memory", 1 << 24) {
+    if filter.admits_memory("memory", 1 << 24) {
         let row = ["2^24", "polyntt", "FLINT"].map(|cell| match cell {
             "2^24" => cell.to_owned(),
             who => format!("{} MiB", memory::peak("int", who)),
@@ -103,7 +105,11 @@ fn race_product(race: &mut Race, case: &str, len: usize) {
     let (a, b) = (words(&mut random, len), words(&mut random, short));
     let (a, b) = (&a[..], if case == "square" { &a[..] } else { &b });
     let [mut ours, mut by_flint, mut by_gmp] = [0, 1, 2].map(|fill| vec![fill; len + short]);
-    limbs::product(&mut ours, a, b).unwrap();
+    let polyntt = |out: &mut [u64]| limbs::product(black_box(out), black_box(a), black_box(b));
+    if race.run_against_commit(case, len, &mut || polyntt(&mut ours).unwrap()) {
+        return;
+    }
+    polyntt(&mut ours).unwrap();
     flint_product(&mut by_flint, a, b);
     assert!(ours == by_flint, "FLINT differs: {case}, {len}");
 
@@ -122,8 +128,7 @@ fn race_product(race: &mut Race, case: &str, len: usize) {
         assert!(&x * &y == signed(false, &ours), "num-bigint differs: {len}");
         rivals.push(("num-bigint", &mut num_bigint));
     }
-    let mut polyntt = || limbs::product(black_box(&mut ours), black_box(a), black_box(b)).unwrap();
-    race.run(case, len, &mut polyntt, &mut rivals);
+    race.run(case, len, &mut || polyntt(&mut ours).unwrap(), &mut rivals);
 }
 
 fn race_operation(race: &mut Race, case: &str, operation: Operation, len: usize) {
@@ -132,56 +137,53 @@ fn race_operation(race: &mut Race, case: &str, operation: Operation, len: usize)
     let limbs = lens.map(|len| words(&mut random, len));
     let [a, b] = limbs.each_ref().map(|limbs| signed(false, limbs));
     let [x, y] = [&a, &b].map(Mpz::new);
+    let c_text = if operation == Operation::Parse { x.format(10) } else { CString::default() };
+    let text = c_text.to_str().unwrap();
+    let mut polyntt = || match operation {
+        Operation::Division => drop(black_box(int::div_rem(&a, &b).unwrap())),
+        Operation::Format => drop(black_box(int::format(&a, 10).unwrap())),
+        Operation::Parse => drop(black_box(int::parse(text, 10).unwrap())),
+        Operation::Gcd => drop(black_box(int::gcd(&a, &b).unwrap())),
+        _ => drop(black_box(int::xgcd(&a, &b).unwrap())),
+    };
+    if race.run_against_commit(case, len, &mut polyntt) {
+        return;
+    }
     let low_limb = |x: &BigInt| x.iter_u64_digits().next().unwrap_or(0);
-    let mut run = |digest, ours: &mut dyn FnMut(), others: &mut [&mut dyn FnMut()]| {
+    let mut run = |digest, others: &mut [&mut dyn FnMut()]| {
         let job = Job::new(operation, &limbs[0], &limbs[1], digest);
         let mut malachite = work(|| job.run());
         let mut rivals: Vec<Rival<'_>> = Vec::new();
         let names = ["GMP", "num-bigint"].into_iter().take(if len <= 1 << 12 { 2 } else { 1 });
         names.zip(others).for_each(|(name, work)| rivals.push((name, &mut **work)));
         rivals.push(("malachite", &mut malachite));
-        race.run(case, len, ours, &mut rivals);
+        race.run(case, len, &mut polyntt, &mut rivals);
     };
     match operation {
         Operation::Division => {
             let ours = <[BigInt; 2]>::from(int::div_rem(&a, &b).unwrap());
             assert!(ours == x.div_rem(&y).map(|x| x.get()), "GMP differs: {case}, {len}");
-            let (polyntt, gmp) = (|| int::div_rem(&a, &b), || x.div_rem(&y));
-            run(
-                low_limb(&ours[0]),
-                &mut work(polyntt),
-                &mut [&mut work(gmp), &mut work(|| &a / &b)],
-            );
+            run(low_limb(&ours[0]), &mut [&mut work(|| x.div_rem(&y)), &mut work(|| &a / &b)]);
         }
         Operation::Format => {
             let ours = int::format(&a, 10).unwrap();
             assert!(ours.as_bytes() == x.format(10).as_bytes(), "GMP differs: {case}, {len}");
-            let (polyntt, gmp) = (|| int::format(&a, 10), || x.format(10));
-            run(
-                ours.len() as u64,
-                &mut work(polyntt),
-                &mut [&mut work(gmp), &mut work(|| a.to_string())],
-            );
+            run(ours.len() as u64, &mut [&mut work(|| x.format(10)), &mut work(|| a.to_string())]);
         }
         Operation::Parse => {
-            let c_text = x.format(10);
-            let text = c_text.to_str().unwrap();
             assert!(int::parse(text, 10).unwrap() == a, "GMP differs: {case}, {len}");
-            let (polyntt, gmp) = (|| int::parse(text, 10), || Mpz::parse(&c_text, 10));
-            let num_bigint = || text.parse::<BigInt>();
-            run(low_limb(&a), &mut work(polyntt), &mut [&mut work(gmp), &mut work(num_bigint)]);
+            let (gmp, num_bigint) = (|| Mpz::parse(&c_text, 10), || text.parse::<BigInt>());
+            run(low_limb(&a), &mut [&mut work(gmp), &mut work(num_bigint)]);
         }
         Operation::Gcd => {
             let ours = int::gcd(&a, &b).unwrap();
             assert!(ours == x.gcd(&y).get(), "GMP differs: {case}, {len}");
-            let (polyntt, gmp) = (|| int::gcd(&a, &b), || x.gcd(&y));
-            run(low_limb(&ours), &mut work(polyntt), &mut [&mut work(gmp)]);
+            run(low_limb(&ours), &mut [&mut work(|| x.gcd(&y))]);
         }
         _ => {
             let ours = <[BigInt; 3]>::from(int::xgcd(&a, &b).unwrap());
             assert!(ours == x.xgcd(&y).map(|x| x.get()), "GMP differs: {case}, {len}");
-            let (polyntt, gmp) = (|| int::xgcd(&a, &b), || x.xgcd(&y));
-            run(low_limb(&ours[0]), &mut work(polyntt), &mut [&mut work(gmp)]);
+            run(low_limb(&ours[0]), &mut [&mut work(|| x.xgcd(&y))]);
         }
     }
 }
@@ -190,16 +192,25 @@ fn race_polynomials([existing, new]: &mut [Race; 2], case: &str, bits: usize, le
     let mut random = Random::new(len as u64);
     let mut coefficient = |_| signed(random.index(2) == 0, &words(&mut random, bits / 64));
     let [a, b]: [Vec<_>; 2] = [(); 2].map(|()| (0..len).map(&mut coefficient).collect());
+    let (mut ours, has_new) = (int::poly_product(&a, &b).unwrap(), len * bits <= 1 << 28);
+    let mut allocating = work(|| int::poly_product(&a, &b).unwrap());
+    let mut polyntt = || int::poly_product_into(&mut ours, &a, &b).unwrap();
+    if existing.run_against_commit(case, len, &mut polyntt) {
+        if has_new {
+            new.run_against_commit(case, len, &mut allocating);
+        }
+        return;
+    }
     let (x, y) = (Fmpz::list(&a), Fmpz::list(&b));
-    let (mut ours, mut theirs) = (int::poly_product(&a, &b).unwrap(), flint_poly_product(&x, &y));
+    let mut theirs = flint_poly_product(&x, &y);
     assert!(ours.iter().zip(&theirs).all(|(c, d)| *c == d.get()), "FLINT differs: {case}, {len}");
     let mut polyntt = || int::poly_product_into(&mut ours, &a, &b).unwrap();
     let mut flint = || flint_poly_product_into(&mut theirs, &x, &y);
     existing.run(case, len, &mut polyntt, &mut [("FLINT", &mut flint)]);
     drop((ours, theirs));
-    if len * bits <= 1 << 28 {
+    if has_new {
         let mut flint = work(|| flint_poly_product(&x, &y));
-        new.run(case, len, &mut work(|| int::poly_product(&a, &b)), &mut [("FLINT", &mut flint)]);
+        new.run(case, len, &mut allocating, &mut [("FLINT", &mut flint)]);
     }
 }
 

@@ -15,7 +15,7 @@ use rivals::Flint;
 
 use crate::race::{Entry, Race, seconds};
 use crate::report::duration;
-use crate::{Area, Filter, Random, Report, memory};
+use crate::{Area, Filter, Random, Report, against, memory};
 
 pub const AREA: Area = Area { name: "linalg", race, compare: compare::compare, peak };
 
@@ -53,7 +53,9 @@ fn dense(filter: &Filter, report: &mut Report) {
         for (&(name, p), &size) in
             primes.iter().flat_map(|p| sizes.iter().map(move |size| (p, size)))
         {
-            if !filter.admits(&format!("dense {kind} {name}"), size) {
+            if size > against::size_limit(1024)
+                || !filter.admits(&format!("dense {kind} {name}"), size)
+            {
                 continue;
             }
             let (ring, mut random) = (Zn::new(p).unwrap(), Random::new(size as u64));
@@ -66,6 +68,9 @@ fn dense(filter: &Filter, report: &mut Report) {
                 "inverse" => a.inverse().unwrap().into_entries(),
                 _ => a.product(&b).unwrap().into_entries(),
             };
+            if race.run_against_commit(name, size, &mut || drop(black_box(ours()))) {
+                continue;
+            }
             let theirs = |out: &mut Flint| match kind {
                 "elimination" => Some(left.determinant()),
                 "inverse" => (!out.set_inverse(&left)).then_some(0),
@@ -109,7 +114,7 @@ fn sparse(filter: &Filter, report: &mut Report) {
     for (size, name) in
         [1000, 5000, 20_000].into_iter().flat_map(|size| [(size, "solve"), (size, "determinant")])
     {
-        if !filter.admits(&format!("sparse {name}"), size) {
+        if size > against::size_limit(5000) || !filter.admits(&format!("sparse {name}"), size) {
             continue;
         }
         let (a, b) = system(size);
@@ -117,6 +122,9 @@ fn sparse(filter: &Filter, report: &mut Report) {
         let ours = || {
             if name == "solve" { a.solve(&b, 1) } else { a.determinant(1).map(|value| vec![value]) }
         };
+        if race.run_against_commit(name, size, &mut || drop(ours().unwrap())) {
+            continue;
+        }
         // LinBox runs once: it takes long enough to be timed by that.
         let (expected, theirs) = once(|| {
             let (entries, count, mut x) = (entries.as_ptr(), a.entry_count(), b.clone());
@@ -130,7 +138,7 @@ fn sparse(filter: &Filter, report: &mut Report) {
             x
         });
         assert!(ours() == Ok(expected), "LinBox differs: {name}, {size}");
-        let seconds = seconds(&mut || drop(ours()));
+        let seconds = seconds(&race.title, name, size, &mut || drop(ours()));
         race.push(Entry {
             case: name.into(),
             size,
@@ -141,8 +149,10 @@ fn sparse(filter: &Filter, report: &mut Report) {
     report.race(&race);
 
     let mut rows = Vec::new();
-    for size in [5000, 20_000].into_iter().filter(|&size| filter.admits("threads", size)) {
-        let ((a, b), mut race) = (system(size), Race::new("", ""));
+    let sizes = [5000, 20_000].into_iter().filter(|&size| size <= against::size_limit(5000));
+    for size in sizes.filter(|&size| filter.admits("threads", size)) {
+        let ((a, b), mut race) =
+            (system(size), Race::new("Sparse systems on two threads", "unknowns"));
         for name in ["solve", "determinant"] {
             let run = |threads| {
                 polyntt::set_threads(threads);
@@ -167,7 +177,7 @@ fn sparse(filter: &Filter, report: &mut Report) {
         &rows,
     );
 
-    if filter.admits("largest", LARGEST) {
+    if filter.admits_memory("largest", LARGEST) {
         let (peak, seconds) = once(|| memory::peak("linalg", "solve"));
         let row = vec![LARGEST.to_string(), duration(seconds), format!("{peak} MiB")];
         let title = "One large sparse solution on one thread, making the matrix included";
@@ -196,8 +206,8 @@ fn structured_seconds(name: &str, p: u64, size: usize) -> f64 {
         ($matrix:expr $(, $seed:expr)?) => {{
             let b = $matrix.unwrap().apply(&x).unwrap();
             let solve = || $matrix.unwrap().solve(&b $(, $seed)?).unwrap();
-            assert!($matrix.unwrap().apply(&solve()).unwrap() == b);
-            seconds(&mut || drop(solve()))
+            assert!(against::is_on() || $matrix.unwrap().apply(&solve()).unwrap() == b);
+            seconds("Structured solving", &format!("{name}, mod {p}"), size, &mut || drop(solve()))
         }};
     }
     match name {

@@ -14,7 +14,7 @@ use rivals::{Ntl, trim, words};
 
 use crate::race::{Race, Rival, seconds};
 use crate::report::{duration, size_label};
-use crate::{Area, Filter, Random, Report, memory};
+use crate::{Area, Filter, Random, Report, against, memory};
 
 pub const AREA: Area = Area { name: "poly", race, compare: compare::compare, peak };
 
@@ -93,6 +93,8 @@ fn race(filter: &Filter, report: &mut Report) {
             operations.iter().flat_map(|o| moduli.iter().map(move |m| (o, m)))
         {
             let label = format!("{operation} mod {name}");
+            let largest =
+                largest.min(against::size_limit(if p >> 32 == 0 { 1 << 18 } else { 1 << 16 }));
             for &len in sizes.iter().filter(|&&len| len <= largest && filter.admits(&label, len)) {
                 race_one(&mut race, &label, operation, &typical(operation, p, len), with_ntl);
             }
@@ -118,6 +120,10 @@ fn race(filter: &Filter, report: &mut Report) {
 }
 
 fn race_one(race: &mut Race, label: &str, operation: &str, case: &Case, with_ntl: bool) {
+    let ours = case.ours(operation);
+    if race.run_against_commit(label, case.len, &mut || drop(black_box(ours().unwrap()))) {
+        return;
+    }
     let [expected, ..] = agree(operation, case);
     // NTL evaluates and interpolates in quadratic time.
     let limit = if matches!(operation, "evaluation" | "interpolation") { 1 << 12 } else { 1 << 16 };
@@ -129,18 +135,19 @@ fn race_one(race: &mut Race, label: &str, operation: &str, case: &Case, with_ntl
         ntl.run();
         assert_eq!(ntl.result(expected.len()), expected, "NTL's {label}");
     }
-    let (ours, flint, mut out) =
-        (case.ours(operation), case.flint(operation), case.flint_outputs());
+    let (flint, mut out) = (case.flint(operation), case.flint_outputs());
     let (mut run_flint, mut run_ntl) = (|| flint(&mut out), || ntl.iter().for_each(Ntl::run));
     let mut rivals: [Rival<'_>; 2] = [("FLINT", &mut run_flint), ("NTL", &mut run_ntl)];
     let count = 1 + usize::from(ntl.is_some());
     race.run(label, case.len, &mut || drop(black_box(ours())), &mut rivals[..count]);
 }
 
-fn time(operation: &str, case: &Case) -> f64 {
-    let run = case.ours(operation);
-    run().unwrap();
-    seconds(&mut || drop(black_box(run())))
+fn time(title: &str, operation: &str, case: &Case) -> f64 {
+    let (run, label) = (case.ours(operation), format!("{operation} mod {}", case.ring.modulus()));
+    if !against::is_on() {
+        run().unwrap();
+    }
+    seconds(title, &label, case.len, &mut || drop(black_box(run().unwrap())))
 }
 
 fn costs(filter: &Filter, report: &mut Report) {
@@ -151,7 +158,8 @@ fn costs(filter: &Filter, report: &mut Report) {
     let row = |operation: &&str| {
         let cost = |&((_, p), len): &((&str, u64), usize)| {
             let case = typical(operation, p, len);
-            format!("{:.1}", time(operation, &case) / time("product", &typical("product", p, len)))
+            let product = time("Costs", "product", &typical("product", p, len));
+            format!("{:.1}", time("Costs", operation, &case) / product)
         };
         [operation.to_string()].into_iter().chain(columns.iter().map(cost)).collect()
     };
@@ -168,12 +176,16 @@ fn scaling(filter: &Filter, report: &mut Report) {
     for (operation, (name, p)) in
         ["gcd", "evaluation", "interpolation"].into_iter().flat_map(|o| MODULI.map(|m| (o, m)))
     {
-        if filter.admits(&format!("scaling {name} {operation}"), 1 << 20) {
+        let is_skipped = against::is_on() && p >> 32 != 0;
+        if !is_skipped && filter.admits(&format!("scaling {name} {operation}"), 1 << 20) {
             let case = typical(operation, p, 1 << 20);
             let [two, one] = [2, 1].map(|threads| {
                 polyntt::set_threads(threads);
-                time(operation, &case)
+                time(&format!("At 2^20 terms, threads: {threads}"), operation, &case)
             });
+            if against::is_on() {
+                continue;
+            }
             let peak = memory::peak("poly", &format!("{operation} {p}"));
             rows.push(vec![
                 format!("{operation} mod {name}"),
