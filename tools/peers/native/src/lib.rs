@@ -21,29 +21,65 @@ pub enum Operation {
     Inverse,
     ForwardNatural,
     Extend,
+    Pointwise,
+    Accumulate,
+    Negacyclic,
 }
 
 pub trait Rival {
     fn run(&mut self, operation: Operation);
     fn word(&self, i: usize) -> u64;
+
+    fn set_factors(&mut self, _factors: [&[u64]; 2]) {
+        unimplemented!("only tfhe-ntt multiplies")
+    }
 }
 
-struct Tfhe<P, W>(P, Vec<W>);
+struct Tfhe<P, W> {
+    plan: P,
+    data: Vec<W>,
+    factors: [Vec<W>; 2],
+    scratch: Vec<W>,
+}
+
+impl<P, W> Tfhe<P, W> {
+    fn new(plan: P, data: Vec<W>) -> Self {
+        Self { plan, data, factors: Default::default(), scratch: Vec::new() }
+    }
+}
 
 macro_rules! tfhe {
     ($plan:ty, $word:ty) => {
         impl Rival for Tfhe<$plan, $word> {
             fn run(&mut self, operation: Operation) {
-                if let Operation::Forward = operation {
-                    self.0.fwd(&mut self.1);
-                } else {
-                    self.0.inv(&mut self.1);
-                    self.0.normalize(&mut self.1);
+                let Self { plan, data, factors: [a, b], scratch } = self;
+                match operation {
+                    Operation::Forward => plan.fwd(data),
+                    Operation::Inverse => {
+                        plan.inv(data);
+                        plan.normalize(data);
+                    }
+                    Operation::Pointwise => plan.mul_assign_normalize(data, b),
+                    Operation::Accumulate => plan.mul_accumulate(data, a, b),
+                    Operation::Negacyclic => {
+                        data.copy_from_slice(a);
+                        plan.fwd(data);
+                        scratch.copy_from_slice(b);
+                        plan.fwd(scratch);
+                        plan.mul_assign_normalize(data, scratch);
+                        plan.inv(data);
+                    }
+                    _ => unimplemented!("tfhe-ntt is negacyclic and bit-reversed"),
                 }
             }
 
             fn word(&self, i: usize) -> u64 {
-                self.1[i].into()
+                self.data[i].into()
+            }
+
+            fn set_factors(&mut self, factors: [&[u64]; 2]) {
+                self.factors = factors.map(|words| words.iter().map(|&word| word as _).collect());
+                self.scratch = self.data.clone();
             }
         }
     };
@@ -75,6 +111,7 @@ impl<F: TwoAdicField + PrimeField64, D: TwoAdicSubgroupDft<F>> Rival for Plonky3
                 .coset_lde_batch(matrix, 1, F::GENERATOR)
                 .bit_reverse_rows()
                 .to_row_major_matrix(),
+            _ => unimplemented!("only tfhe-ntt multiplies"),
         };
         self.values = result.values;
     }
@@ -111,9 +148,11 @@ fn new(variant: u32, p: u64, words: &[u64], width: usize) -> Option<Box<dyn Riva
     match (variant, p) {
         (0, ..=0xffff_ffff) => {
             let narrow = words.iter().map(|&word| word as u32).collect();
-            Some(Box::new(Tfhe(prime32::Plan::try_new(words.len(), p as u32)?, narrow)))
+            Some(Box::new(Tfhe::new(prime32::Plan::try_new(words.len(), p as u32)?, narrow)))
         }
-        (0, _) => Some(Box::new(Tfhe(prime64::Plan::try_new(words.len(), p)?, words.to_vec()))),
+        (0, _) => {
+            Some(Box::new(Tfhe::new(prime64::Plan::try_new(words.len(), p)?, words.to_vec())))
+        }
         (5, BabyBear::ORDER_U64) => plonky3::<_, RecursiveDft<BabyBear>>(words, width),
         (5, KoalaBear::ORDER_U64) => plonky3::<_, RecursiveDft<KoalaBear>>(words, width),
         (_, BabyBear::ORDER_U64) => any_field::<BabyBear>(variant, words, width),
@@ -137,6 +176,19 @@ pub unsafe extern "C" fn rival_new(
 ) -> Option<Box<Box<dyn Rival>>> {
     // SAFETY: the caller's promise.
     new(variant, p, unsafe { slice::from_raw_parts(words, len) }, width).map(Box::new)
+}
+
+/// # Safety
+/// `a` and `b` each point to `len` words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rival_set_factors(
+    rival: &mut Box<dyn Rival>,
+    a: *const u64,
+    b: *const u64,
+    len: usize,
+) {
+    // SAFETY: the caller's promise.
+    rival.set_factors([a, b].map(|words| unsafe { slice::from_raw_parts(words, len) }));
 }
 
 #[unsafe(no_mangle)]
