@@ -11,34 +11,42 @@
 using Field = Givaro::Modular<uint32_t, uint64_t>;
 using Sparse = LinBox::SparseMatrix<Field, LinBox::SparseMatrixFormat::CSR>;
 
-// Each entry is three words: row, column and value, in row order.
-static void fill(Sparse &a, const uint64_t *entries, size_t count) {
-    for (size_t k = 0; k < 3 * count; k += 3) {
-        a.appendEntry(entries[k], entries[k + 1], uint32_t(entries[k + 2]));
-    }
-    a.finalize();
-}
+struct LinboxSystem {
+    Field field;
+    Sparse a;
+    LinBox::DenseVector<Field> x, b;
+
+    LinboxSystem(uint32_t p, size_t size)
+        : field(p), a(field, size, size), x(field, size), b(field, size) {}
+};
 
 extern "C" {
 
-// Replaces the right-hand side by the solution, for a nonsingular matrix.
-void linbox_solve(uint32_t p, size_t size, const uint64_t *entries, size_t count, uint64_t *side) {
-    Field field(p);
-    Sparse a(field, size, size);
-    fill(a, entries, count);
-    LinBox::DenseVector<Field> x(field, size), b(field, size);
-    for (size_t i = 0; i < size; i++) b[i] = side[i];
-    LinBox::Method::Wiedemann method;
-    method.singularity = LinBox::Singularity::NonSingular;
-    LinBox::solve(x, a, b, method);
-    for (size_t i = 0; i < size; i++) side[i] = x[i];
+// Holds a square matrix and a right-hand side. Each entry is three words: row, column and value, in
+// row order.
+LinboxSystem *linbox_new(uint32_t p, size_t size, const uint64_t *entries, size_t count,
+                         const uint64_t *side) {
+    auto *system = new LinboxSystem(p, size);
+    for (size_t k = 0; k < 3 * count; k += 3) {
+        system->a.appendEntry(entries[k], entries[k + 1], uint32_t(entries[k + 2]));
+    }
+    system->a.finalize();
+    for (size_t i = 0; i < size; i++) system->b[i] = side[i];
+    return system;
 }
 
-uint64_t linbox_determinant(uint32_t p, size_t size, const uint64_t *entries, size_t count) {
-    Field field(p);
-    Sparse a(field, size, size);
-    fill(a, entries, count);
-    Field::Element value;
-    return LinBox::det(value, a, LinBox::Method::Wiedemann());
+// For a nonsingular matrix.
+void linbox_solve(LinboxSystem *system, uint64_t *solution) {
+    LinBox::Method::Wiedemann method;
+    method.singularity = LinBox::Singularity::NonSingular;
+    LinBox::solve(system->x, system->a, system->b, method);
+    for (size_t i = 0; i < system->x.size(); i++) solution[i] = system->x[i];
 }
+
+uint64_t linbox_determinant(const LinboxSystem *system) {
+    Field::Element value;
+    return LinBox::det(value, system->a, LinBox::Method::Wiedemann());
+}
+
+void linbox_free(LinboxSystem *system) { delete system; }
 }

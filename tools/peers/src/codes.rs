@@ -9,7 +9,7 @@ use polyntt::codes::checks;
 use polyntt::linalg::Matrix;
 use polyntt::{Zn, mul};
 
-use crate::race::seconds;
+use crate::race::Race;
 use crate::report::{duration, size_label};
 use crate::{Area, Filter, Random, Report};
 
@@ -38,13 +38,14 @@ fn positions(random: &mut Random, n: usize, count: usize) -> Vec<usize> {
 fn race_checks(filter: &Filter, report: &mut Report) {
     let moduli = [("2", 2), ("998244353", 998_244_353), ("2^64-59", u64::MAX - 58)];
     let (mut rows, random, (len, size)) = (Vec::new(), &mut Random::new(1), (1 << 20, 1 << 10));
+    let mut race = Race::new("checks", "Checking a product", "words");
     let row = |case: String, check: f64, product: f64| {
         vec![case, duration(check), format!("{:.1}", product / check)]
     };
     for (name, p) in moduli.into_iter().filter(|_| filter.admits("checks", len)) {
         let ring = Zn::new(p).unwrap();
-        let seconds = |case: &str, size, work: &mut dyn FnMut()| {
-            seconds("Checking a product", &format!("{case} mod {name}"), size, work)
+        let mut seconds = |case: &str, size, work: &mut dyn FnMut()| {
+            race.seconds(&format!("{case} mod {name}"), size, work)
         };
         let (a, b, mut c) = (random.residues(p, len), random.residues(p, len), vec![0; 2 * len]);
         let product = seconds("product", len, &mut || mul::product(&ring, &mut c, &a, &b).unwrap());
@@ -61,5 +62,5 @@ fn race_checks(filter: &Filter, report: &mut Report) {
         });
         rows.push(row(format!("{size} by {size} mod {name}"), check, product));
     }
-    report.table("Checking a product", &["case", "check", "product / check"], &rows);
+    report.table(&race.title, &["case", "check", "product / check"], &rows);
 }

@@ -6,15 +6,18 @@ mod linalg;
 mod mul;
 mod ntt;
 mod poly;
+mod threads;
 
 mod against;
+mod capi;
 mod library;
 mod memory;
-mod native;
+mod moduli;
 mod race;
 mod random;
 mod report;
 mod ring;
+mod shapes;
 mod timing;
 
 use std::path::PathBuf;
@@ -35,12 +38,13 @@ struct Area {
     peak: fn(&str),
 }
 
-const AREAS: [Area; 6] = [mul::AREA, ntt::AREA, poly::AREA, int::AREA, codes::AREA, linalg::AREA];
+const AREAS: [Area; 7] =
+    [mul::AREA, ntt::AREA, poly::AREA, int::AREA, codes::AREA, linalg::AREA, threads::AREA];
 
 /// Which races to run.
 #[derive(Args)]
 struct Filter {
-    /// Only cases whose name contains one of these
+    /// Only cases for which "TABLE ROW" contains one of these, such as "long-other 2^61"
     #[arg(long, value_delimiter = ',')]
     case: Vec<String>,
     /// Only sizes from this one up
@@ -49,6 +53,9 @@ struct Filter {
     /// Only sizes up to this one
     #[arg(long, default_value_t = usize::MAX)]
     max: usize,
+    /// What the shapes of the seeded tables are drawn from
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
 }
 
 impl Filter {
@@ -68,7 +75,7 @@ struct Against {
     /// A commit, which ./run replaces by these races as built around its library
     #[arg(value_name = "COMMIT")]
     program: PathBuf,
-    /// mul, ntt, poly, int, codes or linalg [default: all]
+    /// mul, ntt, poly, int, codes, linalg or threads [default: all]
     areas: Vec<String>,
     #[command(flatten)]
     filter: Filter,
@@ -78,13 +85,16 @@ struct Against {
 enum Command {
     /// Time polyntt beside its rivals, and print the tables
     Race {
-        /// mul, ntt, poly, int, codes or linalg [default: all]
+        /// mul, ntt, poly, int, codes, linalg or threads [default: all]
         areas: Vec<String>,
         #[command(flatten)]
         filter: Filter,
         /// Also write the tables and plots into BENCHMARKS.md
-        #[arg(long, conflicts_with_all = ["case", "min", "max"])]
+        #[arg(long, conflicts_with_all = ["case", "min", "max", "seed", "shapes"])]
         write: bool,
+        /// Also list every shape of the seeded tables
+        #[arg(long)]
+        shapes: bool,
     },
     /// Time the working tree beside an earlier commit, without the rivals
     Against(Against),
@@ -121,11 +131,14 @@ fn select(names: &[String]) -> Vec<&'static Area> {
 fn main() {
     polyntt::set_threads(1);
     match Command::parse() {
-        Command::Race { areas, filter, write } => {
+        Command::Race { areas, filter, write, shapes } => {
             for area in select(&areas) {
-                let mut report = Report::default();
+                let mut report = Report::new(shapes);
                 (area.race)(&filter, &mut report);
-                println!("{}", report.markdown());
+                let section = report.markdown();
+                if !section.is_empty() {
+                    println!("{section}");
+                }
                 if write {
                     report.write(area.name);
                 }
@@ -138,10 +151,15 @@ fn main() {
             let backend = polyntt::Backend::detect().unwrap();
             for area in select(&areas) {
                 let count = (area.compare)(&mut Random::new(seed), cases);
-                println!("{}: {count} cases agree on {backend} with {threads} threads", area.name);
+                if count > 0 {
+                    println!(
+                        "{}: {count} cases agree on {backend} with {threads} threads",
+                        area.name
+                    );
+                }
             }
         }
-        Command::Sweep { filter } => mul::sweep(&filter),
+        Command::Sweep { filter } => mul::growth::sweep(&filter),
         Command::Peak { area, job } => {
             (select(&[area])[0].peak)(&job);
             println!("{}", memory::high_water_mark());

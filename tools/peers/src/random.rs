@@ -1,5 +1,8 @@
 //! Seeded inputs that favour the places where faults hide.
 
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+
 use polyntt::Zn;
 use polyntt::ring::is_prime;
 use rand_chacha::ChaCha8Rng;
@@ -26,6 +29,23 @@ impl Random {
 
     pub fn residues(&mut self, n: u64, len: usize) -> Vec<u64> {
         (0..len).map(|_| self.below(n)).collect()
+    }
+
+    pub fn distinct(&mut self, n: u64, len: usize) -> Vec<u64> {
+        let mut seen = HashSet::new();
+        std::iter::repeat_with(|| self.below(n)).filter(|&x| seen.insert(x)).take(len).collect()
+    }
+
+    pub fn words(&mut self, len: usize) -> Vec<u64> {
+        (0..len).map(|_| self.word()).collect()
+    }
+
+    /// A number of a positive range, uniform in its logarithm.
+    pub fn log_uniform(&mut self, range: RangeInclusive<usize>) -> usize {
+        let (start, end) = range.into_inner();
+        let fraction = self.word() as f64 / 2f64.powi(64);
+        let value = start as f64 * ((end + 1) as f64 / start as f64).powf(fraction);
+        (value as usize).min(end)
     }
 
     /// A length below about `2^max_bits`, uniform in its logarithm, and often next to a power of two.

@@ -3,12 +3,12 @@
 use std::time::Instant;
 
 /// A turn repeats its work until it lasts this long.
-const TURN_SECONDS: f64 = 1e-3;
+const TURN_SECONDS: f64 = 5e-4;
 /// After the fewest rounds, more are run until this much time has passed.
-const CASE_SECONDS: f64 = 0.25;
-const ROUNDS: std::ops::RangeInclusive<usize> = 3..=15;
+const CASE_SECONDS: f64 = 0.1;
+const ROUNDS: std::ops::RangeInclusive<usize> = 3..=11;
 /// Work that takes longer than this runs once.
-const LONG_SECONDS: f64 = 2.0;
+const LONG_SECONDS: f64 = 1.0;
 
 /// The seconds that one of so many runs takes.
 pub fn turn(work: &mut dyn FnMut(), repeats: usize) -> f64 {

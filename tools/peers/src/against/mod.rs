@@ -2,7 +2,7 @@
 //!
 //! The same races are built around both libraries. This process leads, the commit's follows, and both
 //! walk through the same cells. At each cell they take turns at polyntt's work, so that the host's
-//! noise meets both. No rival runs, and so no result is compared.
+//! noise meets both. No rival is timed.
 
 mod summary;
 
@@ -51,6 +51,19 @@ pub fn is_on() -> bool {
 /// for only one round of them, which says nothing on a noisy host.
 pub fn size_limit(against_commit: usize) -> usize {
     if is_on() { against_commit } else { usize::MAX }
+}
+
+/// The buffer's words. Against a commit they are first moved to 16 bytes past a cache line's start,
+/// where `malloc` puts a long array, or the luck of the two heaps would decide a short transform.
+pub fn place<W: Copy>(buffer: &mut Vec<W>) -> &mut [W] {
+    let (len, size) = (buffer.len(), size_of::<W>());
+    if !is_on() || len == 0 {
+        return buffer;
+    }
+    buffer.resize(len + 64 / size, buffer[0]);
+    let start = 16usize.wrapping_sub(buffer.as_ptr().addr()) % 64 / size;
+    buffer.copy_within(..len, start);
+    &mut buffer[start..][..len]
 }
 
 /// Takes turns at one cell with the other process, and returns false if there is none.

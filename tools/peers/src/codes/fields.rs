@@ -109,14 +109,14 @@ fn product<F: Spelled>(
 
 pub fn race(filter: &Filter, report: &mut Report) {
     fn row(race: &mut Race, filter: &Filter, name: &str, field: impl Spelled) {
-        for len in [16, 256, 1 << 12, 1 << 16].into_iter().filter(|&len| filter.admits(name, len)) {
+        for len in race.sizes(filter, name, &[16, 256, 1 << 12, 1 << 16]) {
             product(&field, len, &mut Random::new(1), |ours, ntl| {
                 _ = race.run(name, len, ours, &mut [("NTL", ntl)])
             });
         }
     }
     let (mut race, ring) =
-        (Race::new("Products over extension fields", "terms"), |p| Zn::new(p).unwrap());
+        (Race::new("fields", "Products over extension fields", "terms"), |p| Zn::new(p).unwrap());
     row(&mut race, filter, "GF(2^8)", Gf256::new().unwrap());
     for degree in [16, 32, 64] {
         row(&mut race, filter, &format!("GF(2^{degree})"), BinaryField::new(degree).unwrap());

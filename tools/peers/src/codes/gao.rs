@@ -3,7 +3,6 @@
 //! FLINT too gets its subproduct tree and its weights beforehand. It is not asked for the positions
 //! of the errors, which cost polyntt one more evaluation.
 
-use std::collections::HashSet;
 use std::iter;
 
 use flint3_sys as flint;
@@ -11,8 +10,8 @@ use polyntt::codes::{Encoding, EvaluationCode};
 use polyntt::{Ring, Zn};
 
 use super::positions;
-use crate::mul::flint_modulus;
-use crate::race::{Race, seconds};
+use crate::mul::rivals::flint_modulus;
+use crate::race::Race;
 use crate::report::duration;
 use crate::{Filter, Random, Report, against, memory};
 
@@ -166,7 +165,7 @@ impl Case {
     /// Rate 1/2, with as many errors as can be corrected.
     fn hardest(p: u64, n: usize, at_roots: bool) -> Self {
         let (ring, random) = (Zn::new(p).unwrap(), &mut Random::new(n as u64));
-        let mut points = distinct(p, n, random);
+        let mut points = random.distinct(p, n);
         if at_roots {
             let root = ring.pow(&ring.primitive_root().unwrap(), (p - 1) / n as u64);
             points = iter::successors(Some(1), |x| Some(ring.mul(x, &root))).take(n).collect();
@@ -184,13 +183,8 @@ impl Case {
     }
 }
 
-fn distinct(p: u64, n: usize, random: &mut Random) -> Vec<u64> {
-    let mut seen = HashSet::new();
-    iter::repeat_with(|| random.below(p)).filter(|&x| seen.insert(x)).take(n).collect()
-}
-
 pub fn race(filter: &Filter, report: &mut Report) {
-    let mut race = Race::new("Gao's decoder, k = n/2, with n/4 errors", "symbols");
+    let mut race = Race::new("gao", "Gao's decoder, k = n/2, with n/4 errors", "symbols");
     let cases = [
         ("998244353, arbitrary points", NTT30, false),
         ("998244353, roots of unity", NTT30, true),
@@ -198,8 +192,7 @@ pub fn race(filter: &Filter, report: &mut Report) {
     ];
     let mut largest = Vec::new();
     for (name, p, at_roots) in cases {
-        for n in [1 << 5, 1 << 8, 1 << 12, 1 << 16].into_iter().filter(|&n| filter.admits(name, n))
-        {
+        for n in race.sizes(filter, name, &[1 << 5, 1 << 8, 1 << 12, 1 << 16]) {
             let case = Case::hardest(p, n, at_roots);
             let mut ours = || case.check(case.decode());
             if race.run_against_commit(name, n, &mut ours) {
@@ -209,10 +202,13 @@ pub fn race(filter: &Filter, report: &mut Report) {
             let mut theirs = || case.check(flint.decode(&case.received));
             race.run(name, n, &mut ours, &mut [("FLINT", &mut theirs)]);
         }
-        if p == NTT30 && filter.admits(name, 1 << 20) {
+        if p == NTT30 && race.admits(filter, name, 1 << 20) {
             let case = Case::hardest(p, 1 << 20, at_roots);
-            let time =
-                duration(seconds(&race.title, name, 1 << 20, &mut || case.check(case.decode())));
+            let time = duration(Race::new(race.name, &race.title, race.unit).seconds(
+                name,
+                1 << 20,
+                &mut || case.check(case.decode()),
+            ));
             if against::is_on() {
                 continue;
             }
@@ -233,7 +229,7 @@ pub fn peak(job: &str) {
 pub fn compare(random: &mut Random) {
     let p = if random.index(3) == 0 { [2, 3, 5, 17, 257][random.index(5)] } else { random.prime() };
     let n = (random.length(10) as u64).clamp(2, p) as usize;
-    let (points, k) = (distinct(p, n, random), 1 + random.index(n));
+    let (points, k) = (random.distinct(p, n), 1 + random.index(n));
     let radius = (n - k) / 2;
     let errors = [radius, radius + 1, random.index(radius + 1), random.index(n)][random.index(4)];
     let case = Case::new(&Zn::new(p).unwrap(), &points, k, errors, random);

@@ -141,10 +141,10 @@ pub fn race(filter: &Filter, report: &mut Report) {
         ("DVD (208,192)", general(ByteCode::dvd_outer())),
         ("QR (26,16)", general(ByteCode::qr(26, 16))),
     ];
-    let (mut race, random) = (Race::new("Codes on bytes", "bytes"), &mut Random::new(1));
+    let (mut race, random) = (Race::new("bytes", "Codes on bytes", "bytes"), &mut Random::new(1));
     for (name, pair) in &pairs {
         let (code, n, k) = (&pair.ours, pair.ours.word_len(), pair.ours.message_len());
-        if !filter.admits(name, n) {
+        if !race.admits(filter, name, n) {
             continue;
         }
         let (mut ours, mut theirs) = (vec![0; n], pair.transmit(random, 0, 0));

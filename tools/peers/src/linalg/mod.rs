@@ -11,9 +11,9 @@ use polyntt::Zn;
 use polyntt::linalg::{
     BlackBox, Cauchy, Hankel, Matrix, QuasiToeplitz, SparseMatrix, Toeplitz, Vandermonde,
 };
-use rivals::Flint;
+use rivals::{Flint, Linbox};
 
-use crate::race::{Entry, Race, seconds};
+use crate::race::Race;
 use crate::report::duration;
 use crate::{Area, Filter, Random, Report, against, memory};
 
@@ -21,11 +21,6 @@ pub const AREA: Area = Area { name: "linalg", race, compare: compare::compare, p
 
 const P: u64 = 998_244_353;
 const LARGEST: usize = 100_000;
-
-unsafe extern "C" {
-    fn linbox_solve(p: u32, size: usize, entries: *const u64, count: usize, side: *mut u64);
-    fn linbox_determinant(p: u32, size: usize, entries: *const u64, count: usize) -> u64;
-}
 
 fn race(filter: &Filter, report: &mut Report) {
     dense(filter, report);
@@ -42,20 +37,18 @@ fn dense(filter: &Filter, report: &mut Report) {
         ("64 bits", u64::MAX - 58),
     ];
     let tables = [
-        ("Dense products", "product", &primes[..], &[256, 512, 1024, 2048][..]),
-        ("Small dense products", "small", &primes, &[4, 8, 16, 32, 64, 128]),
-        ("Dense products, other primes", "other", &others, &[16, 64, 256, 1024]),
-        ("Dense determinants", "elimination", &primes, &[16, 64, 256, 1024]),
-        ("Dense inverses", "inverse", &primes, &[16, 64, 256, 1024]),
+        ("Dense products", "dense-products", &primes[..], &[256, 512, 1024, 2048][..]),
+        ("Small dense products", "dense-small", &primes, &[4, 8, 16, 32, 64, 128]),
+        ("Dense products, other primes", "dense-other", &others, &[16, 64, 256, 1024]),
+        ("Dense determinants", "dense-determinants", &primes, &[16, 64, 256, 1024]),
+        ("Dense inverses", "dense-inverses", &primes, &[16, 64, 256, 1024]),
     ];
     for (title, kind, primes, sizes) in tables {
-        let mut race = Race::new(title, "rows");
+        let mut race = Race::new(kind, title, "rows");
         for (&(name, p), &size) in
             primes.iter().flat_map(|p| sizes.iter().map(move |size| (p, size)))
         {
-            if size > against::size_limit(1024)
-                || !filter.admits(&format!("dense {kind} {name}"), size)
-            {
+            if size > against::size_limit(1024) || !race.admits(filter, name, size) {
                 continue;
             }
             let (ring, mut random) = (Zn::new(p).unwrap(), Random::new(size as u64));
@@ -64,16 +57,16 @@ fn dense(filter: &Filter, report: &mut Report) {
             let (left, right, mut out) =
                 (Flint::new(&a), Flint::new(&b), Flint::zero(p, a.shape()));
             let ours = || match kind {
-                "elimination" => vec![a.determinant().unwrap()],
-                "inverse" => a.inverse().unwrap().into_entries(),
+                "dense-determinants" => vec![a.determinant().unwrap()],
+                "dense-inverses" => a.inverse().unwrap().into_entries(),
                 _ => a.product(&b).unwrap().into_entries(),
             };
             if race.run_against_commit(name, size, &mut || drop(black_box(ours()))) {
                 continue;
             }
             let theirs = |out: &mut Flint| match kind {
-                "elimination" => Some(left.determinant()),
-                "inverse" => (!out.set_inverse(&left)).then_some(0),
+                "dense-determinants" => Some(left.determinant()),
+                "dense-inverses" => (!out.set_inverse(&left)).then_some(0),
                 _ => {
                     out.set_product(&left, &right);
                     None
@@ -104,81 +97,50 @@ fn system(size: usize) -> (SparseMatrix, Vec<u64>) {
     )
 }
 
-fn once<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let start = Instant::now();
-    (work(), start.elapsed().as_secs_f64())
-}
-
 fn sparse(filter: &Filter, report: &mut Report) {
-    let mut race = Race::new("Sparse systems with 10 entries a row, mod 998244353", "unknowns");
-    for (size, name) in
-        [1000, 5000, 20_000].into_iter().flat_map(|size| [(size, "solve"), (size, "determinant")])
-    {
-        if size > against::size_limit(5000) || !filter.admits(&format!("sparse {name}"), size) {
-            continue;
-        }
-        let (a, b) = system(size);
-        let entries = Vec::from_iter(a.triplets().flat_map(|(i, j, x)| [i as u64, j as u64, x]));
-        let ours = || {
-            if name == "solve" { a.solve(&b, 1) } else { a.determinant(1).map(|value| vec![value]) }
-        };
-        if race.run_against_commit(name, size, &mut || drop(ours().unwrap())) {
-            continue;
-        }
-        // LinBox runs once: it takes long enough to be timed by that.
-        let (expected, theirs) = once(|| {
-            let (entries, count, mut x) = (entries.as_ptr(), a.entry_count(), b.clone());
-            // SAFETY: there are `count` entries, and `size` words in `x`.
-            unsafe {
-                if name == "determinant" {
-                    return vec![linbox_determinant(P as u32, size, entries, count)];
-                }
-                linbox_solve(P as u32, size, entries, count, x.as_mut_ptr());
+    let run = |name, a: &SparseMatrix, b: &[u64]| {
+        if name == "solve" { a.solve(b, 1).unwrap() } else { vec![a.determinant(1).unwrap()] }
+    };
+    let within_limit = |&size: &usize| size <= against::size_limit(5000);
+    let title = "Sparse systems with 10 entries a row, mod 998244353";
+    let mut race = Race::new("sparse", title, "unknowns");
+    for name in ["solve", "determinant"] {
+        for size in race.sizes(filter, name, &[1000, 5000, 10_000]).into_iter().filter(within_limit)
+        {
+            let (a, b) = system(size);
+            let mut ours = || drop(run(name, &a, &b));
+            if race.run_against_commit(name, size, &mut ours) {
+                continue;
             }
-            x
-        });
-        assert!(ours() == Ok(expected), "LinBox differs: {name}, {size}");
-        let seconds = seconds(&race.title, name, size, &mut || drop(ours()));
-        race.push(Entry {
-            case: name.into(),
-            size,
-            seconds,
-            ratios: vec![("LinBox".into(), theirs / seconds)],
-        });
+            let linbox = Linbox::new(P as u32, &a, &b);
+            let theirs =
+                || if name == "solve" { linbox.solve() } else { vec![linbox.determinant()] };
+            assert!(run(name, &a, &b) == theirs(), "LinBox differs: {name}, {size}");
+            race.run(name, size, &mut ours, &mut [("LinBox", &mut || drop(theirs()))]);
+        }
     }
     report.race(&race);
 
+    let mut race = Race::new("sparse-threads", "Sparse systems on two threads", "unknowns");
     let mut rows = Vec::new();
-    let sizes = [5000, 20_000].into_iter().filter(|&size| size <= against::size_limit(5000));
-    for size in sizes.filter(|&size| filter.admits("threads", size)) {
-        let ((a, b), mut race) =
-            (system(size), Race::new("Sparse systems on two threads", "unknowns"));
-        for name in ["solve", "determinant"] {
-            let run = |threads| {
+    for name in ["solve", "determinant"] {
+        for size in race.sizes(filter, name, &[5000, 20_000]).into_iter().filter(within_limit) {
+            let (a, b) = system(size);
+            let on = |threads| {
                 polyntt::set_threads(threads);
-                if name == "solve" {
-                    drop(a.solve(&b, 1).unwrap())
-                } else {
-                    _ = a.determinant(1).unwrap()
-                }
+                run(name, &a, &b);
                 polyntt::set_threads(1);
             };
-            let entry = race.run(name, size, &mut || run(2), &mut [("", &mut || run(1))]);
-            rows.push(vec![
-                format!("{name}, {size}"),
-                format!("{:.2}", entry.ratios[0].1),
-                duration(entry.seconds),
-            ]);
+            let entry = race.run(name, size, &mut || on(2), &mut [("", &mut || on(1))]);
+            let speedup = format!("{:.2}", entry.ratios[0].1);
+            rows.push(vec![format!("{name}, {size}"), speedup, duration(entry.seconds)]);
         }
     }
-    report.table(
-        "Sparse systems on two threads",
-        &["unknowns", "one thread / two", "on two threads"],
-        &rows,
-    );
+    report.table(&race.title, &["unknowns", "one thread / two", "on two threads"], &rows);
 
     if filter.admits_memory("largest", LARGEST) {
-        let (peak, seconds) = once(|| memory::peak("linalg", "solve"));
+        let start = Instant::now();
+        let (peak, seconds) = (memory::peak("linalg", "solve"), start.elapsed().as_secs_f64());
         let row = vec![LARGEST.to_string(), duration(seconds), format!("{peak} MiB")];
         let title = "One large sparse solution on one thread, making the matrix included";
         report.table(title, &["unknowns", "time", "peak memory"], &[row]);
@@ -192,7 +154,7 @@ fn peak(_: &str) {
 }
 
 /// The seconds to make and solve a random structured system, whose solution is checked first.
-fn structured_seconds(name: &str, p: u64, size: usize) -> f64 {
+fn structured_seconds(race: &mut Race, name: &str, p: u64, size: usize) -> f64 {
     let (ring, mut random) = (Zn::new(p).unwrap(), Random::new(size as u64));
     let (x, values) = (random.residues(p, size), random.residues(p, 2 * size - 1));
     let (column, row) = (&values[..size], &values[size - 1..]);
@@ -207,7 +169,7 @@ fn structured_seconds(name: &str, p: u64, size: usize) -> f64 {
             let b = $matrix.unwrap().apply(&x).unwrap();
             let solve = || $matrix.unwrap().solve(&b $(, $seed)?).unwrap();
             assert!(against::is_on() || $matrix.unwrap().apply(&solve()).unwrap() == b);
-            seconds("Structured solving", &format!("{name}, mod {p}"), size, &mut || drop(solve()))
+            race.seconds(&format!("{name}, mod {p}"), size, &mut || drop(solve()))
         }};
     }
     match name {
@@ -230,8 +192,10 @@ fn structured(filter: &Filter, report: &mut Report) {
         (quasi, P),
         (quasi, 2),
     ];
+    let mut race = Race::new("structured", "Structured solving", "unknowns");
     let row = |(name, p): (&str, u64)| {
-        let [small, large] = [4096, 40_960].map(|size| structured_seconds(name, p, size));
+        let [small, large] =
+            [4096, 40_960].map(|size| structured_seconds(&mut race, name, p, size));
         vec![
             format!("{name}, mod {p}"),
             duration(small),

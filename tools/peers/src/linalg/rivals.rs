@@ -1,9 +1,9 @@
-//! Owned FLINT matrices.
+//! Owned FLINT and LinBox matrices.
 
 use std::mem::MaybeUninit;
 
 use flint3_sys as flint;
-use polyntt::linalg::Matrix;
+use polyntt::linalg::{BlackBox, Matrix, SparseMatrix};
 
 /// FLINT's dense matrix.
 pub struct Flint(flint::nmod_mat_struct);
@@ -73,5 +73,53 @@ impl Flint {
 impl Drop for Flint {
     fn drop(&mut self) {
         unsafe { flint::nmod_mat_clear(&mut self.0) }
+    }
+}
+
+unsafe extern "C" {
+    fn linbox_new(
+        p: u32,
+        size: usize,
+        entries: *const u64,
+        count: usize,
+        side: *const u64,
+    ) -> *mut u8;
+    fn linbox_solve(system: *mut u8, solution: *mut u64);
+    fn linbox_determinant(system: *const u8) -> u64;
+    fn linbox_free(system: *mut u8);
+}
+
+/// A square sparse system in LinBox's form.
+pub struct Linbox {
+    system: *mut u8,
+    size: usize,
+}
+
+// SAFETY, throughout: the system is alive until `drop`, and each list has its length.
+impl Linbox {
+    pub fn new(p: u32, a: &SparseMatrix, side: &[u64]) -> Self {
+        let entries = Vec::from_iter(a.triplets().flat_map(|(i, j, x)| [i as u64, j as u64, x]));
+        let (size, count) = (side.len(), entries.len() / 3);
+        assert_eq!(a.shape(), (size, size));
+        Self {
+            system: unsafe { linbox_new(p, size, entries.as_ptr(), count, side.as_ptr()) },
+            size,
+        }
+    }
+
+    pub fn solve(&self) -> Vec<u64> {
+        let mut solution = vec![0; self.size];
+        unsafe { linbox_solve(self.system, solution.as_mut_ptr()) };
+        solution
+    }
+
+    pub fn determinant(&self) -> u64 {
+        unsafe { linbox_determinant(self.system) }
+    }
+}
+
+impl Drop for Linbox {
+    fn drop(&mut self) {
+        unsafe { linbox_free(self.system) }
     }
 }

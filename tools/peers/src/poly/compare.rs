@@ -3,8 +3,8 @@
 use polyntt::poly::Poly;
 use polyntt::{Ring, Zn};
 
+use super::agree;
 use super::operations::{Case, Lists};
-use super::{agree, distinct_points};
 use crate::Random;
 
 /// Each operation, with the bits of its longest operands.
@@ -106,7 +106,7 @@ fn operands(
         }
         "interpolation" => {
             a.truncate(p as usize);
-            b = distinct_points(random, p, a.len());
+            b = random.distinct(p, a.len());
         }
         "recurrence" => {
             b.push(unit);

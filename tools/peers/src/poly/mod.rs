@@ -1,24 +1,23 @@
 //! The polynomial toolbox, beside FLINT and NTL. With `--case no-ntl,...` NTL sits out.
 
 mod compare;
+mod from_c;
 mod operations;
 mod rivals;
-
-use std::collections::HashSet;
-use std::hint::black_box;
 
 use operations::{Case, Lists};
 use polyntt::Zn;
 use polyntt::poly::Poly;
 use rivals::{Ntl, trim, words};
 
-use crate::race::{Race, Rival, seconds};
+use crate::moduli::{Modulus, NTT_30, PRIME_60};
+use crate::race::{Race, Rival};
 use crate::report::{duration, size_label};
 use crate::{Area, Filter, Random, Report, against, memory};
 
 pub const AREA: Area = Area { name: "poly", race, compare: compare::compare, peak };
 
-const MODULI: [(&str, u64); 2] = [("998244353", 998_244_353), ("2^60-93", (1 << 60) - 93)];
+const MODULI: [Modulus; 2] = [NTT_30, PRIME_60];
 
 const CORE: [&str; 8] = [
     "inverse",
@@ -31,25 +30,29 @@ const CORE: [&str; 8] = [
     "recurrence",
 ];
 
-/// The operations with their largest sizes.
-const ADVANCED: [(&str, usize); 5] = [
+/// An operation and its largest size.
+type Operation = (&'static str, usize);
+
+const ADVANCED: [Operation; 5] = [
     ("exponential", 1 << 18),
     ("modular composition", 1 << 14),
     ("series composition", 1 << 16),
-    ("roots", 1 << 14),
+    ("roots", 1 << 12),
     ("factoring", 1 << 11),
 ];
 
-const OTHERS: [&str; 6] =
-    ["series quotient", "square root", "logarithm", "reversion", "Taylor shift", "modular power"];
+const OTHERS: [&str; 7] = [
+    "series quotient",
+    "square root",
+    "logarithm",
+    "reversion",
+    "Taylor shift",
+    "modular product",
+    "modular power",
+];
 
 const SHORT: [usize; 9] = [8, 16, 24, 32, 64, 100, 128, 256, 512];
 const LONG: [usize; 8] = [1 << 10, 1 << 11, 3000, 1 << 12, 1 << 14, 40_000, 1 << 16, 1 << 18];
-
-fn distinct_points(random: &mut Random, p: u64, count: usize) -> Vec<u64> {
-    let mut seen = HashSet::new();
-    std::iter::repeat_with(|| random.below(p)).filter(|&x| seen.insert(x)).take(count).collect()
-}
 
 /// Random operands with `len` terms. Division has a dividend of twice that, a recurrence has that
 /// order, and a polynomial whose roots are sought has that many.
@@ -60,11 +63,11 @@ fn typical(operation: &str, p: u64, len: usize) -> Case {
         "division" | "recurrence" => a.append(&mut c),
         "square root" | "logarithm" => a[0] = 1,
         "exponential" | "series composition" | "reversion" => a[0] = 0,
-        "evaluation" | "interpolation" => b = distinct_points(&mut random, p, len),
-        "modular power" | "modular composition" => c.push(1),
+        "evaluation" | "interpolation" => b = random.distinct(p, len),
+        "modular product" | "modular power" | "modular composition" => c.push(1),
         "factoring" => a.push(1),
         "roots" => {
-            let roots = distinct_points(&mut random, p, len);
+            let roots = random.distinct(p, len);
             a = Poly::from_roots(&Zn::new(p).unwrap(), &roots).unwrap().into_coefficients();
         }
         _ => {}
@@ -83,50 +86,52 @@ fn agree(operation: &str, case: &Case) -> Lists {
 }
 
 fn race(filter: &Filter, report: &mut Report) {
+    from_c::race(filter, report);
     let with_ntl = !filter.case.iter().any(|part| part == "no-ntl");
-    let mut table = |title: String,
-                     operations: &[(&str, usize)],
-                     moduli: &[(&str, u64)],
-                     sizes: &[usize]| {
-        let mut race = Race::new(title, "terms");
-        for (&(operation, largest), &(name, p)) in
-            operations.iter().flat_map(|o| moduli.iter().map(move |m| (o, m)))
-        {
-            let label = format!("{operation} mod {name}");
-            let largest =
-                largest.min(against::size_limit(if p >> 32 == 0 { 1 << 18 } else { 1 << 16 }));
-            for &len in sizes.iter().filter(|&&len| len <= largest && filter.admits(&label, len)) {
-                race_one(&mut race, &label, operation, &typical(operation, p, len), with_ntl);
+    let mut table = |name, title: &str, operations: &[Operation], moduli: &[Modulus], sizes| {
+        let mut race = Race::new(name, title, "terms");
+        for &(operation, largest) in operations {
+            for &(modulus, p) in moduli {
+                let label = format!("{operation} mod {modulus}");
+                let largest = largest.min(against::size_limit(1 << 16));
+                for len in
+                    race.sizes(filter, &label, sizes).into_iter().filter(|&len| len <= largest)
+                {
+                    race_one(&mut race, &label, operation, &typical(operation, p, len), with_ntl);
+                }
             }
         }
         report.race(&race);
         race
     };
-    let core = CORE.map(|operation| (operation, usize::MAX));
+    let [core, others] = [&CORE[..], &OTHERS]
+        .map(|names| Vec::from_iter(names.iter().map(|&name| (name, usize::MAX))));
     let long = MODULI.map(|modulus| {
-        table(format!("The core operations modulo {}", modulus.0), &core, &[modulus], &LONG)
+        let title = format!("The core operations modulo {}", modulus.0);
+        table("core", &title, &core, &[modulus], &LONG[..])
     });
-    table("Exponentials, compositions, roots and factors".into(), &ADVANCED, &MODULI, &LONG);
-    table("Short polynomials".into(), &[&core[..], &ADVANCED].concat(), &MODULI, &SHORT);
+    table("advanced", "Exponentials, compositions, roots and factors", &ADVANCED, &MODULI, &LONG);
     table(
-        "Other operations".into(),
-        &OTHERS.map(|o| (o, usize::MAX)),
+        "short-polynomials",
+        "Short polynomials",
+        &[&core[..], &ADVANCED].concat(),
         &MODULI,
-        &[16, 256, 1 << 12, 1 << 14],
+        &SHORT,
     );
+    table("other-operations", "Other operations", &others, &MODULI, &[16, 256, 1 << 12, 1 << 14]);
     report.plot("toolbox", &long[0], "FLINT");
     costs(filter, report);
-    scaling(filter, report);
+    largest(filter, report);
 }
 
 fn race_one(race: &mut Race, label: &str, operation: &str, case: &Case, with_ntl: bool) {
-    let ours = case.ours(operation);
-    if race.run_against_commit(label, case.len, &mut || drop(black_box(ours().unwrap()))) {
+    let mut ours = case.work(operation);
+    if race.run_against_commit(label, case.len, &mut ours) {
         return;
     }
     let [expected, ..] = agree(operation, case);
     // NTL evaluates and interpolates in quadratic time.
-    let limit = if matches!(operation, "evaluation" | "interpolation") { 1 << 12 } else { 1 << 16 };
+    let limit = if matches!(operation, "evaluation" | "interpolation") { 1 << 12 } else { 1 << 14 };
     let p = case.ring.modulus() as u64;
     let ntl = (with_ntl && case.len <= limit)
         .then(|| Ntl::new(operation, p, case.len, &case.lists))
@@ -139,72 +144,52 @@ fn race_one(race: &mut Race, label: &str, operation: &str, case: &Case, with_ntl
     let (mut run_flint, mut run_ntl) = (|| flint(&mut out), || ntl.iter().for_each(Ntl::run));
     let mut rivals: [Rival<'_>; 2] = [("FLINT", &mut run_flint), ("NTL", &mut run_ntl)];
     let count = 1 + usize::from(ntl.is_some());
-    race.run(label, case.len, &mut || drop(black_box(ours())), &mut rivals[..count]);
-}
-
-fn time(title: &str, operation: &str, case: &Case) -> f64 {
-    let (run, label) = (case.ours(operation), format!("{operation} mod {}", case.ring.modulus()));
-    if !against::is_on() {
-        run().unwrap();
-    }
-    seconds(title, &label, case.len, &mut || drop(black_box(run().unwrap())))
+    race.run(label, case.len, &mut ours, &mut rivals[..count]);
 }
 
 fn costs(filter: &Filter, report: &mut Report) {
-    let sizes = [1 << 10, 1 << 16];
+    let title = "Each operation's time, in products of the same length";
+    let (mut race, sizes) = (Race::new("costs", title, "terms"), [1 << 10, 1 << 16]);
     let columns: Vec<_> =
         MODULI.into_iter().flat_map(|modulus| sizes.map(|len| (modulus, len))).collect();
-    let operations = CORE.iter().chain(&OTHERS[..5]).chain(&["exponential", "series composition"]);
-    let row = |operation: &&str| {
-        let cost = |&((_, p), len): &((&str, u64), usize)| {
-            let case = typical(operation, p, len);
-            let product = time("Costs", "product", &typical("product", p, len));
-            format!("{:.1}", time("Costs", operation, &case) / product)
+    let mut rows = Vec::new();
+    for operation in CORE.iter().chain(&OTHERS[..5]).chain(&["exponential", "series composition"]) {
+        if !race.admits(filter, operation, sizes[1]) {
+            continue;
+        }
+        let cost = |&((name, p), len): &(Modulus, usize)| {
+            let (case, factors) = (typical(operation, p, len), typical("product", p, len));
+            let (mut run, mut product) = (case.work(operation), factors.work("product"));
+            let label = format!("{operation} mod {name}");
+            let entry = race.run(&label, len, &mut run, &mut [("", &mut product)]);
+            format!("{:.1}", 1.0 / entry.ratios[0].1)
         };
-        [operation.to_string()].into_iter().chain(columns.iter().map(cost)).collect()
-    };
-    let rows: Vec<_> = operations.filter(|_| filter.admits("costs", sizes[1])).map(row).collect();
-    let labels: Vec<_> =
-        columns.iter().map(|((name, _), len)| format!("{} mod {name}", size_label(*len))).collect();
-    let header: Vec<_> =
-        ["operation"].into_iter().chain(labels.iter().map(String::as_str)).collect();
-    report.table("Each operation's time, in products of the same length", &header, &rows);
+        rows.push([operation.to_string()].into_iter().chain(columns.iter().map(cost)).collect());
+    }
+    let labels = columns.iter().map(|((name, _), len)| format!("{} mod {name}", size_label(*len)));
+    report.table(title, &Vec::from_iter(["operation".into()].into_iter().chain(labels)), &rows);
 }
 
-fn scaling(filter: &Filter, report: &mut Report) {
-    let mut rows = Vec::new();
-    for (operation, (name, p)) in
-        ["gcd", "evaluation", "interpolation"].into_iter().flat_map(|o| MODULI.map(|m| (o, m)))
-    {
-        let is_skipped = against::is_on() && p >> 32 != 0;
-        if !is_skipped && filter.admits(&format!("scaling {name} {operation}"), 1 << 20) {
-            let case = typical(operation, p, 1 << 20);
-            let [two, one] = [2, 1].map(|threads| {
-                polyntt::set_threads(threads);
-                time(&format!("At 2^20 terms, threads: {threads}"), operation, &case)
-            });
-            if against::is_on() {
+fn largest(filter: &Filter, report: &mut Report) {
+    let (mut race, mut rows) = (Race::new("largest", "At 2^20 terms", "terms"), Vec::new());
+    for operation in ["gcd", "evaluation", "interpolation"] {
+        for (name, p) in MODULI {
+            let label = format!("{operation} mod {name}");
+            // Modulo a wide prime, these take too long to race against a commit.
+            if !race.admits(filter, &label, 1 << 20) || against::is_on() && p >> 32 != 0 {
                 continue;
             }
-            let peak = memory::peak("poly", &format!("{operation} {p}"));
-            rows.push(vec![
-                format!("{operation} mod {name}"),
-                duration(one),
-                format!("{:.2}", one / two),
-                format!("{peak} MiB"),
-            ]);
+            let case = typical(operation, p, 1 << 20);
+            if !race.run_against_commit(&label, case.len, &mut case.work(operation)) {
+                case.work(operation)();
+                let time = duration(race.seconds(&label, case.len, &mut case.work(operation)));
+                let peak = memory::peak("poly", &format!("{operation} {p}"));
+                rows.push(vec![label, time, format!("{peak} MiB")]);
+            }
         }
     }
-    report.table(
-        "At 2^20 terms",
-        &[
-            "operation",
-            "one thread",
-            "speed-up on two",
-            "peak memory, with three copies of the operands",
-        ],
-        &rows,
-    );
+    let header = ["operation", "time", "peak memory, with three copies of the operands"];
+    report.table(&race.title, &header, &rows);
 }
 
 fn peak(job: &str) {

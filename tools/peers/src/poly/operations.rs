@@ -1,5 +1,8 @@
 //! Every operation that polyntt and FLINT share, as each of them spells it.
 
+use std::cell::OnceCell;
+use std::hint::black_box;
+
 use flint3_sys::*;
 use polyntt::poly::{Poly, PolyModulus};
 use polyntt::{Result, Zn};
@@ -17,6 +20,9 @@ pub struct Case {
     pub lists: Lists,
     ours: [Poly; 3],
     theirs: [FlintPoly; 3],
+    /// The third operand as a modulus. Each library prepares it in its first call, which is not timed.
+    modulus: OnceCell<PolyModulus>,
+    reversed_inverse: OnceCell<FlintPoly>,
 }
 
 impl Case {
@@ -24,11 +30,43 @@ impl Case {
         let ring = Zn::new(n).unwrap();
         let ours = lists.each_ref().map(|list| Poly::new(&ring, &list[..]).unwrap());
         let theirs = lists.each_ref().map(|list| FlintPoly::new(n, list));
-        Self { ring, len, lists, ours, theirs }
+        Self {
+            ring,
+            len,
+            lists,
+            ours,
+            theirs,
+            modulus: OnceCell::new(),
+            reversed_inverse: OnceCell::new(),
+        }
     }
 
     fn p(&self) -> u64 {
         self.ring.modulus() as u64
+    }
+
+    fn modulus(&self) -> &PolyModulus {
+        self.modulus.get_or_init(|| PolyModulus::new(&self.ours[2]).unwrap())
+    }
+
+    /// What FLINT's `_preinv` routines take beside the modulus.
+    fn preinverse(&self) -> &nmod_poly_struct {
+        let prepare = || {
+            let (f, [mut reversed, mut inverse, _]) = (&self.theirs[2].0, self.flint_outputs());
+            // SAFETY: all are initialized, and the modulus has a unit as its leading coefficient.
+            unsafe {
+                nmod_poly_reverse(&mut reversed.0, f, f.length);
+                nmod_poly_inv_series(&mut inverse.0, &reversed.0, f.length);
+            }
+            inverse
+        };
+        &self.reversed_inverse.get_or_init(prepare).0
+    }
+
+    /// polyntt's call, with its results dropped unseen.
+    pub fn work(&self, operation: &str) -> impl Fn() + use<'_> {
+        let run = self.ours(operation);
+        move || drop(black_box(run().unwrap()))
     }
 
     /// polyntt's results.
@@ -88,11 +126,11 @@ fn ours(operation: &str) -> fn(&Case, &[Poly; 3]) -> Result<Lists> {
         "interpolation" => |t, _| Poly::interpolate(&t.ring, &t.lists[1], &t.lists[0]).map(one),
         "product of roots" => |t, _| Poly::from_roots(&t.ring, &t.lists[0]).map(one),
         "recurrence" => |t, _| Poly::min_recurrence(&t.ring, &t.lists[0]).map(one),
-        "modular power" => |_, [a, e, f]| PolyModulus::new(f)?.pow(a, e.coefficient(0)).map(one),
-        "modular composition" => |_, [g, h, f]| PolyModulus::new(f)?.compose(g, h).map(one),
-        "modular product" => |_, [a, b, f]| PolyModulus::new(f)?.mul(a, b).map(one),
-        "modular inverse" => |_, [a, _, f]| {
-            let inverse = PolyModulus::new(f)?.inv(a);
+        "modular power" => |t, [a, e, _]| t.modulus().pow(a, e.coefficient(0)).map(one),
+        "modular composition" => |t, [g, h, _]| t.modulus().compose(g, h).map(one),
+        "modular product" => |t, [a, b, _]| t.modulus().mul(a, b).map(one),
+        "modular inverse" => |t, [a, ..]| {
+            let inverse = t.modulus().inv(a);
             Ok(inverse.map_or_else(|_| Lists::default(), one))
         },
         "composition" => |_, [a, b, _]| a.compose(b).map(one),
@@ -178,13 +216,24 @@ fn flint(operation: &str) -> FlintCall {
                 nmod_poly_make_monic(&mut x.0, nmod_berlekamp_massey_V_poly(&state));
                 nmod_berlekamp_massey_clear(&mut state);
             },
-            "modular power" => {
-                |_, [a, e, f], [x, ..]| nmod_poly_powmod_ui_binexp(&mut x.0, a, constant(e), f)
-            }
-            "modular composition" => {
-                |_, [g, h, f], [x, ..]| nmod_poly_compose_mod(&mut x.0, g, h, f)
-            }
-            "modular product" => |_, [a, b, f], [x, ..]| nmod_poly_mulmod(&mut x.0, a, b, f),
+            "modular power" => |t, [a, e, f], [x, ..]| {
+                nmod_poly_powmod_ui_binexp_preinv(&mut x.0, a, constant(e), f, t.preinverse())
+            },
+            // The next two `_preinv` routines take reduced operands only, as those of the races are.
+            "modular composition" => |t, [g, h, f], [x, ..]| {
+                if g.length < f.length {
+                    nmod_poly_compose_mod_brent_kung_preinv(&mut x.0, g, h, f, t.preinverse())
+                } else {
+                    nmod_poly_compose_mod(&mut x.0, g, h, f)
+                }
+            },
+            "modular product" => |t, [a, b, f], [x, ..]| {
+                if a.length.max(b.length) < f.length {
+                    nmod_poly_mulmod_preinv(&mut x.0, a, b, f, t.preinverse())
+                } else {
+                    nmod_poly_mulmod(&mut x.0, a, b, f)
+                }
+            },
             "modular inverse" => |_, [a, _, f], [x, ..]| {
                 if nmod_poly_invmod(&mut x.0, a, f) == 0 {
                     x.set(&[]);

@@ -11,7 +11,7 @@ pub const TFHE: u32 = 0;
 pub const PLONKY3: std::ops::RangeInclusive<u32> = 1..=5;
 
 #[repr(C)]
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operation {
     /// To bit-reversed order.
     Forward,
@@ -20,6 +20,12 @@ pub enum Operation {
     ForwardNatural,
     /// From natural order to twice the points on the generator's coset, in bit-reversed order.
     Extend,
+    /// Times the second factor, and divided by the length.
+    Pointwise,
+    /// Plus the pointwise product of the factors.
+    Accumulate,
+    /// The product of the factors modulo `x^len + 1`, which leaves them as they are.
+    Negacyclic,
 }
 
 type Handle = *mut c_void;
@@ -43,6 +49,16 @@ impl Rival {
                 width,
             );
             (!handle.is_null()).then(|| Self { handle, run: LIBRARY.get(b"rival_run").unwrap() })
+        }
+    }
+
+    /// For tfhe-ntt's products. Both have the length of the transform.
+    pub fn set_factors(&mut self, [a, b]: &[Vec<u64>; 2]) {
+        type Set = unsafe extern "C" fn(Handle, *const u64, *const u64, usize);
+        assert_eq!(a.len(), b.len());
+        unsafe {
+            let set = LIBRARY.get::<Set>(b"rival_set_factors").unwrap();
+            set(self.handle, a.as_ptr(), b.as_ptr(), a.len())
         }
     }
 
