@@ -1,22 +1,20 @@
-//! Timing: the contestants take turns in one process, and the median of the rounds counts.
+//! A race: polyntt's times and its rivals', for one table.
 
-use std::time::Instant;
+use std::ops::RangeInclusive;
+
+use crate::shapes::{Draw, Shape};
+use crate::timing::{median, rounds};
+use crate::{Filter, against};
 
 /// A contestant's name and one run of its work.
 pub type Rival<'a> = (&'a str, &'a mut dyn FnMut());
 
-/// A turn repeats its work until it lasts this long.
-const TURN_SECONDS: f64 = 1e-3;
-/// After the fewest rounds, more are run until this much time has passed.
-const CASE_SECONDS: f64 = 0.25;
-const ROUNDS: std::ops::RangeInclusive<usize> = 3..=15;
-/// Work that takes longer than this runs once.
-const LONG_SECONDS: f64 = 2.0;
-
-/// One case at one size.
+/// One case at one shape.
 pub struct Entry {
     pub case: String,
-    pub size: usize,
+    pub shape: Shape,
+    /// The shape's size, or in a seeded race the greatest size of its range.
+    pub column: usize,
     /// polyntt's time.
     pub seconds: f64,
     /// Each rival's time over polyntt's.
@@ -25,81 +23,100 @@ pub struct Entry {
 
 /// One table: cases down, sizes across.
 pub struct Race {
+    /// What `--case` calls the table.
+    pub name: &'static str,
     pub title: String,
     /// What a size counts, such as "terms".
     pub unit: &'static str,
+    /// What the rivals are measured against.
+    pub subject: &'static str,
+    /// In a seeded race, the sizes from which each column draws its shapes.
+    pub ranges: Vec<RangeInclusive<usize>>,
     pub entries: Vec<Entry>,
 }
 
 impl Race {
-    pub fn new(title: impl Into<String>, unit: &'static str) -> Self {
-        Self { title: title.into(), unit, entries: Vec::new() }
+    pub fn new(name: &'static str, title: impl Into<String>, unit: &'static str) -> Self {
+        let title = title.into();
+        Self { name, title, unit, subject: "polyntt", ranges: Vec::new(), entries: Vec::new() }
+    }
+
+    /// Makes each column a range of sizes. They start at `least`, and end at `tops`.
+    pub fn seeded(self, least: usize, tops: &[usize]) -> Self {
+        let starts = [least].into_iter().chain(tops.iter().map(|top| top + 1));
+        Self { ranges: starts.zip(tops).map(|(start, &top)| start..=top).collect(), ..self }
+    }
+
+    pub fn admits(&self, filter: &Filter, case: &str, size: usize) -> bool {
+        filter.admits(&format!("{} {case}", self.name), size)
+    }
+
+    /// Those of `sizes` that the filter admits.
+    pub fn sizes(&self, filter: &Filter, case: &str, sizes: &[usize]) -> Vec<usize> {
+        sizes.iter().copied().filter(|&size| self.admits(filter, case, size)).collect()
+    }
+
+    /// Those of a row's draws that the filter admits, of `count(top)` for each range. A draw depends
+    /// on the seed and on its place alone, so a part of a race meets the shapes of the whole.
+    pub fn draws(&self, filter: &Filter, case: &str, count: impl Fn(usize) -> usize) -> Vec<Draw> {
+        let mut draws = Vec::new();
+        for range in &self.ranges {
+            let seed = hash(&format!("{} {} {case} {range:?}", filter.seed, self.name));
+            draws.extend((0..count(*range.end())).map(|i| Draw::new(seed, range.clone(), i)));
+        }
+        draws.retain(|draw| self.admits(filter, case, draw.size));
+        draws
     }
 
     /// Times one case. Run everyone once and compare the results first: that also warms them up.
     pub fn run(
         &mut self,
         case: &str,
-        size: usize,
+        shape: impl Into<Shape>,
         ours: &mut dyn FnMut(),
         rivals: &mut [Rival<'_>],
     ) -> &Entry {
-        let mut works: Vec<&mut dyn FnMut()> = vec![ours];
-        works.extend(rivals.iter_mut().map(|(_, work)| &mut **work as &mut dyn FnMut()));
-        let rounds = rounds(&mut works);
+        let shape = shape.into();
+        let rounds = if self.run_against_commit(case, shape.clone(), ours) {
+            vec![vec![f64::NAN; 1 + rivals.len()]]
+        } else {
+            let mut works: Vec<&mut dyn FnMut()> = vec![ours];
+            works.extend(rivals.iter_mut().map(|(_, work)| &mut **work as &mut dyn FnMut()));
+            rounds(&mut works)
+        };
         let ratio = |i: usize| median(rounds.iter().map(|round| round[i + 1] / round[0]));
-        let ratios =
-            rivals.iter().enumerate().map(|(i, (name, _))| (name.to_string(), ratio(i))).collect();
-        self.push(Entry {
+        let ratios = rivals.iter().enumerate().map(|(i, (name, _))| (name.to_string(), ratio(i)));
+        let range = self.ranges.iter().find(|range| range.contains(&shape.size));
+        self.entries.push(Entry {
             case: case.into(),
-            size,
+            column: range.map_or(shape.size, |range| *range.end()),
+            shape,
             seconds: median(rounds.iter().map(|round| round[0])),
-            ratios,
-        })
-    }
-
-    /// Records a case that was timed in some other way.
-    pub fn push(&mut self, entry: Entry) -> &Entry {
-        self.entries.push(entry);
+            ratios: ratios.collect(),
+        });
         &self.entries[self.entries.len() - 1]
     }
-}
 
-/// The median seconds of one piece of work.
-pub fn seconds(work: &mut dyn FnMut()) -> f64 {
-    median(rounds(&mut [work]).iter().map(|round| round[0]))
-}
-
-/// For each round, the seconds that one run of each work takes.
-fn rounds(works: &mut [&mut dyn FnMut()]) -> Vec<Vec<f64>> {
-    let turn = |work: &mut dyn FnMut(), repeats: usize| {
-        let start = Instant::now();
-        (0..repeats).for_each(|_| work());
-        start.elapsed().as_secs_f64() / repeats as f64
-    };
-    let start = Instant::now();
-    let mut rounds: Vec<Vec<f64>> = vec![works.iter_mut().map(|work| turn(work, 1)).collect()];
-    if rounds[0].iter().any(|&seconds| seconds > LONG_SECONDS) {
-        return rounds;
+    /// Times one case against another commit, if this process races one. A case whose rivals are
+    /// costly to prepare asks this first, and is done if it returns true.
+    pub fn run_against_commit(
+        &self,
+        case: &str,
+        shape: impl Into<Shape>,
+        ours: &mut dyn FnMut(),
+    ) -> bool {
+        let table = format!("{} (`{}`)", self.title, self.name);
+        against::take_turns(&table, &format!("{case}, {}", shape.into().text), ours)
     }
-    while rounds.len() < *ROUNDS.start()
-        || rounds.len() < *ROUNDS.end() && start.elapsed().as_secs_f64() < CASE_SECONDS
-    {
-        let turns = works.iter_mut().zip(&rounds[rounds.len() - 1]);
-        let round = turns
-            .map(|(work, last)| turn(work, (TURN_SECONDS / last.max(1e-9)).ceil() as usize))
-            .collect();
-        rounds.push(round);
+
+    /// The median seconds of work that has no rival.
+    pub fn seconds(&mut self, case: &str, size: usize, work: &mut dyn FnMut()) -> f64 {
+        self.run(case, size, work, &mut []).seconds
     }
-    rounds
 }
 
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<_> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
-}
-
-pub fn geometric_mean(values: &[f64]) -> f64 {
-    (values.iter().map(|x| x.ln()).sum::<f64>() / values.len() as f64).exp()
+/// FNV-1a, since the standard library's hashes may change between releases.
+fn hash(text: &str) -> u64 {
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, step)
 }

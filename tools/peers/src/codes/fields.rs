@@ -8,7 +8,7 @@ use polyntt::ring::FiniteField;
 use polyntt::{PolyRing, Zn};
 
 use crate::race::Race;
-use crate::{Filter, Random, Report};
+use crate::{Filter, Random, Report, against};
 
 unsafe extern "C" {
     fn ntl_field_product_new(
@@ -86,6 +86,10 @@ fn product<F: Spelled>(
     let spelled =
         operands.each_ref().map(|a| a.iter().flat_map(|c| field.digits(c)).collect::<Vec<_>>());
     let ((p, modulus), [a, b]) = (field.modulus(), operands.map(|a| Poly::new(field, a).unwrap()));
+    let mut ours = || drop(a.try_mul(&b).unwrap());
+    if against::is_on() {
+        return time(&mut ours, &mut || {});
+    }
     let c = a.try_mul(&b).unwrap();
     // SAFETY: both operands have `len` elements of `degree` digits, and the handle is freed once,
     // after its last use.
@@ -98,21 +102,21 @@ fn product<F: Spelled>(
                 (0..modulus.len() - 1).map(|j| ntl_field_product_digit(ntl, i, j)).collect();
             assert_eq!(field.digits(&c.coefficient(i)), theirs, "NTL differs: {field:?}, {len}");
         }
-        time(&mut || drop(a.try_mul(&b).unwrap()), &mut || ntl_field_product_run(ntl));
+        time(&mut ours, &mut || ntl_field_product_run(ntl));
         ntl_field_product_free(ntl);
     }
 }
 
 pub fn race(filter: &Filter, report: &mut Report) {
     fn row(race: &mut Race, filter: &Filter, name: &str, field: impl Spelled) {
-        for len in [16, 256, 1 << 12, 1 << 16].into_iter().filter(|&len| filter.admits(name, len)) {
+        for len in race.sizes(filter, name, &[16, 256, 1 << 12, 1 << 16]) {
             product(&field, len, &mut Random::new(1), |ours, ntl| {
                 _ = race.run(name, len, ours, &mut [("NTL", ntl)])
             });
         }
     }
     let (mut race, ring) =
-        (Race::new("Products over extension fields", "terms"), |p| Zn::new(p).unwrap());
+        (Race::new("fields", "Products over extension fields", "terms"), |p| Zn::new(p).unwrap());
     row(&mut race, filter, "GF(2^8)", Gf256::new().unwrap());
     for degree in [16, 32, 64] {
         row(&mut race, filter, &format!("GF(2^{degree})"), BinaryField::new(degree).unwrap());
