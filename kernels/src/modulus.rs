@@ -7,6 +7,8 @@ use std::hint::select_unpredictable;
 
 use crate::join;
 use crate::lanes::scalar::sub_mod;
+use crate::total::Total;
+use crate::word::wide;
 
 /// A modulus with its reciprocals. Operands are below `n` unless a method says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +114,18 @@ impl Modulus {
         self.reduce_wide(join(high, x as u64))
     }
 
+    /// As [`reduce_sum`](Self::reduce_sum), but with one division and no branch, which is faster
+    /// where the sum seldom fits `n 2^64`.
+    #[inline(always)]
+    pub(crate) fn reduce_long(self, (x, top): Total) -> u64 {
+        let (d, shift) = (self.shifted(self.n), self.shift & 63);
+        let (top, x) = ((join(top, (x >> 64) as u64) << shift >> 64) as u64, x << shift);
+        // Any word is below 2d, and 2^128 exceeds (2^64 + reciprocal) d by at most d.
+        let x = join(sub_mod((x >> 64) as u64, d, d), x as u64);
+        let folded = wide(top, self.reciprocal.wrapping_mul(d).wrapping_neg());
+        self.reduce_shifted(add_wide_mod(x, folded, d))
+    }
+
     /// Shoup's companion of `w`, `floor(w 2^64 / n)`.
     #[inline(always)]
     pub fn quotient(self, w: u64) -> u64 {
@@ -121,9 +135,16 @@ impl Modulus {
         self.divide(u128::from(w << self.shift) << 64).0
     }
 
-    /// The residue of `x`, given `x << shift` for `x < n 2^64` and `n < 2^64`.
+    /// `a << shift`. A sum of products that each have one such factor is ready for
+    /// [`reduce_shifted`](Self::reduce_shifted).
     #[inline(always)]
-    fn reduce_shifted(self, shifted: u128) -> u64 {
+    pub(crate) fn shifted(self, a: u64) -> u64 {
+        a << self.shift
+    }
+
+    /// The residue of `x`, given `x << shift` for `x < n 2^64`.
+    #[inline(always)]
+    pub(crate) fn reduce_shifted(self, shifted: u128) -> u64 {
         self.divide(shifted).1 >> self.shift
     }
 
@@ -137,6 +158,22 @@ impl Modulus {
         let over = r > estimate as u64;
         let q = q.wrapping_sub(u64::from(over));
         let r = select_unpredictable(over, r.wrapping_add(d), r);
-        if r >= d { (q.wrapping_add(1), r - d) } else { (q, r) }
+        if r >= d {
+            seldom();
+            return (q.wrapping_add(1), r - d);
+        }
+        (q, r)
     }
+}
+
+/// A hint that a branch is cheaper than a conditional move.
+#[cold]
+#[inline]
+fn seldom() {}
+
+/// `x + y` modulo `m 2^64`, for `x` and `y` below that, where 0 stands for `m = 2^64`.
+#[inline(always)]
+pub(crate) fn add_wide_mod(x: u128, y: u128, m: u64) -> u128 {
+    let sum = y.wrapping_add(u128::from(x as u64));
+    join(sub_mod((x >> 64) as u64, m.wrapping_sub((sum >> 64) as u64), m), sum as u64)
 }

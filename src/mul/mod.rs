@@ -24,13 +24,14 @@ pub(crate) mod matrix;
 mod method;
 mod prepared;
 pub(crate) mod products;
+mod short;
 mod slices;
 mod spectra;
-mod tiny;
 pub(crate) mod window;
 mod wrapped;
 
 pub use prepared::{Domain, Prepared, Sum};
 pub use products::PolyRing;
+pub(crate) use slices::operand;
 pub use slices::{low_product, middle_product, product, square};
 pub use wrapped::{cyclic_product, negacyclic_product};

@@ -1,12 +1,12 @@
 //! The checked products.
 
-use super::tiny;
+use super::short;
 use super::window::window;
 use crate::{Error, Result, Word, Zn};
 
 /// Checks a caller's operand and drops its leading zeros.
-#[inline]
-pub(super) fn operand<'a, W: Word>(ring: &Zn, name: &'static str, a: &'a [W]) -> Result<&'a [W]> {
+#[inline(always)]
+pub(crate) fn operand<'a, W: Word>(ring: &Zn, name: &'static str, a: &'a [W]) -> Result<&'a [W]> {
     ring.check(name, a)?;
     Ok(&a[..a.iter().rposition(|&c| c != W::default()).map_or(0, |top| top + 1)])
 }
@@ -17,14 +17,6 @@ pub(super) fn operand<'a, W: Word>(ring: &Zn, name: &'static str, a: &'a [W]) ->
 /// Besides those of [the module](super): `out` has fewer than `deg a + deg b + 1` coefficients.
 #[inline]
 pub fn product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
-    if a.len() <= tiny::MAX_LEN && tiny::try_product(&ring.arithmetic(), out, a, b) {
-        return Ok(());
-    }
-    any_product(ring, out, a, b)
-}
-
-#[inline(never)]
-fn any_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
     whole(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?)
 }
 
@@ -37,12 +29,17 @@ pub fn square<W: Word>(ring: &Zn, out: &mut [W], a: &[W]) -> Result<()> {
     whole(ring, out, a, a)
 }
 
-#[inline]
+#[inline(always)]
 fn whole<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
     if !a.is_empty() && !b.is_empty() && out.len() < a.len() + b.len() - 1 {
         return Err(Error::OutputTooShort { len: out.len(), needed: a.len() + b.len() - 1 });
     }
-    window(ring, out, a, b, 0)
+    any_window(ring, out, a, b, 0)
+}
+
+#[inline(always)]
+fn any_window<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W], start: usize) -> Result<()> {
+    if short::try_tiny(ring, out, a, b, start) { Ok(()) } else { window(ring, out, a, b, start) }
 }
 
 /// `out = a b mod x^n`, where `n` is the length of `out`.
@@ -53,6 +50,7 @@ fn whole<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
 /// assert_eq!(c, [4, 13]);
 /// # Ok::<(), polyntt::Error>(())
 /// ```
+#[inline]
 pub fn low_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
     middle_product(ring, out, a, b, 0)
 }
@@ -67,6 +65,7 @@ pub fn low_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Resul
 /// assert_eq!(c, [13, 5]);
 /// # Ok::<(), polyntt::Error>(())
 /// ```
+#[inline]
 pub fn middle_product<W: Word>(
     ring: &Zn,
     out: &mut [W],
@@ -74,5 +73,5 @@ pub fn middle_product<W: Word>(
     b: &[W],
     start: usize,
 ) -> Result<()> {
-    window(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?, start)
+    any_window(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?, start)
 }

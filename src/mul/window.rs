@@ -1,14 +1,11 @@
 //! The one product that all others are made of: a window of coefficients of `a b`, on words.
 
-use bytemuck::{cast_slice, cast_slice_mut};
 use polyntt_kernels::vectors::Vectors;
 
 use super::karatsuba::{self, Basecase};
 use super::method::{Method, Window};
-use super::tiny;
 use crate::engine::Transform;
 use crate::threads::{Rows, Workers};
-use crate::thresholds::{ALWAYS_SCHOOLBOOK_LEN, UNPLANNED_LEN};
 use crate::{Result, Word, Zn, memory};
 
 /// The operands that matter to a window, longer first, and where the window starts in their product.
@@ -42,25 +39,10 @@ pub(crate) fn window<W: Word>(
     if let Some((long, short, start)) = relevant(a, b, start, out.len()) {
         len = out.len().min(long.len() + short.len() - 1 - start);
         let out = &mut out[..len];
-        if short.len() > ALWAYS_SCHOOLBOOK_LEN && long.len() > UNPLANNED_LEN {
+        if !super::short::try_window(ring, out, long, short, start) {
             memory::check_len("the product's length", (long.len() + short.len() - 1) as u128)?;
             let window = Window { long: long.len(), short: short.len(), start, end: start + len };
             run(ring, ring.engine().profile.choose(window).1, out, long, short, start)?;
-        } else if long.len() * short.len() <= tiny::MAX_PRODUCTS {
-            tiny::window(ring.arithmetic(), out, long, short, start);
-        } else if long.len() <= tiny::max_wide_len(ring.arithmetic())
-            && 2 * short.len() > long.len()
-            && start == 0
-        {
-            // Such residues only come in 64-bit words.
-            tiny::wide_product(
-                ring.arithmetic(),
-                cast_slice_mut(out),
-                cast_slice(long),
-                cast_slice(short),
-            );
-        } else {
-            ring.vectors().schoolbook(out, short, long, start);
         }
     }
     if len < out.len() {

@@ -138,8 +138,8 @@ impl Zn {
         let max = self.n.max();
         // For a few words, the call to the kernel costs more than the comparisons.
         let reduced = match x.len() {
-            ..8 => x.iter().all(|&x| x.into() <= max),
-            8..PARALLEL_CHECK_LEN => self.vectors().all_reduced(x),
+            ..16 => x.iter().all(|&x| x.into() <= max),
+            16..PARALLEL_CHECK_LEN => self.vectors().all_reduced(x),
             _ => self.all_reduced_in_parallel(x),
         };
         if reduced && W::truncate(max).into() == max {

@@ -2,9 +2,9 @@
 //! against a sliding window of the other, and is reduced once.
 
 use crate::arithmetic::{Parts, Sums};
-use crate::lanes::Vector;
+use crate::lanes::{MAX_LANES, Vector};
 use crate::word::typed;
-use crate::{Word, Words, WordsMut};
+use crate::{StackWords, Word, Words, WordsMut};
 
 /// The longest short operand.
 pub const MAX_SCHOOLBOOK_LEN: usize = 256;
@@ -12,31 +12,18 @@ pub const MAX_SCHOOLBOOK_LEN: usize = 256;
 /// The most sums in a tile.
 const MAX_SUMS: usize = 4;
 
+/// The most outputs that one copy of the long operand serves.
+const MAX_STRIDE: usize = 512;
+
+/// Holds factors of up to six words, and the part of the long operand that a stride reads.
+const BUFFER_LEN: usize = 7 * (MAX_SCHOOLBOOK_LEN + MAX_LANES) + MAX_STRIDE;
+
 /// See [`super::Vectors::schoolbook`].
 pub(super) fn window<S: Sums>(s: &S, out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, start: usize) {
     let (tile, padded_len) = (S::SUMS * S::V::LANES, a.len() + S::V::LANES);
-    // Clearing the buffer is a large share of a small product, so it comes in several sizes.
-    let (mut small, mut medium, mut large, mut largest);
-    let fixed = (S::Factor::COUNT + 1) * padded_len;
-    let buffer: &mut [u64] = match fixed + out.len().next_multiple_of(tile) {
-        ..=96 => {
-            small = [0; 96];
-            &mut small
-        }
-        97..=320 => {
-            medium = [0; 320];
-            &mut medium
-        }
-        _ if fixed <= 576 => {
-            large = [0; 768];
-            &mut large
-        }
-        _ => {
-            largest = [0; 8 * MAX_SCHOOLBOOK_LEN];
-            &mut largest
-        }
-    };
-    let stride = (buffer.len() - fixed) / tile * tile;
+    let stride = out.len().clamp(1, MAX_STRIDE).next_multiple_of(tile);
+    let mut space = StackWords::<BUFFER_LEN>::default();
+    let buffer = space.zeros((S::Factor::COUNT + 1) * padded_len + stride);
     let buffers = buffer.split_at_mut(S::Factor::COUNT * padded_len);
     vectorized!(s, in_strides(*s, out, (a, b), start, stride, buffers));
 }

@@ -1,0 +1,57 @@
+//! Quadratic products that are too short to be worth pricing, and the choice of their kernel.
+
+use polyntt_kernels::columns::{self, MAX_UNROLLED_LEN};
+use polyntt_kernels::vectors::MAX_SCHOOLBOOK_LEN;
+
+use crate::thresholds::short::ColumnLimits;
+use crate::thresholds::{ALWAYS_SCHOOLBOOK_LEN, UNPLANNED_LEN};
+use crate::{Word, Zn};
+
+/// Fills `out` as [`window`](super::window::window) does, and returns true, if the operands are so
+/// short that finding their relevant parts would cost more than it saves.
+#[inline(always)]
+pub(super) fn try_tiny<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W], start: usize) -> bool {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if long.len() > MAX_UNROLLED_LEN || short.is_empty() || start >= long.len() + short.len() {
+        return false;
+    }
+    let len = out.len().min(long.len() + short.len() - 1 - start);
+    let (out, padding) = out.split_at_mut(len);
+    if !padding.is_empty() {
+        padding.fill(W::default());
+    }
+    columns::window(&ring.arithmetic(), out, long, short, start);
+    true
+}
+
+/// Fills `out` with coefficients of the product of two [relevant](super::window::relevant) operands,
+/// none of them past its end, and returns true, unless a subquadratic method might be faster.
+#[inline]
+pub(super) fn try_window<W: Word>(
+    ring: &Zn,
+    out: &mut [W],
+    long: &[W],
+    short: &[W],
+    start: usize,
+) -> bool {
+    let limits = ColumnLimits::of(ring.kernels().arithmetic);
+    let (terms, outputs) = (short.len(), out.len());
+    if terms > MAX_SCHOOLBOOK_LEN {
+        return false;
+    }
+    // Each output is a sum of `terms` products, but for a triangle at either end.
+    let triangle = |side: usize| side * (side + 1) / 2;
+    let missing =
+        triangle(terms - 1 - start) + triangle((start + outputs).saturating_sub(long.len()));
+    if terms <= limits.terms
+        || outputs <= limits.outputs
+        || terms.saturating_mul(outputs) <= limits.products + missing
+    {
+        columns::window(&ring.arithmetic(), out, long, short, start);
+    } else if terms.min(outputs) <= ALWAYS_SCHOOLBOOK_LEN || long.len() <= UNPLANNED_LEN {
+        ring.vectors().schoolbook(out, short, long, start);
+    } else {
+        return false;
+    }
+    true
+}
