@@ -1,32 +1,30 @@
 //! Products of polynomials.
 
+use polyntt::poly::capi::product_is_integer_only;
 use polyntt::{int, mul};
 
 use crate::boundary::export;
 use crate::ring::polyntt_ring;
 
-/// The library multiplies operands of at most so many words without floating point.
-const INTEGER_ONLY_WORDS: usize = 8;
-
 export!(
     /// out = a b, which always fits a_len + b_len - 1 words. Passing one array as both operands
     /// computes a square, which is faster.
     #[u32_twin = "for a modulus of at most 2^32"]
-    #[integer_only(a.len.max(b.len) <= INTEGER_ONLY_WORDS)]
+    #[integer_only(product_is_integer_only(a.len, b.len, usize::MAX))]
     fn polyntt_mul(ring: &polyntt_ring, out: &mut [W], a: &[W], b: &[W]) {
         mul::product(&ring.0, out, a, b)
     }
 
     /// out = a b mod x^out_len.
     #[u32_twin = "for a modulus of at most 2^32"]
-    #[integer_only(a.len.max(b.len) <= INTEGER_ONLY_WORDS)]
+    #[integer_only(product_is_integer_only(a.len, b.len, out.len))]
     fn polyntt_mul_low(ring: &polyntt_ring, out: &mut [W], a: &[W], b: &[W]) {
         mul::low_product(&ring.0, out, a, b)
     }
 
     /// `out[i]` is the coefficient of x^(start + i) in a b.
     #[u32_twin = "for a modulus of at most 2^32"]
-    #[integer_only(a.len.max(b.len) <= INTEGER_ONLY_WORDS)]
+    #[integer_only(product_is_integer_only(a.len, b.len, out.len))]
     fn polyntt_mul_middle(ring: &polyntt_ring, out: &mut [W], a: &[W], b: &[W], start: usize) {
         mul::middle_product(&ring.0, out, a, b, start)
     }

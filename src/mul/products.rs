@@ -141,6 +141,11 @@ pub trait Products<R: Ring>: Copy + Sync {
         None
     }
 
+    /// Whether every element but zero is known to be a unit.
+    fn is_field(&self) -> bool {
+        false
+    }
+
     /// Where the toolbox's quadratic methods end.
     fn thresholds(&self) -> &'static Thresholds {
         &GENERIC

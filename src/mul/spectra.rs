@@ -74,6 +74,11 @@ impl Products<Zn> for Images<'_> {
     }
 
     #[inline]
+    fn is_field(&self) -> bool {
+        self.0.is_field()
+    }
+
+    #[inline]
     fn thresholds(&self) -> &'static Thresholds {
         Thresholds::of(self.0.kernels().arithmetic)
     }

@@ -2,7 +2,7 @@
 
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{KERNEL_RECIPROCALS, ROW_LEN, SHORT_FACTOR};
+use crate::thresholds::poly::{KERNEL_RECIPROCALS, ROW_LEN, SCALAR_SCALE_LEN, SHORT_FACTOR};
 use crate::{Error, PolyRing, Result, Ring, memory};
 
 #[inline(always)]
@@ -89,6 +89,22 @@ pub(crate) fn invert<R: Ring>(ring: &R, c: &R::Elem) -> Result<R::Elem> {
     if *c == ring.one() { Ok(ring.one()) } else { ring.inv(c) }
 }
 
+/// `x *= c`, without the ring's kernel if `x` is too short to repay setting that up.
+#[inline]
+pub(crate) fn scale<R: Ring>(ring: &R, x: &mut [R::Elem], c: &R::Elem) {
+    if x.len() > SCALAR_SCALE_LEN {
+        ring.slices().scale(x, c);
+    } else {
+        x.iter_mut().for_each(|x| *x = ring.mul(x, c));
+    }
+}
+
+/// Has the error of [`invert`] for a nonzero `c`, at no cost in a field.
+#[inline]
+pub(crate) fn check_unit<R: PolyRing>(ring: &R, c: &R::Elem) -> Result<()> {
+    if ring.products().is_field() { Ok(()) } else { invert(ring, c).map(drop) }
+}
+
 /// `a`, which has no leading zeros, divided by its leading coefficient. Zero stays zero.
 pub(crate) fn monic<R: PolyRing>(ring: &R, mut a: Vec<R::Elem>) -> Result<Vec<R::Elem>> {
     if let Some(lead) = a.last().filter(|&lead| *lead != ring.one()) {
@@ -149,6 +165,24 @@ pub(crate) fn invert_all<R: Ring>(ring: &R, x: &mut [R::Elem]) -> Result<()> {
         slices.mul(prefix, &products[..row.len()]);
         slices.mul(&mut products, row);
         row.swap_with_slice(prefix);
+    }
+    Ok(())
+}
+
+/// Inverts each of `x`, with one inversion, on `prefixes` of its length. The error is that of their
+/// product.
+pub(crate) fn invert_each<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    prefixes: &mut [R::Elem],
+) -> Result<()> {
+    let mut product = ring.one();
+    for (x, prefix) in x.iter().zip(&mut *prefixes) {
+        (product, *prefix) = (ring.mul(&product, x), product);
+    }
+    let mut inverse = ring.inv(&product)?;
+    for (x, prefix) in x.iter_mut().zip(&*prefixes).rev() {
+        (*x, inverse) = (ring.mul(&inverse, prefix), ring.mul(&inverse, x));
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 //! The quotient comes in blocks. Each is the top of the dividend times an inverse of the reversed
 //! divisor; what is left of the dividend is short, so a wrapped product finds it.
 
+use polyntt_kernels::euclid::Pace;
 use polyntt_kernels::transform::Accumulate;
 
 use super::cyclic::{Cyclic, Shared};
@@ -10,7 +11,7 @@ use super::dense::{self, high, low};
 use super::{Poly, series};
 use crate::mul::products::{Basecases, Products, Shape};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::SHORT_FACTOR;
+use crate::thresholds::poly::{SHORT_FACTOR, SHORT_LEN};
 use crate::{Error, PolyRing, Result, memory};
 
 /// A quotient and a remainder.
@@ -26,7 +27,8 @@ pub(crate) fn div_rem<R: PolyRing>(
     let (a, b) = (ring.slices().trim(a), ring.slices().trim(b));
     let (len, degree) = ((a.len() + 1).saturating_sub(b.len()), b.len().saturating_sub(1));
     if let (Some(kernels), Some(lead), 1..) = (ring.products().basecases(), b.last(), len)
-        && len.saturating_mul(degree.max(1)) <= ring.products().thresholds().division[0]
+        && (a.len() <= SHORT_LEN
+            || len.saturating_mul(degree.max(1)) <= ring.products().thresholds().division[0])
     {
         return by_kernel(ring, kernels, a, b, &dense::invert(ring, lead)?);
     }
@@ -44,8 +46,24 @@ fn by_kernel<R: PolyRing>(
 ) -> Result<Division<R::Elem>> {
     let (mut q, mut r) =
         (dense::zeros(ring, a.len() + 1 - b.len())?, dense::zeros(ring, b.len() - 1)?);
-    kernels.divide([&mut q, &mut r], a, b, inverse);
+    classical(ring, kernels, [&mut q, &mut r], a, b, inverse);
     Ok((q, dense::trimmed(ring, r)))
+}
+
+/// As `by_kernel`, into a quotient and a remainder of their exact lengths.
+#[inline(always)]
+pub(super) fn classical<R: PolyRing>(
+    ring: &R,
+    kernels: &dyn Basecases<R::Elem>,
+    [q, r]: [&mut [R::Elem]; 2],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: &R::Elem,
+) {
+    let [degree, products] = ring.products().thresholds().division_by_terms;
+    // Groups work on copies, which only for short operands are on the stack.
+    let by_terms = r.len() <= degree || a.len() > SHORT_LEN || q.len() * r.len() <= products;
+    kernels.divide([q, r], a, b, inverse, if by_terms { Pace::Terms } else { Pace::Groups });
 }
 
 /// As `div_rem`, given the lengths of the quotient and the remainder.

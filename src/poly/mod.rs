@@ -8,6 +8,8 @@
 //! Over a composite modulus, an operation works as long as what it must invert is a unit; otherwise
 //! the error names the zero divisor. Nothing here runs in constant time.
 
+#[doc(hidden)]
+pub mod capi;
 mod composition;
 mod cyclic;
 pub(crate) mod dense;

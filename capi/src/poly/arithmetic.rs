@@ -1,20 +1,16 @@
 //! Division and the elementary operations.
 
-use super::write_polys;
+use polyntt::poly::capi;
+
 use crate::boundary::{Named, Output, export};
 use crate::ring::polyntt_ring;
 
 export!(
     /// a = q b + r with deg r < deg b. The leading coefficient of b must be a unit. The results
     /// always fit a_len and b_len - 1 words.
-    fn polyntt_div_rem(
-        ring: &polyntt_ring,
-        q: &mut [u64],
-        r: &mut [u64],
-        a: Named<u64>,
-        b: Named<u64>,
-    ) {
-        write_polys([q, r], a.poly(ring)?.div_rem(&b.poly(ring)?)?.into())
+    #[integer_only(capi::quotient_is_integer_only(a.len, b.len))]
+    fn polyntt_div_rem(ring: &polyntt_ring, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
+        capi::div_rem(&ring.0, q, r, a, b)
     }
 
     /// The derivative of a.

@@ -2,7 +2,7 @@
 
 use std::array;
 
-use polyntt::poly::Poly;
+use polyntt::poly::{Poly, capi};
 
 use super::{write_list, write_polys};
 use crate::boundary::{Named, Output, Slot, export};
@@ -10,8 +10,8 @@ use crate::ring::polyntt_ring;
 
 export!(
     /// The monic gcd of a and b; gcd(0, 0) = 0. It always fits the length of the longer operand.
-    fn polyntt_gcd(ring: &polyntt_ring, g: &mut [u64], a: Named<u64>, b: Named<u64>) {
-        g.write(a.poly(ring)?.gcd(&b.poly(ring)?)?.coefficients())
+    fn polyntt_gcd(ring: &polyntt_ring, g: &mut [u64], a: &[u64], b: &[u64]) {
+        capi::gcd(&ring.0, g, a, b)
     }
 
     /// s a + t b = g, the monic gcd, with s and t of least degrees. Each result always fits the

@@ -1,7 +1,7 @@
 //! Many points or many moduli at once.
 
 use polyntt::Zn;
-use polyntt::poly::{Poly, RemainderTree, SubproductTree};
+use polyntt::poly::{Poly, RemainderTree, SubproductTree, capi};
 
 use super::write_list;
 use crate::boundary::{Named, Output, Slot, export};
@@ -16,8 +16,9 @@ export!(
 
     /// The polynomial of least degree that has `values[i]` at `points[i]`. The points are distinct,
     /// and the result always fits points_len words.
+    #[integer_only(capi::interpolation_is_integer_only(points.len))]
     fn polyntt_interpolate(ring: &polyntt_ring, out: &mut [u64], points: &[u64], values: &[u64]) {
-        out.write(Poly::interpolate(&ring.0, points, values)?.coefficients())
+        capi::interpolate(&ring.0, out, points, values)
     }
 
     /// `values[i] = a(start ratio^i)` for every i below values_len.

@@ -1,12 +1,15 @@
 //! Power series. The precision is the output's length.
 
+use polyntt::poly::capi;
+
 use crate::boundary::{Named, Output, export};
 use crate::ring::polyntt_ring;
 
 export!(
     /// out = 1 / a mod x^out_len. The constant term must be a unit.
-    fn polyntt_inv_series(ring: &polyntt_ring, out: &mut [u64], a: Named<u64>) {
-        out.write(a.poly(ring)?.inv_series(out.len())?.coefficients())
+    #[integer_only(capi::quotient_is_integer_only(out.len, a.len))]
+    fn polyntt_inv_series(ring: &polyntt_ring, out: &mut [u64], a: &[u64]) {
+        capi::inv_series(&ring.0, out, a)
     }
 
     /// out = a / b mod x^out_len. The constant term of b must be a unit.

@@ -5,8 +5,10 @@ use std::convert::identity;
 use super::Sums;
 use crate::lanes::scalar::{Lane, Scalar};
 use crate::lanes::{Factor, Isa, ScalarUnit, Vector};
+use crate::modulus::add_wide_mod;
+use crate::total::{self, Total};
 use crate::word::wide;
-use crate::{Modulus, OddModulus};
+use crate::{Modulus, OddModulus, join};
 
 /// Sums of `WORDS` words. Three serve any modulus, and two any `n <= 2^62`; past those, and with
 /// one word, a caller must find that `terms` is enough.
@@ -15,7 +17,7 @@ pub(crate) struct Scalars<const WORDS: usize> {
     unit: ScalarUnit,
     n: Modulus,
     odd: Option<OddModulus>,
-    /// `2^64 mod n`, and its power `WORDS + 1`.
+    /// `R = 2^64 mod n`, and its power `WORDS + 1`.
     radix: u64,
     encoder: u64,
     terms: usize,
@@ -40,49 +42,39 @@ impl<const WORDS: usize> Scalars<WORDS> {
         }
     }
 
-    /// Montgomery's reduction takes sums of up to two words.
-    #[inline(always)]
-    fn montgomery(self) -> Option<OddModulus> {
-        self.odd.filter(|_| WORDS < 3)
-    }
-
     /// `sum + a b`, for residues.
     #[inline(always)]
-    pub fn add_product(self, a: u64, b: u64, sum: (u128, u64)) -> (u128, u64) {
+    pub fn add_product(self, a: u64, b: u64, sum: Total) -> Total {
         self.mul_add(Lane(a), Lane(b), sum)
     }
 
-    /// The constant `c` as `finish_times` takes it.
+    /// The constant `c` as `finish_times` takes it: `None` for -1, which needs no product.
     #[inline(always)]
-    pub fn weight(self, c: u64) -> u64 {
-        self.montgomery().map_or(c, |m| m.mul(c, self.encoder))
+    pub fn weight(self, c: u64) -> Option<u64> {
+        (c != self.n.max()).then(|| self.odd.map_or(c, |m| m.mul(c, self.encoder)))
     }
 
     /// The residue of a sum times a constant, with the least latency: one of Montgomery's
     /// reductions for each word.
     #[inline(always)]
-    pub fn finish_times(self, sum: (u128, u64), weight: u64) -> u64 {
-        match self.montgomery() {
-            Some(m) => m.mul(if WORDS == 1 { sum.0 as u64 } else { m.reduce(sum.0) }, weight),
-            None => self.n.mul(self.finish(sum).0, weight),
+    pub fn finish_times(self, sum @ (low, top): Total, weight: Option<u64>) -> u64 {
+        if let (Some(m), Some(weight)) = (self.odd, weight) {
+            let word = match WORDS {
+                1 => low as u64,
+                2 => m.reduce(low),
+                _ => m.reduce(join(top, m.reduce(low))),
+            };
+            return m.mul(word, weight);
         }
-    }
-
-    #[inline(always)]
-    fn add_wide(x: u128, (sum, carries): (u128, u64)) -> (u128, u64) {
-        match WORDS {
-            1 => ((sum as u64).wrapping_add(x as u64).into(), 0),
-            2 => (sum.wrapping_add(x), 0),
-            _ => (sum.wrapping_add(x), carries + u64::from(sum.overflowing_add(x).1)),
-        }
+        let residue = if WORDS == 3 { self.n.reduce_long(sum) } else { self.finish(sum).0 };
+        weight.map_or(self.n.neg(residue), |weight| self.n.mul(residue, weight))
     }
 }
 
 impl<const WORDS: usize> Sums for Scalars<WORDS> {
     type V = Lane<u64>;
     type Factor = Lane<u64>;
-    /// The two low words, and the third.
-    type Sum = (u128, u64);
+    type Sum = Total;
 
     const SUMS: usize = if WORDS < 3 { 4 } else { 2 };
 
@@ -105,14 +97,14 @@ impl<const WORDS: usize> Sums for Scalars<WORDS> {
 
     #[inline(always)]
     fn add(self, x: Lane<u64>, sum: Self::Sum) -> Self::Sum {
-        Self::add_wide(x.0.into(), sum)
+        total::add::<WORDS>(sum, x.0.into())
     }
 
     #[inline(always)]
     fn mul_add(self, x: Lane<u64>, c: Lane<u64>, sum: Self::Sum) -> Self::Sum {
         // Told that the residues are short, the compiler can vectorize a loop of these.
         let short = |x: Lane<u64>| if WORDS == 1 { u64::from(x.0 as u32) } else { x.0 };
-        Self::add_wide(wide(short(x), short(c)), sum)
+        total::add_product::<WORDS>(sum, short(x), short(c))
     }
 
     #[inline(always)]
@@ -150,22 +142,27 @@ impl<const WORDS: usize> Sums for Scalars<WORDS> {
 
     #[inline(always)]
     fn radix(self) -> u64 {
-        self.montgomery().map_or(1, |_| self.radix)
+        self.odd.map_or(1, |_| self.radix)
     }
 
-    /// For `n < 2^62`, four products add up to less than `n 2^64`, as Montgomery's reduction needs.
+    /// Either reduction needs a sum below `n 2^64`. Four products are, for `n <= 2^62`; past that,
+    /// the high word is reduced as it grows.
     #[inline(always)]
     fn short_sum<const N: usize>(self, x: [Lane<u64>; N], c: [Lane<u64>; N]) -> Lane<u64> {
-        let sum = self.unreduced(x, c);
-        match self.montgomery() {
-            Some(m) => Lane(m.reduce(sum.0)),
-            None => self.finish(sum),
+        let mut sum = wide(x[0].0, c[0].0);
+        for i in 1..N {
+            let term = wide(x[i].0, c[i].0);
+            sum = if WORDS == 3 { add_wide_mod(sum, term, self.n.get()) } else { sum + term };
         }
+        Lane(match self.odd {
+            Some(m) => m.reduce(sum),
+            None => self.n.reduce_wide(sum),
+        })
     }
 
     #[inline(always)]
     fn short_product(self, a: u64, b: u64) -> u64 {
-        match self.montgomery() {
+        match self.odd {
             Some(m) => m.mul(a, b),
             None => self.n.mul(a, b),
         }

@@ -1,16 +1,35 @@
 //! The quadratic base cases of the polynomial toolbox: runs of Euclid's algorithm, the leaves of
-//! subproduct trees, short quotients of series, and powers and compositions modulo a short polynomial.
+//! subproduct trees, short quotients, and powers and compositions modulo a short polynomial.
 
 mod chains;
+mod division;
 mod points;
 mod power;
 mod steps;
 
 pub use steps::{Keep, Run, Step};
 
+use self::division::{Divider, GROUP, Rows};
+use self::steps::{Reduce, Row};
 use crate::OddModulus;
 use crate::arithmetic::{CompactSums, Scalars, Sums};
-use crate::lanes::{Isa, ScalarUnit};
+use crate::lanes::{Isa, ScalarUnit, Vector};
+
+/// Up to this length, a base case that returns no vector allocates nothing.
+pub const STACK_LEN: usize = 256;
+
+/// Up to this length, a gcd is over before vectors would be set up.
+const SCALAR_GCD_LEN: usize = 4;
+
+/// How a quotient is found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pace {
+    /// A term at a time, each one sum on the scalar multiplier.
+    Terms,
+    /// A few terms at a time, each group one pass on vectors over copies of the operands. An
+    /// arithmetic without vectors ignores this.
+    Groups,
+}
 
 /// The base cases over a ring with elements `E`. The toolbox calls them on operands of bounded length.
 pub trait Basecases<E>: Send + Sync {
@@ -24,14 +43,23 @@ pub trait Basecases<E>: Send + Sync {
         steps: Option<&mut Vec<Step<E>>>,
     ) -> Run<E>;
 
+    /// Writes a multiple of the gcd of two such operands, of which the first is not zero, to the start
+    /// of `out`. Returns its length, and a scale: the result holds if that and its leading
+    /// coefficient are units.
+    fn gcd(&self, out: &mut [E], operands: [&[E]; 2]) -> (usize, E);
+
     /// Sets `out[i]` to `a(points[i])`.
     fn values(&self, out: &mut [E], a: &[E], points: &[E]);
 
     /// Sets `out[j]` to the sum of `weights[i] points[i]^j`.
     fn power_sums(&self, out: &mut [E], weights: &[E], points: &[E]);
 
-    /// The product of all `x - roots[i]`.
-    fn expand(&self, roots: &[E]) -> Vec<E>;
+    /// Fills `out` with the product of all `x - roots[i]`.
+    fn expand(&self, out: &mut [E], roots: &[E]);
+
+    /// Returns the product `d` of the differences of the points, and fills the first array with `d`
+    /// times the polynomial that has these values there. It works on the second. All have one length.
+    fn interpolate(&self, arrays: [&mut [E]; 2], points: &[E], values: &[E]) -> E;
 
     /// `a(x + c)`.
     fn taylor_shift(&self, a: &[E], c: &E) -> Vec<E>;
@@ -46,9 +74,12 @@ pub trait Basecases<E>: Send + Sync {
     /// `b[j] x[k - j]` for `j >= 1`. The last scale serves all later `k`. `b` is not empty.
     fn recurrence(&self, x: &mut [E], b: &[E], scales: &[E]);
 
+    /// Fills `g`, whose constant term is in place, with `1 / a`. It is no shorter than `a`.
+    fn series_inverse(&self, g: &mut [E], a: &[E]);
+
     /// Fills the quotient and the remainder of `a` by `b`, which have their exact lengths, given the
-    /// `inverse` of the leading coefficient.
-    fn divide(&self, results: [&mut [E]; 2], a: &[E], b: &[E], inverse: &E);
+    /// `inverse` of the leading coefficient. `a` is no shorter than `b`.
+    fn divide(&self, results: [&mut [E]; 2], a: &[E], b: &[E], inverse: &E, pace: Pace);
 
     /// Replaces a series by its square root, whose constant term is in place and is half the
     /// inverse of `weight`.
@@ -90,15 +121,49 @@ macro_rules! chain {
     };
 }
 
+impl<S: CompactSums> Compiled<S> {
+    #[inline(never)]
+    fn reduce(
+        &self,
+        rows: &mut [Row<'_>; 2],
+        floor: usize,
+        keep: Keep,
+        steps: Option<&mut Vec<Step<u64>>>,
+    ) {
+        vectorized!(self.s, steps::reduce(self.s, rows, floor, keep, steps));
+    }
+}
+
+impl<S: CompactSums> Divider for Compiled<S> {
+    fn divide_rows(&self, q: &mut [u64], rows: &mut Rows<'_>, inverse: u64) {
+        let (mut start, tail) = ([inverse; GROUP], rows.divisor_tail());
+        let start = &mut start[..q.len().min(GROUP)];
+        if start.len() > 1 {
+            chain!(self, tail.len(), chains::inverse, start, &tail);
+        }
+        vectorized!(self.s, division::in_groups(self.s, q, rows, start));
+    }
+}
+
 impl<S: CompactSums> Basecases<u64> for Compiled<S> {
     fn euclid(
         &self,
         operands: [&[u64]; 2],
         budget: usize,
         keep: Keep,
-        steps: Option<&mut Vec<Step<u64>>>,
+        mut steps: Option<&mut Vec<Step<u64>>>,
     ) -> Run<u64> {
-        vectorized!(self.s, steps::run(self.s, operands, budget, keep, steps))
+        let reduce: Reduce<'_> =
+            &mut |rows, floor, keep| self.reduce(rows, floor, keep, steps.take());
+        steps::run(reduce, operands, budget, keep)
+    }
+
+    fn gcd(&self, out: &mut [u64], operands: [&[u64]; 2]) -> (usize, u64) {
+        if operands[0].len() <= SCALAR_GCD_LEN {
+            return chains::gcd::<SCALAR_GCD_LEN>(self.s.modulus(), out, operands);
+        }
+        let reduce: Reduce<'_> = &mut |rows, floor, keep| self.reduce(rows, floor, keep, None);
+        steps::gcd(reduce, self.s.modulus(), out, operands)
     }
 
     fn values(&self, out: &mut [u64], a: &[u64], points: &[u64]) {
@@ -109,8 +174,12 @@ impl<S: CompactSums> Basecases<u64> for Compiled<S> {
         vectorized!(self.s, points::power_sums(self.s, out, weights, points));
     }
 
-    fn expand(&self, roots: &[u64]) -> Vec<u64> {
-        vectorized!(self.s, points::expand(self.s, roots))
+    fn expand(&self, out: &mut [u64], roots: &[u64]) {
+        vectorized!(self.s, points::expand(self.s, out, roots));
+    }
+
+    fn interpolate(&self, arrays: [&mut [u64]; 2], points: &[u64], values: &[u64]) -> u64 {
+        chains::interpolate(self.s.modulus(), arrays, points, values)
     }
 
     fn taylor_shift(&self, a: &[u64], &c: &u64) -> Vec<u64> {
@@ -129,8 +198,16 @@ impl<S: CompactSums> Basecases<u64> for Compiled<S> {
         chain!(self, b.len().min(x.len()).saturating_sub(1), chains::recurrence, x, b, scales);
     }
 
-    fn divide(&self, results: [&mut [u64]; 2], a: &[u64], b: &[u64], &inverse: &u64) {
-        chain!(self, results[0].len().min(b.len() - 1), chains::divide, results, a, b, inverse);
+    fn series_inverse(&self, g: &mut [u64], a: &[u64]) {
+        chain!(self, a.len() - 1, chains::inverse, g, &a[1..]);
+    }
+
+    fn divide(&self, results: [&mut [u64]; 2], a: &[u64], b: &[u64], &inverse: &u64, pace: Pace) {
+        if const { S::V::LANES > 1 } && pace == Pace::Groups {
+            return division::div_rem(self, results, a, b, inverse);
+        }
+        let terms = results[0].len().min(b.len() - 1);
+        chain!(self, terms, chains::divide, results, a, b, inverse);
     }
 
     fn series_square_root(&self, s: &mut [u64], &weight: &u64) {

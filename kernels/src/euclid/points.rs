@@ -1,8 +1,10 @@
 //! A polynomial against a few points: Horner's rule, its transpose, the product of linear factors,
 //! and the shift to a point.
 
+use super::STACK_LEN;
+use crate::StackWords;
 use crate::arithmetic::CompactSums;
-use crate::lanes::Vector;
+use crate::lanes::{MAX_LANES, Vector};
 
 /// Independent vectors in flight, which hide the latency of a reduction.
 const CHAINS: usize = 4;
@@ -57,7 +59,8 @@ pub(super) fn power_sums<S: CompactSums>(m: S, out: &mut [u64], weights: &[u64],
     const STRIDE: usize = 4;
     let (lanes, n) = (S::V::LANES, m.modulus());
     let (one, encoder) = (m.constant(m.radix()), m.constant(encoder(m)));
-    let mut sums = vec![0; out.len().next_multiple_of(STRIDE) * lanes];
+    let mut space = StackWords::<{ STACK_LEN * MAX_LANES }>::default();
+    let sums = space.zeros(out.len().next_multiple_of(STRIDE) * lanes);
     for start in (0..points.len()).step_by(CHAINS * lanes) {
         let (mut powers, mut terms) = ([[one; CHAINS]; STRIDE + 1], [one; CHAINS]);
         for j in 0..CHAINS {
@@ -85,11 +88,12 @@ pub(super) fn power_sums<S: CompactSums>(m: S, out: &mut [u64], weights: &[u64],
 
 /// See [`super::Basecases::expand`]. Each pass multiplies by a cubic.
 #[inline(always)]
-pub(super) fn expand<S: CompactSums>(m: S, roots: &[u64]) -> Vec<u64> {
+pub(super) fn expand<S: CompactSums>(m: S, out: &mut [u64], roots: &[u64]) {
     let (lanes, n) = (S::V::LANES, m.modulus());
     let (one, encoder) = (m.radix(), encoder(m));
     // The product stands after three zeros.
-    let mut product = vec![0; roots.len() + 4 + lanes];
+    let mut space = StackWords::<{ STACK_LEN + 4 + MAX_LANES }>::default();
+    let product = space.zeros(roots.len() + 4 + lanes);
     product[3] = 1;
     for (i, roots) in roots.chunks(3).enumerate() {
         let mut c = [one, 0, 0, 0];
@@ -109,9 +113,7 @@ pub(super) fn expand<S: CompactSums>(m: S, roots: &[u64]) -> Vec<u64> {
             m.short_sum(window, factor).store(&mut x[3..]);
         }
     }
-    product.drain(..3);
-    product.truncate(roots.len() + 1);
-    product
+    out.copy_from_slice(&product[3..][..=roots.len()]);
 }
 
 /// See [`super::Basecases::taylor_shift`]: Horner's rule, where a step is a product by `x + c`.

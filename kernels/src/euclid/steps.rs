@@ -5,8 +5,10 @@
 
 use std::ops::Range;
 
+use super::STACK_LEN;
 use crate::arithmetic::CompactSums;
-use crate::lanes::Vector;
+use crate::lanes::{MAX_LANES, Vector};
+use crate::{Modulus, StackWords};
 
 /// What a run must return.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +49,8 @@ pub struct Run<E> {
 /// Each part of a row starts after this many zeros, which shifted loads may read.
 const MARGIN: usize = 8;
 
-struct Row<'a> {
+#[derive(Default)]
+pub(super) struct Row<'a> {
     remainder: &'a mut [u64],
     /// The remainder's length.
     len: usize,
@@ -85,29 +88,74 @@ impl<'a> Row<'a> {
     }
 }
 
-/// See [`super::Basecases::euclid`].
+/// [`reduce`], compiled for one arithmetic.
+pub(super) type Reduce<'a> = &'a mut dyn FnMut(&mut [Row<'_>; 2], usize, Keep);
+
+/// The words in the first part of a row, and in all of it, for a remainder and cofactors of these
+/// lengths. Both are whole vectors.
+const fn row_layout(len: usize, cofactor_len: usize) -> (usize, usize) {
+    let split = (2 * MARGIN + len).next_multiple_of(MAX_LANES);
+    (split, (split + 2 * MARGIN + 2 * cofactor_len).next_multiple_of(MAX_LANES))
+}
+
+/// Holds two rows, unless they are long.
+type Space = StackWords<{ 2 * row_layout(STACK_LEN, 1).1 }>;
+
 #[inline(always)]
-pub(super) fn run<S: CompactSums>(
+fn first_rows<'a>(space: &'a mut Space, [a, b]: [&[u64]; 2], cofactor_len: usize) -> [Row<'a>; 2] {
+    let (split, row_len) = row_layout(a.len(), cofactor_len);
+    let (first, second) = space.zeros(2 * row_len).split_at_mut(row_len);
+    [Row::new(first, split, a, 0), Row::new(second, split, b, 1)]
+}
+
+/// See [`super::Basecases::euclid`].
+pub(super) fn run(reduce: Reduce<'_>, [a, b]: [&[u64]; 2], budget: usize, keep: Keep) -> Run<u64> {
+    let budget = budget.min(a.len() - 1);
+    let cofactor_len = if keep.cofactors { budget + 1 } else { 1 };
+    let mut space = Space::default();
+    let mut rows = first_rows(&mut space, [a, b], cofactor_len);
+    reduce(&mut rows, a.len() - 1 - budget, keep);
+
+    let remainder = |row: &Row<'_>| row.remainder[MARGIN..][..row.len].to_vec();
+    let cofactors = |row: &Row<'_>| [0, 1].map(|index| row.cofactor(index, cofactor_len));
+    let rows = rows.each_ref();
+    Run {
+        remainders: if keep.remainders { rows.map(remainder) } else { Default::default() },
+        cofactors: if keep.cofactors { rows.map(cofactors) } else { Default::default() },
+        lead: rows[0].top(0),
+        scales: rows.map(|row| row.scale),
+    }
+}
+
+/// See [`super::Basecases::gcd`]. There is no need to divide by a constant.
+pub(super) fn gcd(
+    reduce: Reduce<'_>,
+    n: Modulus,
+    out: &mut [u64],
+    operands: [&[u64]; 2],
+) -> (usize, u64) {
+    let mut space = Space::default();
+    let mut rows = first_rows(&mut space, operands, 1);
+    reduce(&mut rows, 1, Keep { remainders: true, cofactors: false });
+    let last = &rows[rows[1].len];
+    out[..last.len].copy_from_slice(&last.remainder[MARGIN..][..last.len]);
+    (last.len, n.mul(rows[0].scale, rows[1].scale))
+}
+
+/// Divides for as long as the second row's remainder is longer than `floor`.
+#[inline(always)]
+pub(super) fn reduce<S: CompactSums>(
     m: S,
-    [a, b]: [&[u64]; 2],
-    budget: usize,
+    rows: &mut [Row<'_>; 2],
+    floor: usize,
     keep: Keep,
     mut steps: Option<&mut Vec<Step<u64>>>,
-) -> Run<u64> {
-    let (n, lanes) = (m.modulus(), S::V::LANES);
-    let budget = budget.min(a.len() - 1);
-    let split = (2 * MARGIN + a.len()).next_multiple_of(lanes);
-    let pairs = if keep.cofactors { budget + 1 } else { 1 };
-    let row_len = (split + 2 * MARGIN + 2 * pairs).next_multiple_of(lanes);
-    let mut words = vec![0; 2 * row_len + lanes];
-    let aligned = words.as_ptr().addr().wrapping_neg() / 8 % lanes;
-    let (first, second) = words[aligned..].split_at_mut(row_len);
-    let (mut x, mut y) = (Row::new(first, split, a, 0), Row::new(second, split, b, 1));
-
-    // A divisor is longer than this.
-    let floor = a.len() - 1 - budget;
+) {
+    // Locals can stay in registers.
+    let (n, [mut x, mut y]) = (m.modulus(), std::mem::take(rows));
+    let first_len = x.len;
     while y.len > floor {
-        let (lead, total) = (y.top(0), a.len() - y.len);
+        let (lead, total) = (y.top(0), first_len - y.len);
         if let Some(steps) = &mut steps {
             steps.push(Step { degree: x.len - y.len, lead, scale: y.scale });
         }
@@ -132,15 +180,7 @@ pub(super) fn run<S: CompactSums>(
         }
         std::mem::swap(&mut x, &mut y);
     }
-
-    let remainder = |row: &Row<'_>| row.remainder[MARGIN..][..row.len].to_vec();
-    let cofactors = |row: &Row<'_>| [0, 1].map(|index| row.cofactor(index, pairs));
-    Run {
-        remainders: if keep.remainders { [&x, &y].map(remainder) } else { Default::default() },
-        cofactors: if keep.cofactors { [&x, &y].map(cofactors) } else { Default::default() },
-        lead: x.top(0),
-        scales: [x.scale, y.scale],
-    }
+    *rows = [x, y];
 }
 
 /// `x[i] = c[0] x[i] + c[1] y[i] + c[2] y[i - shift]` on the vectors that meet `range`.

@@ -6,6 +6,7 @@ use super::matrix::{self, Matrix, Pair};
 use crate::mul::products::Products;
 use crate::poly::{dense, division};
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::GCD_GAP;
 use crate::{PolyRing, Result, memory};
 
 /// What is recorded of each division. Whoever sets a list reserves room for all its items.
@@ -90,4 +91,48 @@ pub(super) fn run<R: PolyRing>(
         }
     }
     Ok(Rows { lead: r[0][r[0].len() - 1].clone(), remainders: r, cofactors })
+}
+
+/// The monic gcd of operands without leading zeros, by the ring's kernels, at the start of `work`,
+/// which is as long as both together. `None` leaves it to [`run`] to name what went wrong.
+pub(in crate::poly) fn short_gcd<'a, R: PolyRing>(
+    ring: &R,
+    work: &'a mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Option<&'a [R::Elem]> {
+    let products = ring.products();
+    let kernels = products.basecases()?;
+    let (mut a, mut b) = (a, b);
+    if a.len() < b.len() {
+        // The first division, which only swaps them, is by this too.
+        dense::check_unit(ring, &b[b.len() - 1]).ok()?;
+        (a, b) = (b, a);
+    }
+    let (g, rest) = work.split_at_mut(if b.is_empty() { a.len() } else { b.len() });
+    if b.len() > 1 && a.len() - b.len() > GCD_GAP {
+        let (r, q) = rest.split_at_mut(b.len() - 1);
+        let inverse = dense::invert(ring, &b[r.len()]).ok()?;
+        division::classical(ring, kernels, [q, r], a, b, &inverse);
+        (a, b) = (b, ring.slices().trim(r));
+    }
+    let (len, scale) = if b.len() > 1 {
+        kernels.gcd(g, [a, b])
+    } else {
+        let last = if b.is_empty() { a } else { b };
+        g[..last.len()].clone_from_slice(last);
+        (last.len(), ring.one())
+    };
+    let g = &mut g[..len];
+    if let Some((lead, lower)) = g.split_last_mut() {
+        let divisor = ring.mul(lead, &scale);
+        if !lower.is_empty() {
+            let inverse = ring.mul(&dense::invert(ring, &divisor).ok()?, &scale);
+            dense::scale(ring, lower, &inverse);
+        } else {
+            dense::check_unit(ring, &divisor).ok()?;
+        }
+        *lead = ring.one();
+    }
+    Some(g)
 }

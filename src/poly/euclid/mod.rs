@@ -6,6 +6,7 @@ mod matrix;
 mod sequence;
 
 use classical::Trace;
+pub(super) use classical::short_gcd;
 pub(crate) use sequence::{gcd, halt, resultant, xgcd};
 
 use super::{Poly, dense, division};

@@ -10,7 +10,7 @@ use super::matrix::{self, Matrix, Pair};
 use crate::mul::products::Products;
 use crate::poly::dense::{self, high};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::SHORT_FACTOR;
+use crate::thresholds::poly::{SHORT_FACTOR, SHORT_LEN};
 use crate::{PolyRing, Result, memory};
 
 /// Two consecutive remainders, and the way to them.
@@ -111,6 +111,14 @@ pub(super) fn traced<R: PolyRing>(
 
 /// The monic gcd, or zero for two zeros.
 pub(crate) fn gcd<R: PolyRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let (a, b) = (ring.slices().trim(a), ring.slices().trim(b));
+    if a.len().max(b.len()) <= SHORT_LEN && ring.products().basecases().is_some() {
+        let mut work = dense::zeros(ring, a.len() + b.len())?;
+        if let Some(len) = classical::short_gcd(ring, &mut work, a, b).map(<[_]>::len) {
+            work.truncate(len);
+            return Ok(work);
+        }
+    }
     let [g, _] = halt(ring, a, b, 0, false)?.remainders;
     dense::monic(ring, g)
 }

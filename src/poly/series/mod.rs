@@ -6,13 +6,14 @@ mod newton;
 mod quotient;
 
 pub(crate) use quotient::{inverse, quotient};
+pub(super) use quotient::{inverse_by_kernel, inverse_into};
 
 use super::{Poly, dense, factor};
 use crate::mul::products::Products;
 use crate::ring::FiniteField;
 use crate::{Error, PolyRing, Result, memory};
 
-fn precision(len: usize) -> Result<usize> {
+pub(super) fn precision(len: usize) -> Result<usize> {
     memory::check_len("the precision", len as u128)
 }
 

@@ -4,14 +4,32 @@ use crate::mul::products::{Products, Shape};
 use crate::poly::cyclic::{Cyclic, Operand};
 use crate::poly::dense::{self, high, low};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::SHORT_FACTOR;
+use crate::thresholds::poly::{CHAIN_LEN, MAX_BLOCK, SHORT_FACTOR, SHORT_LEN};
 use crate::{Error, PolyRing, Result};
 
 /// `1 / a mod x^len`, with exactly `len` coefficients.
 pub(crate) fn inverse<R: PolyRing>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
-    let (a, limit) = (ring.slices().trim(low(a, len.max(1))), ring.products().thresholds().series);
-    let mut g = dense::padded(ring, &[ring.one()], len)?;
-    let mut known = if a.len() <= limit / 4 || len < limit + limit / 2 { len } else { limit };
+    let mut g = dense::zeros(ring, len)?;
+    inverse_into(ring, &mut g, a).map(|()| g)
+}
+
+/// Replaces the zeros in `g` by the start of `1 / a`.
+pub(in crate::poly) fn inverse_into<R: PolyRing>(
+    ring: &R,
+    g: &mut [R::Elem],
+    a: &[R::Elem],
+) -> Result<()> {
+    let (len, limit) = (g.len(), ring.products().thresholds().series);
+    let a = ring.slices().trim(low(a, len.max(1)));
+    if let Some(outcome) = inverse_by_kernel(ring, g, a) {
+        return outcome;
+    }
+    let is_short = len <= SHORT_LEN && ring.products().basecases().is_some();
+    let mut known =
+        if is_short || a.len() <= limit / 4 || len < limit + limit / 2 { len } else { limit };
+    if let Some(constant) = g.first_mut() {
+        *constant = ring.one();
+    }
     by_recurrence(ring, &mut g[..known], a)?;
     while known < len {
         let next = len.min(2 * known);
@@ -28,7 +46,35 @@ pub(crate) fn inverse<R: PolyRing>(ring: &R, a: &[R::Elem], len: usize) -> Resul
         }
         known = next;
     }
-    Ok(g)
+    Ok(())
+}
+
+/// Fills `g` with the start of `1 / a`, if that is a job for the ring's kernel alone. Otherwise, and
+/// after an error, `g` is untouched.
+#[inline(always)]
+pub(in crate::poly) fn inverse_by_kernel<R: PolyRing>(
+    ring: &R,
+    g: &mut [R::Elem],
+    a: &[R::Elem],
+) -> Option<Result<()>> {
+    let (products, a) = (ring.products(), low(a, g.len().max(1)));
+    let is_chain = a.len() <= CHAIN_LEN
+        || (a.len() <= products.thresholds().series_by_terms && g.len() <= SHORT_LEN);
+    let kernels = products.basecases().filter(|_| is_chain)?;
+    Some(constant_inverse(ring, a).map(|inverse| {
+        if let Some(constant) = g.first_mut() {
+            *constant = inverse;
+            kernels.series_inverse(g, a);
+        }
+    }))
+}
+
+#[inline(always)]
+fn constant_inverse<R: PolyRing>(ring: &R, a: &[R::Elem]) -> Result<R::Elem> {
+    match a.first() {
+        Some(constant) if !ring.is_zero(constant) => dense::invert(ring, constant),
+        _ => Err(Error::SeriesNotInvertible),
+    }
 }
 
 /// A last step that adds few coefficients needs no transform of twice the length of `g`. The low
@@ -99,8 +145,7 @@ pub(crate) fn quotient<R: PolyRing>(
 
 /// Divides `x` by `b` in place, a coefficient at a time. One of them is short.
 fn by_recurrence<R: PolyRing>(ring: &R, x: &mut [R::Elem], b: &[R::Elem]) -> Result<()> {
-    let constant = b.first().filter(|c| !ring.is_zero(c)).ok_or(Error::SeriesNotInvertible)?;
-    recurrence(ring, x, b, &[ring.neg(&dense::invert(ring, constant)?)])
+    recurrence(ring, x, b, &[ring.neg(&constant_inverse(ring, b)?)])
 }
 
 /// For each `k` in turn, replaces `x[k]` by `scales[k]` times the sum of `-x[k]` and of
@@ -127,7 +172,7 @@ pub(super) fn recurrence<R: PolyRing>(
         kernels.recurrence(x, b, scales);
         return Ok(());
     }
-    let mut earlier = dense::zeros(ring, block)?;
+    let mut earlier: [_; MAX_BLOCK] = std::array::from_fn(|_| ring.zero());
     for start in (0..x.len()).step_by(block) {
         let len = block.min(x.len() - start);
         let (done, new) = x[..start + len].split_at_mut(start);

@@ -24,12 +24,7 @@ pub(super) fn values<R: PolyRing>(
 }
 
 /// Sets `out[j]` to the sum of `weights[i] points[i]^j`.
-pub(super) fn power_sums<R: PolyRing>(
-    ring: &R,
-    out: &mut [R::Elem],
-    weights: &[R::Elem],
-    points: &[R::Elem],
-) {
+fn power_sums<R: PolyRing>(ring: &R, out: &mut [R::Elem], weights: &[R::Elem], points: &[R::Elem]) {
     if let Some(kernels) = ring.products().basecases() {
         return kernels.power_sums(out, weights, points);
     }
@@ -40,14 +35,30 @@ pub(super) fn power_sums<R: PolyRing>(
     }
 }
 
-/// The product of all `x - roots[i]`.
-pub(super) fn expand<R: PolyRing>(ring: &R, roots: &[R::Elem]) -> Vec<R::Elem> {
+/// Replaces `weights` by the sum of `weights[i] P / (x - points[i])`, given the `product` `P` of
+/// these divisors. It works on `fraction`, of the same length.
+pub(super) fn numerator<R: PolyRing>(
+    ring: &R,
+    weights: &mut [R::Elem],
+    fraction: &mut [R::Elem],
+    product: &[R::Elem],
+    points: &[R::Elem],
+) -> Result<()> {
+    // The fraction's coefficients are the weighted power sums of the points.
+    power_sums(ring, fraction, weights, points);
+    fraction.reverse();
+    ring.products().window(weights, fraction, product, fraction.len())
+}
+
+/// Fills `out` with the product of all `x - roots[i]`.
+pub(super) fn expand<R: PolyRing>(ring: &R, out: &mut [R::Elem], roots: &[R::Elem]) {
     if let Some(kernels) = ring.products().basecases() {
-        return kernels.expand(roots);
+        return kernels.expand(out, roots);
     }
-    roots.iter().fold(vec![ring.one()], |product, root| {
+    let product = roots.iter().fold(vec![ring.one()], |product, root| {
         let mut next = [&[ring.zero()], &product[..]].concat();
         ring.slices().add_scaled(&mut next, &product, &ring.neg(root));
         next
-    })
+    });
+    out.clone_from_slice(&product);
 }

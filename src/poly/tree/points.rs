@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::leaves;
 use super::nodes::Leaves;
 use super::root::{Root, cached};
+use super::{interpolation, leaves};
 use crate::mul::products::Products;
 use crate::poly::{Poly, dense};
 use crate::ring::slices::Slices;
@@ -46,7 +46,12 @@ fn build<R: PolyRing>(ring: &R, points: &[R::Elem], keep: bool) -> Result<Root<R
     let leaf = ring.products().thresholds().leaf;
     let offsets =
         dense::collect((0..points.len().div_ceil(leaf) + 1).map(|i| points.len().min(i * leaf)))?;
-    let product = |i: usize| Ok(leaves::expand(ring, &points[offsets[i]..offsets[i + 1]]));
+    let product = |i: usize| {
+        let roots = &points[offsets[i]..offsets[i + 1]];
+        let mut product = dense::zeros(ring, roots.len() + 1)?;
+        leaves::expand(ring, &mut product, roots);
+        Ok(product)
+    };
     Root::new(ring, &Leaves { offsets: &offsets, product: &product, keep })
 }
 
@@ -90,35 +95,20 @@ impl<E: Clone + PartialEq + Send + Sync> Points<E> {
             let mut weights = self.evaluate(ring, &dense::derivative(ring, self.product())?)?;
             match dense::invert_all(ring, &mut weights) {
                 Ok(()) => Ok(weights),
-                Err(error) => Err(self.collision(ring, &weights).unwrap_or(error)),
+                Err(error) => {
+                    Err(interpolation::collision(ring, &self.points, weights.into_iter())
+                        .unwrap_or(error))
+                }
             }
         };
         cached(&self.weights, make).map(Vec::as_slice)
     }
 
-    /// The first point whose derivative is no unit differs from a later one by no unit.
-    fn collision<R: PolyRing<Elem = E>>(&self, ring: &R, derivatives: &[E]) -> Option<Error> {
-        let first = derivatives.iter().position(|d| ring.inv(d).is_err())?;
-        let (point, later) = (&self.points[first], &self.points[first + 1..]);
-        match later.iter().position(|other| other == point) {
-            Some(offset) => Some(Error::RepeatedPoint { first, second: first + 1 + offset }),
-            None => later.iter().find_map(|other| ring.inv(&ring.sub(other, point)).err()),
-        }
-    }
-
     /// The sum of `weights[i] P / (x - points[i])`, with one coefficient for each point.
     pub fn combine<R: PolyRing<Elem = E>>(&self, ring: &R, mut weights: Vec<E>) -> Result<Vec<E>> {
-        // The fraction's coefficients are the weighted power sums of the points.
         let leaf = |index, product: &[E], data: &mut [E]| {
-            let mut fraction = dense::zeros(ring, data.len())?;
-            leaves::power_sums(
-                ring,
-                &mut fraction,
-                data,
-                self.leaf_points(ring, index, data.len()),
-            );
-            fraction.reverse();
-            ring.products().window(data, &fraction, product, fraction.len())
+            let points = self.leaf_points(ring, index, data.len());
+            leaves::numerator(ring, data, &mut dense::zeros(ring, points.len())?, product, points)
         };
         self.root.node.ascend(ring, &mut weights, &leaf, None).map(|_| weights)
     }
@@ -157,7 +147,12 @@ pub(crate) fn from_roots<R: PolyRing>(ring: &R, roots: &[R::Elem]) -> Result<Vec
     Ok(build(ring, roots, false)?.node.into_product())
 }
 
-fn check_values<R: PolyRing>(ring: &R, values: &[R::Elem], expected: usize) -> Result<()> {
+#[inline]
+pub(in crate::poly) fn check_values<R: PolyRing>(
+    ring: &R,
+    values: &[R::Elem],
+    expected: usize,
+) -> Result<()> {
     if values.len() != expected {
         return Err(Error::WrongLength { operand: "values", len: values.len(), expected });
     }
@@ -230,7 +225,7 @@ impl<R: PolyRing> Poly<R> {
     pub fn interpolate(ring: &R, points: &[R::Elem], values: &[R::Elem]) -> Result<Self> {
         ring.slices().check("points", points)?;
         check_values(ring, values, points.len())?;
-        Ok(Self::from_reduced(ring, Points::new(ring, points)?.interpolate(ring, values)?))
+        Ok(Self::from_reduced(ring, interpolation::interpolate(ring, points, values)?))
     }
 
     /// The product of all `x - roots[i]`.
