@@ -13,6 +13,7 @@ mod linalg;
 mod misuse;
 mod poly;
 mod products;
+mod short;
 mod transforms;
 mod vectors;
 

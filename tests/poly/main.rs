@@ -11,3 +11,4 @@ mod naive;
 mod own_ring;
 mod points;
 mod series;
+mod short;

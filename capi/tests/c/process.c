@@ -24,38 +24,44 @@ static void multiply_and_compare(void) {
     polyntt_ring_free(ring);
 }
 
-/* Short products do not set the mode, so they must run no floating-point instruction. The lengths
+/* Short calls do not set the mode, so they must run no floating-point instruction. The lengths
  * lie on both sides of the limits of that. Returns a hash of the results. */
-static uint64_t short_products(void) {
-    static const uint64_t moduli[] = {17, 998244353, 4294967291, (1ull << 49) - 81, -59ull, 0};
+static uint64_t short_calls(void) {
+    static const uint64_t moduli[] = {
+        17, 998244353, 4294967291, (1ull << 49) - 81, (1ull << 60) - 93, -59ull, 0};
+    static const size_t lens[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 20, 21, 27, 35};
     static const size_t limbs[] = {1, 2, 6, 7, 16, 24, 32, 39, 40, 41, 100, 1000, 2000, 2001};
-    uint64_t hash = 0, x[9], y[9];
-    uint32_t x32[9], y32[9], out32[60] = {0};
-    memset(out, 0, 60 * sizeof *out);
+    enum { ROOM = 70 };
+    uint64_t hash = 0, x[ROOM], y[ROOM];
+    uint32_t x32[ROOM], y32[ROOM], out32[4 * ROOM] = {0};
+    memset(out, 0, 8 * ROOM * sizeof *out);
     for (size_t k = 0; k < LEN(moduli); k++) {
-        for (size_t i = 0; i < 9; i++) {
-            x32[i] = (uint32_t)(x[i] = moduli[k] - 1 - i);
+        for (size_t i = 0; i < ROOM; i++) {
+            x32[i] = (uint32_t)(x[i] = moduli[k] - 1 - (moduli[k] == 17 ? i % 16 : i));
             y32[i] = (uint32_t)(y[i] = (moduli[k] - 1) / (i + 1));
         }
-        for (size_t m = 0; m <= 9; m++) {
-            for (size_t n = 0; n <= 9; n++) {
-                /* A ring's first product may build what later ones find ready. */
-                polyntt_ring *ring;
-                const size_t len = m + n - (m + n > 0);
-                OK(polyntt_ring_new(moduli[k], &ring));
-                OK(polyntt_mul(ring, out, len, x, m, y, n));
-                OK(polyntt_mul(ring, out + 20, 20, x, m, x, m));
-                OK(polyntt_mul_low(ring, out + 40, n, x, m, y, n));
-                OK(polyntt_mul_middle(ring, out + 50, m, x, m, y, n, n / 2));
-                if (moduli[k] - 1 <= UINT32_MAX) {
-                    OK(polyntt_mul_u32(ring, out32, len, x32, m, y32, n));
-                    OK(polyntt_mul_u32(ring, out32 + 20, 20, x32, m, x32, m));
-                    OK(polyntt_mul_low_u32(ring, out32 + 40, n, x32, m, y32, n));
-                    OK(polyntt_mul_middle_u32(ring, out32 + 50, m, x32, m, y32, n, n / 2));
-                }
-                for (size_t i = 0; i < 60; i++) hash = 31 * hash + out[i] + 3 * out32[i];
-                polyntt_ring_free(ring);
+        for (size_t shape = 0; shape < LEN(lens) * LEN(lens); shape++) {
+            /* A ring's first product may build what later ones find ready. */
+            polyntt_ring *ring;
+            const size_t m = lens[shape / LEN(lens)], n = lens[shape % LEN(lens)];
+            const size_t len = m + n - (m + n > 0);
+            OK(polyntt_ring_new(moduli[k], &ring));
+            OK(polyntt_mul(ring, out, len, x, m, y, n));
+            OK(polyntt_mul(ring, out + ROOM, ROOM, x, m, x, m));
+            OK(polyntt_mul_low(ring, out + 2 * ROOM, n, x, m, y, n));
+            OK(polyntt_mul_middle(ring, out + 3 * ROOM, m, x, m, y, n, n / 2));
+            if (moduli[k] - 1 <= UINT32_MAX) {
+                OK(polyntt_mul_u32(ring, out32, len, x32, m, y32, n));
+                OK(polyntt_mul_u32(ring, out32 + ROOM, ROOM, x32, m, x32, m));
+                OK(polyntt_mul_low_u32(ring, out32 + 2 * ROOM, n, x32, m, y32, n));
+                OK(polyntt_mul_middle_u32(ring, out32 + 3 * ROOM, m, x32, m, y32, n, n / 2));
             }
+            /* Some of these are refused, and must find out why without floats too. */
+            hash += polyntt_inv_series(ring, out + 4 * ROOM, n, x, m);
+            hash += polyntt_div_rem(ring, out + 5 * ROOM, m, out + 6 * ROOM, n, x, m, y, n);
+            if (m == n) hash += polyntt_interpolate(ring, out + 7 * ROOM, n, y, n, x, n);
+            for (size_t i = 0; i < 8 * ROOM; i++) hash = 31 * hash + out[i] + 3 * out32[i / 2];
+            polyntt_ring_free(ring);
         }
     }
     for (size_t i = 0; i < LEN(limbs); i++) {
@@ -133,12 +139,12 @@ int main(void) {
 
     /* The first of these also starts the pool's threads. */
     const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST};
-    const uint64_t hash = short_products();
+    const uint64_t hash = short_calls();
     OK(polyntt_set_threads(0));
     for (size_t i = 0; i < LEN(modes); i++) {
         CHECK(fesetround(modes[i]) == 0 && feclearexcept(FE_ALL_EXCEPT) == 0);
         multiply_and_compare();
-        CHECK(short_products() == hash);
+        CHECK(short_calls() == hash);
         volatile double one = 1, tiny = 1e-30;
         CHECK(fegetround() == modes[i] && fetestexcept(FE_ALL_EXCEPT) == 0);
         CHECK((one + tiny > one) == (modes[i] == FE_UPWARD));
