@@ -54,11 +54,48 @@ pub(crate) const PARALLEL_CHECK_LEN: usize = 1 << 19;
 /// From this length on, a transform whose upper half is zero skips its first layer.
 pub(crate) const FREE_LAYER_LEN: usize = 256;
 
-/// With an operand this short, no method beats the schoolbook.
+/// With an operand this short, or so few outputs, no method beats the schoolbook.
 pub(crate) const ALWAYS_SCHOOLBOOK_LEN: usize = 16;
 
 /// Nor if both are this short, and asking the cost model would show in the time.
 pub(crate) const UNPLANNED_LEN: usize = 48;
+
+/// Short products. *Terms* is the length of the shorter operand.
+pub(crate) mod short {
+    use polyntt_kernels::Arithmetic;
+
+    /// A product within any one of these limits is faster on the scalar multiplier than on vectors.
+    #[derive(Clone, Copy, Debug)]
+    pub struct ColumnLimits {
+        /// The coefficient products, which take less time than setting up vectors.
+        pub products: usize,
+        /// The terms, where vectors are slower to reduce a sum.
+        pub terms: usize,
+        /// The outputs, which would leave most lanes of the schoolbook idle.
+        pub outputs: usize,
+    }
+
+    impl ColumnLimits {
+        #[inline]
+        pub fn of(arithmetic: Arithmetic) -> &'static Self {
+            use Arithmetic::*;
+            match arithmetic {
+                Lazy30 | Strict31 => &SMALL,
+                Float50 | Ifma50 => &FLOAT,
+                Lazy60 | Lazy62 | Goldilocks | Strict64 => &WIDE,
+            }
+        }
+    }
+
+    /// The least limit on `products`. The C library relies on these running no floating-point
+    /// instruction.
+    pub const COLUMN_PRODUCTS: usize = FLOAT.products;
+
+    const SMALL: ColumnLimits = ColumnLimits { products: 130, terms: 0, outputs: 4 };
+    const FLOAT: ColumnLimits = ColumnLimits { products: 110, terms: 0, outputs: 5 };
+    const WIDE: ColumnLimits = ColumnLimits { products: 170, terms: 3, outputs: 15 };
+    const _: () = assert!(COLUMN_PRODUCTS <= SMALL.products && COLUMN_PRODUCTS <= WIDE.products);
+}
 
 /// Karatsuba's method on a caller's ring starts at this length.
 pub(crate) const GENERIC_KARATSUBA_LEN: usize = 12;
@@ -336,8 +373,13 @@ pub(crate) mod poly {
         /// A recurrence runs in blocks of this length, with a product between them.
         pub block: usize,
         /// The most coefficient products in a division that is left to the ring's kernel: by a
-        /// new divisor, and by a prepared one.
+        /// new divisor if the dividend is past `SHORT_LEN`, and by a prepared one.
         pub division: [usize; 2],
+        /// Up to this length of a series, the kernel finds a short inverse without products.
+        pub series_by_terms: usize,
+        /// Up to this degree of the divisor, or so many coefficient products, the kernel finds a
+        /// quotient a term at a time.
+        pub division_by_terms: [usize; 2],
         /// The ring's kernel composes by Horner's rule up to this degree of the modulus, and up to
         /// twice this length of the outer polynomial.
         pub composition: usize,
@@ -349,6 +391,9 @@ pub(crate) mod poly {
         pub leaf: usize,
         /// Horner's rule beats building a tree up to this many points or coefficients.
         pub horner: usize,
+        /// Up to this many points, one interpolation builds no tree. Near `SHORT_LEN` a tree is faster
+        /// for the widest residues, but allocates.
+        pub interpolation: usize,
     }
 
     impl Thresholds {
@@ -371,15 +416,20 @@ pub(crate) mod poly {
         exponential: 256,
         block: 16,
         division: [1200, 100],
+        series_by_terms: 64,
+        division_by_terms: [10, 100],
         composition: 32,
         half_gcd: 64,
         euclid: [1024, 256],
         leaf: 64,
         horner: 1024,
+        interpolation: SHORT_LEN,
     };
 
     const FLOAT: Thresholds = Thresholds {
         exponential: 128,
+        series_by_terms: 80,
+        division_by_terms: [24, 180],
         half_gcd: 32,
         euclid: [256, 64],
         leaf: 32,
@@ -392,13 +442,16 @@ pub(crate) mod poly {
         series: 128,
         square_root: 512,
         exponential: 256,
-        block: 80,
+        block: MAX_BLOCK,
         division: [12_000, 1000],
+        series_by_terms: SHORT_LEN,
+        division_by_terms: [40, 180],
         composition: 24,
         half_gcd: 128,
         euclid: [1024, 256],
         leaf: 128,
         horner: 800,
+        interpolation: SHORT_LEN,
     };
 
     const SCALAR: Thresholds =
@@ -411,12 +464,47 @@ pub(crate) mod poly {
         exponential: 64,
         block: 128,
         division: [0, 0],
+        series_by_terms: 0,
+        division_by_terms: [0, 0],
         composition: 0,
         half_gcd: 16,
         euclid: [128, 32],
         leaf: 16,
         horner: 64,
+        interpolation: 16,
     };
+
+    /// Up to this length, inverses, divisions and gcds over a ring with kernels are quadratic, and
+    /// allocate nothing but their results.
+    pub const SHORT_LEN: usize = polyntt_kernels::euclid::STACK_LEN;
+
+    /// The longest `block` of a ring with kernels.
+    pub const MAX_BLOCK: usize = 80;
+
+    /// With a divisor of this length, or a dividend or an inverse of twice that, every ring with
+    /// kernels works a term at a time. The C library relies on that running no floating-point
+    /// instruction.
+    pub const CHAIN_LEN: usize = 10;
+
+    const _: () = {
+        let (all, mut i) = ([SMALL, FLOAT, TWO_LIMBS, SCALAR], 0);
+        while i < all.len() {
+            let [degree, products] = all[i].division_by_terms;
+            assert!(CHAIN_LEN <= degree && CHAIN_LEN * CHAIN_LEN <= products);
+            assert!(2 * CHAIN_LEN <= all[i].series_by_terms && all[i].block <= MAX_BLOCK);
+            i += 1;
+        }
+    };
+
+    /// Up to this many elements are scaled one by one.
+    pub const SCALAR_SCALE_LEN: usize = 4;
+
+    /// If the operands of a short gcd differ in length by more than this, one division with an
+    /// inversion is faster than a pass for each term of the quotient.
+    pub const GCD_GAP: usize = 4;
+
+    /// Up to this many points, Newton's interpolation on scalars beats Lagrange's on vectors.
+    pub const NEWTON_POINTS: usize = 12;
 
     /// Up to this many inverses of integers come from the ring's kernel.
     pub const KERNEL_RECIPROCALS: usize = 1 << 10;

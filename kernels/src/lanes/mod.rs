@@ -74,6 +74,9 @@ impl ScalarUnit {
     }
 }
 
+/// The most 64-bit lanes in a vector.
+pub(crate) const MAX_LANES: usize = 8;
+
 /// How many vectors a pass takes at once, so that no long chain of products waits by itself: at
 /// most four, and a divisor of 32 words.
 #[inline(always)]
