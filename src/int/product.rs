@@ -1,5 +1,6 @@
 //! The integer product.
 
+use polyntt_kernels::StackWords;
 use polyntt_kernels::limbs;
 
 use super::natural::{self, Natural, Naturals, trim, trimmed};
@@ -54,7 +55,7 @@ impl Naturals {
         let len = toom::scratch_len(self.limbs, long.len(), short.len());
         let mut run = |scratch: &mut [u64]| toom::product(self.limbs, out, long, short, scratch);
         if len <= STACK_LIMBS {
-            limbs::with_scratch::<STACK_LIMBS>(len, run);
+            run(StackWords::<STACK_LIMBS>::default().zeros(len));
         } else {
             run(&mut natural::zeros(len)?);
         }

@@ -1,6 +1,8 @@
 //! Long division on vectors, four terms of the quotient at a time: they are the top of the dividend
 //! times the start of the divisor's inverse, and one pass subtracts their multiple of the divisor.
 
+use bytemuck::{cast_slice, cast_slice_mut};
+
 use super::STACK_LEN;
 use crate::StackWords;
 use crate::arithmetic::CompactSums;
@@ -112,10 +114,10 @@ fn add_multiples<S: CompactSums, const N: usize>(
     for (c, &factor) in c.iter_mut().zip(factors) {
         *c = m.splat(factor);
     }
-    let x = arrays_mut::<S::V>(x);
+    let x = arrays_mut::<S::V>(cast_slice_mut(x));
     let y = y.map(
         #[inline(always)]
-        |y| &arrays::<S::V>(y)[..x.len()],
+        |y| &arrays::<S::V>(cast_slice(y))[..x.len()],
     );
     for i in (0..x.len()).rev() {
         let mut operands = c;

@@ -11,7 +11,6 @@ mod divide;
 mod ifma;
 mod placement;
 mod rows;
-mod scratch;
 
 pub use carries::{
     add, add_word, difference, negate_if, realign, shift_left, shift_right, sub, sub_word, sum,
@@ -19,7 +18,6 @@ pub use carries::{
 pub use divide::WordDivisor;
 pub use placement::Placement;
 use rows::{Portable, Rows};
-pub use scratch::with_scratch;
 
 use crate::Platform;
 #[cfg(target_arch = "x86_64")]

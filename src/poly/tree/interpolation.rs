@@ -15,7 +15,10 @@ pub(crate) fn interpolate<R: PolyRing>(
     values: &[R::Elem],
 ) -> Result<Vec<R::Elem>> {
     if !is_short(ring, points.len()) {
-        return Points::new(ring, points)?.interpolate(ring, values);
+        let tree = Points::new(ring, points)?;
+        let polynomial = tree.interpolate(ring, values);
+        tree.discard();
+        return polynomial;
     }
     let mut work = dense::zeros(ring, work_len(points.len()))?;
     short(ring, &mut work, points, values)?;

@@ -128,6 +128,14 @@ impl<E: Clone + Send + Sync> Node<E> {
         self.product
     }
 
+    /// Drops the tree on several threads: one alone takes a fortieth of the time of an interpolation.
+    pub fn discard(self, workers: Workers) {
+        if let Some(branch) = self.branch.filter(|_| workers.count() > 1) {
+            let [left, right] = branch.children;
+            workers.join(|workers| left.discard(workers), |workers| right.discard(workers));
+        }
+    }
+
     pub fn is_leaf(&self) -> bool {
         self.branch.is_none()
     }

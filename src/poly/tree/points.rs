@@ -7,7 +7,7 @@ use super::nodes::Leaves;
 use super::root::{Root, cached};
 use super::{interpolation, leaves};
 use crate::mul::products::Products;
-use crate::poly::{Poly, dense};
+use crate::poly::{Poly, cyclic, dense};
 use crate::ring::slices::Slices;
 use crate::{Error, PolyRing, Result, Zn, memory};
 
@@ -62,6 +62,11 @@ impl<E: Clone + PartialEq + Send + Sync> Points<E> {
             root: build(ring, points, true)?,
             weights: OnceLock::new(),
         })
+    }
+
+    /// See [`Node::discard`](super::nodes::Node::discard).
+    pub fn discard(self) {
+        self.root.node.discard(cyclic::workers(self.points.len() / 2));
     }
 
     pub fn points(&self) -> &[E] {

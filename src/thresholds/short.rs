@@ -1,0 +1,35 @@
+//! Short products. *Terms* is the length of the shorter operand.
+
+use polyntt_kernels::Arithmetic;
+
+/// A product within any one of these limits is faster on the scalar multiplier than on vectors.
+#[derive(Clone, Copy, Debug)]
+pub struct ColumnLimits {
+    /// The coefficient products, which take less time than setting up vectors.
+    pub products: usize,
+    /// The terms, where vectors are slower to reduce a sum.
+    pub terms: usize,
+    /// The outputs, which would leave most lanes of the schoolbook idle.
+    pub outputs: usize,
+}
+
+impl ColumnLimits {
+    #[inline]
+    pub fn of(arithmetic: Arithmetic) -> &'static Self {
+        use Arithmetic::*;
+        match arithmetic {
+            Lazy30 | Strict31 => &SMALL,
+            Float50 | Ifma50 => &FLOAT,
+            Lazy60 | Lazy62 | Goldilocks | Strict64 => &WIDE,
+        }
+    }
+}
+
+/// The least limit on `products`. The C library relies on these running no floating-point
+/// instruction.
+pub const COLUMN_PRODUCTS: usize = FLOAT.products;
+
+const SMALL: ColumnLimits = ColumnLimits { products: 130, terms: 0, outputs: 4 };
+const FLOAT: ColumnLimits = ColumnLimits { products: 110, terms: 0, outputs: 5 };
+const WIDE: ColumnLimits = ColumnLimits { products: 170, terms: 3, outputs: 15 };
+const _: () = assert!(COLUMN_PRODUCTS <= SMALL.products && COLUMN_PRODUCTS <= WIDE.products);
