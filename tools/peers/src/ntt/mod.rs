@@ -11,7 +11,7 @@ use rivals::Operation;
 use crate::moduli::{BABY_BEAR, GOLDILOCKS, KOALA_BEAR};
 use crate::race::Race;
 use crate::shapes::Shape;
-use crate::{Area, Filter, Random, Report};
+use crate::{Area, Filter, Random, Report, against};
 
 pub const AREA: Area = Area { name: "ntt", race, compare, peak: |_| {} };
 
@@ -93,8 +93,11 @@ fn columns(mut race: Race, filter: &Filter, operation: Operation, bounds: &[u32]
     for (name, p) in [BABY_BEAR, GOLDILOCKS] {
         for &bits in bounds {
             let case = format!("{name}, up to 2^{bits} words");
-            // The plain widths fill whole vectors, which few callers' do, so they give way first.
             let is_slow = bits > 20;
+            if is_slow && against::is_on() {
+                continue;
+            }
+            // A slow cell has time for one shape, and a plain width would be the kindest.
             let draws = race.draws(filter, &case, |_| if is_slow { 2 } else { 4 }).into_iter();
             for mut draw in draws.filter(|draw| !(is_slow && draw.is_plain())) {
                 let (width, len) = (draw.size, 1 << ((1usize << bits) / draw.size).ilog2());
