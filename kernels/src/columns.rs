@@ -16,6 +16,9 @@ pub const MAX_UNROLLED_LEN: usize = 8;
 /// twice costs less than entering a loop for it, if there are as many sums as terms.
 const MAX_HALVED_OUTPUTS: usize = 32;
 
+/// From so many outputs on, a product by one term repays Shoup's companion.
+const SHOUP_OUTPUTS: usize = 6;
+
 /// Fills `out` with the coefficients of `long short` from degree `start` on, none of them past its
 /// end. `short` is not empty, and no longer than `long`.
 #[inline(always)]
@@ -27,6 +30,45 @@ pub fn window<W: Word>(n: &Modulus, out: &mut [W], long: &[W], short: &[W], star
         (Out::U64(out), In::U64(long), In::U64(short)) => on_u64(n, out, long, short, start),
         _ => unreachable!("the three slices have one type"),
     }
+}
+
+/// As [`window`], for operands of any words in either order, and an `out` of any length, which zeros
+/// complete. Does nothing and returns false, unless both have 1 to 4 residues and `W` holds them all.
+#[inline(always)]
+pub fn try_fixed<W: Word>(n: &Modulus, out: &mut [W], a: &[W], b: &[W], start: usize) -> bool {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    macro_rules! by_shape {
+        ($(($long:literal, $short:literal))+) => {
+            match (long.len(), short.len()) {
+                $(($long, $short) => {
+                    let (long, short) = (long.as_chunks::<$long>().0, short.as_chunks::<$short>().0);
+                    fixed(n, out, &long[0], &short[0], start)
+                })+
+                _ => false,
+            }
+        };
+    }
+    by_shape!((1, 1)(2, 1)(2, 2)(3, 1)(3, 2)(3, 3)(4, 1)(4, 2)(4, 3)(4, 4))
+}
+
+/// With both lengths constant, not even the check has a loop.
+#[inline(never)]
+fn fixed<W: Word, const M: usize, const N: usize>(
+    n: &Modulus,
+    out: &mut [W],
+    long: &[W; M],
+    short: &[W; N],
+    start: usize,
+) -> bool {
+    let greatest = long.iter().chain(short).fold(0, |greatest: u64, &x| greatest.max(x.into()));
+    if greatest > n.max() || W::truncate(n.max()).into() != n.max() || start >= M + N {
+        return false;
+    }
+    unrolled::<W, N>(*n, out, long, short, start);
+    if let Some(padding @ [_, ..]) = out.get_mut(M + N - 1 - start..) {
+        padding.fill(W::default());
+    }
+    true
 }
 
 #[inline(never)]
@@ -42,6 +84,9 @@ fn on_u64(n: &Modulus, out: &mut [u64], long: &[u64], short: &[u64], start: usiz
 #[inline(always)]
 fn by_length<W: Word>(n: &Modulus, out: &mut [W], long: &[W], short: &[W], start: usize) {
     match short.len() {
+        1 if out.len() >= SHOUP_OUTPUTS && n.max() >> 63 == 0 => {
+            by_constant(*n, out, &long[start..], short[0].into());
+        }
         1 => unrolled::<W, 1>(*n, out, long, short, start),
         2 => unrolled::<W, 2>(*n, out, long, short, start),
         3 => unrolled::<W, 3>(*n, out, long, short, start),
@@ -54,6 +99,17 @@ fn by_length<W: Word>(n: &Modulus, out: &mut [W], long: &[W], short: &[W], start
             in_halves(n, out, long, short, start);
         }
         _ => looped(n, out, long, short, start),
+    }
+}
+
+/// Shoup's product, for `n <= 2^63`.
+#[inline(always)]
+fn by_constant<W: Word>(n: Modulus, out: &mut [W], x: &[W], c: u64) {
+    let companion = n.quotient(c);
+    for (out, &x) in out.iter_mut().zip(x) {
+        let (x, q) = (x.into(), (wide(x.into(), companion) >> 64) as u64);
+        let r = x.wrapping_mul(c).wrapping_sub(q.wrapping_mul(n.get()));
+        *out = W::truncate(r.min(r.wrapping_sub(n.get())));
     }
 }
 

@@ -43,7 +43,10 @@ impl Window {
 impl Profile {
     /// Whether a transform that wraps by itself beats the whole product of the window.
     pub fn wrapping_pays(&self, transform: Transform, window: Window) -> bool {
-        self.priced(transform.len, window.short, true, Uses::PRODUCT).0 < self.choose(window).0
+        // Operands that fill more than half of it need a longer transform by any other method.
+        let is_full = 2 * window.short > transform.len;
+        let (other, _) = if is_full { self.quadratic(window) } else { self.choose(window) };
+        self.priced(transform.len, window.short, true, Uses::PRODUCT).0 < other
     }
 
     /// Whether transforms of length `len` that are each used twice beat quadratic products.

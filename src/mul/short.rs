@@ -1,9 +1,9 @@
 //! Quadratic products that are too short to be worth pricing, and the choice of their kernel.
 
 use polyntt_kernels::columns::{self, MAX_UNROLLED_LEN};
-use polyntt_kernels::vectors::MAX_SCHOOLBOOK_LEN;
+use polyntt_kernels::vectors::{MAX_SCHOOLBOOK_LEN, Multiplication, Operands};
 
-use crate::thresholds::short::ColumnLimits;
+use crate::thresholds::short::{COLUMN_PRODUCTS, ColumnLimits};
 use crate::thresholds::{ALWAYS_SCHOOLBOOK_LEN, UNPLANNED_LEN};
 use crate::{Word, Zn};
 
@@ -12,7 +12,9 @@ use crate::{Word, Zn};
 #[inline(always)]
 pub(super) fn try_tiny<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W], start: usize) -> bool {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if long.len() > MAX_UNROLLED_LEN || short.is_empty() || start >= long.len() + short.len() {
+    let is_tiny = (1..=MAX_UNROLLED_LEN).contains(&short.len())
+        && long.len() * short.len() <= COLUMN_PRODUCTS;
+    if !is_tiny || start >= long.len() + short.len() {
         return false;
     }
     let len = out.len().min(long.len() + short.len() - 1 - start);
@@ -20,7 +22,7 @@ pub(super) fn try_tiny<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W], star
     if !padding.is_empty() {
         padding.fill(W::default());
     }
-    columns::window(&ring.arithmetic(), out, long, short, start);
+    columns::window(ring.arithmetic_in_place(), out, long, short, start);
     true
 }
 
@@ -43,11 +45,14 @@ pub(super) fn try_window<W: Word>(
     let triangle = |side: usize| side * (side + 1) / 2;
     let missing =
         triangle(terms - 1 - start) + triangle((start + outputs).saturating_sub(long.len()));
-    if terms <= limits.terms
+    if terms == 1 && outputs > limits.products {
+        let (x, scale) = (&long[start..], Multiplication::Scale(short[0].into()));
+        ring.vectors().multiplication(scale, Operands::apart(out, x, x));
+    } else if terms <= limits.terms
         || outputs <= limits.outputs
         || terms.saturating_mul(outputs) <= limits.products + missing
     {
-        columns::window(&ring.arithmetic(), out, long, short, start);
+        columns::window(ring.arithmetic_in_place(), out, long, short, start);
     } else if terms.min(outputs) <= ALWAYS_SCHOOLBOOK_LEN || long.len() <= UNPLANNED_LEN {
         ring.vectors().schoolbook(out, short, long, start);
     } else {

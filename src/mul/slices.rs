@@ -1,5 +1,7 @@
 //! The checked products.
 
+use polyntt_kernels::columns::try_fixed;
+
 use super::short;
 use super::window::window;
 use crate::{Error, Result, Word, Zn};
@@ -17,6 +19,14 @@ pub(crate) fn operand<'a, W: Word>(ring: &Zn, name: &'static str, a: &'a [W]) ->
 /// Besides those of [the module](super): `out` has fewer than `deg a + deg b + 1` coefficients.
 #[inline]
 pub fn product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
+    if out.len() + 1 >= a.len() + b.len() && try_fixed(ring.arithmetic_in_place(), out, a, b, 0) {
+        return Ok(());
+    }
+    any_product(ring, out, a, b)
+}
+
+#[inline(never)]
+fn any_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
     whole(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?)
 }
 
@@ -25,6 +35,9 @@ pub fn product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()
 /// # Errors
 /// As [`product`].
 pub fn square<W: Word>(ring: &Zn, out: &mut [W], a: &[W]) -> Result<()> {
+    if out.len() + 1 >= 2 * a.len() && try_fixed(ring.arithmetic_in_place(), out, a, a, 0) {
+        return Ok(());
+    }
     let a = operand(ring, "a", a)?;
     whole(ring, out, a, a)
 }
@@ -73,5 +86,8 @@ pub fn middle_product<W: Word>(
     b: &[W],
     start: usize,
 ) -> Result<()> {
+    if try_fixed(ring.arithmetic_in_place(), out, a, b, start) {
+        return Ok(());
+    }
     any_window(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?, start)
 }

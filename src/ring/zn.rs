@@ -116,6 +116,12 @@ impl Zn {
         self.n
     }
 
+    /// The same without a copy, which would show in the shortest calls.
+    #[inline]
+    pub(crate) fn arithmetic_in_place(&self) -> &Modulus {
+        &self.n
+    }
+
     pub(crate) fn platform(&self) -> Platform {
         self.shared.platform
     }

@@ -123,7 +123,8 @@ pub(super) fn divide<const W: usize>(
         }
         (&[constant, slope], _) => {
             // The usual step of Euclid's algorithm, in one pass.
-            let (c, mut below) = ([constant, slope].map(|q| Lane(n.mul(q, sums.radix()))), 0);
+            let c = [Lane(n.mul(constant, sums.radix())), Lane(n.mul(slope, sums.radix()))];
+            let mut below = 0;
             for ((r, &a), &b) in r.iter_mut().zip(a).zip(b) {
                 (*r, below) = (n.sub(a, sums.short_sum([Lane(b), Lane(below)], c).0), b);
             }

@@ -15,9 +15,6 @@ use crate::lanes::{Factor, Vector};
 /// Words prepared before any is multiplied, so that the unaligned loads find the stores retired.
 const BATCH: usize = 128;
 
-/// Vectors whose sums advance together, to hide each other's latency.
-const SIDE_BY_SIDE: usize = 2;
-
 /// On a cache line, so that the loads within one extended block do not cross two.
 #[repr(align(64))]
 struct Aligned<T>(T);
@@ -90,42 +87,57 @@ fn convolve<F: Butterflies>(
     right: &[WordOf<F>],
     mode: Accumulate,
 ) {
-    let (lanes, unit, terms) = (F::V::LANES, F::BLOCK.max(F::V::LANES), F::TERMS.min(F::BLOCK));
-    let step = unit.max(SIDE_BY_SIDE * lanes);
+    const { assert!(F::BLOCK <= 8) };
+    let lanes = F::V::LANES;
+    let step = F::BLOCK.max(side_by_side::<F>() * lanes);
     for (k, (out, a)) in out.chunks_exact_mut(step).zip(left.chunks_exact(step)).enumerate() {
         let b = &right[2 * step * k..][..2 * step + 1];
-        for first in (0..step).step_by(SIDE_BY_SIDE * lanes) {
-            let mut products = partial_sums(f, (a, b), first, 0..terms);
-            for i in (terms..F::BLOCK).step_by(terms) {
-                for (product, x) in
-                    products.iter_mut().zip(partial_sums(f, (a, b), first, i..i + terms))
-                {
-                    *product = f.add(*product, x);
-                }
-            }
-            for (j, product) in products.into_iter().enumerate() {
-                mode.apply(f, &mut out[first + j * lanes..], product);
+        for first in (0..step).step_by(side_by_side::<F>() * lanes) {
+            let mut sums = Sums { open: [f.zero(); 2], closed: [Vector::constant(f.cpu(), 0); 2] };
+            // Spelled out, because a permutation must be a constant. No block has more terms.
+            sums.add::<0>(f, a, b, first);
+            sums.add::<1>(f, a, b, first);
+            sums.add::<2>(f, a, b, first);
+            sums.add::<3>(f, a, b, first);
+            sums.add::<4>(f, a, b, first);
+            sums.add::<5>(f, a, b, first);
+            sums.add::<6>(f, a, b, first);
+            sums.add::<7>(f, a, b, first);
+            for j in 0..side_by_side::<F>() {
+                mode.apply(f, &mut out[first + j * lanes..], sums.closed[j]);
             }
         }
     }
 }
 
-/// For the vectors from word `first` on: in lane `j` of each block, the sum of `a[i] b[j - i]` over
-/// these `i`.
+/// The vectors whose sums advance together, to hide each other's latency. Long products leave no
+/// registers for a second.
 #[inline(always)]
-fn partial_sums<F: Butterflies>(
-    f: F,
-    (a, b): (&[WordOf<F>], &[WordOf<F>]),
-    first: usize,
-    terms: std::ops::Range<usize>,
-) -> [F::V; SIDE_BY_SIDE] {
-    let (cpu, lanes, block, mut sums) = (f.cpu(), F::V::LANES, F::BLOCK, [f.zero(); SIDE_BY_SIDE]);
-    for i in terms {
-        for (j, sum) in sums.iter_mut().enumerate() {
-            let (at, unit) = (first + j * lanes, block.max(lanes));
+const fn side_by_side<F: Butterflies>() -> usize {
+    if F::FUSES_LAYERS { 2 } else { 1 }
+}
+
+/// In lane `j` of each block, the sum of `a[i] b[j - i]` over the `i` so far.
+struct Sums<F: Butterflies> {
+    /// The latest terms, as many as fit.
+    open: [F::Sum; 2],
+    /// The earlier ones, reduced.
+    closed: [F::V; 2],
+}
+
+impl<F: Butterflies> Sums<F> {
+    /// Adds term `I`, if a block has one, for the vectors from word `first` on.
+    #[inline(always)]
+    fn add<const I: usize>(&mut self, f: F, a: &[WordOf<F>], b: &[WordOf<F>], first: usize) {
+        if const { I >= F::BLOCK } {
+            return;
+        }
+        let (cpu, lanes, block, unit) = (f.cpu(), F::V::LANES, F::BLOCK, F::BLOCK.max(F::V::LANES));
+        for j in 0..side_by_side::<F>() {
+            let at = first + j * lanes;
             let (a, b) = (&a[at - at % unit..], &b[2 * at - at % unit..]);
-            *sum = if block >= lanes {
-                f.mul_add_window(a[i], &b[block - i..], *sum)
+            self.open[j] = if const { F::BLOCK >= F::V::LANES } {
+                f.mul_add_window(a[I], &b[block - I..], self.open[j])
             } else {
                 let (a, b) =
                     (Vector::load(cpu, a), [Vector::load(cpu, b), Vector::load(cpu, &b[lanes..])]);
@@ -133,19 +145,24 @@ fn partial_sums<F: Butterflies>(
                     cpu,
                     [a; 2],
                     #[inline(always)]
-                    |lane| lane / block * block + i,
+                    |lane| lane / block * block + I,
                 );
                 let b = Vector::permute(
                     cpu,
                     b,
                     #[inline(always)]
-                    |lane| lane + if lane % block < i { block - i } else { lanes - i },
+                    |lane| lane + if lane % block < I { block - I } else { lanes - I },
                 );
-                f.mul_add(a, b, *sum)
+                f.mul_add(a, b, self.open[j])
             };
         }
+        if const { I + 1 == F::BLOCK || (I + 1).is_multiple_of(F::TERMS) } {
+            for j in 0..side_by_side::<F>() {
+                let sum = f.finish(std::mem::replace(&mut self.open[j], f.zero()));
+                self.closed[j] = if I < F::TERMS { sum } else { f.add(self.closed[j], sum) };
+            }
+        }
     }
-    [f.finish(sums[0]), f.finish(sums[1])]
 }
 
 impl Accumulate {
