@@ -18,7 +18,7 @@ pub struct Thresholds {
     /// The most coefficient products in a division that is left to the ring's kernel: by a
     /// new divisor if the dividend is past `SHORT_LEN`, and by a prepared one.
     pub division: [usize; 2],
-    /// Up to this length of a series, the kernel finds a short inverse without products.
+    /// Up to this length, the kernel finds an inverse without products.
     pub series_by_terms: usize,
     /// Up to this degree of the divisor, or so many coefficient products, the kernel finds a
     /// quotient a term at a time.
@@ -59,7 +59,7 @@ const SMALL: Thresholds = Thresholds {
     exponential: 256,
     block: 16,
     division: [1200, 100],
-    series_by_terms: 64,
+    series_by_terms: 40,
     division_by_terms: [10, 100],
     composition: 32,
     half_gcd: 64,
@@ -71,7 +71,7 @@ const SMALL: Thresholds = Thresholds {
 
 const FLOAT: Thresholds = Thresholds {
     exponential: 128,
-    series_by_terms: 80,
+    series_by_terms: 64,
     division_by_terms: [24, 180],
     half_gcd: 32,
     euclid: [256, 64],
@@ -87,7 +87,7 @@ const TWO_LIMBS: Thresholds = Thresholds {
     exponential: 256,
     block: MAX_BLOCK,
     division: [12_000, 1000],
-    series_by_terms: SHORT_LEN,
+    series_by_terms: 128,
     division_by_terms: [40, 180],
     composition: 24,
     half_gcd: 128,
@@ -117,9 +117,12 @@ pub const GENERIC: Thresholds = Thresholds {
     interpolation: 16,
 };
 
-/// Up to this length, inverses, divisions and gcds over a ring with kernels are quadratic, and
+/// Up to this length, divisions and gcds over a ring with kernels are quadratic, and
 /// allocate nothing but their results.
 pub const SHORT_LEN: usize = polyntt_kernels::euclid::STACK_LEN;
+
+/// The same for inverses, where Newton's iteration is a third faster by `SHORT_LEN`.
+pub const SHORT_INVERSE_LEN: usize = 200;
 
 /// The longest `block` of a ring with kernels.
 pub const MAX_BLOCK: usize = 80;

@@ -29,7 +29,7 @@ impl ColumnLimits {
 /// instruction.
 pub const COLUMN_PRODUCTS: usize = FLOAT.products;
 
-const SMALL: ColumnLimits = ColumnLimits { products: 130, terms: 0, outputs: 4 };
-const FLOAT: ColumnLimits = ColumnLimits { products: 110, terms: 0, outputs: 5 };
+const SMALL: ColumnLimits = ColumnLimits { products: 81, terms: 0, outputs: 4 };
+const FLOAT: ColumnLimits = ColumnLimits { products: 72, terms: 0, outputs: 5 };
 const WIDE: ColumnLimits = ColumnLimits { products: 170, terms: 3, outputs: 15 };
 const _: () = assert!(COLUMN_PRODUCTS <= SMALL.products && COLUMN_PRODUCTS <= WIDE.products);

@@ -7,8 +7,8 @@ use polyntt::{Error, Result, Ring, mul};
 use crate::naive::*;
 
 /// On both sides of every limit of the short methods.
-const LENS: [usize; 21] =
-    [0, 1, 2, 3, 4, 5, 9, 10, 11, 12, 13, 25, 26, 41, 42, 64, 65, 80, 81, 256, 257];
+const LENS: [usize; 24] =
+    [0, 1, 2, 3, 4, 5, 9, 10, 11, 12, 13, 25, 26, 40, 41, 42, 64, 65, 128, 129, 200, 201, 256, 257];
 
 /// A word that no call writes.
 const STALE: u64 = u64::MAX - 1;
@@ -129,7 +129,7 @@ fn warm_calls_do_not_allocate() {
                     let (a, b) = (&a[..i], &b[..j]);
                     mul::product(&ring, &mut out, a, b)?;
                     mul::middle_product(&ring, &mut out[..j], a, b, i / 2)?;
-                    capi::inv_series(&ring, &mut out[..i], b)?;
+                    capi::inv_series(&ring, &mut out[..i.min(200)], b)?;
                     capi::div_rem(&ring, &mut out, &mut rest, a, b)?;
                     capi::gcd(&ring, &mut out, a, b)?;
                 }

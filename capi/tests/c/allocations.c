@@ -23,7 +23,7 @@ static void short_calls(const polyntt_ring *ring) {
             OK(polyntt_mul(ring, ALL(out), a, m, b, n));
             OK(polyntt_mul_low(ring, out, n, a, m, b, n));
             OK(polyntt_mul_middle(ring, out, n, a, m, b, n, m / 2));
-            OK(polyntt_inv_series(ring, out, n, a, m));
+            OK(polyntt_inv_series(ring, out, n < 200 ? n : 200, a, m));
             OK(polyntt_div_rem(ring, ALL(out), ALL(rest), a, m, b, n));
             OK(polyntt_gcd(ring, ALL(out), a, m, b, n));
         }

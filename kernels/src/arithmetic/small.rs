@@ -11,14 +11,17 @@ use crate::{Modulus, word_inverse};
 pub(crate) struct Small<V: Halves, const MONTGOMERY: bool = false> {
     cpu: V::Cpu,
     n: Modulus,
+    /// Multipliers are kept in every lane. Spread in a kernel, they would have their high halves
+    /// cleared outside its loops, and inside those LLVM would multiply by both halves.
+    spread_n: V,
     /// `2^32 mod n`.
-    radix: Factor<u64>,
+    radix: Factor<V>,
     /// `floor(2^32 / n)`.
-    reciprocal: u64,
+    reciprocal: V,
     /// The width `b` of `n`, and `floor((4^b - 1) / n)`.
-    barrett: (u32, u64),
+    barrett: (u32, V),
     /// `-1/n mod 2^32`, with `MONTGOMERY`.
-    inverse: u32,
+    inverse: V,
     terms: usize,
 }
 
@@ -26,6 +29,11 @@ pub(crate) struct Small<V: Halves, const MONTGOMERY: bool = false> {
 #[inline(always)]
 fn shoup(n: Modulus, c: u64) -> Factor<u64> {
     Factor { value: c, companion: n.quotient(c) >> 32 }
+}
+
+#[inline(always)]
+fn first<V: Halves>(x: V) -> u64 {
+    x.to_array().as_ref()[0]
 }
 
 impl<V: Halves, const MONTGOMERY: bool> Small<V, MONTGOMERY> {
@@ -36,30 +44,28 @@ impl<V: Halves, const MONTGOMERY: bool> Small<V, MONTGOMERY> {
         Self {
             cpu,
             n,
-            radix: shoup(n, radix),
-            reciprocal: shoup(n, 1).companion,
-            barrett: (bits, ((1 << (2 * bits)) - 1) / n.get()),
-            inverse: if MONTGOMERY { word_inverse(n.get()).wrapping_neg() as u32 } else { 0 },
+            spread_n: V::splat(cpu, n.get()),
+            radix: shoup(n, radix).splat(cpu),
+            reciprocal: V::splat(cpu, shoup(n, 1).companion),
+            barrett: (bits, V::splat(cpu, ((1 << (2 * bits)) - 1) / n.get())),
+            inverse: V::splat(
+                cpu,
+                if MONTGOMERY { word_inverse(n.get()).wrapping_neg() } else { 0 },
+            ),
             terms: terms.min(1 << 30) as usize,
         }
     }
 
-    #[inline(always)]
-    fn n(self) -> V {
-        self.splat(self.n.get())
-    }
-
     /// Shoup's product: takes the low half of `x`, whatever it is, to `x c` in `[0, 2n)`.
     #[inline(always)]
-    fn mul_lazy(self, x: V, c: Factor<u64>) -> V {
-        let c = c.splat::<V>(self.cpu);
-        x.mul_halves(c.value) - x.mul_halves(c.companion).high_half().mul_halves(self.n())
+    fn mul_lazy(self, x: V, c: Factor<V>) -> V {
+        x.mul_halves(c.value) - x.mul_halves(c.companion).high_half().mul_halves(self.spread_n)
     }
 
     /// Takes `[0, 4n)` to `[0, n)`.
     #[inline(always)]
     fn reduce_twice(self, x: V) -> V {
-        x.reduce_once(self.n() + self.n()).reduce_once(self.n())
+        x.reduce_once(self.spread_n + self.spread_n).reduce_once(self.spread_n)
     }
 }
 
@@ -99,14 +105,14 @@ impl<V: Halves, const MONTGOMERY: bool> Sums for Small<V, MONTGOMERY> {
 
     #[inline(always)]
     fn fold(self, sum: V) -> V {
-        sum.low_half() + sum.high_half().mul_halves(self.splat(self.radix.value))
+        sum.low_half() + sum.high_half().mul_halves(self.radix.value)
     }
 
     /// Each half of the sum is reduced to `[0, 2n)`.
     #[inline(always)]
     fn finish(self, sum: V) -> V {
-        let q = sum.mul_halves(self.splat(self.reciprocal)).high_half();
-        let low = sum.low_half() - q.mul_halves(self.n());
+        let q = sum.mul_halves(self.reciprocal).high_half();
+        let low = sum.low_half() - q.mul_halves(self.spread_n);
         self.reduce_twice(low + self.mul_lazy(sum.high_half(), self.radix))
     }
 
@@ -114,22 +120,22 @@ impl<V: Halves, const MONTGOMERY: bool> Sums for Small<V, MONTGOMERY> {
     #[inline(always)]
     fn product(self, x: V, y: V) -> V {
         let (product, (bits, reciprocal)) = (x.mul_halves(y), self.barrett);
-        let q = product.shr(bits - 1).mul_halves(self.splat(reciprocal)).shr(bits + 1);
-        self.reduce_twice(product - q.mul_halves(self.n()))
+        let q = product.shr(bits - 1).mul_halves(reciprocal).shr(bits + 1);
+        self.reduce_twice(product - q.mul_halves(self.spread_n))
     }
 
     #[inline(always)]
     fn times(self, c: u64) -> impl Fn(V) -> V + Copy {
-        let c = shoup(self.n, c);
+        let c = shoup(self.n, c).splat(self.cpu);
         identity(
             #[inline(always)]
-            move |x| self.mul_lazy(x, c).reduce_once(self.n()),
+            move |x| self.mul_lazy(x, c).reduce_once(self.spread_n),
         )
     }
 
     #[inline(always)]
     fn radix(self) -> u64 {
-        if MONTGOMERY { self.radix.value } else { 1 }
+        if MONTGOMERY { first(self.radix.value) } else { 1 }
     }
 
     /// Four products add up to less than `n R`, which Montgomery's reduction takes below `2n`.
@@ -139,8 +145,8 @@ impl<V: Halves, const MONTGOMERY: bool> Sums for Small<V, MONTGOMERY> {
         if !MONTGOMERY {
             return self.finish(sum);
         }
-        let multiple = sum.mul_halves(self.splat(self.inverse.into())).mul_halves(self.n());
-        (sum + multiple).shr(32).reduce_once(self.n())
+        let multiple = sum.mul_halves(self.inverse).mul_halves(self.spread_n);
+        (sum + multiple).shr(32).reduce_once(self.spread_n)
     }
 
     #[inline(always)]
@@ -148,7 +154,8 @@ impl<V: Halves, const MONTGOMERY: bool> Sums for Small<V, MONTGOMERY> {
         if !MONTGOMERY {
             return self.n.mul(a, b);
         }
-        let multiple = u64::from(((a * b) as u32).wrapping_mul(self.inverse)) * self.n.get();
+        let multiple =
+            u64::from(((a * b) as u32).wrapping_mul(first(self.inverse) as u32)) * self.n.get();
         self.n.sub((a * b + multiple) >> 32, self.n.get())
     }
 }

@@ -8,6 +8,8 @@
 //! Planes are not one more kind of [`Sums`]: each is summed by itself, so that its tile has all the
 //! registers, and only then do they meet.
 
+use std::hint::black_box;
+
 use super::lanes::splat_half;
 use super::{Block, BlockMut};
 use crate::arithmetic::{Small, Sums};
@@ -320,6 +322,8 @@ fn accumulate<V: Vector64>(
     panel: &[V::Array],
     start: usize,
 ) {
+    // Seeing where the end comes from, LLVM would work it out anew in each round.
+    let (start, panel) = black_box((start, panel));
     for k in start..panel.len().min(DEPTH) {
         let low = V::new(cpu, panel[k]);
         let high = low.high_half();

@@ -4,7 +4,7 @@ use crate::mul::products::{Products, Shape};
 use crate::poly::cyclic::{Cyclic, Operand};
 use crate::poly::dense::{self, high, low};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{CHAIN_LEN, MAX_BLOCK, SHORT_FACTOR, SHORT_LEN};
+use crate::thresholds::poly::{CHAIN_LEN, MAX_BLOCK, SHORT_FACTOR, SHORT_INVERSE_LEN};
 use crate::{Error, PolyRing, Result};
 
 /// `1 / a mod x^len`, with exactly `len` coefficients.
@@ -24,7 +24,7 @@ pub(in crate::poly) fn inverse_into<R: PolyRing>(
     if let Some(outcome) = inverse_by_kernel(ring, g, a) {
         return outcome;
     }
-    let is_short = len <= SHORT_LEN && ring.products().basecases().is_some();
+    let is_short = len <= SHORT_INVERSE_LEN && ring.products().basecases().is_some();
     let mut known =
         if is_short || a.len() <= limit / 4 || len < limit + limit / 2 { len } else { limit };
     if let Some(constant) = g.first_mut() {
@@ -58,8 +58,7 @@ pub(in crate::poly) fn inverse_by_kernel<R: PolyRing>(
     a: &[R::Elem],
 ) -> Option<Result<()>> {
     let (products, a) = (ring.products(), low(a, g.len().max(1)));
-    let is_chain = a.len() <= CHAIN_LEN
-        || (a.len() <= products.thresholds().series_by_terms && g.len() <= SHORT_LEN);
+    let is_chain = a.len() <= CHAIN_LEN || g.len() <= products.thresholds().series_by_terms;
     let kernels = products.basecases().filter(|_| is_chain)?;
     Some(constant_inverse(ring, a).map(|inverse| {
         if let Some(constant) = g.first_mut() {
