@@ -84,24 +84,26 @@ fn each_vector<S: Sums>(s: S, x: Words<'_>, mut f: impl FnMut(usize, S::V)) {
 
 /// Sets `out[at + j]` to the sum of `a[i] b[j + n - 1 - i]`, for `n` spilled factors in `a`.
 #[inline(always)]
-fn sum_tile<S: Sums>(s: S, (out, at): (&mut WordsMut<'_>, usize), a: &[u64], b: &[u64]) {
+fn sum_tile<S: Sums>(s: S, (out, at): (&mut WordsMut<'_>, usize), mut a: &[u64], mut b: &[u64]) {
     let (lanes, parts) = (S::V::LANES, S::Factor::COUNT);
     let sums = &mut [s.zero(); MAX_SUMS][..S::SUMS];
-    s.add_in_runs(
-        sums,
-        0..(a.len() / parts).min(MAX_SCHOOLBOOK_LEN),
-        #[inline(always)]
-        |sums, run| {
-            let factors =
-                a[a.len() - parts * run.end..a.len() - parts * run.start].rchunks_exact(parts);
-            for (c, window) in factors.zip(b[run.start..].windows(S::SUMS * lanes)) {
-                let c = Parts::broadcast(s.cpu(), c);
-                for (j, sum) in sums.iter_mut().enumerate() {
-                    *sum = s.mul_add(s.load(&window[j * lanes..]), c, *sum);
-                }
+    // As `add_in_runs`, but on slices that shrink, so that each run is a loop with one exit.
+    loop {
+        let (rest, run) = a.split_at(a.len().saturating_sub(s.terms().saturating_mul(parts)));
+        for (c, window) in run.rchunks_exact(parts).zip(b.windows(S::SUMS * lanes)) {
+            let c = Parts::broadcast(s.cpu(), c);
+            for (j, sum) in sums.iter_mut().enumerate() {
+                *sum = s.mul_add(s.load(&window[j * lanes..]), c, *sum);
             }
-        },
-    );
+        }
+        if rest.is_empty() {
+            break;
+        }
+        (a, b) = (rest, &b[s.terms()..]);
+        for sum in sums.iter_mut() {
+            *sum = s.fold(*sum);
+        }
+    }
     for (j, &sum) in sums.iter().enumerate() {
         let at = at + j * lanes;
         if at >= out.len() {

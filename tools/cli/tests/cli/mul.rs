@@ -135,5 +135,7 @@ fn the_environment_chooses_the_back_end() {
     assert!(String::from_utf8_lossy(&info("scalar").stdout).contains(r#""backend": "scalar""#));
     let foreign = if cfg!(target_arch = "aarch64") { "avx2" } else { "neon" };
     assert!(String::from_utf8_lossy(&info(foreign).stderr).contains("cannot run"));
+    let [with, without] = ["avx512", "avx512-no-ifma"].map(info);
+    assert_eq!((with.status, with.stderr), (without.status, without.stderr));
     assert!(String::from_utf8_lossy(&info("sse").stderr).contains("unknown back end"));
 }
