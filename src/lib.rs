@@ -17,7 +17,8 @@
 //! # Ok::<(), polyntt::Error>(())
 //! ```
 //!
-//! [`poly::Poly`] is for writing algebra, over `Zn`, the fields of [`field`], or a [`Ring`] of your own:
+//! [`poly::Poly`] is for writing algebra, over `Zn`, the fields of [`field`], or a [`Ring`] of your
+//! own:
 //!
 //! ```
 //! use polyntt::{Zn, poly::Poly};

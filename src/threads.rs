@@ -238,8 +238,9 @@ mod pool {
         static TEAM: RefCell<Option<Arc<Team>>> = const { RefCell::new(None) };
     }
 
-    /// The one way into the pool. The caller keeps working, and calls the pool's threads to its team,
-    /// which holds them to the limit. Without a limit, a thread of the pool uses it as its owner would.
+    /// The one way into the pool. The caller keeps working, and calls the pool's threads to its
+    /// team, which holds them to the limit. Without a limit, a thread of the pool uses it as its
+    /// owner would.
     pub fn join(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
         if meter::threads().is_some() {
             return meter::join(a, b);
@@ -292,8 +293,8 @@ mod pool {
         }
     }
 
-    /// Whether the host's pool was started before a fork, as far as the system tells. The team would
-    /// do without its threads, but one of them may have held a lock of rayon's.
+    /// Whether the host's pool was started before a fork, as far as the system tells. The team
+    /// would do without its threads, but one of them may have held a lock of rayon's.
     fn is_orphaned() -> bool {
         fs::read_dir("/proc/self/task")
             .is_ok_and(|tasks| tasks.count() < rayon::current_num_threads())

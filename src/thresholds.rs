@@ -1,5 +1,5 @@
-//! Every crossover and cost: here those of the engine, and in a module each those of the other parts.
-//! None of them changes a result.
+//! Every crossover and cost: here those of the engine, and in a module each those of the other
+//! parts. None of them changes a result.
 //!
 //! The kernels' example `costs` measures the costs, and `tools/peers/run sweep` finds the lengths
 //! where a crossover is misplaced.
@@ -107,8 +107,8 @@ pub(crate) fn vector_scale(lanes: usize) -> f32 {
     by_width(lanes, [4.0, 2.0, 1.0, 0.85])
 }
 
-/// One of the figures for vectors of 1, 2, 4 and 8 words. Those for 1 and 4 are measured on a Zen 3,
-/// and those for 8 on a Zen 4; those for NEON's 2 are modelled.
+/// One of the figures for vectors of 1, 2, 4 and 8 words. Those for 1 and 4 are measured on a Zen
+/// 3, and those for 8 on a Zen 4; those for NEON's 2 are modelled.
 fn by_width(lanes: usize, figures: [f32; 4]) -> f32 {
     figures[lanes.ilog2() as usize]
 }
@@ -169,8 +169,8 @@ pub(crate) fn chunk_layers(len: usize) -> f32 {
 /// Cycles in each transform for the calls that fold or merge a stretch as long as the last chunk.
 pub(crate) const FOLD_COST: f32 = 15.0;
 
-/// The transforms' worth in a product whose transforms each serve twice: half of three, and the half
-/// of the blocks' product that this leaves out.
+/// The transforms' worth in a product whose transforms each serve twice: half of three, and the
+/// half of the blocks' product that this leaves out.
 pub(crate) const SHARED_TRANSFORMS: f32 = 1.8;
 
 /// A piece of a long operand takes two transforms, whose extra layers pay for only two thirds of

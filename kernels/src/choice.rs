@@ -245,8 +245,8 @@ fn transform<I: Isa>(isa: I, p: Modulus, arithmetic: Arithmetic) -> AnyKernel {
     }
 }
 
-/// Lazy butterflies on 64-bit lanes, which on vectors use a third spare bit if there is one. On 32-bit
-/// lanes, that gains only 2%.
+/// Lazy butterflies on 64-bit lanes, which on vectors use a third spare bit if there is one. On
+/// 32-bit lanes, that gains only 2%.
 fn lazy<V: Vector>(cpu: V::Cpu, p: Modulus) -> Arc<dyn Kernel<V::Word>> {
     if const { V::LANES > 1 } && p.get() >> (V::BITS - 3) == 0 {
         return transform::new(Shoup::<V, 4>::new(cpu, p), p);

@@ -32,8 +32,9 @@ pub fn window<W: Word>(n: &Modulus, out: &mut [W], long: &[W], short: &[W], star
     }
 }
 
-/// As [`window`], for operands of any words in either order, and an `out` of any length, which zeros
-/// complete. Does nothing and returns false, unless both have 1 to 4 residues and `W` holds them all.
+/// As [`window`], for operands of any words in either order, and an `out` of any length, which
+/// zeros complete. Does nothing and returns false, unless both have 1 to 4 residues and `W` holds
+/// them all.
 #[inline(always)]
 pub fn try_fixed<W: Word>(n: &Modulus, out: &mut [W], a: &[W], b: &[W], start: usize) -> bool {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
@@ -41,8 +42,8 @@ pub fn try_fixed<W: Word>(n: &Modulus, out: &mut [W], a: &[W], b: &[W], start: u
         ($(($long:literal, $short:literal))+) => {
             match (long.len(), short.len()) {
                 $(($long, $short) => {
-                    let (long, short) = (long.as_chunks::<$long>().0, short.as_chunks::<$short>().0);
-                    fixed(n, out, &long[0], &short[0], start)
+                    let long = &long.as_chunks::<$long>().0[0];
+                    fixed(n, out, long, &short.as_chunks::<$short>().0[0], start)
                 })+
                 _ => false,
             }
@@ -172,7 +173,8 @@ fn slide<W: Word, const N: usize, const WORDS: usize>(
     for_each_side!(K < N => if let Some(out) = out.get_mut((K - 1).wrapping_sub(start)) {
         *out = column::<W, K, WORDS>(n, &c, low);
     });
-    for_each_side!(K < N => if let Some(out) = out.get_mut((long.len() + N - 1 - K).wrapping_sub(start)) {
+    let end = long.len() + N - 1;
+    for_each_side!(K < N => if let Some(out) = out.get_mut((end - K).wrapping_sub(start)) {
         *out = column::<W, K, WORDS>(n, &c[N - K..], &high[N - K..]);
     });
     let first = start.max(N - 1);

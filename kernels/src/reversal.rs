@@ -22,11 +22,13 @@ pub const fn reversed(i: usize, bits: u32) -> usize {
     if bits == 0 { 0 } else { i.reverse_bits() >> (usize::BITS - bits) }
 }
 
-/// Some of the work of swapping each row of a matrix with the one whose index has its bits reversed.
+/// Some of the work of swapping each row of a matrix with the one whose index has its bits
+/// reversed.
 ///
-/// An index is a top, a middle and a bottom, with as many bits in the top as in the bottom. The rows
-/// of one middle form a tile, which trades places with the tile of the reversed middle. Each such
-/// pair belongs to one of its two tiles, so that shares with different tiles touch different rows.
+/// An index is a top, a middle and a bottom, with as many bits in the top as in the bottom. The
+/// rows of one middle form a tile, which trades places with the tile of the reversed middle. Each
+/// such pair belongs to one of its two tiles, so that shares with different tiles touch different
+/// rows.
 pub struct Reversal<'a, W> {
     data: *mut W,
     width: usize,

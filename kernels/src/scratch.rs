@@ -26,7 +26,8 @@ impl<const N: usize> StackWords<N> {
             return on_heap(&mut self.heap, len);
         };
         words.fill(MaybeUninit::new(0));
-        // SAFETY: these words have just been written, and `MaybeUninit<u64>` has the layout of `u64`.
+        // SAFETY: these words have just been written, and `MaybeUninit<u64>` has the layout of
+        // `u64`.
         unsafe { &mut *(std::ptr::from_mut(words) as *mut [u64]) }
     }
 }

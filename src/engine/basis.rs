@@ -1,9 +1,10 @@
 //! Transforms of one length modulo each prime of a product: the one driver of several primes.
 //!
 //! An *image* holds a row for each prime, one after another, in 64-bit words whatever the lanes.
-//! After `forward` it is an *operand*, which may be multiplied any number of times. After `multiply`
-//! it is a *sum*, to which more products may be added, and which `inverse` takes to *residues*: the
-//! coefficients modulo each prime, and for a CRT prime times its factor in Garner's algorithm.
+//! After `forward` it is an *operand*, which may be multiplied any number of times. After
+//! `multiply` it is a *sum*, to which more products may be added, and which `inverse` takes to
+//! *residues*: the coefficients modulo each prime, and for a CRT prime times its factor in Garner's
+//! algorithm.
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use polyntt_kernels::transform::{Accumulate, MAX_PRIMES, Source};
@@ -33,10 +34,13 @@ pub(crate) struct Basis<'a> {
     pub workers: Workers,
 }
 
-/// Evaluates `$body` for each prime, with its transform, its row of `$image`, and the start of that.
+/// Evaluates `$body` for each prime, with its transform, its row of `$image`, and the start of
+/// that.
 macro_rules! for_each_row {
     ($basis:ident, $image:ident, |$transform:ident, $row:ident, $start:pat_param| $body:expr) => {
-        with_primes!($basis, primes => $basis.rows(primes, $image, &mut [], &|$transform, $row, $start, _| $body))
+        with_primes!($basis, primes => {
+            $basis.rows(primes, $image, &mut [], &|$transform, $row, $start, _| $body)
+        })
     };
 }
 
@@ -171,7 +175,8 @@ impl<'a> Basis<'a> {
         self.image_len() + self.words(b.map_or(0, spare) * self.concurrent_rows())
     }
 
-    /// Leaves at the start of `space`, which has exactly that length, the residues of `a b`, or without `b` of `a^2`.
+    /// Leaves at the start of `space`, which has exactly that length, the residues of `a b`, or
+    /// without `b` of `a^2`.
     pub fn product(&self, space: &mut [u64], a: &Source<'_>, b: Option<&Source<'_>>) {
         let (image, spare) = space.split_at_mut(self.image_len());
         with_primes!(self, primes => self.rows(primes, image, spare, &|transform, row, _, spare| {
@@ -189,9 +194,9 @@ impl<'a> Basis<'a> {
         });
     }
 
-    /// Garner's algorithm: replaces matching strips of the residues modulo CRT `primes` by the digits
-    /// of `c + offset P` in their mixed radix, where `P` is the product of all but the last prime.
-    /// With `offset` half of that prime, negative coefficients `c` come out right too.
+    /// Garner's algorithm: replaces matching strips of the residues modulo CRT `primes` by the
+    /// digits of `c + offset P` in their mixed radix, where `P` is the product of all but the last
+    /// prime. With `offset` half of that prime, negative coefficients `c` come out right too.
     pub fn to_digits<W: Word>(primes: &[Prime<W>], strips: &mut [&mut [W]], offset: u64) {
         for (i, prime) in primes.iter().enumerate() {
             let garner = prime.garner.expect("these are CRT primes");

@@ -1,8 +1,8 @@
 //! Products by transforms modulo one or several primes: their tables, their order and their cost.
 //!
-//! Nothing here knows a ring. A [`Basis`] takes coefficients from a source to an *image*, multiplies
-//! images, and takes them back to residues modulo each prime. [`Engine`] goes on from there to
-//! residues modulo a word, and `int` to limbs.
+//! Nothing here knows a ring. A [`Basis`] takes coefficients from a source to an *image*,
+//! multiplies images, and takes them back to residues modulo each prime. [`Engine`] goes on from
+//! there to residues modulo a word, and `int` to limbs.
 
 mod basis;
 pub(crate) mod cost;

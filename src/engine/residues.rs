@@ -117,7 +117,8 @@ impl RingBasis<'_> {
         }
     }
 
-    /// Fills `out` with the coefficients from `start` on of `a b`, as far as the transform holds it.
+    /// Fills `out` with the coefficients from `start` on of `a b`, as far as the transform holds
+    /// it.
     pub fn window<W: Word>(&self, out: &mut [W], a: &[W], b: &[W], start: usize) -> Result<()> {
         let (a, b) = (self.source(a), (!std::ptr::eq(a, b)).then(|| self.source(b)));
         let mut space = self.engine.pool.take::<u64>(self.product_space(&a, b.as_ref()))?;

@@ -48,8 +48,8 @@ pub(crate) enum Second<'a, W> {
     Blocks(&'a [W]),
 }
 
-/// Transforms down to blocks of length `block`, with tables that are known to be long enough. A node
-/// has a power of two of blocks.
+/// Transforms down to blocks of length `block`, with tables that are known to be long enough. A
+/// node has a power of two of blocks.
 #[derive(Clone, Copy)]
 pub(crate) struct Walk<'a, W> {
     pub kernel: &'a dyn Kernel<W>,
@@ -102,8 +102,8 @@ impl<W: Word> Walk<'_, W> {
         self.pass(Direction::Inverse, data, fan, node, workers);
     }
 
-    /// Leaves in `a` its product with `b` and with `scale` at `node`, further scaled as by `inverse`.
-    /// All the transforms of each leaf run back to back.
+    /// Leaves in `a` its product with `b` and with `scale` at `node`, further scaled as by
+    /// `inverse`. All the transforms of each leaf run back to back.
     pub fn convolve(
         &self,
         a: Node<'_, W>,

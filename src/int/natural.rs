@@ -171,7 +171,8 @@ pub(super) fn halves(x: &[u64]) -> Cow<'_, [u32]> {
     }
 }
 
-/// Fails unless there is room for `len` limbs, which num-bigint is about to allocate: it would abort.
+/// Fails unless there is room for `len` limbs, which num-bigint is about to allocate: it would
+/// abort.
 pub(super) fn check_room(len: usize) -> Result<()> {
     if len > HEAP_BYTES / 8 {
         std::hint::black_box(memory::with_capacity::<u64>(len)?);

@@ -2,7 +2,8 @@
 //! platform and the lengths to plain data.
 //!
 //! Each further prime allows about three more bytes in a digit. That barely changes the work in
-//! the transforms and adds to that in the CRT, but it lets the digits fill a length with few chunks.
+//! the transforms and adds to that in the CRT, but it lets the digits fill a length with few
+//! chunks.
 
 use polyntt_kernels::transform::{MAX_DIGIT_BYTES, MAX_PRIMES};
 use polyntt_kernels::{Arithmetic, Modulus, Platform};
@@ -115,8 +116,8 @@ impl Planner {
         layouts.reduce(cheaper).expect("eight primes serve any size")
     }
 
-    /// For sums of `sums` products modulo `B^n - 1` for some `n >= limbs`, where each has an operand
-    /// of at most `short` limbs.
+    /// For sums of `sums` products modulo `B^n - 1` for some `n >= limbs`, where each has an
+    /// operand of at most `short` limbs.
     pub fn cyclic(self, limbs: usize, short: usize, sums: usize, uses: Uses) -> Priced<Layout> {
         // An operand that fills `n < 2 limbs`, or narrower digits, can double the terms.
         let layouts = widths(2 * short.min(limbs).max(MIN_CHUNK), sums).map(|(primes, widest)| {

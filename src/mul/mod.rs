@@ -2,8 +2,8 @@
 //!
 //! Coefficients are `u32` or `u64` residues, lowest degree first. Each call picks the cheapest of
 //! the schoolbook, Karatsuba's method and truncated transforms, modulo the ring's own prime if it
-//! has the roots of unity and otherwise modulo as few CRT primes as the exact bound allows. The cost
-//! is `M(n) = O(n log n)`. Once the ring has seen a size, calls of that size allocate nothing.
+//! has the roots of unity and otherwise modulo as few CRT primes as the exact bound allows. The
+//! cost is `M(n) = O(n log n)`. Once the ring has seen a size, calls of that size allocate nothing.
 //!
 //! Every function fills its whole output, and refuses unreduced coefficients, `u32` slices for a
 //! modulus above 2^32, and products longer than [`MAX_LEN`](crate::MAX_LEN).

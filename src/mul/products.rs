@@ -157,7 +157,8 @@ pub trait Products<R: Ring>: Copy + Sync {
     }
 
     /// The ring's own transform at these distinct points, if they are a coset of roots of unity
-    /// and it has one. There are at least two, and they have this `ratio` if they are a progression.
+    /// and it has one. There are at least two, and they have this `ratio` if they are a
+    /// progression.
     fn coset(
         &self,
         _points: &[R::Elem],

@@ -26,8 +26,9 @@ pub(super) fn try_tiny<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W], star
     true
 }
 
-/// Fills `out` with coefficients of the product of two [relevant](super::window::relevant) operands,
-/// none of them past its end, and returns true, unless a subquadratic method might be faster.
+/// Fills `out` with coefficients of the product of two [relevant](super::window::relevant)
+/// operands, none of them past its end, and returns true, unless a subquadratic method might be
+/// faster.
 #[inline]
 pub(super) fn try_window<W: Word>(
     ring: &Zn,

@@ -8,8 +8,8 @@ use crate::engine::Transform;
 use crate::threads::{Rows, Workers};
 use crate::{Result, Word, Zn, memory};
 
-/// The operands that matter to a window, longer first, and where the window starts in their product.
-/// `None` if it is all zero.
+/// The operands that matter to a window, longer first, and where the window starts in their
+/// product. `None` if it is all zero.
 pub(crate) fn relevant<'a, E>(
     a: &'a [E],
     b: &'a [E],

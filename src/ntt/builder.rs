@@ -72,7 +72,8 @@ impl Builder {
     }
 
     /// Puts point `j` at the position whose bits are those of `j` reversed. This is the faster
-    /// order, and needs the number of points to be a power of two. Coefficients are never reordered.
+    /// order, and needs the number of points to be a power of two. Coefficients are never
+    /// reordered.
     pub fn bit_reversed(self, bit_reversed: bool) -> Self {
         Self { bit_reversed, ..self }
     }

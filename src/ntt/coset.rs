@@ -11,7 +11,8 @@ pub(crate) struct Coset {
 }
 
 impl Coset {
-    /// Recognizes two or more points, given their ratio if they are a progression of distinct units.
+    /// Recognizes two or more points, given their ratio if they are a progression of distinct
+    /// units.
     pub fn find(field: &Zn, points: &[u64], ratio: Option<u64>) -> Result<Option<Self>> {
         let (n, first) = (points.len(), points[0]);
         let power = |x: &u64| field.pow(x, n as u64);

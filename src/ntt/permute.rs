@@ -1,4 +1,5 @@
-//! Bit reversal and transposition, in tiles, so that every cache line that is fetched is used whole.
+//! Bit reversal and transposition, in tiles, so that every cache line that is fetched is used
+//! whole.
 
 use polyntt_kernels::{Platform, Reversal, Word};
 

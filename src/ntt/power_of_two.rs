@@ -47,7 +47,8 @@ fn twiddles<L: Word>(
     if first == 1 {
         return Ok((roots.table(kernel, points / 2)?, 1));
     }
-    // Each level of the tree is the start of the cyclic table, times the square of the next's shift.
+    // Each level of the tree is the start of the cyclic table, times the square of the next's
+    // shift.
     let (mut table, writer) = (empty_table(points)?, roots.writer(kernel, points / 2));
     let shifts = successors(Some(first), |&shift| Some(p.mul(shift, shift)));
     for (level, shift) in (0..points.ilog2()).rev().zip(shifts) {
@@ -247,8 +248,8 @@ impl<L: Word> Matrix<'_, L> {
         admitted
     }
 
-    /// From values to tight residues at `node`, or to plain ones at the root. `admit` sees each leaf
-    /// first, with its node, and may fill it or refuse it.
+    /// From values to tight residues at `node`, or to plain ones at the root. `admit` sees each
+    /// leaf first, with its node, and may fill it or refuse it.
     fn inverse(
         &self,
         data: &mut [L],

@@ -1,9 +1,9 @@
 //! Polynomials over Z/n or over a ring of your own, with quasi-linear algorithms.
 //!
-//! [`Poly`] has the arithmetic, series, Euclid's algorithm, recurrences, evaluation and factoring as
-//! methods. Work that is worth keeping has a type of its own: [`PolyModulus`], [`SubproductTree`]
-//! and [`RemainderTree`]. Costs are stated in terms of `M(n)`, one product of two polynomials with
-//! `n` coefficients.
+//! [`Poly`] has the arithmetic, series, Euclid's algorithm, recurrences, evaluation and factoring
+//! as methods. Work that is worth keeping has a type of its own: [`PolyModulus`],
+//! [`SubproductTree`] and [`RemainderTree`]. Costs are stated in terms of `M(n)`, one product of
+//! two polynomials with `n` coefficients.
 //!
 //! Over a composite modulus, an operation works as long as what it must invert is a unit; otherwise
 //! the error names the zero divisor. Nothing here runs in constant time.

@@ -190,8 +190,8 @@ impl<V: Vector, const ROOM: u64> Butterflies for Shoup<V, ROOM> {
         V::mul_add_window(self.cpu, x, window, sum)
     }
 
-    /// Montgomery's reduction takes a sum below `2p R` to `(-p, 2p)`. Without room, that does not fit
-    /// a digit, and the sum's high digit is reduced first.
+    /// Montgomery's reduction takes a sum below `2p R` to `(-p, 2p)`. Without room, that does not
+    /// fit a digit, and the sum's high digit is reduced first.
     #[inline(always)]
     fn finish(self, sum: V::Wide) -> V {
         if ROOM > 1 {

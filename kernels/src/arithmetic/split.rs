@@ -1,4 +1,5 @@
-//! Sums modulo `2^50 <= n <= 2^64` on the 32-bit vector multiplier, for factors that are used often.
+//! Sums modulo `2^50 <= n <= 2^64` on the 32-bit vector multiplier, for factors that are used
+//! often.
 //!
 //! `x c` is congruent to `x_low c + x_high (c 2^32 mod n)`, for the halves of `x`. A factor holds
 //! both multiples of `c` in three limbs of 22 bits, so a product takes six multiplications and no

@@ -14,8 +14,8 @@ use crate::lanes::{Cpu, Vector};
 /// use often.
 ///
 /// Inputs are residues. An operand and an addend of 32 bits may also start a sum, and except on
-/// 32-bit multipliers any integer below 2^50 may be either. The provided methods are right for every
-/// multiplier, and each overrides those that it has a shorter way to.
+/// 32-bit multipliers any integer below 2^50 may be either. The provided methods are right for
+/// every multiplier, and each overrides those that it has a shorter way to.
 pub(crate) trait Sums: Copy + Send + Sync + 'static {
     type V: Vector;
     type Factor: Parts<Self::V>;

@@ -58,8 +58,8 @@ pub(super) fn div_rem(
     r.copy_from_slice(&rows.dividend[..r.len()]);
 }
 
-/// Fills the quotient `q`, and leaves the remainder in `rows`. `start` is the inverse of the reversed
-/// divisor, to the length of a group or of `q`.
+/// Fills the quotient `q`, and leaves the remainder in `rows`. `start` is the inverse of the
+/// reversed divisor, to the length of a group or of `q`.
 #[inline(always)]
 pub(super) fn in_groups<S: CompactSums>(m: S, q: &mut [u64], rows: &mut Rows<'_>, start: &[u64]) {
     let (n, lanes, degree, radix) = (m.modulus(), S::V::LANES, rows.degree(), m.radix());

@@ -31,7 +31,8 @@ pub enum Pace {
     Groups,
 }
 
-/// The base cases over a ring with elements `E`. The toolbox calls them on operands of bounded length.
+/// The base cases over a ring with elements `E`. The toolbox calls them on operands of bounded
+/// length.
 pub trait Basecases<E>: Send + Sync {
     /// Euclid's algorithm without inversions, for as long as the quotients' degrees add up to at
     /// most `budget`. `a` is no shorter than `b`, and neither has leading zeros.
@@ -43,8 +44,8 @@ pub trait Basecases<E>: Send + Sync {
         steps: Option<&mut Vec<Step<E>>>,
     ) -> Run<E>;
 
-    /// Writes a multiple of the gcd of two such operands, of which the first is not zero, to the start
-    /// of `out`. Returns its length, and a scale: the result holds if that and its leading
+    /// Writes a multiple of the gcd of two such operands, of which the first is not zero, to the
+    /// start of `out`. Returns its length, and a scale: the result holds if that and its leading
     /// coefficient are units.
     fn gcd(&self, out: &mut [E], operands: [&[E]; 2]) -> (usize, E);
 
@@ -58,7 +59,8 @@ pub trait Basecases<E>: Send + Sync {
     fn expand(&self, out: &mut [E], roots: &[E]);
 
     /// Returns the product `d` of the differences of the points, and fills the first array with `d`
-    /// times the polynomial that has these values there. It works on the second. All have one length.
+    /// times the polynomial that has these values there. It works on the second. All have one
+    /// length.
     fn interpolate(&self, arrays: [&mut [E]; 2], points: &[E], values: &[E]) -> E;
 
     /// `a(x + c)`.
@@ -77,8 +79,8 @@ pub trait Basecases<E>: Send + Sync {
     /// Fills `g`, whose constant term is in place, with `1 / a`. It is no shorter than `a`.
     fn series_inverse(&self, g: &mut [E], a: &[E]);
 
-    /// Fills the quotient and the remainder of `a` by `b`, which have their exact lengths, given the
-    /// `inverse` of the leading coefficient. `a` is no shorter than `b`.
+    /// Fills the quotient and the remainder of `a` by `b`, which have their exact lengths, given
+    /// the `inverse` of the leading coefficient. `a` is no shorter than `b`.
     fn divide(&self, results: [&mut [E]; 2], a: &[E], b: &[E], inverse: &E, pace: Pace);
 
     /// Replaces a series by its square root, whose constant term is in place and is half the

@@ -103,7 +103,8 @@ impl Vector for U32x8 {
         fn shr(x; count) = _mm256_srlv_epi32(x, _mm256_set1_epi32(count as i32));
         fn max(a, b) = _mm256_max_epu32(a, b);
         fn reduce_once(x, m) = _mm256_min_epu32(x, _mm256_sub_epi32(x, m));
-        fn where_less(x, a, b) = _mm256_andnot_si256(_mm256_cmpeq_epi32(_mm256_max_epu32(a, b), a), x);
+        fn where_less(x, a, b) =
+            _mm256_andnot_si256(_mm256_cmpeq_epi32(_mm256_max_epu32(a, b), a), x);
         fn mul_low(a, b) = _mm256_mullo_epi32(a, b);
     }
 
@@ -167,7 +168,8 @@ impl Vector for U64x4 {
         fn where_less(x, a, b) = {
             // The comparison is signed, so move both operands down by half the range.
             let half = _mm256_set1_epi64x(i64::MIN);
-            _mm256_and_si256(x, _mm256_cmpgt_epi64(_mm256_sub_epi64(b, half), _mm256_sub_epi64(a, half)))
+            let (a, b) = (_mm256_sub_epi64(a, half), _mm256_sub_epi64(b, half));
+            _mm256_and_si256(x, _mm256_cmpgt_epi64(b, a))
         };
         fn mul_low(a, b) = partial_products::mul_low(Self(a), Self(b)).0;
     }

@@ -99,7 +99,10 @@ macro_rules! wide_by_halves {
 /// The wide products of 32-bit lanes, in two vectors of 64-bit lanes, given the way to those and
 /// the way back to the low and the high digits. `$cpu` proves what `self` does.
 macro_rules! wide_in_two {
-    ($cpu:expr, $half:ident, |$a:ident, $b:ident| $product:expr, |$x:ident, $y:ident| $digits:expr) => {
+    (
+        $cpu:expr, $half:ident,
+        |$a:ident, $b:ident| $product:expr, |$x:ident, $y:ident| $digits:expr
+    ) => {
         type Wide = ($half, $half);
 
         const HAS_MAX: bool = true;

@@ -48,7 +48,8 @@ operators!(U32x4: Add::add = vaddq_u32, Sub::sub = vsubq_u32);
 operators!(U32x4: BitOr::bitor = vorrq_u32, BitAnd::bitand = vandq_u32);
 operators!(U64x2: Add::add = vaddq_u64, Sub::sub = vsubq_u64);
 operators!(U64x2: BitOr::bitor = vorrq_u64, BitAnd::bitand = vandq_u64);
-operators!(F64x2: Add::add = vaddq_f64, Sub::sub = vsubq_f64, Mul::mul = vmulq_f64, Div::div = vdivq_f64);
+operators!(F64x2: Add::add = vaddq_f64, Sub::sub = vsubq_f64);
+operators!(F64x2: Mul::mul = vmulq_f64, Div::div = vdivq_f64);
 
 /// Implements `shuffle` as an interleaving of the two vectors, and `unshuffle` as its inverse.
 macro_rules! interleavings {

@@ -2,8 +2,8 @@
 //!
 //! With `b` extended downwards by `w b`, coefficient `j` of the product is the sum of
 //! `a[i] b[j - i]`, with one reduction at the end. That is cheaper than the shuffling layers it
-//! replaces, and needs `BLOCK` times fewer twiddles. Blocks `2k` and `2k + 1` are the children of node
-//! `k`, so their `w` is `±` its twiddle.
+//! replaces, and needs `BLOCK` times fewer twiddles. Blocks `2k` and `2k + 1` are the children of
+//! node `k`, so their `w` is `±` its twiddle.
 //!
 //! Where a block is whole vectors, a term is a broadcast times an unaligned load. Where a vector is
 //! several blocks, both are permutations.

@@ -46,7 +46,9 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
 
     fn radix2(&self, way: Direction, halves: [&mut [W]; 2], node: usize, table: &Twiddles<W>) {
         if halves[0].len().is_multiple_of(F::V::LANES) {
-            directed!(self.f, way, FORWARD => layers::radix2::<F, FORWARD>(self.f, halves, node, table));
+            directed!(self.f, way, FORWARD => {
+                layers::radix2::<F, FORWARD>(self.f, halves, node, table)
+            });
         } else {
             ragged::radix2(&self.f, way, halves, node, table);
         }
@@ -54,7 +56,9 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
 
     fn radix4(&self, way: Direction, quarters: [&mut [W]; 4], node: usize, table: &Twiddles<W>) {
         if const { F::FUSES_LAYERS } && quarters[0].len().is_multiple_of(F::V::LANES) {
-            return directed!(self.f, way, FORWARD => layers::radix4::<F, FORWARD>(self.f, quarters, node, table));
+            return directed!(self.f, way, FORWARD => {
+                layers::radix4::<F, FORWARD>(self.f, quarters, node, table)
+            });
         }
         let [a, b, c, d] = quarters;
         for step in if way == Direction::Forward { [0, 1, 2, 3] } else { [2, 3, 0, 1] } {
@@ -84,7 +88,9 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
         let whole = depth.min(data.len().trailing_zeros().saturating_sub(F::V::LANES.ilog2()));
         let rest = |data: &mut [W]| {
             if const { F::BLOCK < F::V::LANES } && data.len() == F::BLOCK << depth && whole > 0 {
-                directed!(self.f, way, FORWARD => tail::to_blocks::<F, FORWARD>(self.f, data, node << whole, table));
+                directed!(self.f, way, FORWARD => {
+                    tail::to_blocks::<F, FORWARD>(self.f, data, node << whole, table)
+                });
             } else {
                 ragged::levels(&self.f, way, data, node, whole..depth, table);
             }
@@ -92,7 +98,9 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
         if whole < depth && way == Direction::Inverse {
             rest(data);
         }
-        directed!(self.f, way, FORWARD => layers::subtree::<F, FORWARD>(self.f, data, node, whole, table));
+        directed!(self.f, way, FORWARD => {
+            layers::subtree::<F, FORWARD>(self.f, data, node, whole, table)
+        });
         if whole < depth && way == Direction::Forward {
             rest(data);
         }
@@ -106,7 +114,9 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
         depth: u32,
         table: &Twiddles<W>,
     ) {
-        directed!(self.f, way, FORWARD => tail::layers::<F, FORWARD>(self.f, data, first_node, depth, table));
+        directed!(self.f, way, FORWARD => {
+            tail::layers::<F, FORWARD>(self.f, data, first_node, depth, table)
+        });
     }
 
     fn encode(&self, data: &mut [W]) {

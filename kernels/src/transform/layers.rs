@@ -1,7 +1,7 @@
 //! Layers of butterflies whose operands are whole vectors apart.
 //!
-//! The twiddle of node 0 is 1, and its butterflies skip their products: about two layers' worth in a
-//! cyclic transform. A tree whose first twiddle is not 1 must start at node 1.
+//! The twiddle of node 0 is 1, and its butterflies skip their products: about two layers' worth in
+//! a cyclic transform. A tree whose first twiddle is not 1 must start at node 1.
 
 use super::Twiddles;
 use crate::arithmetic::{ArrayOf, Butterflies, Twiddle, WordOf};

@@ -116,7 +116,8 @@ pub trait Kernel<W>: Send + Sync {
     /// Fills matching stretches of a table's parts with the twiddles `c roots[i]`.
     fn write_twiddles(&self, parts: [&mut [W]; 2], roots: &[W], c: u64);
 
-    /// Combines the tight values in `dst` with the coefficients from `start` on, which zeros follow.
+    /// Combines the tight values in `dst` with the coefficients from `start` on, which zeros
+    /// follow.
     fn load(&self, dst: &mut [W], source: &Source<'_>, start: usize, mode: Accumulate);
 
     /// One layer on matching stretches of the halves of `node`.
@@ -132,8 +133,9 @@ pub trait Kernel<W>: Send + Sync {
     /// The `depth` layers below `node`.
     fn subtree(&self, way: Direction, data: &mut [W], node: usize, depth: u32, table: &Twiddles<W>);
 
-    /// The `depth` layers inside vectors, on an even number of them that are the nodes from the even
-    /// `first_node` on. Forward, it ends with integers below `p`; inverse, it starts from them.
+    /// The `depth` layers inside vectors, on an even number of them that are the nodes from the
+    /// even `first_node` on. Forward, it ends with integers below `p`; inverse, it starts from
+    /// them.
     fn tail(
         &self,
         way: Direction,
@@ -149,12 +151,13 @@ pub trait Kernel<W>: Send + Sync {
     /// Turns loose values into integers below `p`.
     fn decode(&self, data: &mut [W]);
 
-    /// For measurement: runs forward butterflies that never leave the registers, and tells how many.
+    /// For measurement: runs forward butterflies that never leave the registers, and tells how
+    /// many.
     fn spin(&self, rounds: usize) -> usize;
 
     /// Multiplies an even number of loose blocks, each modulo its node and all by `scale`, and
-    /// leaves `out` tight. `None` stands for `out` itself. `blocks` has the number of the first, which
-    /// is even, and the forward table.
+    /// leaves `out` tight. `None` stands for `out` itself. `blocks` has the number of the first,
+    /// which is even, and the forward table.
     fn multiply(
         &self,
         out: &mut [W],

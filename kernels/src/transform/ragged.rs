@@ -123,7 +123,9 @@ fn level<F: Butterflies>(
         let twiddles = table.run(f, first, count);
         for i in 0..count {
             let w = Some(twiddles.splat(i));
-            each_pair(f, halves.of_node(i, len), #[inline(always)] |x| if FORWARD { f.forward2(x, w) } else { f.inverse2(x, w) });
+            each_pair(f, halves.of_node(i, len), #[inline(always)] |x| {
+                if FORWARD { f.forward2(x, w) } else { f.inverse2(x, w) }
+            });
         }
     });
 }
@@ -135,7 +137,8 @@ fn each_pair<F: Butterflies>(
     [low, high]: [&mut [WordOf<F>]; 2],
     butterfly: impl Fn([F::V; 2]) -> [F::V; 2],
 ) {
-    // The last vector is read first and written last, so that the overlap gets the same words twice.
+    // The last vector is read first and written last, so that the overlap gets the same words
+    // twice.
     let (cpu, end) = (f.cpu(), low.len() - F::V::LANES);
     let last = butterfly([Vector::load(cpu, &low[end..]), Vector::load(cpu, &high[end..])]);
     let before = end.next_multiple_of(F::V::LANES);
@@ -151,7 +154,8 @@ fn each_pair<F: Butterflies>(
 }
 
 /// Runs `pass` on copies of nodes whose halves are padded to a vector, and tells it how many nodes
-/// came before. The padding is the words that follow, and going back, the next stretch overwrites it.
+/// came before. The padding is the words that follow, and going back, the next stretch overwrites
+/// it.
 #[inline(never)]
 fn padded<F: Butterflies>(
     f: &F,

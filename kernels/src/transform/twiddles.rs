@@ -30,7 +30,8 @@ impl<W: Word> Twiddles<W> {
         Some(Self { storage, start, len })
     }
 
-    /// The values and the companions, for [`Kernel::write_twiddles`](super::Kernel::write_twiddles).
+    /// The values and the companions, for
+    /// [`Kernel::write_twiddles`](super::Kernel::write_twiddles).
     pub fn parts_mut(&mut self) -> [&mut [W]; 2] {
         self.storage[self.start..][..2 * self.len].split_at_mut(self.len).into()
     }

@@ -1,6 +1,7 @@
 //! Passes that treat each position alone, and the two that sum over positions.
 //!
-//! Each is generic over only the types that it needs, so that moduli which differ in others share it.
+//! Each is generic over only the types that it needs, so that moduli which differ in others share
+//! it.
 
 use std::slice;
 
@@ -9,11 +10,14 @@ use crate::Word;
 use crate::arithmetic::Sums;
 use crate::lanes::{Cpu, Vector};
 
-/// Runs `each` on the features of `$runner`, after a statement that prepares its constants.
+/// Runs `each` on the features of `$runner`, after statements that prepare its constants.
 macro_rules! map {
-    ($runner:expr, $cpu:expr, $operands:ident; $setup:stmt; |$x:ident, $y:pat_param| $f:expr) => {
+    ($runner:expr, $cpu:expr, $operands:ident, {
+        $(let $constant:pat = $value:expr;)+
+        |$x:ident, $y:pat_param| $f:expr
+    }) => {
         vectorized!($runner, {
-            $setup
+            $(let $constant = $value;)+
             each($cpu, $operands, #[inline(always)] move |[_, $x, $y]| Some($f));
         })
     };
@@ -27,18 +31,23 @@ pub(super) fn addition<V: Vector>(
     operands: Operands<'_, V::Word>,
 ) {
     match operation {
-        Addition::Add => {
-            map!(cpu, cpu, operands; let n = V::constant(cpu, n); |x, y| V::add_mod(x, y, n))
-        }
-        Addition::Sub => {
-            map!(cpu, cpu, operands; let n = V::constant(cpu, n); |x, y| V::sub_mod(x, y, n))
-        }
-        Addition::Neg => {
-            map!(cpu, cpu, operands; let n = V::constant(cpu, n); |x, _| V::constant(cpu, 0).sub_mod(x, n))
-        }
-        Addition::Where { least, greatest, c } => map!(cpu, cpu, operands;
-            let [n, least, span, c] = [V::constant(cpu, n), V::constant(cpu, least), V::constant(cpu, greatest - least), V::constant(cpu, c)];
-            |x, _| V::add_mod(x, c - c.where_less(span, x - least), n)),
+        Addition::Add => map!(cpu, cpu, operands, {
+            let n = V::constant(cpu, n);
+            |x, y| V::add_mod(x, y, n)
+        }),
+        Addition::Sub => map!(cpu, cpu, operands, {
+            let n = V::constant(cpu, n);
+            |x, y| V::sub_mod(x, y, n)
+        }),
+        Addition::Neg => map!(cpu, cpu, operands, {
+            let (zero, n) = (V::constant(cpu, 0), V::constant(cpu, n));
+            |x, _| zero.sub_mod(x, n)
+        }),
+        Addition::Where { least, greatest, c } => map!(cpu, cpu, operands, {
+            let (n, c) = (V::constant(cpu, n), V::constant(cpu, c));
+            let (least, span) = (V::constant(cpu, least), V::constant(cpu, greatest - least));
+            |x, _| V::add_mod(x, c - c.where_less(span, x - least), n)
+        }),
     }
 }
 
@@ -49,16 +58,22 @@ pub(super) fn multiplication<S: Sums, W: Word>(
     operands: Operands<'_, W>,
 ) {
     match operation {
-        Multiplication::Mul => map!(s, s.cpu(), operands; let s = *s; |x, y| s.product(x, y)),
-        Multiplication::Scale(c) => {
-            map!(s, s.cpu(), operands; let times = s.times(c); |x, _| times(x))
-        }
-        Multiplication::AddScaled(c) => {
-            map!(s, s.cpu(), operands; let (s, times) = (*s, s.times(c)); |x, y| s.add_residues(x, times(y)));
-        }
-        Multiplication::Reduce => {
-            map!(s, s.cpu(), operands; let (s, radix) = (*s, s.constant(s.modulus().reduce(1 << 32))); |x, _| reduce::<S, W>(s, x, radix));
-        }
+        Multiplication::Mul => map!(s, s.cpu(), operands, {
+            let s = *s;
+            |x, y| s.product(x, y)
+        }),
+        Multiplication::Scale(c) => map!(s, s.cpu(), operands, {
+            let times = s.times(c);
+            |x, _| times(x)
+        }),
+        Multiplication::AddScaled(c) => map!(s, s.cpu(), operands, {
+            let (s, times) = (*s, s.times(c));
+            |x, y| s.add_residues(x, times(y))
+        }),
+        Multiplication::Reduce => map!(s, s.cpu(), operands, {
+            let (s, radix) = (*s, s.constant(s.modulus().reduce(1 << 32)));
+            |x, _| reduce::<S, W>(s, x, radix)
+        }),
     }
 }
 

@@ -18,7 +18,8 @@ pub(super) struct Sizes {
 pub(super) enum Encoding {
     /// One integer product, with `Sizes::slot_bits` for each coefficient.
     Kronecker,
-    /// A product modulo each prime of the layout, with each operand's coefficients in so many digits.
+    /// A product modulo each prime of the layout, with each operand's coefficients in so many
+    /// digits.
     Primes(Layout, [usize; 2]),
 }
 

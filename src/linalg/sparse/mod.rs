@@ -36,8 +36,8 @@ pub struct SparseMatrix {
 }
 
 impl SparseMatrix {
-    /// The `rows` by `cols` matrix of the triplets `(row, column, value)`, counted from 0 and in any
-    /// order. Values at the same place add up. Takes `O(e log e)` for `e` triplets.
+    /// The `rows` by `cols` matrix of the triplets `(row, column, value)`, counted from 0 and in
+    /// any order. Values at the same place add up. Takes `O(e log e)` for `e` triplets.
     ///
     /// # Errors
     /// An index is out of range, a value is not reduced, or the shape is too large.

@@ -65,7 +65,8 @@ fn projection(
             matrix.push_row((0..width).map(|j| (j, random.element(field))));
         } else {
             let first = (i as u64 * width as u64 / size as u64) as usize;
-            // The others may be zero: over GF(2), rows of equal weight would tie the columns together.
+            // The others may be zero: over GF(2), rows of equal weight would tie the columns
+            // together.
             let first = (first, random.nonzero(field));
             let others = (1..weight).map(|_| (random.index(width), random.element(field)));
             matrix.push_row(others.filter(|entry| entry.1 != 0).chain([first]));

@@ -51,7 +51,8 @@ impl<E: Clone> Halt<E> {
 }
 
 /// Runs from `a` and `b` until the second remainder has a degree below `degree`. With `cofactors`,
-/// one call of `row` or `rows` may follow. If `degree` is 0, each row is only determined up to a unit.
+/// one call of `row` or `rows` may follow. If `degree` is 0, each row is only determined up to a
+/// unit.
 pub(crate) fn halt<R: PolyRing>(
     ring: &R,
     a: &[R::Elem],

@@ -49,8 +49,8 @@ pub(in crate::poly) fn inverse_into<R: PolyRing>(
     Ok(())
 }
 
-/// Fills `g` with the start of `1 / a`, if that is a job for the ring's kernel alone. Otherwise, and
-/// after an error, `g` is untouched.
+/// Fills `g` with the start of `1 / a`, if that is a job for the ring's kernel alone. Otherwise,
+/// and after an error, `g` is untouched.
 #[inline(always)]
 pub(in crate::poly) fn inverse_by_kernel<R: PolyRing>(
     ring: &R,

@@ -128,7 +128,8 @@ impl<E: Clone + Send + Sync> Node<E> {
         self.product
     }
 
-    /// Drops the tree on several threads: one alone takes a fortieth of the time of an interpolation.
+    /// Drops the tree on several threads: one alone takes a fortieth of the time of an
+    /// interpolation.
     pub fn discard(self, workers: Workers) {
         if let Some(branch) = self.branch.filter(|_| workers.count() > 1) {
             let [left, right] = branch.children;

@@ -1,7 +1,7 @@
 //! Butterflies in `f64` lanes, for primes between 2^31 and 2^50. Words hold the floats' bits.
 //!
-//! Every bound here is on the magnitude of a value, in units of `p`. It is at most 2 if the value is
-//! loose, 1.15 if it is tight and 0.82 if it is reduced. A reduction leaves at most 0.51, and a
+//! Every bound here is on the magnitude of a value, in units of `p`. It is at most 2 if the value
+//! is loose, 1.15 if it is tight and 0.82 if it is reduced. A reduction leaves at most 0.51, and a
 //! product by a twiddle takes `a <= 4` to `1/2 + a/32`.
 
 use super::{FloatModulus, FloatSum, value};
