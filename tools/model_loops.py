@@ -110,10 +110,11 @@ def row(loop: Loop, code: dict[str, list[str]]) -> str:
     layers = 1 if re.match(r"(Shoup|Montgomery)<(U64x|Twice)", loop.family) else 2
     kernel = rf"Compiled<{loop.family}> as .*::radix{2 * layers}"
     own = (body for name, body in code.items() if re.search(kernel, name))
-    directions = ([body for body in innermost_loops(lines) if stored_bytes(body)] for lines in own)
-    # The loop of the general case in each direction, which is its longest.
-    bodies = [max(loops, key=len) for loops in directions if loops]
-    if len(bodies) < 2 or any(
+    found = ([body for body in innermost_loops(lines) if stored_bytes(body)] for lines in own)
+    parts = [sorted(loops, key=len) for loops in found if loops]
+    # The general loop of a direction is its longest. Scalar code has both in one function.
+    bodies = [body for loops in parts for body in loops[-2 // len(parts) :]]
+    if len(bodies) != 2 or any(
         re.match(r"call|bl\t|j|b\.|cb", line) for body in bodies for line in body[:-1]
     ):
         sys.exit(f"{loop.name}: no two loops free of calls and branches")

@@ -85,9 +85,8 @@ fn main() {
         let product = (long - short) / 52.0;
         println!("limb product {product:.2}, each limb {:.1}", short - 26.0 * product);
         for p in PRIMES {
-            let Kernels { arithmetic, transform: kernel, .. } =
-                Kernels::new(Modulus::new(p), platform);
-            let [layer, extra, bare] = match kernel.unwrap() {
+            let arithmetic = Arithmetic::of(Modulus::new(p), platform);
+            let [layer, extra, bare] = match AnyKernel::new(Modulus::new(p), platform) {
                 AnyKernel::Narrow(kernel) => transform(&*kernel, p),
                 AnyKernel::Wide(kernel) => transform(&*kernel, p),
             };

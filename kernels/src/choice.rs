@@ -59,7 +59,8 @@ impl Arithmetic {
 /// From so many lanes on, partial products on vectors beat the scalar 64-bit multiplier.
 const LONG: usize = 4;
 
-/// Every kernel modulo one `n`.
+/// The kernels modulo one `n`. Those of transforms are made apart, by [`AnyKernel::new`]: most rings
+/// never need them.
 pub struct Kernels {
     /// What they compute with.
     pub arithmetic: Arithmetic,
@@ -75,8 +76,6 @@ pub struct Kernels {
     pub matrices: Box<dyn Matrices>,
     /// Large dense matrices, where packing them pays.
     pub packed: Option<Box<dyn PackedProduct>>,
-    /// For an odd `n`.
-    pub transform: Option<AnyKernel>,
 }
 
 /// A row of the choice: the sums under each kind of kernel.
@@ -112,7 +111,7 @@ impl Kernels {
     fn on<I: Isa>(isa: I, n: Modulus, arithmetic: Arithmetic) -> Self {
         use Arithmetic::*;
         let odd = OddModulus::new(n);
-        let mut kernels = match (arithmetic, odd, isa.ifma()) {
+        match (arithmetic, odd, isa.ifma()) {
             #[cfg(target_arch = "x86_64")]
             (Lazy30 | Strict31, _, Some(cpu)) if const { I::U64::LANES == U52x8::LANES } => {
                 Self::small(isa, n, arithmetic, Whole::<U52x8>::new(cpu, n))
@@ -138,9 +137,7 @@ impl Kernels {
             }
             (Lazy62, ..) => Self::large(isa, arithmetic, Scalars::<2>::new(isa, n)),
             _ => Self::large(isa, arithmetic, Scalars::<3>::new(isa, n)),
-        };
-        kernels.transform = odd.map(|_| transform(isa, n, arithmetic));
-        kernels
+        }
     }
 
     /// For residues of 31 bits, which fill only half of a 64-bit lane.
@@ -213,7 +210,6 @@ impl Kernels {
             recombiner: Arc::new(row.digits),
             matrices,
             packed,
-            transform: None,
         }
     }
 }
@@ -223,7 +219,14 @@ fn planes<I: Isa>(isa: I, digits: impl Sums) -> Option<Box<dyn PackedProduct>> {
     if const { I::U64::LANES > 1 } { Some(matrix::planes::<I::U64, _>(isa, digits)) } else { None }
 }
 
-/// The transform kernel modulo the odd `p`.
+impl AnyKernel {
+    /// The fastest transform kernel modulo the odd `p`.
+    pub fn new(p: Modulus, platform: Platform) -> Self {
+        assert!(p.get() % 2 == 1);
+        dispatch!(platform, isa => transform(isa, p, Arithmetic::of(p, platform)))
+    }
+}
+
 fn transform<I: Isa>(isa: I, p: Modulus, arithmetic: Arithmetic) -> AnyKernel {
     use Arithmetic::*;
     let long = isa.long();

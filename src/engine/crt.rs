@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use polyntt_kernels::transform::AnyKernel;
-use polyntt_kernels::{Kernels, Modulus, Platform};
+use polyntt_kernels::{Modulus, Platform};
 
 use super::prime::{Garner, Prime};
 use crate::memory::{Pool, try_lock};
@@ -20,7 +20,7 @@ include!(concat!(env!("OUT_DIR"), "/crt_primes.rs"));
 
 impl CrtPrime {
     pub fn kernel(&self, platform: Platform) -> AnyKernel {
-        Kernels::new(Modulus::new(self.p), platform).transform.expect("CRT primes are odd")
+        AnyKernel::new(Modulus::new(self.p), platform)
     }
 }
 

@@ -37,15 +37,15 @@ enum Own {
 impl Engine {
     /// If `n` is an odd prime, `root` is a root of unity of the largest two-power order.
     pub fn new(n: Modulus, platform: Platform, kernels: &Kernels, root: Option<u64>) -> Self {
-        let own = kernels.transform.as_ref().zip(root);
+        let own = root.map(|root| (AnyKernel::new(n, platform), root));
         Self {
-            profile: Profile::new(n, own.map(|(kernel, _)| kernel), platform),
+            profile: Profile::new(n, own.as_ref().map(|(kernel, _)| kernel), platform),
             pool: Pool::default(),
             n,
             platform,
             recombiner: kernels.recombiner.clone(),
             shelf: Arc::default(),
-            own: own.map(|(kernel, root)| match kernel.clone() {
+            own: own.map(|(kernel, root)| match kernel {
                 AnyKernel::Narrow(kernel) => {
                     Own::Narrow(Prime::new(n.get(), root, kernel, None).into())
                 }

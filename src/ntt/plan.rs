@@ -46,7 +46,7 @@ impl Plan {
         let algorithm = match convention.points {
             1 => Algorithm::Identity,
             points if points.is_power_of_two() => {
-                match ring.kernels().transform.clone().expect("p is odd") {
+                match AnyKernel::new(ring.arithmetic(), ring.platform()) {
                     AnyKernel::Narrow(kernel) => {
                         Algorithm::Narrow(PowerOfTwo::new(ring, convention, kernel)?)
                     }

@@ -3,7 +3,7 @@
 
 use polyntt_kernels::transform::Direction::{Forward, Inverse};
 use polyntt_kernels::transform::{Accumulate, AnyKernel, Kernel, MAX_PRIMES, Source, Twiddles};
-use polyntt_kernels::{Arithmetic, Kernels, Word};
+use polyntt_kernels::{Arithmetic, Word};
 
 use crate::common::*;
 use crate::transforms::lane_limits;
@@ -236,8 +236,8 @@ fn every_arithmetic_at_its_bounds() {
         .into_iter()
         .flat_map(|platform| lane_limits(2).into_iter().map(move |p| (platform, p)))
     {
-        let Kernels { arithmetic, transform, .. } = kernels(p, platform);
-        match transform.unwrap() {
+        let arithmetic = kernels(p, platform).arithmetic;
+        match transform_kernel(p, platform) {
             AnyKernel::Narrow(kernel) => Bench { kernel: &*kernel, arithmetic, p, random }.run(),
             AnyKernel::Wide(kernel) => Bench { kernel: &*kernel, arithmetic, p, random }.run(),
         }

@@ -7,7 +7,7 @@ use polyntt_kernels::limbs::{Limbs, MAX_DIGIT_PRODUCT_LIMBS};
 use polyntt_kernels::transform::{Accumulate, AnyKernel, Digits, MAX_DIGIT_BYTES, Source};
 use polyntt_kernels::{Platform, WordsMut};
 
-use crate::common::{NTT50, Random, add_mod, kernels, platforms, sub_mod};
+use crate::common::{NTT50, Random, add_mod, platforms, sub_mod, transform_kernel};
 
 fn bytes(limbs: &[u64]) -> Vec<u8> {
     limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect()
@@ -105,7 +105,7 @@ fn digits_of_every_width() {
                 |i: usize| sub_mod(add_mod(digits[i], digits[i + 3], NTT50), digits[i + 1], NTT50);
             let expected: Vec<_> = (0..24).map(combine).collect();
             for platform in Platform::available() {
-                let Some(AnyKernel::Wide(kernel)) = kernels(NTT50, platform).transform else {
+                let AnyKernel::Wide(kernel) = transform_kernel(NTT50, platform) else {
                     panic!("50 bits")
                 };
                 let (mut values, mut found) = ([7; 24], [0; 24]);

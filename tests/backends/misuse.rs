@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, set_hook, take_hook};
 use polyntt_kernels::limbs::{self, Limbs};
 use polyntt_kernels::transform::{Accumulate, AnyKernel, Digits, Source};
 
-use crate::common::{NTT50, kernels, platforms};
+use crate::common::{NTT50, platforms, transform_kernel};
 
 const LENS: [usize; 6] = [0, 1, 3, 8, 9, 18];
 const GUARDS: usize = 24;
@@ -43,9 +43,7 @@ fn lengths_that_do_not_fit() {
     }));
     for platform in platforms() {
         let rows = Limbs::new(platform);
-        let Some(AnyKernel::Wide(prime)) = kernels(NTT50, platform).transform else {
-            panic!("50 bits")
-        };
+        let AnyKernel::Wide(prime) = transform_kernel(NTT50, platform) else { panic!("50 bits") };
         let read = |out: &mut [u64], width, limbs: &[u64]| {
             prime.load(
                 out,

@@ -4,6 +4,7 @@
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 use polyntt::{Backend, Zn};
+use polyntt_kernels::transform::AnyKernel;
 use polyntt_kernels::{Kernels, Modulus, Platform};
 
 pub const NTT30: u128 = 998_244_353;
@@ -38,7 +39,12 @@ pub fn rings(n: u128) -> impl Iterator<Item = Zn> {
     Backend::available().filter(tested).map(move |backend| ring(n).with_backend(backend).unwrap())
 }
 
-/// The kernels modulo `n`.
+/// The transform kernel modulo the odd `p`.
+pub fn transform_kernel(p: u128, platform: Platform) -> AnyKernel {
+    AnyKernel::new(Modulus::new(p as u64), platform)
+}
+
+/// The other kernels modulo `n`.
 pub fn kernels(n: u128, platform: Platform) -> Kernels {
     Kernels::new(Modulus::new(n as u64), platform)
 }

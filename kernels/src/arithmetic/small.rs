@@ -8,6 +8,8 @@ use crate::{Modulus, word_inverse};
 
 /// With `MONTGOMERY`, for odd `n < 2^30`, short sums are divided by `R = 2^32`.
 #[derive(Clone, Copy)]
+// Each ring boxes several, and the allocator is slow to align them as vectors.
+#[repr(Rust, packed(8))]
 pub(crate) struct Small<V: Halves, const MONTGOMERY: bool = false> {
     cpu: V::Cpu,
     n: Modulus,

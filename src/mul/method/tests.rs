@@ -1,6 +1,7 @@
 //! The choice of method, without multiplying.
 
-use polyntt_kernels::{Kernels, Modulus, Platform};
+use polyntt_kernels::transform::AnyKernel;
+use polyntt_kernels::{Modulus, Platform};
 
 use super::*;
 use crate::MAX_LEN;
@@ -8,7 +9,7 @@ use crate::engine::Moduli;
 use crate::ring::is_prime;
 
 fn profile(n: u64, platform: Platform) -> Profile {
-    let own = Kernels::new(Modulus::new(n), platform).transform.filter(|_| is_prime(n));
+    let own = (n > 2 && is_prime(n)).then(|| AnyKernel::new(Modulus::new(n), platform));
     Profile::new(Modulus::new(n), own.as_ref(), platform)
 }
 
