@@ -188,24 +188,6 @@ fn invert_by_rows<R: Ring>(ring: &R, x: &mut [R::Elem]) -> Result<()> {
     Ok(())
 }
 
-/// Inverts each of `x`, with one inversion, on `prefixes` of its length. The error is that of their
-/// product.
-pub(crate) fn invert_each<R: Ring>(
-    ring: &R,
-    x: &mut [R::Elem],
-    prefixes: &mut [R::Elem],
-) -> Result<()> {
-    let mut product = ring.one();
-    for (x, prefix) in x.iter().zip(&mut *prefixes) {
-        (product, *prefix) = (ring.mul(&product, x), product);
-    }
-    let mut inverse = ring.inv(&product)?;
-    for (x, prefix) in x.iter_mut().zip(&*prefixes).rev() {
-        (*x, inverse) = (ring.mul(&inverse, prefix), ring.mul(&inverse, x));
-    }
-    Ok(())
-}
-
 /// `1, c, c^2, ...`: the first `len` powers.
 pub(crate) fn powers<R: Ring>(ring: &R, c: &R::Elem, len: usize) -> Result<Vec<R::Elem>> {
     let mut out = memory::with_capacity(len)?;

@@ -64,19 +64,9 @@ pub trait Slices<R: Ring>: Copy + Sync {
     /// The error is that of the first element without one, and leaves `x` untouched.
     fn invert(&self, x: &mut [R::Elem]) -> Result<()> {
         let ring = self.ring();
-        let mut prefixes = crate::memory::with_capacity(x.len())?;
-        let mut product = ring.one();
-        for x in &*x {
-            let next = ring.mul(&product, x);
-            prefixes.push(std::mem::replace(&mut product, next));
-        }
-        let mut inverse = ring
-            .inv(&product)
-            .map_err(|error| x.iter().find_map(|x| ring.inv(x).err()).unwrap_or(error))?;
-        for (x, prefix) in x.iter_mut().zip(&prefixes).rev() {
-            (*x, inverse) = (ring.mul(&inverse, prefix), ring.mul(&inverse, x));
-        }
-        Ok(())
+        let mut prefixes = crate::memory::filled(ring.zero(), x.len())?;
+        invert_each(ring, x, &mut prefixes)
+            .map_err(|error| x.iter().find_map(|x| ring.inv(x).err()).unwrap_or(error))
     }
 }
 
@@ -99,4 +89,22 @@ impl<R: Ring> Slices<R> for Elementwise<'_, R> {
     fn ring(&self) -> &R {
         self.0
     }
+}
+
+/// Inverts each of `x`, with one inversion, on `prefixes` of its length. The error is that of their
+/// product, and leaves `x` as it was.
+pub(crate) fn invert_each<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    prefixes: &mut [R::Elem],
+) -> Result<()> {
+    let mut product = ring.one();
+    for (x, prefix) in x.iter().zip(&mut *prefixes) {
+        (product, *prefix) = (ring.mul(&product, x), product);
+    }
+    let mut inverse = ring.inv(&product)?;
+    for (x, prefix) in x.iter_mut().zip(&*prefixes).rev() {
+        (*x, inverse) = (ring.mul(&inverse, prefix), ring.mul(&inverse, x));
+    }
+    Ok(())
 }

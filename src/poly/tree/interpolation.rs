@@ -4,7 +4,7 @@ use super::Points;
 use super::leaves;
 use crate::mul::products::Products;
 use crate::poly::dense;
-use crate::ring::slices::Slices;
+use crate::ring::slices::{Slices, invert_each};
 use crate::thresholds::poly::NEWTON_POINTS;
 use crate::{Error, PolyRing, Result};
 
@@ -64,7 +64,7 @@ pub(crate) fn short<'a, R: PolyRing>(
         *d = ring.mul(c, &ring.integer(k));
     }
     leaves::values(ring, out, row, points)?;
-    dense::invert_each(ring, out, row).map_err(refusal)?;
+    invert_each(ring, out, row).map_err(refusal)?;
     ring.slices().mul(out, values);
     leaves::numerator(ring, out, row, product, points).map(|()| &*out)
 }
