@@ -12,6 +12,8 @@ pub(crate) mod matrix;
 pub(crate) mod poly;
 pub(crate) mod short;
 
+use std::ops::RangeInclusive;
+
 use polyntt_kernels::Arithmetic;
 
 /// Jobs smaller than a transform of this many words stay on the calling thread.
@@ -34,6 +36,11 @@ pub(crate) const TWIDDLE_STRIP: usize = 256;
 
 /// A row of this many bytes is worth fetching by itself, in bit-reversed order.
 pub(crate) const GATHERED_ROW_BYTES: usize = 32;
+
+/// Rows of so many bytes take their lowest two layers four at a time, straight from or to the
+/// caller's words. Shorter ones do not repay a loop of their own, and four longer ones crowd the
+/// second cache.
+pub(crate) const FUSED_ROW_BYTES: RangeInclusive<usize> = 1 << 10..=32 << 10;
 
 /// A node of this many bytes is past the last cache, and takes three layers in one pass. Inside the
 /// caches, that is slower than two.

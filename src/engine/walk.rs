@@ -9,7 +9,7 @@ use crate::threads::Workers;
 use crate::thresholds::{LEAF_BYTES, PASS_BYTES, STRIP_BYTES, THREE_LAYER_BYTES};
 
 /// The most children of a pass.
-const MAX_FAN: usize = 8;
+pub(crate) const MAX_FAN: usize = 8;
 
 /// The twiddles of the first nodes of the tree, and their inverses.
 pub(crate) struct Tables<W> {

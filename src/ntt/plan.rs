@@ -8,9 +8,9 @@ use std::sync::{Arc, OnceLock};
 
 use polyntt_kernels::transform::{AnyKernel, Direction};
 
-use super::Convention;
 use super::general::General;
 use super::power_of_two::PowerOfTwo;
+use super::{Convention, extension};
 use crate::memory::Pool;
 use crate::threads::Workers;
 use crate::thresholds::COPY_STRIP;
@@ -237,22 +237,27 @@ impl Plan {
     }
 }
 
-/// See [`PowerOfTwo::extend`].
+/// See [`extension::extend`].
 fn extend<L: Word, W: Word>(
     pool: &Pool,
-    [from, to]: [&PowerOfTwo<L>; 2],
+    plans: [&PowerOfTwo<L>; 2],
     out: &mut [W],
     values: &[W],
     width: usize,
 ) -> Result<()> {
     if W::BITS == L::BITS {
-        from.extend(to, bytemuck::cast_slice_mut(out), bytemuck::cast_slice(values), width);
+        extension::extend(
+            plans,
+            bytemuck::cast_slice_mut(out),
+            bytemuck::cast_slice(values),
+            width,
+        );
         return Ok(());
     }
     let mut copies = pool.take::<L>(out.len() + values.len())?;
     let (results, copy) = copies.words().split_at_mut(out.len());
     convert::<L, W>(copy, values);
-    from.extend(to, results, copy, width);
+    extension::extend(plans, results, copy, width);
     convert(out, results);
     Ok(())
 }

@@ -9,15 +9,15 @@
 use std::iter::successors;
 use std::sync::Arc;
 
-use polyntt_kernels::transform::{Direction, Kernel, Twiddles};
-use polyntt_kernels::{Modulus, Platform, Word, reversed};
+use polyntt_kernels::transform::{Direction, Gather, Kernel, Twiddles};
+use polyntt_kernels::{Modulus, Platform, Word};
 
 use super::permute::reverse_rows;
 use super::{Convention, invert};
 use crate::engine::prime::{Roots, empty_table};
-use crate::engine::walk::{LeafHook, Loader, Node, Tables, Walk};
+use crate::engine::walk::{Tables, Walk};
 use crate::threads::{Refusals, Rows, Workers};
-use crate::thresholds::GATHERED_ROW_BYTES;
+use crate::thresholds::FUSED_ROW_BYTES;
 use crate::{Result, Zn};
 
 /// Whether a stretch of the caller's words holds only residues.
@@ -26,12 +26,12 @@ pub(super) type Check<'a, L> = &'a (dyn Fn(&[L]) -> bool + Sync);
 pub(super) struct PowerOfTwo<L> {
     kernel: Arc<dyn Kernel<L>>,
     p: Modulus,
-    platform: Platform,
+    pub platform: Platform,
     lanes: usize,
     tables: Tables<L>,
-    points: usize,
-    bit_reversed: bool,
-    root_node: usize,
+    pub points: usize,
+    pub bit_reversed: bool,
+    pub root_node: usize,
     /// `1 / points`, and that times the root's inverse twiddle.
     scales: [u64; 2],
 }
@@ -98,38 +98,16 @@ impl<L: Word> PowerOfTwo<L> {
         })
     }
 
-    /// Fills `out` with the values under `target` of the columns with these `values`, all residues.
-    pub fn extend(&self, target: &Self, out: &mut [L], values: &[L], width: usize) {
-        let (parts, workers) = (target.points / self.points, Workers::for_words(out.len()));
-        let (coefficients, rest) = out.split_at_mut(values.len());
-        self.matrix(width, self.points).inverse_of(coefficients, values, workers);
-
-        // The first layers would only copy the coefficients to each part.
-        let (matrix, first) = (target.matrix(width, self.points), target.root_node * parts);
-        let copy = |offset: usize, strip: &mut [L]| {
-            strip.copy_from_slice(&coefficients[offset..][..strip.len()])
+    /// The transforms of nodes that have so many rows.
+    pub fn matrix(&self, width: usize, rows: usize) -> Matrix<'_, L> {
+        let is_short = width < self.lanes;
+        let block = if is_short && width.is_power_of_two() {
+            if rows * width >= 2 * self.lanes { self.lanes } else { width }
+        } else if rows >= 8 && (is_short || FUSED_ROW_BYTES.contains(&(width * size_of::<L>()))) {
+            4 * width
+        } else {
+            width
         };
-        if !rest.is_empty() {
-            workers.strips(Rows::new(rest, values.len()), 1, &|i, part, workers| {
-                matrix.forward(
-                    Node { data: part.data, loader: Some(&copy) },
-                    first + 1 + i,
-                    workers,
-                    &|_| true,
-                );
-            });
-        }
-        matrix.forward(coefficients.into(), first, workers, &|_| true);
-        if !target.bit_reversed {
-            reverse_rows(self.platform, out, width, workers);
-        }
-    }
-
-    fn matrix(&self, width: usize, rows: usize) -> Matrix<'_, L> {
-        // The walk takes rows as they come, unless the kernel's tail can pack several in a vector.
-        let has_tail =
-            width < self.lanes && width.is_power_of_two() && rows * width >= 2 * self.lanes;
-        let block = if has_tail { self.lanes } else { width };
         Matrix {
             plan: self,
             walk: Walk { kernel: &*self.kernel, tables: &self.tables, block },
@@ -138,11 +116,12 @@ impl<L: Word> PowerOfTwo<L> {
     }
 }
 
-/// The transforms of one shape of matrix.
-struct Matrix<'a, L> {
-    plan: &'a PowerOfTwo<L>,
-    walk: Walk<'a, L>,
-    width: usize,
+/// The transforms of one shape of matrix. The walk stops at blocks that a kernel finishes: vectors
+/// that several rows fill, or else four rows, or one.
+pub(super) struct Matrix<'a, L> {
+    pub plan: &'a PowerOfTwo<L>,
+    pub walk: Walk<'a, L>,
+    pub width: usize,
 }
 
 impl<L: Word> Matrix<'_, L> {
@@ -155,10 +134,12 @@ impl<L: Word> Matrix<'_, L> {
             }
         };
         let done = if way == Direction::Forward {
-            self.forward((&mut *data).into(), self.plan.root_node, workers, check)
+            self.forward(data, workers, check)
         } else {
             reorder(data);
-            self.inverse(data, self.plan.root_node, workers, &|_, leaf| check(leaf))
+            self.inverse(data, self.plan.root_node, workers, &|node, leaf| {
+                check(leaf).then(|| self.border(way, node, leaf, None)).is_some()
+            })
         };
         if done == (way == Direction::Forward) {
             reorder(data);
@@ -166,65 +147,46 @@ impl<L: Word> Matrix<'_, L> {
         done
     }
 
-    /// Fills `out` with the inverse transform of `values`.
-    fn inverse_of(&self, out: &mut [L], values: &[L], workers: Workers) {
-        let (&PowerOfTwo { points, bit_reversed, root_node, .. }, width) = (self.plan, self.width);
-        if !bit_reversed && width * size_of::<L>() < GATHERED_ROW_BYTES {
-            workers.copy(out, values);
-            self.run(Direction::Inverse, out, workers, &|_| true);
-            return;
-        }
-        self.inverse(out, root_node, workers, &|node, leaf| {
-            let rows = leaf.len() / width;
-            let first = node * rows - root_node * points;
-            if bit_reversed {
-                leaf.copy_from_slice(&values[first * width..][..leaf.len()]);
-            } else {
-                for (i, row) in (first..).zip(leaf.chunks_exact_mut(width)) {
-                    row.copy_from_slice(&values[reversed(i, points.ilog2()) * width..][..width]);
-                }
-            }
-            true
-        });
-    }
-
-    /// What lies between a leaf's blocks and the caller's words.
+    /// What lies between a leaf's blocks and the caller's words. Inverse, those may be elsewhere.
     #[inline]
-    fn border(&self, way: Direction, node: usize, leaf: &mut [L]) {
-        let Walk { kernel, block, .. } = self.walk;
+    pub fn border(&self, way: Direction, node: usize, leaf: &mut [L], rows: Option<Gather<'_, L>>) {
+        let (Walk { kernel, block, .. }, table) = (self.walk, self.walk.table(way));
+        let first_block = node << self.walk.depth(leaf.len());
+        let is_packed = block == self.plan.lanes;
+        if block == 4 * self.width && !is_packed {
+            return kernel.rows(way, (leaf, self.width), rows, first_block, table);
+        }
+        rows.inspect(|rows| rows.copy_to(leaf, self.width));
         match (block.ilog2() - self.width.ilog2(), way) {
             (0, Direction::Forward) => kernel.decode(leaf),
             (0, Direction::Inverse) => kernel.encode(leaf),
-            (depth, _) => {
-                let first_vector = (node * leaf.len()) >> block.trailing_zeros();
-                kernel.tail(way, leaf, first_vector, depth, self.walk.table(way));
-            }
+            (depth, _) => kernel.tail(way, leaf, first_block, depth, table),
         }
     }
 
-    /// From residues at `node` to values, unless `check` refuses some.
-    fn forward(&self, a: Node<'_, L>, node: usize, workers: Workers, check: Check<'_, L>) -> bool {
-        let (walk, Node { data, loader }) = (&self.walk, a);
+    /// From loose residues at `node` to values.
+    #[inline]
+    pub fn descend(&self, data: &mut [L], node: usize, workers: Workers) {
+        self.walk.forward(data.into(), node, workers, &|node, leaf| {
+            self.border(Direction::Forward, node, leaf, None)
+        });
+    }
+
+    /// From coefficients to values, unless `check` refuses some.
+    fn forward(&self, data: &mut [L], workers: Workers, check: Check<'_, L>) -> bool {
+        let (walk, node) = (&self.walk, self.plan.root_node);
         let (len, fan) = (data.len(), walk.fan(data.len()));
-        let admit = |offset: usize, strip: &mut [L]| {
-            loader.inspect(|load: &Loader<'_, L>| load(offset, strip));
-            check(strip)
-        };
-        let finish: LeafHook<'_, L> = &|node, leaf| self.border(Direction::Forward, node, leaf);
         if fan == 1 {
-            let admitted = admit(0, data);
+            let admitted = check(data);
             if admitted {
                 walk.kernel.encode(data);
-                walk.forward(data.into(), node, workers, finish);
+                self.descend(data, node, workers);
             }
             return admitted;
         }
         let (cut, refusals) = ((fan, Walk::<L>::strip(fan)), Refusals::default());
         Walk::each_strip(data, cut, workers, &|offset, strips| {
-            let admitted = strips
-                .iter_mut()
-                .enumerate()
-                .all(|(i, strip)| admit(offset + i * (len / fan), strip));
+            let admitted = strips.iter().all(|strip| check(strip));
             if refusals.note(offset, admitted) {
                 strips.iter_mut().for_each(|strip| walk.kernel.encode(strip));
                 walk.layers(Direction::Forward, strips, node);
@@ -242,15 +204,15 @@ impl<L: Word> Matrix<'_, L> {
         });
         if admitted {
             workers.strips(data, len / fan, &|offset, child, workers| {
-                walk.forward(child.into(), fan * node + offset / (len / fan), workers, finish);
+                self.descend(child, fan * node + offset / (len / fan), workers);
             });
         }
         admitted
     }
 
-    /// From values to tight residues at `node`, or to plain ones at the root. `admit` sees each
-    /// leaf first, with its node, and may fill it or refuse it.
-    fn inverse(
+    /// From values to tight residues at `node`, or to plain ones at the root. `admit` takes each
+    /// leaf, given its node, across the [border](Self::border), or refuses it.
+    pub fn inverse(
         &self,
         data: &mut [L],
         node: usize,
@@ -264,7 +226,6 @@ impl<L: Word> Matrix<'_, L> {
             if !admit(node, data) {
                 return false;
             }
-            self.border(Direction::Inverse, node, data);
             if is_root {
                 let depth = walk.depth(len) - 1;
                 let (low, high) = data.split_at_mut(len / 2);
@@ -287,23 +248,27 @@ impl<L: Word> Matrix<'_, L> {
                 data.chunks_exact_mut(child_len).enumerate().filter(|&(i, _)| is_done(i))
             {
                 walk.kernel.scale(child, scale);
-                walk.forward(child.into(), fan * node + i, workers, &|node, leaf| {
-                    self.border(Direction::Forward, node, leaf)
-                });
+                self.descend(child, fan * node + i, workers);
             }
         });
         if admitted && is_root {
             Walk::each_strip(data, (fan, Walk::<L>::strip(fan)), workers, &|_, strips| {
-                let (low, high) = strips.split_at_mut(fan / 2);
-                walk.layers(Direction::Inverse, low, 2 * node);
-                walk.layers(Direction::Inverse, high, 2 * node + 1);
-                low.iter_mut()
-                    .zip(high)
-                    .for_each(|(low, high)| walk.kernel.last_layer([low, high], self.plan.scales));
+                self.last_layers(strips);
             });
         } else if admitted {
             walk.pass(Direction::Inverse, data, fan, node, workers);
         }
         admitted
+    }
+
+    /// From matching strips of the root's children, four or eight, to coefficients.
+    pub fn last_layers(&self, strips: &mut [&mut [L]]) {
+        let (walk, node) = (&self.walk, self.plan.root_node);
+        let (low, high) = strips.split_at_mut(strips.len() / 2);
+        walk.layers(Direction::Inverse, low, 2 * node);
+        walk.layers(Direction::Inverse, high, 2 * node + 1);
+        for (low, high) in low.iter_mut().zip(high) {
+            walk.kernel.last_layer([low, high], self.plan.scales);
+        }
     }
 }

@@ -77,8 +77,41 @@ fn powers_of_two() {
             (2, 1, 4099),
             (256, 1, 5),
             (512, 1, 11),
+            (8, 1, 3),
+            (512, 1, 3),
+            (16, 1, 261),
         ] {
             check(&mut random, &ring, points, block, width);
+        }
+    }
+}
+
+/// The widths are those of packed, padded, gathered and fused rows, and of none of these.
+#[test]
+fn extensions_are_inverse_then_forward() {
+    let mut random = Random::new(5);
+    for ring in [NTT30, BABY_BEAR, NTT50, GOLDILOCKS].into_iter().flat_map(rings) {
+        for (len, factor, width) in [
+            (1024, 1, 2),
+            (8, 2, 3),
+            (1024, 2, 5),
+            (256, 1, 21),
+            (32, 4, 261),
+            (8, 2, 1027),
+            (4, 2, 8195),
+        ] {
+            let [plan, target] = [len, factor * len].map(|len| {
+                let builder = Plan::builder(&ring, len).coset(1 + 6 * random.below(2));
+                builder.bit_reversed(random.index(2) == 0).build().unwrap()
+            });
+            let mut values = random.residues(ring.modulus(), len * width);
+            let mut expected = values.clone();
+            expected.resize(factor * values.len(), 0);
+            plan.forward_columns(&mut values, width).unwrap();
+            target.forward_columns(&mut expected, width).unwrap();
+            let mut out = vec![u64::MAX; expected.len()];
+            plan.extend_columns(&target, &mut out, &values, width).unwrap();
+            assert!(out == expected, "{plan:?} to {target:?}, width {width}");
         }
     }
 }
@@ -101,7 +134,7 @@ fn refuses<W: Word>(random: &mut Random, plan: &Plan, len: usize, width: usize) 
 fn a_refused_transform_leaves_its_input() {
     let mut random = Random::new(4);
     for ring in [NTT30, BABY_BEAR, NTT50, GOLDILOCKS].into_iter().flat_map(rings) {
-        for (len, width) in [(2, 1), (64, 3), (1 << 13, 1), (256, 37)] {
+        for (len, width) in [(2, 1), (64, 3), (1 << 13, 1), (256, 37), (32, 261)] {
             let builder = Plan::builder(&ring, len).negacyclic(random.index(2) == 0);
             let plan = builder.bit_reversed(random.index(2) == 0).build().unwrap();
             refuses::<u64>(&mut random, &plan, len, width);

@@ -124,8 +124,12 @@ fn a_late_refusal_is_undone() {
 #[test]
 fn extension_is_inverse_then_forward() {
     let mut random = Random::new(5);
-    for ring in [BABY_BEAR, GOLDILOCKS].into_iter().flat_map(rings) {
+    for ring in [BABY_BEAR, NTT50, GOLDILOCKS].into_iter().flat_map(rings) {
         for (len, long, width) in [
+            (8, 8, 2633),
+            (16, 128, 1027),
+            (128, 256, 300),
+            (2048, 8192, 7),
             (1, 4, 1),
             (4, 4, 5),
             (8, 64, 1),
@@ -161,6 +165,22 @@ fn extension_is_inverse_then_forward() {
                 assert!(out == narrowed(&expected), "{target:?} from {len}, width {width}");
             }
         }
+    }
+}
+
+/// Past the last cache, the pass where an extension turns has three layers each way.
+#[test]
+fn a_large_extension_has_the_values_of_its_columns() {
+    let (mut random, ring, len, width) = (Random::new(7), ring(GOLDILOCKS), 1 << 13, 515);
+    let (plan, target) = (Plan::new(&ring, len).unwrap(), Plan::builder(&ring, 2 * len).coset(7));
+    let (target, coefficients) =
+        (target.build().unwrap(), random.residues(GOLDILOCKS, len * width));
+    let (mut values, mut out) = (coefficients.clone(), vec![0; 2 * len * width]);
+    plan.forward_columns(&mut values, width).unwrap();
+    plan.extend_columns(&target, &mut out, &values, width).unwrap();
+    for j in [0, random.index(width), width - 1] {
+        let column = |words: &[u64]| Vec::from_iter(words[j..].iter().step_by(width).copied());
+        assert!(column(&out) == forward(&target, &column(&coefficients)), "column {j}");
     }
 }
 

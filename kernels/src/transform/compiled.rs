@@ -1,8 +1,10 @@
 //! [`Kernel`] for one arithmetic on one instruction set.
 
+use super::ragged::Level;
+use super::stretches::Parts;
 use super::{
-    Accumulate, Direction, Kernel, Source, Twiddles, blocks, digits, layers, linear, ragged, tail,
-    twiddles,
+    Accumulate, Direction, Gather, Kernel, Source, Twiddles, blocks, digits, layers, linear,
+    ragged, rows, tail, twiddles,
 };
 use crate::arithmetic::Butterflies;
 use crate::lanes::{Cpu, Vector};
@@ -50,7 +52,8 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
                 layers::radix2::<F, FORWARD>(self.f, halves, node, table)
             });
         } else {
-            ragged::radix2(&self.f, way, halves, node, table);
+            let level = Level::inner(way, node, halves[0].len(), table);
+            ragged::one_layer(&self.f, Parts::Apart(halves, None), level);
         }
     }
 
@@ -59,6 +62,10 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
             return directed!(self.f, way, FORWARD => {
                 layers::radix4::<F, FORWARD>(self.f, quarters, node, table)
             });
+        }
+        let level = Level::inner(way, node, quarters[0].len(), table);
+        if const { F::FUSES_LAYERS } && level.len >= F::V::LANES {
+            return ragged::two_layers(&self.f, Parts::Apart(quarters, None), level);
         }
         let [a, b, c, d] = quarters;
         for step in if way == Direction::Forward { [0, 1, 2, 3] } else { [2, 3, 0, 1] } {
@@ -70,6 +77,24 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
             };
             self.radix2(way, halves, node, table);
         }
+    }
+
+    fn radix4_from(
+        &self,
+        quarters: [&mut [W]; 4],
+        sources: [&[W]; 4],
+        node: usize,
+        table: &Twiddles<W>,
+    ) {
+        let level = Level::inner(Direction::Forward, node, quarters[0].len(), table);
+        if const { F::FUSES_LAYERS } && level.len >= F::V::LANES {
+            return ragged::two_layers(&self.f, Parts::Apart(quarters, Some(sources)), level);
+        }
+        let ([a, b, c, d], [w, x, y, z]) = (quarters, sources);
+        ragged::one_layer(&self.f, Parts::Apart([a, c], Some([w, y])), level);
+        ragged::one_layer(&self.f, Parts::Apart([b, d], Some([x, z])), level);
+        self.radix2(Direction::Forward, [a, b], 2 * node, table);
+        self.radix2(Direction::Forward, [c, d], 2 * node + 1, table);
     }
 
     fn last_layer(&self, halves: [&mut [W]; 2], scales: [u64; 2]) {
@@ -117,6 +142,17 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
         directed!(self.f, way, FORWARD => {
             tail::layers::<F, FORWARD>(self.f, data, first_node, depth, table)
         });
+    }
+
+    fn rows(
+        &self,
+        way: Direction,
+        (data, len): (&mut [W], usize),
+        gather: Option<Gather<'_, W>>,
+        first: usize,
+        table: &Twiddles<W>,
+    ) {
+        rows::layers(self, data, gather, Level { way, first, len, table, is_border: true });
     }
 
     fn encode(&self, data: &mut [W]) {

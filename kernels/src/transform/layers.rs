@@ -88,15 +88,20 @@ fn two_layers<F: Butterflies, const FORWARD: bool, const N: usize>(
     }
 }
 
+/// Whether two layers run at two places at once. The inverse layers have no registers to spare for
+/// that, and floats gain nothing.
+pub(super) const fn pairs_places<F: Butterflies>(forward: bool) -> bool {
+    forward && F::V::LANES > 1 && !F::ENCODES
+}
+
 #[inline(always)]
 fn quadruples<F: Butterflies, const FORWARD: bool>(
     f: F,
     [a, b, c, d]: [&mut [ArrayOf<F>]; 4],
     w: [Twiddle<F::V>; 3],
 ) {
-    // The inverse layers have no registers to spare for a second place, and floats gain nothing.
     let mut done = 0;
-    if const { FORWARD && F::V::LANES > 1 && !F::ENCODES } && w[0].is_some() {
+    if const { pairs_places::<F>(FORWARD) } && w[0].is_some() {
         done = a.len() & !1;
         let low = a.as_chunks_mut().0.iter_mut().zip(b.as_chunks_mut().0);
         let high = c.as_chunks_mut().0.iter_mut().zip(d.as_chunks_mut().0);

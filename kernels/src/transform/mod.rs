@@ -28,6 +28,8 @@ mod digits;
 mod layers;
 mod linear;
 mod ragged;
+mod rows;
+mod stretches;
 mod tail;
 mod twiddles;
 
@@ -35,6 +37,7 @@ use std::sync::Arc;
 
 use compiled::Compiled;
 pub use digits::{Digits, MAX_DIGIT_BYTES};
+pub use stretches::Gather;
 pub use twiddles::Twiddles;
 
 use crate::arithmetic::{Butterflies, WordOf};
@@ -126,6 +129,15 @@ pub trait Kernel<W>: Send + Sync {
     /// Two layers on matching stretches of the quarters of `node`.
     fn radix4(&self, way: Direction, quarters: [&mut [W]; 4], node: usize, table: &Twiddles<W>);
 
+    /// As `radix4`, forward, on quarters whose contents are in `sources`.
+    fn radix4_from(
+        &self,
+        quarters: [&mut [W]; 4],
+        sources: [&[W]; 4],
+        node: usize,
+        table: &Twiddles<W>,
+    );
+
     /// The last layer of an inverse transform: takes tight `x` and `y` to the integers
     /// `(x + y) scales[0]` and `(x - y) scales[1]` below `p`.
     fn last_layer(&self, halves: [&mut [W]; 2], scales: [u64; 2]);
@@ -142,6 +154,21 @@ pub trait Kernel<W>: Send + Sync {
         data: &mut [W],
         first_node: usize,
         depth: u32,
+        table: &Twiddles<W>,
+    );
+
+    /// The two layers inside each four rows of `data`, given with its width, which are the nodes
+    /// from `first_node` on.
+    ///
+    /// Forward, it ends with integers below `p`. Inverse, it starts from them, or from those that
+    /// `gather` finds. Rows that are shorter than a vector are for `tail` if their width is a power
+    /// of two, and else must make an even number of nodes from an even one on.
+    fn rows(
+        &self,
+        way: Direction,
+        data: (&mut [W], usize),
+        gather: Option<Gather<'_, W>>,
+        first_node: usize,
         table: &Twiddles<W>,
     );
 

@@ -1,27 +1,37 @@
-//! Layers on stretches that are not whole vectors, as the last few of a matrix of any width are.
+//! Layers on stretches that are not whole vectors, as the last few of a matrix of any width are,
+//! and layers that read one place and write another.
 //!
 //! A stretch that is longer than a vector ends with one that overlaps the one before. A shorter one
 //! is padded in a copy: in place, each store would hold up the next load, which overlaps it.
 
+use std::convert::identity;
 use std::ops::Range;
 
+use super::layers::pairs_places;
+use super::stretches::{Parts, Stretches};
 use super::{Direction, Twiddles};
+use crate::Word;
 use crate::arithmetic::{Butterflies, WordOf};
-use crate::lanes::{Cpu, Factor, Vector, arrays, arrays_mut};
+use crate::lanes::{Cpu, Factor, Vector};
 
 /// The words of the copy.
-const PADDED_WORDS: usize = 256;
+const PADDED_WORDS: usize = 512;
 
-/// One layer on matching stretches of the halves of `node`.
-pub(super) fn radix2<F: Butterflies>(
-    f: &F,
-    way: Direction,
-    [low, high]: [&mut [WordOf<F>]; 2],
-    node: usize,
-    table: &Twiddles<WordOf<F>>,
-) {
-    let len = low.len();
-    level(f, way, Halves::Apart(low, high), len, node, table);
+/// Consecutive nodes of a tree, whose parts have `len` words.
+#[derive(Clone, Copy)]
+pub(super) struct Level<'a, W> {
+    pub way: Direction,
+    pub first: usize,
+    pub len: usize,
+    pub table: &'a Twiddles<W>,
+    /// Whether the side of the leaves holds integers below `p`.
+    pub is_border: bool,
+}
+
+impl<'a, W> Level<'a, W> {
+    pub fn inner(way: Direction, first: usize, len: usize, table: &'a Twiddles<W>) -> Self {
+        Self { way, first, len, table, is_border: false }
+    }
 }
 
 /// These `layers` below `node`.
@@ -36,157 +46,184 @@ pub(super) fn levels<F: Butterflies>(
     for step in layers.clone() {
         let layer =
             if way == Direction::Forward { step } else { layers.start + layers.end - 1 - step };
-        let len = data.len() >> (layer + 1);
-        level(f, way, Halves::Nodes(data), len, node << layer, table);
+        let level = Level::inner(way, node << layer, data.len() >> (layer + 1), table);
+        one_layer(f, Parts::Nodes(data, None), level);
     }
 }
 
 /// See [`super::Kernel::last_layer`].
 pub(super) fn last_layer<F: Butterflies>(
     f: &F,
-    [low, high]: [&mut [WordOf<F>]; 2],
+    halves: [&mut [WordOf<F>]; 2],
     scales: [Factor<WordOf<F>>; 2],
 ) {
-    let len = low.len();
+    let (len, halves) = (halves[0].len(), Parts::Apart(halves, None));
     if len < F::V::LANES {
-        return padded(f, Halves::Apart(low, high), len, &|copy, _| {
+        return padded_halves(f, halves, len, &|copy, _| {
             last_layer(f, copy.split_at_mut(F::V::LANES).into(), scales);
         });
     }
     vectorized!(f.cpu(), {
         let (f, scales) = (*f, [scales[0].splat(f.cpu()), scales[1].splat(f.cpu())]);
-        each_pair(
-            f,
-            [low, high],
+        Stretches::new(halves, len).map(
+            f.cpu(),
+            (0, false),
             #[inline(always)]
-            |[x, y]| {
-                let [sum, difference] = f.sum_and_difference(x, y);
-                [f.decode(f.mul(sum, scales[0])), f.decode(f.mul(difference, scales[1]))]
-            },
+            |[x, y]| f.sum_and_difference(x, y),
+            #[inline(always)]
+            |[x, y]| [f.decode(f.mul(x, scales[0])), f.decode(f.mul(y, scales[1]))],
         );
     });
 }
 
-/// The stretches that a layer pairs.
-enum Halves<'a, W> {
-    /// Of one node.
-    Apart(&'a mut [W], &'a mut [W]),
-    /// The whole of consecutive nodes.
-    Nodes(&'a mut [W]),
-}
-
-impl<W> Halves<'_, W> {
-    /// How many nodes there are, if a stretch has `len` words.
-    #[inline(always)]
-    fn count(&self, len: usize) -> usize {
-        match self {
-            Self::Apart(..) => 1,
-            Self::Nodes(data) => data.len() / (2 * len),
-        }
-    }
-
-    #[inline(always)]
-    fn of_node(&mut self, i: usize, len: usize) -> [&mut [W]; 2] {
-        match self {
-            Self::Apart(low, high) => [&mut low[..len], &mut high[..len]],
-            Self::Nodes(data) => data[2 * i * len..][..2 * len].split_at_mut(len).into(),
-        }
-    }
-
-    /// Stretch `i`, and those that follow it in memory before stretch `end`.
-    #[inline(always)]
-    fn onwards(&mut self, i: usize, end: usize, len: usize) -> &mut [W] {
-        match self {
-            Self::Apart(low, high) => &mut (if i == 0 { low } else { high })[..len],
-            Self::Nodes(data) => &mut data[i * len..end * len],
-        }
-    }
-}
-
-/// One layer on the nodes from `first` on.
+/// One layer on the halves of some nodes.
 #[inline(never)]
-fn level<F: Butterflies>(
+pub(super) fn one_layer<F: Butterflies>(
     f: &F,
-    way: Direction,
-    mut halves: Halves<'_, WordOf<F>>,
-    len: usize,
-    first: usize,
-    table: &Twiddles<WordOf<F>>,
+    halves: Parts<'_, WordOf<F>, 2>,
+    level: Level<'_, WordOf<F>>,
 ) {
-    if len < F::V::LANES {
-        return padded(f, halves, len, &|copy, done| {
-            level(f, way, Halves::Nodes(copy), F::V::LANES, first + done, table);
+    if level.len < F::V::LANES {
+        return padded_halves(f, halves, level.len, &|copy, done| {
+            let level = Level { first: level.first + done / 2, len: F::V::LANES, ..level };
+            one_layer(f, Parts::Nodes(copy, None), level);
         });
     }
-    directed!(f, way, FORWARD => {
-        let (f, count) = (*f, halves.count(len));
-        let twiddles = table.run(f, first, count);
-        for i in 0..count {
+    directed!(f, level.way, FORWARD => {
+        let (f, Level { first, len, table, is_border, .. }) = (*f, level);
+        let mut halves = Stretches::new(halves, len);
+        let twiddles = table.run(f, first, halves.count());
+        for i in 0..halves.count() {
             let w = Some(twiddles.splat(i));
-            each_pair(f, halves.of_node(i, len), #[inline(always)] |x| {
-                if FORWARD { f.forward2(x, w) } else { f.inverse2(x, w) }
+            halves.map(f.cpu(), (i, false), identity, #[inline(always)] |x| {
+                if FORWARD {
+                    decoded(f, f.forward2(x, w), is_border)
+                } else {
+                    f.inverse2(encoded(f, x, is_border), w)
+                }
             });
         }
     });
 }
 
-/// Replaces matching vectors of two stretches, which hold at least one.
-#[inline(always)]
-fn each_pair<F: Butterflies>(
-    f: F,
-    [low, high]: [&mut [WordOf<F>]; 2],
-    butterfly: impl Fn([F::V; 2]) -> [F::V; 2],
+/// Two layers on the quarters of some nodes, which hold at least a vector. Only for an arithmetic
+/// that fuses layers.
+#[inline(never)]
+pub(super) fn two_layers<F: Butterflies>(
+    f: &F,
+    quarters: Parts<'_, WordOf<F>, 4>,
+    level: Level<'_, WordOf<F>>,
 ) {
-    // The last vector is read first and written last, so that the overlap gets the same words
-    // twice.
-    let (cpu, end) = (f.cpu(), low.len() - F::V::LANES);
-    let last = butterfly([Vector::load(cpu, &low[end..]), Vector::load(cpu, &high[end..])]);
-    let before = end.next_multiple_of(F::V::LANES);
-    for (x, y) in arrays_mut::<F::V>(&mut low[..before])
-        .iter_mut()
-        .zip(arrays_mut::<F::V>(&mut high[..before]))
-    {
-        let [a, b] = butterfly([Vector::new(cpu, *x), Vector::new(cpu, *y)]);
-        (*x, *y) = (a.to_array(), b.to_array());
-    }
-    last[0].store(&mut low[end..]);
-    last[1].store(&mut high[end..]);
+    directed!(f, level.way, FORWARD => {
+        let (f, Level { first, len, table, is_border, .. }) = (*f, level);
+        let mut quarters = Stretches::new(quarters, len);
+        let count = quarters.count();
+        let (parents, children) = (table.run(f, first, count), table.run(f, 2 * first, 2 * count));
+        for i in 0..count {
+            let parent = Some(parents.splat(i));
+            let children = [Some(children.splat(2 * i)), Some(children.splat(2 * i + 1))];
+            quarters.map(
+                f.cpu(),
+                (i, const { pairs_places::<F>(FORWARD) }),
+                #[inline(always)]
+                |x| match FORWARD {
+                    true => f.forward_first(x, parent),
+                    false => f.inverse_first(encoded(f, x, is_border), children),
+                },
+                #[inline(always)]
+                |x| match FORWARD {
+                    true => decoded(f, f.forward_second(x, children), is_border),
+                    false => f.inverse_second(x, parent),
+                },
+            );
+        }
+    });
 }
 
-/// Runs `pass` on copies of nodes whose halves are padded to a vector, and tells it how many nodes
-/// came before. The padding is the words that follow, and going back, the next stretch overwrites
-/// it.
-#[inline(never)]
-fn padded<F: Butterflies>(
-    f: &F,
-    mut halves: Halves<'_, WordOf<F>>,
-    len: usize,
-    pass: &dyn Fn(&mut [WordOf<F>], usize),
-) {
-    let (cpu, lanes, mut copy) = (f.cpu(), F::V::LANES, [WordOf::<F>::default(); PADDED_WORDS]);
-    let (count, batch) = (halves.count(len), PADDED_WORDS / (2 * lanes));
-    for done in (0..count).step_by(batch) {
-        let end = 2 * count.min(done + batch);
-        let copy = &mut copy[..(end - 2 * done) * lanes];
-        vectorized!(
-            cpu,
-            for (i, copy) in (2 * done..).zip(arrays_mut::<F::V>(copy)) {
-                let words = halves.onwards(i, end, len);
-                *copy = if words.len() < lanes {
-                    F::V::load_partial(cpu, words)
-                } else {
-                    F::V::load(cpu, words)
-                }
-                .to_array();
-            }
-        );
-        pass(copy, done);
-        vectorized!(
-            cpu,
-            for (i, &copy) in (2 * done..).zip(arrays::<F::V>(copy)) {
-                let (x, words) = (F::V::new(cpu, copy), halves.onwards(i, end, len));
-                if words.len() < lanes { x.store_partial(words) } else { x.store(words) }
-            }
-        );
+#[inline(always)]
+fn encoded<F: Butterflies, const N: usize>(f: F, mut x: [F::V; N], is_border: bool) -> [F::V; N] {
+    if is_border {
+        for x in &mut x {
+            *x = f.encode(*x);
+        }
     }
+    x
+}
+
+#[inline(always)]
+fn decoded<F: Butterflies, const N: usize>(f: F, mut x: [F::V; N], is_border: bool) -> [F::V; N] {
+    if is_border {
+        for x in &mut x {
+            *x = f.decode(f.tighten(*x));
+        }
+    }
+    x
+}
+
+/// Works on a copy of some padded stretches, given how many came before.
+type Pass<'a, W> = &'a dyn Fn(&mut [W], usize);
+
+/// Runs `pass` on halves that are padded to a vector.
+#[inline(never)]
+fn padded_halves<F: Butterflies>(
+    f: &F,
+    halves: Parts<'_, WordOf<F>, 2>,
+    len: usize,
+    pass: Pass<'_, WordOf<F>>,
+) {
+    match halves {
+        Parts::Nodes(data, gather) => {
+            gather.inspect(|rows| rows.copy_to(data, len));
+            padded(f, data, [len, F::V::LANES], pass);
+        }
+        Parts::Apart(halves, sources) => {
+            let mut copy = [F::V::constant(f.cpu(), 0).to_array(); 2];
+            let copy: &mut [WordOf<F>] = bytemuck::cast_slice_mut(&mut copy);
+            for (i, copy) in copy.chunks_exact_mut(F::V::LANES).enumerate() {
+                copy[..len].copy_from_slice(sources.map_or(halves[i], |sources| sources[i]));
+            }
+            pass(copy, 0);
+            for (half, copy) in halves.into_iter().zip(copy.chunks_exact(F::V::LANES)) {
+                half.copy_from_slice(&copy[..len]);
+            }
+        }
+    }
+}
+
+/// Runs `pass` on copies of the stretches of `len` words in `data`, each padded to `pitch`: a power
+/// of two that a vector holds. The padding is arbitrary.
+#[inline(never)]
+pub(super) fn padded<F: Butterflies>(
+    f: &F,
+    data: &mut [WordOf<F>],
+    [len, pitch]: [usize; 2],
+    pass: Pass<'_, WordOf<F>>,
+) {
+    let (mut copy, batch) = ([WordOf::<F>::default(); PADDED_WORDS], PADDED_WORDS / pitch);
+    for (i, data) in data.chunks_mut(batch * len).enumerate() {
+        let copy = &mut copy[..data.len() / len * pitch];
+        move_stretches::<F::V, _>(f.cpu(), (copy, pitch), (data, len));
+        pass(copy, i * batch);
+        move_stretches::<F::V, _>(f.cpu(), (data, len), (copy, pitch));
+    }
+}
+
+/// Copies stretches from one pitch to another, of which the lesser is their length. Each goes as a
+/// whole vector where there is room, and the next overwrites the excess.
+#[inline(never)]
+fn move_stretches<V: Vector<Word = W>, W: Word>(
+    cpu: V::Cpu,
+    to: (&mut [W], usize),
+    from: (&[W], usize),
+) {
+    vectorized!(cpu, {
+        let ((mut to, to_pitch), (mut from, from_pitch)) = (to, from);
+        while to.len() >= V::LANES && from.len() >= V::LANES {
+            V::load(cpu, from).store(to);
+            (to, from) = (&mut to[to_pitch..], &from[from_pitch..]);
+        }
+        for (to, from) in to.chunks_mut(to_pitch).zip(from.chunks(from_pitch)) {
+            V::load_partial(cpu, from).store_partial(to);
+        }
+    });
 }
