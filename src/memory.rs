@@ -4,10 +4,10 @@ use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use polyntt_kernels::{HUGE_PAGE, Word, prefer_huge_pages, spare_bytes};
+use polyntt_kernels::{HUGE_PAGE, Vacancy, Word, prefer_huge_pages, spare_bytes};
 
 use crate::threads::Workers;
-use crate::thresholds::{HEAP_BYTES, MIN_SHELVED_BYTES, SHELF_BYTES};
+use crate::thresholds::{COPY_STRIP, HEAP_BYTES, MIN_SHELVED_BYTES, SHELF_BYTES};
 use crate::{Error, Result};
 
 /// The most coefficients in a product or a transform: 2^32 on 64-bit machines.
@@ -76,6 +76,25 @@ pub(crate) fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
     let mut copy = to_fill(items.len())?;
     copy.extend_from_slice(items);
     Ok(copy)
+}
+
+/// A vector of `len` items, where `items(start)` yields those from `start` on. All threads
+/// make parts of a long one.
+#[inline(always)]
+pub(crate) fn generated<T: Send, I: Iterator<Item = T>>(
+    len: usize,
+    items: impl Fn(usize) -> I + Sync,
+) -> Result<Vec<T>> {
+    let mut all = with_capacity(len)?;
+    let workers = Workers::for_pass(len);
+    if workers.count() == 1 {
+        all.extend(items(0));
+    } else {
+        Vacancy::append(&mut all, len, |places| {
+            workers.strips(places, COPY_STRIP, &|start, part, _| part.fill(items(start)));
+        });
+    }
+    Ok(all)
 }
 
 const CACHE_LINE: usize = 64;

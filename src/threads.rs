@@ -3,9 +3,11 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use polyntt_kernels::WordsMut;
+use polyntt_kernels::{Vacancy, WordsMut};
 
-use crate::thresholds::{COPY_STRIP, PARALLEL_WORDS, TASK_WORDS, TASKS_PER_THREAD};
+use crate::thresholds::{
+    COPY_STRIP, PARALLEL_PASS_LEN, PARALLEL_WORDS, TASK_WORDS, TASKS_PER_THREAD,
+};
 
 static LIMIT: AtomicUsize = AtomicUsize::new(0);
 
@@ -31,6 +33,12 @@ impl Workers {
         if words < PARALLEL_WORDS { Self::SERIAL } else { Self::available().limited_to(words) }
     }
 
+    /// The workers for one linear pass over so many items.
+    #[inline]
+    pub fn for_pass(len: usize) -> Self {
+        if len < PARALLEL_PASS_LEN { Self::SERIAL } else { Self::for_words(len) }
+    }
+
     fn available() -> Self {
         let threads = match LIMIT.load(Ordering::Relaxed) {
             0 => pool::threads(),
@@ -43,6 +51,11 @@ impl Workers {
     /// No more of these workers than a job of so many words can keep busy.
     pub fn limited_to(self, words: usize) -> Self {
         Self(self.0.min(words / TASK_WORDS).max(1))
+    }
+
+    /// These workers with so many times the tasks, unless they are serial.
+    pub fn finer(self, factor: usize) -> Self {
+        if self.0 == 1 { self } else { Self(self.0 * factor) }
     }
 
     pub fn count(self) -> usize {
@@ -170,6 +183,17 @@ impl Split for WordsMut<'_> {
 
     fn split(self, mid: usize) -> (Self, Self) {
         let mid = mid.min(self.len());
+        self.split_at(mid)
+    }
+}
+
+impl<T: Send> Split for Vacancy<'_, T> {
+    fn len(&self) -> usize {
+        self.count()
+    }
+
+    fn split(self, mid: usize) -> (Self, Self) {
+        let mid = mid.min(self.count());
         self.split_at(mid)
     }
 }

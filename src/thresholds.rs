@@ -19,6 +19,9 @@ use polyntt_kernels::Arithmetic;
 /// Jobs smaller than a transform of this many words stay on the calling thread.
 pub(crate) const PARALLEL_WORDS: usize = 1 << 16;
 
+/// So do linear passes over fewer items than this.
+pub(crate) const PARALLEL_PASS_LEN: usize = 1 << 17;
+
 /// A task is worth at least a transform of this many words.
 pub(crate) const TASK_WORDS: usize = 1 << 14;
 

@@ -24,6 +24,7 @@ mod rounding;
 mod scratch;
 mod team;
 mod total;
+mod vacancy;
 mod word;
 
 pub mod binary;
@@ -45,4 +46,5 @@ pub use reversal::{Reversal, reversed};
 pub use rounding::DefaultRounding;
 pub use scratch::StackWords;
 pub use team::Team;
+pub use vacancy::Vacancy;
 pub use word::{Word, Words, WordsMut, join};

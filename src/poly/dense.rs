@@ -1,14 +1,20 @@
 //! Linear-time steps on vectors of coefficients, unchecked.
 
+use std::iter::repeat_n;
+
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::threads::{Refusals, Workers};
-use crate::thresholds::poly::{KERNEL_RECIPROCALS, ROW_LEN, SCALAR_SCALE_LEN, SHORT_FACTOR};
+use crate::thresholds::COPY_STRIP;
+use crate::thresholds::poly::{
+    INTEGER_STRIP, KERNEL_RECIPROCALS, ROW_LEN, SCALAR_SCALE_LEN, SHORT_FACTOR,
+};
 use crate::{Error, PolyRing, Result, Ring, memory};
 
 #[inline(always)]
 pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
-    memory::filled(ring.zero(), len)
+    let zero = ring.zero();
+    memory::generated(len, |start| repeat_n(zero.clone(), len - start))
 }
 
 /// The vector of `items`.
@@ -55,8 +61,21 @@ pub(crate) fn shifted<R: Ring>(ring: &R, a: &[R::Elem], shift: usize) -> Result<
     Ok(out)
 }
 
-pub(crate) fn reversed<E: Clone>(a: &[E]) -> Result<Vec<E>> {
-    collect(a.iter().rev().cloned())
+pub(crate) fn copied<E: Clone + Send + Sync>(a: &[E]) -> Result<Vec<E>> {
+    memory::generated(a.len(), |start| a[start..].iter().cloned())
+}
+
+pub(crate) fn reversed<E: Clone + Send + Sync>(a: &[E]) -> Result<Vec<E>> {
+    memory::generated(a.len(), |start| a[..a.len() - start].iter().rev().cloned())
+}
+
+/// Calls `update` on all of `x`, or on several threads on its strips, with the offset of each.
+#[inline]
+pub(crate) fn in_strips<E: Send>(x: &mut [E], update: impl Fn(usize, &mut [E]) + Sync) {
+    match Workers::for_pass(x.len()) {
+        workers if workers.count() == 1 => update(0, x),
+        workers => workers.strips(x, COPY_STRIP, &|offset, strip, _| update(offset, strip)),
+    }
 }
 
 /// `a` without its leading zeros.
@@ -214,14 +233,26 @@ pub(crate) fn running_products<R: Ring>(ring: &R, x: &[R::Elem]) -> Result<Vec<R
 
 /// `a'`, with one coefficient fewer.
 pub(crate) fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    let mut out = memory::copied(high(a, 1))?;
+    let mut out = copied(high(a, 1))?;
     scale_by_integers(ring, &mut out).map(|()| out)
 }
 
 /// Multiplies `x[i]` by `i + 1`.
 pub(crate) fn scale_by_integers<R: Ring>(ring: &R, x: &mut [R::Elem]) -> Result<()> {
     if x.len() > SHORT_FACTOR {
-        ring.slices().mul(x, &integers(ring, x.len())?);
+        let first = integers(ring, x.len().min(INTEGER_STRIP))?;
+        in_strips(x, |offset, x| {
+            for (start, x) in (offset..).step_by(first.len()).zip(x.chunks_mut(first.len())) {
+                let first = &first[..x.len()];
+                if start == 0 {
+                    ring.slices().mul(x, first);
+                } else {
+                    let mut factors = vec![ring.integer(start as u64); x.len()];
+                    ring.slices().add(&mut factors, first);
+                    ring.slices().mul(x, &factors);
+                }
+            }
+        });
     } else {
         x.iter_mut().zip(1..).for_each(|(x, k)| *x = ring.mul(x, &ring.integer(k)));
     }

@@ -139,7 +139,7 @@ pub(crate) struct PreparedResidue<E> {
     ratio_image: Shared<E>,
 }
 
-impl<E: Clone> Divisor<E> {
+impl<E: Clone + Send + Sync> Divisor<E> {
     /// `b` is not zero and has no leading zeros. `block` is at least 1, and at most the least power
     /// of two that is not below the degree.
     pub fn new<R: PolyRing<Elem = E>>(ring: &R, b: Vec<E>, block: usize) -> Result<Self> {

@@ -158,6 +158,13 @@ pub const KERNEL_RECIPROCALS: usize = 1 << 10;
 /// A factor with at most this many coefficients is not worth a shared transform.
 pub const SHORT_FACTOR: usize = 16;
 
+/// A tree is cut into so many times the usual tasks. Each sweep waits for its last subtree, and a
+/// subtree is far more work than a transform of its length.
+pub const TREE_TASKS: usize = 4;
+
+/// A long vector is multiplied by the integers in strips of this length.
+pub const INTEGER_STRIP: usize = 1 << 11;
+
 /// A level of a recursion costs about this many transforms of its length.
 pub const LEVEL_TRANSFORMS: usize = 8;
 

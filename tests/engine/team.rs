@@ -5,7 +5,7 @@ use std::sync::Barrier;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use polyntt_kernels::Team;
+use polyntt_kernels::{Team, Vacancy};
 
 fn add_range(team: &Team, total: &AtomicU64, low: u64, high: u64, recruit: &(dyn Fn() + Sync)) {
     if high - low == 1 {
@@ -46,4 +46,18 @@ fn a_helpers_panic_reaches_the_caller() {
         }))
     });
     assert_eq!(outcome.unwrap_err().downcast_ref(), Some(&"in the helper"));
+}
+
+#[test]
+fn a_vector_grows_only_by_filled_places() {
+    let mut items = Vec::with_capacity(9);
+    let names = || (0..).map(|i: u32| i.to_string());
+    Vacancy::append(&mut items, 5, |places| {
+        let (low, high) = places.split_at(2);
+        thread::scope(|scope| _ = scope.spawn(|| high.fill(names().skip(2))));
+        low.fill(names());
+    });
+    let unfinished = || Vacancy::append(&mut items, 4, |places| places.fill(names().take(0)));
+    assert!(catch_unwind(AssertUnwindSafe(unfinished)).is_err());
+    assert_eq!(items, Vec::from_iter(names().take(5)));
 }

@@ -120,6 +120,17 @@ fn remainders_and_chinese_remaindering() {
     }
 }
 
+/// Long enough that the derivative, the copies and the series' steps are made in parts.
+#[test]
+fn linear_passes_that_use_threads() {
+    let (ring, mut random, count) = (ring(NTT30), Random::new(5), 300_001);
+    let (points, values) = (random.points(NTT30, count), random.residues(NTT30, count));
+    let a = Poly::interpolate(&ring, &points, &values).unwrap();
+    for i in [0, random.index(count), count - 1] {
+        assert_eq!(evaluate(a.coefficients(), points[i], NTT30), values[i]);
+    }
+}
+
 #[test]
 fn sizes_that_use_threads() {
     let (ring, mut random) = (ring(NTT30), Random::new(4));

@@ -104,7 +104,7 @@ pub(super) fn correct<R: PolyRing>(
     g: Operand<'_, R::Elem>,
     error: &mut [R::Elem],
 ) -> Result<()> {
-    ring.slices().neg(error);
+    dense::in_strips(error, |_, strip| ring.slices().neg(strip));
     cyclic.window(new, g, ring.slices().trim(error), 0)
 }
 

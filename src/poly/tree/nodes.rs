@@ -12,7 +12,7 @@ use crate::poly::cyclic::{self, Cyclic, Shared};
 use crate::poly::dense;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
-use crate::thresholds::poly::SHORT_FACTOR;
+use crate::thresholds::poly::{SHORT_FACTOR, TREE_TASKS};
 use crate::{PolyRing, Result};
 
 #[derive(Debug)]
@@ -41,7 +41,7 @@ fn fork<A: Send, B: Send>(
     left: impl FnOnce(Share) -> Result<A> + Send,
     right: impl FnOnce(Share) -> Result<B> + Send,
 ) -> Result<(A, B)> {
-    let workers = share.unwrap_or_else(|| cyclic::workers(degree / 2));
+    let workers = share.unwrap_or_else(|| cyclic::workers(degree / 2).finer(TREE_TASKS));
     let (a, b) = workers.join(|workers| left(Some(workers)), |workers| right(Some(workers)));
     Ok((a?, b?))
 }

@@ -58,7 +58,7 @@ fn build<R: PolyRing>(ring: &R, points: &[R::Elem], keep: bool) -> Result<Root<R
 impl<E: Clone + PartialEq + Send + Sync> Points<E> {
     pub fn new<R: PolyRing<Elem = E>>(ring: &R, points: &[E]) -> Result<Self> {
         Ok(Self {
-            points: memory::copied(points)?,
+            points: dense::copied(points)?,
             root: build(ring, points, true)?,
             weights: OnceLock::new(),
         })
@@ -120,8 +120,10 @@ impl<E: Clone + PartialEq + Send + Sync> Points<E> {
 
     /// The polynomial with these values, with one coefficient for each point.
     pub fn interpolate<R: PolyRing<Elem = E>>(&self, ring: &R, values: &[E]) -> Result<Vec<E>> {
-        let mut weights = memory::copied(self.weights(ring)?)?;
-        ring.slices().mul(&mut weights, values);
+        let mut weights = dense::copied(self.weights(ring)?)?;
+        dense::in_strips(&mut weights, |start, x| {
+            ring.slices().mul(x, &values[start..][..x.len()])
+        });
         self.combine(ring, weights)
     }
 }

@@ -51,12 +51,8 @@ impl<E: Clone + Send + Sync> Root<E> {
         let inverse = cached(&self.inverse, || {
             dense::reversed(&series::inverse(ring, &dense::reversed(product)?, degree)?)
         })?;
-        let mut out = ring.products().window_vec(
-            reduced.as_deref().unwrap_or(a),
-            inverse,
-            degree - 1,
-            degree,
-        )?;
+        let mut out = dense::zeros(ring, degree)?;
+        ring.products().window(&mut out, reduced.as_deref().unwrap_or(a), inverse, degree - 1)?;
         let finish = |index, product: &[E], fraction: &mut [E]| {
             let len = fraction.len();
             let remainder = ring.products().window_vec(fraction, product, len, len)?;
