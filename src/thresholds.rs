@@ -70,6 +70,10 @@ pub(crate) const SHELF_BYTES: usize = 64 << 20;
 /// From this length on, input is checked on several threads.
 pub(crate) const PARALLEL_CHECK_LEN: usize = 1 << 19;
 
+/// From so many coefficients in both operands on, a product checks them inside its first pass.
+/// Fewer are still in the second cache after a pass of their own.
+pub(crate) const WATCHED_LEN: usize = 1 << 16;
+
 /// From this length on, a transform whose upper half is zero skips its first layer.
 pub(crate) const FREE_LAYER_LEN: usize = 256;
 

@@ -206,6 +206,10 @@ impl<W: Word> Truncated<'_, W> {
             let (mut start, mut mode) = (offset, Accumulate::Set);
             while start < len {
                 self.prime.kernel.load(strip, a, start, mode);
+                // The first chunk reads every coefficient once.
+                if let (Source::Watched(words, watcher), 0) = (a, chunk.offset) {
+                    watcher.see(words.part(start..len.min(start + strip.len())));
+                }
                 let negates = chunk.node == 1 && mode != Accumulate::Sub;
                 (start, mode) =
                     (start + chunk.len, if negates { Accumulate::Sub } else { Accumulate::Add });

@@ -27,6 +27,7 @@ pub(crate) mod products;
 mod short;
 mod slices;
 mod spectra;
+mod watched;
 pub(crate) mod window;
 mod wrapped;
 

@@ -2,15 +2,20 @@
 
 use polyntt_kernels::columns::try_fixed;
 
-use super::short;
 use super::window::window;
+use super::{short, watched};
 use crate::{Error, Result, Word, Zn};
 
 /// Checks a caller's operand and drops its leading zeros.
 #[inline(always)]
 pub(crate) fn operand<'a, W: Word>(ring: &Zn, name: &'static str, a: &'a [W]) -> Result<&'a [W]> {
     ring.check(name, a)?;
-    Ok(&a[..a.iter().rposition(|&c| c != W::default()).map_or(0, |top| top + 1)])
+    Ok(trim(a))
+}
+
+#[inline(always)]
+pub(super) fn trim<W: Word>(a: &[W]) -> &[W] {
+    &a[..a.iter().rposition(|&c| c != W::default()).map_or(0, |top| top + 1)]
 }
 
 /// `out = a b`, padded with zeros.
@@ -27,6 +32,9 @@ pub fn product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()
 
 #[inline(never)]
 fn any_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
+    if out.len() + 1 >= a.len() + b.len() && watched::try_window(ring, out, a, b, 0) {
+        return Ok(());
+    }
     whole(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?)
 }
 
@@ -35,7 +43,10 @@ fn any_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()
 /// # Errors
 /// As [`product`].
 pub fn square<W: Word>(ring: &Zn, out: &mut [W], a: &[W]) -> Result<()> {
-    if out.len() + 1 >= 2 * a.len() && try_fixed(ring.arithmetic_in_place(), out, a, a, 0) {
+    if out.len() + 1 >= 2 * a.len()
+        && (try_fixed(ring.arithmetic_in_place(), out, a, a, 0)
+            || watched::try_window(ring, out, a, a, 0))
+    {
         return Ok(());
     }
     let a = operand(ring, "a", a)?;
@@ -86,7 +97,9 @@ pub fn middle_product<W: Word>(
     b: &[W],
     start: usize,
 ) -> Result<()> {
-    if try_fixed(ring.arithmetic_in_place(), out, a, b, start) {
+    if try_fixed(ring.arithmetic_in_place(), out, a, b, start)
+        || watched::try_window(ring, out, a, b, start)
+    {
         return Ok(());
     }
     any_window(ring, out, operand(ring, "a", a)?, operand(ring, "b", b)?, start)

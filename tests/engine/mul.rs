@@ -107,3 +107,42 @@ fn refusals_name_the_cause_and_leave_the_output() {
     mul::middle_product(&ring, &mut out, &[1, 2], &[3], usize::MAX).unwrap();
     assert_eq!(out, [0; 300]);
 }
+
+/// Operands this long are checked while they are transformed, in one chunk or in several.
+#[test]
+fn a_long_refusal_names_the_first_fault_and_writes_nothing() {
+    let mut random = Random::new(15);
+    let pools = [1, 2].map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
+    for ring in [NTT30, NTT50, GOLDILOCKS].into_iter().flat_map(rings) {
+        for (pool, lens) in
+            pools.iter().flat_map(|pool| [(pool, [1 << 15; 2]), (pool, [27_001, 70_003])])
+        {
+            let n = ring.modulus();
+            let [a, b] = lens.map(|len| random.residues(n, len));
+            let mut out = vec![7; a.len() + b.len()];
+            let mut refuses = |call: &(dyn Fn(&mut [u64]) -> polyntt::Result<()> + Sync), fault| {
+                let refusal = pool.install(|| call(&mut out));
+                let Err(Error::Unreduced { operand, index, .. }) = refusal else {
+                    panic!("{refusal:?} for {fault:?} in {lens:?} over {ring:?}")
+                };
+                assert_eq!((operand, index), fault);
+                assert!(out.iter().all(|&c| c == 7));
+            };
+            for halves in 0..3 {
+                let [(bad_a, i), (bad_b, j)] = [&a, &b].map(|words| {
+                    let (mut words, place) = (words.clone(), halves * (words.len() - 1) / 2);
+                    words[place] = [n as u64, u64::MAX][random.index(2)];
+                    (words, place)
+                });
+                refuses(&|out| mul::product(&ring, out, &bad_a, &b), ("a", i));
+                refuses(&|out| mul::product(&ring, out, &a, &bad_b), ("b", j));
+                refuses(&|out| mul::product(&ring, out, &bad_a, &bad_b), ("a", i));
+                refuses(&|out| mul::square(&ring, out, &bad_a), ("a", i));
+                refuses(&|out| mul::low_product(&ring, &mut out[..30_000], &a, &bad_b), ("b", j));
+            }
+            pool.install(|| mul::product(&ring, &mut out, &a, &b)).unwrap();
+            let x = random.below(n);
+            assert_eq!(evaluate(&out, x, n), mul_mod(evaluate(&a, x, n), evaluate(&b, x, n), n));
+        }
+    }
+}

@@ -32,9 +32,11 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
     fn load(&self, dst: &mut [W], source: &Source<'_>, start: usize, mode: Accumulate) {
         let (cpu, range) = (self.f.cpu(), || start..source.count().min(start + dst.len()));
         match *source {
-            Source::Reduced(words) => typed!(words.part(range()), Words(src) => {
-                vectorized!(cpu, linear::load::<F, _, false>(self.f, dst, src, mode));
-            }),
+            Source::Reduced(words) | Source::Watched(words, _) => {
+                typed!(words.part(range()), Words(src) => {
+                    vectorized!(cpu, linear::load::<F, _, false>(self.f, dst, src, mode));
+                })
+            }
             Source::Unreduced(words) if const { F::SERVES_CRT && W::BITS == 64 } => {
                 let src = &words[range()];
                 vectorized!(cpu, linear::load::<F, _, true>(self.f, dst, src, mode));

@@ -71,10 +71,19 @@ pub enum Direction {
 pub enum Source<'a> {
     /// Words below `p`, or if `p` is a CRT prime, of no more bits than it.
     Reduced(Words<'a>),
+    /// Words that may not be below `p`, in which case results are arbitrary. The kernel's caller
+    /// shows each of them to the watcher.
+    Watched(Words<'a>, &'a dyn Watcher),
     /// Any words, for a wide CRT prime.
     Unreduced(&'a [u64]),
     /// The digits of a long integer, for a wide CRT prime.
     Digits(Digits<'a>),
+}
+
+/// Checks coefficients while a transform has them in cache.
+pub trait Watcher: Sync + std::fmt::Debug {
+    /// Looks at some of them.
+    fn see(&self, words: Words<'_>);
 }
 
 impl Source<'_> {
@@ -82,7 +91,7 @@ impl Source<'_> {
     #[inline]
     pub fn count(&self) -> usize {
         match self {
-            Self::Reduced(words) => words.len(),
+            Self::Reduced(words) | Self::Watched(words, _) => words.len(),
             Self::Unreduced(words) => words.len(),
             Self::Digits(digits) => digits.count(),
         }
