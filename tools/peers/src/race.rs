@@ -9,6 +9,9 @@ use crate::{Filter, against};
 /// A contestant's name and one run of its work.
 pub type Rival<'a> = (&'a str, &'a mut dyn FnMut());
 
+/// Where some times go: the race, the row and the place in it.
+pub type Cell<'a> = (&'a mut Race, &'a str, Shape);
+
 /// One case at one shape.
 pub struct Entry {
     pub case: String,

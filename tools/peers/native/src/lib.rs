@@ -1,7 +1,11 @@
 //! tfhe-ntt's and Plonky3's transforms behind C functions. A rival holds its data in its own form.
 
+#[path = "../../src/ntt/operation.rs"]
+mod operation;
+
 use std::{mem, slice};
 
+pub use operation::Operation;
 use p3_baby_bear::BabyBear;
 use p3_dft::{Radix2Bowers, Radix2DFTSmallBatch, Radix2Dit, Radix2DitParallel, TwoAdicSubgroupDft};
 use p3_field::{PrimeField64, TwoAdicField};
@@ -12,19 +16,6 @@ use p3_matrix::bitrev::BitReversibleMatrix;
 use p3_matrix::dense::RowMajorMatrix;
 use p3_monty_31::dft::RecursiveDft;
 use tfhe_ntt::{prime32, prime64};
-
-/// What `rival_run` does; the races have the same list.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub enum Operation {
-    Forward,
-    Inverse,
-    ForwardNatural,
-    Extend,
-    Pointwise,
-    Accumulate,
-    Negacyclic,
-}
 
 pub trait Rival {
     fn run(&mut self, operation: Operation);

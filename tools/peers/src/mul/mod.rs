@@ -2,6 +2,7 @@
 
 pub mod case;
 mod compare;
+mod from_c;
 pub mod growth;
 pub mod rivals;
 
@@ -10,7 +11,7 @@ use case::Case;
 use crate::moduli::*;
 use crate::race::Race;
 use crate::shapes::Product;
-use crate::{Area, Filter, Report, memory};
+use crate::{Area, Filter, Report, against, memory};
 
 pub const AREA: Area = Area { name: "mul", race, compare: compare::compare, peak };
 
@@ -48,6 +49,9 @@ fn race(filter: &Filter, report: &mut Report) {
         plotted.entries.extend(race.entries);
     }
     report.plot("products", &plotted, "FLINT");
+    if !against::is_on() {
+        from_c::race(filter, report);
+    }
     first_calls(filter, report);
     growth::race(filter, report);
     peak_memory(filter, report);

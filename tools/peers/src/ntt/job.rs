@@ -1,17 +1,19 @@
 //! One operation of a transform, in a rival's convention.
 
+use std::cell::RefCell;
 use std::time::Instant;
 
 use polyntt::ntt::{Plan, Root};
 use polyntt::{Word, Zn, mul};
 
-use super::rivals::{Operation, PLONKY3, Rival, TFHE};
-use crate::race::Race;
-use crate::shapes::Shape;
+use super::operation::Operation;
+use super::rivals::{PLONKY3, Rival, TFHE};
+use crate::capi::{self, Ring};
+use crate::race::Cell;
 use crate::{Random, against};
 
-/// Where a job's times go: the race, the row and the place in it.
-pub type Cell<'a> = (&'a mut Race, &'a str, Shape);
+/// A call that writes its argument.
+type Call<'a, W> = Box<dyn Fn(&mut [W]) + 'a>;
 
 pub struct Job {
     pub p: u64,
@@ -26,6 +28,8 @@ pub struct Job {
     factors: [Vec<u64>; 2],
     /// The rival. Plonky3's is picked when it is needed, because that takes long.
     variant: Option<u32>,
+    /// Whether polyntt is called through its C interface, and from Rust as one more rival.
+    from_c: bool,
 }
 
 impl Job {
@@ -45,7 +49,17 @@ impl Job {
         let (plan, input) = (builder.root(root).build().unwrap(), random.residues(p, len));
         let factors = [(); 2].map(|()| random.residues(p, if is_transform { 0 } else { len }));
         let variant = Some(TFHE);
-        Some(Self { p, operation, width: 1, plan, target: None, input, factors, variant })
+        Some(Self {
+            p,
+            operation,
+            width: 1,
+            plan,
+            target: None,
+            input,
+            factors,
+            variant,
+            from_c: false,
+        })
     }
 
     pub fn plonky3(
@@ -69,7 +83,13 @@ impl Job {
             input,
             factors: Default::default(),
             variant: None,
+            from_c: false,
         }
+    }
+
+    /// For any job of tfhe-ntt's but a negacyclic product, and for an extension.
+    pub fn through_c(self) -> Self {
+        Self { from_c: true, ..self }
     }
 
     /// Runs both sides once and compares them; with a cell, then times them.
@@ -104,6 +124,7 @@ impl Job {
         }
         let pick = || if cell.is_some() { self.fastest_plonky3() } else { *PLONKY3.start() };
         let mut rival = self.rival(self.variant.unwrap_or_else(pick)).unwrap();
+        let start = self.from_c.then(|| data.to_vec());
         ours(data);
         rival.run(self.operation);
         let same = data.iter().map(|&word| word.into()).eq(self.result(&rival, data.len()));
@@ -111,7 +132,32 @@ impl Job {
         if let Some((race, case, shape)) = cell {
             let name = if self.variant == Some(TFHE) { "tfhe-ntt" } else { "Plonky3" };
             let mut theirs = || rival.run(self.operation);
-            race.run(case, shape, &mut || ours(data), &mut [(name, &mut theirs)]);
+            if let Some(start) = start {
+                let (theirs, c) = (RefCell::new(theirs), self.c_call([input, a, b]));
+                let theirs = |_: &mut [W]| theirs.borrow_mut()();
+                let rust = (capi::RUST, &ours as _);
+                capi::compare(case, &start, &c, &[rust]);
+                capi::time((race, case, shape), data, &c, &[(name, &theirs), rust]);
+            } else {
+                race.run(case, shape, &mut || ours(data), &mut [(name, &mut theirs)]);
+            }
+        }
+    }
+
+    fn c_call<'a, W: Word>(&self, [input, a, b]: [&'a [W]; 3]) -> Call<'a, W> {
+        let ring = Ring::new(self.p);
+        let plan = |flags, shift| ring.plan(&self.plan, flags, shift);
+        let tfhe = || plan(capi::NEGACYCLIC | capi::BIT_REVERSED, 1);
+        match (self.operation, &self.target) {
+            (_, Some(target)) => {
+                let shift = target.ring().primitive_root().unwrap();
+                let target = ring.plan(target, capi::BIT_REVERSED, shift);
+                Box::new(plan(0, 1).extension(target, input, self.width))
+            }
+            (Operation::Inverse, _) => Box::new(tfhe().transform("ntt_inverse")),
+            (Operation::Pointwise, _) => Box::new(tfhe().product("ntt_mul", input, b)),
+            (Operation::Accumulate, _) => Box::new(tfhe().product("ntt_mul_add", a, b)),
+            _ => Box::new(tfhe().transform("ntt_forward")),
         }
     }
 

@@ -2,11 +2,13 @@
 
 mod costs;
 mod job;
+mod operation;
 mod rivals;
+mod vectors;
 
 use job::Job;
+use operation::Operation;
 use polyntt::ntt::primes;
-use rivals::Operation;
 
 use crate::moduli::{BABY_BEAR, GOLDILOCKS, KOALA_BEAR};
 use crate::race::Race;
@@ -51,7 +53,44 @@ fn race(filter: &Filter, report: &mut Report) {
     let race = Race::new("extensions", "Twofold coset extensions of 10 to 2000 columns", "columns");
     let race = race.seeded(10, &[32, 128, 512, 2000]);
     report.race(&columns(race, filter, Operation::Extend, &[17, 20, 23]));
+    if !against::is_on() {
+        from_c(filter, report, &fast);
+        vectors::race(filter, report);
+    }
     costs::race(filter, report, &all);
+}
+
+/// The size of an extension is that of its input, whose rows have 10 to 500 columns.
+fn from_c(filter: &Filter, report: &mut Report, primes: &[(String, u64)]) {
+    let race = Race::new("transforms-from-c", "Transforms, through the C interface", "words");
+    let mut race = race.seeded(1 << 8, &[1 << 10, 1 << 14, 1 << 18]);
+    let operations = [
+        ("forward", Operation::Forward),
+        ("inverse", Operation::Inverse),
+        ("product", Operation::Pointwise),
+        ("multiply-accumulate", Operation::Accumulate),
+    ];
+    for (prime, p) in primes {
+        for (name, operation) in operations {
+            let case = format!("{prime} {name}");
+            for mut draw in race.draws(filter, &case, |_| 2) {
+                let len = draw.size.next_power_of_two();
+                let job = Job::tfhe(*p, len, operation, &mut draw.random).unwrap();
+                job.through_c().meet(Some((&mut race, &case, len.into())));
+            }
+        }
+    }
+    for (prime, p) in [BABY_BEAR, GOLDILOCKS] {
+        let case = format!("{prime} extension");
+        for mut draw in race.draws(filter, &case, |top| if top > 1 << 10 { 2 } else { 0 }) {
+            let width = draw.random.log_uniform(10..=500);
+            let len = 1 << (draw.size / width).ilog2();
+            let text = format!("2^{} rows of {width}", usize::ilog2(len));
+            let job = Job::plonky3(p, (len, width), Operation::Extend, &mut draw.random);
+            job.through_c().meet(Some((&mut race, &case, Shape { text, ..draw.size.into() })));
+        }
+    }
+    report.race(&race);
 }
 
 fn beside_tfhe(

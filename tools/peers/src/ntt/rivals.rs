@@ -5,28 +5,12 @@ use std::sync::LazyLock;
 
 use libloading::{Library, Symbol};
 
+use super::operation::Operation;
+
 static LIBRARY: LazyLock<Library> = LazyLock::new(|| crate::library::load("native_rivals"));
 
 pub const TFHE: u32 = 0;
 pub const PLONKY3: std::ops::RangeInclusive<u32> = 1..=5;
-
-#[repr(C)]
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Operation {
-    /// To bit-reversed order.
-    Forward,
-    /// Scaled.
-    Inverse,
-    ForwardNatural,
-    /// From natural order to twice the points on the generator's coset, in bit-reversed order.
-    Extend,
-    /// Times the second factor, and divided by the length.
-    Pointwise,
-    /// Plus the pointwise product of the factors.
-    Accumulate,
-    /// The product of the factors modulo `x^len + 1`, which leaves them as they are.
-    Negacyclic,
-}
 
 type Handle = *mut c_void;
 
