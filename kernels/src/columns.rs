@@ -32,24 +32,46 @@ pub fn window<W: Word>(n: &Modulus, out: &mut [W], long: &[W], short: &[W], star
     }
 }
 
+/// Calls `$function` with the lengths as constants, if both are 1 to 4, and else gives `$other`.
+macro_rules! by_shape {
+    ($function:ident $arguments:tt, $lens:expr, $other:expr) => {
+        by_shape!($function $arguments, $lens, $other;
+            (1, 1)(2, 1)(2, 2)(3, 1)(3, 2)(3, 3)(4, 1)(4, 2)(4, 3)(4, 4))
+    };
+    ($function:ident $arguments:tt, $lens:expr, $other:expr; $(($m:literal, $n:literal))+) => {
+        match $lens {
+            $(($m, $n) => $function::<_, $m, $n> $arguments,)+
+            _ => $other,
+        }
+    };
+}
+
 /// As [`window`], for operands of any words in either order, and an `out` of any length, which
 /// zeros complete. Does nothing and returns false, unless both have 1 to 4 residues and `W` holds
 /// them all.
 #[inline(always)]
 pub fn try_fixed<W: Word>(n: &Modulus, out: &mut [W], a: &[W], b: &[W], start: usize) -> bool {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    macro_rules! by_shape {
-        ($(($long:literal, $short:literal))+) => {
-            match (long.len(), short.len()) {
-                $(($long, $short) => {
-                    let long = &long.as_chunks::<$long>().0[0];
-                    fixed(n, out, long, &short.as_chunks::<$short>().0[0], start)
+    by_shape!(fixed(n, out, long, short, start), (long.len(), short.len()), false)
+}
+
+/// As [`try_fixed`] from degree 0 on, if `out` holds the whole product. Then no coefficient needs a
+/// test of its own. It also takes up to `products` coefficient products, with 1 to 8 terms in the
+/// shorter operand.
+#[inline(always)]
+pub fn try_whole<W: Word>(n: &Modulus, out: &mut [W], [a, b]: [&[W]; 2], products: usize) -> bool {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    macro_rules! by_terms {
+        ($($terms:literal)+) => {
+            match short.len() {
+                $($terms if long.len() <= products / $terms => {
+                    whole::<W, 0, $terms>(n, out, long, short)
                 })+
                 _ => false,
             }
         };
     }
-    by_shape!((1, 1)(2, 1)(2, 2)(3, 1)(3, 2)(3, 3)(4, 1)(4, 2)(4, 3)(4, 4))
+    by_shape!(whole(n, out, long, short), (long.len(), short.len()), by_terms!(1 2 3 4 5 6 7 8))
 }
 
 /// With both lengths constant, not even the check has a loop.
@@ -57,16 +79,39 @@ pub fn try_fixed<W: Word>(n: &Modulus, out: &mut [W], a: &[W], b: &[W], start: u
 fn fixed<W: Word, const M: usize, const N: usize>(
     n: &Modulus,
     out: &mut [W],
-    long: &[W; M],
-    short: &[W; N],
+    long: &[W],
+    short: &[W],
     start: usize,
 ) -> bool {
-    let greatest = long.iter().chain(short).fold(0, |greatest: u64, &x| greatest.max(x.into()));
-    if greatest > n.max() || W::truncate(n.max()).into() != n.max() || start >= M + N {
+    start < M + N && checked::<W, N>(n, out, &long[..M], short, start)
+}
+
+/// `M` is the length of `long`, or 0 for any.
+#[inline(never)]
+fn whole<W: Word, const M: usize, const N: usize>(
+    n: &Modulus,
+    out: &mut [W],
+    long: &[W],
+    short: &[W],
+) -> bool {
+    let long = if M == 0 { long } else { &long[..M] };
+    long.len() >= N && out.len() >= long.len() + N - 1 && checked::<W, N>(n, out, long, short, 0)
+}
+
+#[inline(always)]
+fn checked<W: Word, const N: usize>(
+    n: &Modulus,
+    out: &mut [W],
+    long: &[W],
+    short: &[W],
+    start: usize,
+) -> bool {
+    let is_reduced = |x: &[W]| x.iter().all(|&x| x.into() <= n.max());
+    if !is_reduced(long) || !is_reduced(&short[..N]) || W::truncate(n.max()).into() != n.max() {
         return false;
     }
     unrolled::<W, N>(*n, out, long, short, start);
-    if let Some(padding @ [_, ..]) = out.get_mut(M + N - 1 - start..) {
+    if let Some(padding @ [_, ..]) = out.get_mut(long.len() + N - 1 - start..) {
         padding.fill(W::default());
     }
     true
@@ -85,9 +130,6 @@ fn on_u64(n: &Modulus, out: &mut [u64], long: &[u64], short: &[u64], start: usiz
 #[inline(always)]
 fn by_length<W: Word>(n: &Modulus, out: &mut [W], long: &[W], short: &[W], start: usize) {
     match short.len() {
-        1 if out.len() >= SHOUP_OUTPUTS && n.max() >> 63 == 0 => {
-            by_constant(*n, out, &long[start..], short[0].into());
-        }
         1 => unrolled::<W, 1>(*n, out, long, short, start),
         2 => unrolled::<W, 2>(*n, out, long, short, start),
         3 => unrolled::<W, 3>(*n, out, long, short, start),
@@ -135,6 +177,9 @@ fn unrolled<W: Word, const N: usize>(
     short: &[W],
     start: usize,
 ) {
+    if N == 1 && out.len().min(long.len()) >= SHOUP_OUTPUTS && n.max() >> 63 == 0 {
+        return by_constant(n, out, &long[start..], short[0].into());
+    }
     match sum_words::<W>(n, N) {
         1 => slide::<W, N, 1>(n, out, long, short, start),
         2 => slide::<W, N, 2>(n, out, long, short, start),

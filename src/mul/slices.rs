@@ -1,9 +1,10 @@
 //! The checked products.
 
-use polyntt_kernels::columns::try_fixed;
+use polyntt_kernels::columns::{try_fixed, try_whole};
 
 use super::window::window;
 use super::{short, watched};
+use crate::thresholds::short::COLUMN_PRODUCTS;
 use crate::{Error, Result, Word, Zn};
 
 /// Checks a caller's operand and drops its leading zeros.
@@ -24,7 +25,7 @@ pub(super) fn trim<W: Word>(a: &[W]) -> &[W] {
 /// Besides those of [the module](super): `out` has fewer than `deg a + deg b + 1` coefficients.
 #[inline]
 pub fn product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()> {
-    if out.len() + 1 >= a.len() + b.len() && try_fixed(ring.arithmetic_in_place(), out, a, b, 0) {
+    if try_whole(ring.arithmetic_in_place(), out, [a, b], COLUMN_PRODUCTS) {
         return Ok(());
     }
     any_product(ring, out, a, b)
@@ -43,9 +44,8 @@ fn any_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()
 /// # Errors
 /// As [`product`].
 pub fn square<W: Word>(ring: &Zn, out: &mut [W], a: &[W]) -> Result<()> {
-    if out.len() + 1 >= 2 * a.len()
-        && (try_fixed(ring.arithmetic_in_place(), out, a, a, 0)
-            || watched::try_window(ring, out, a, a, 0))
+    if try_whole(ring.arithmetic_in_place(), out, [a, a], COLUMN_PRODUCTS)
+        || out.len() + 1 >= 2 * a.len() && watched::try_window(ring, out, a, a, 0)
     {
         return Ok(());
     }
