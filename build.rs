@@ -21,15 +21,25 @@ fn certified_root(p: u64) -> Option<u64> {
     (2..100).find(|&a| pow(a, (p - 1) / 2, p) == p - 1).map(|a| pow(a, k, p))
 }
 
-/// Declares the `count` largest primes below `2^bits` with roots of order `2^adicity`.
-fn declare(name: &str, count: usize, bits: u32, adicity: u32) -> String {
+/// The `count` largest primes below `2^bits` with roots of order `2^adicity`, and their roots.
+fn search(count: usize, bits: u32, adicity: u32) -> Vec<(u64, u64)> {
     let candidates = (1..1u64 << (bits - adicity)).rev().map(|k| (k << adicity) + 1);
     let primes: Vec<_> =
         candidates.filter_map(|p| Some((p, certified_root(p)?))).take(count).collect();
+    // The kernels take any integer of this many bits as a lazy residue.
+    assert!(
+        primes
+            .iter()
+            .all(|&(p, _)| p > 1 << (bits - 1) && (bits == 30 || p > (1 << bits) / 100 * 99))
+    );
+    primes
+}
+
+/// Declares such primes with their Garner constants.
+fn declare(name: &str, count: usize, bits: u32, adicity: u32) -> String {
+    let primes = search(count, bits, adicity);
     let mut code = format!("pub(crate) static {name}: [CrtPrime; {count}] = [\n");
     for (i, &(p, root)) in primes.iter().enumerate() {
-        // The kernels take any integer of this many bits as a lazy residue.
-        assert!(p > 1 << (bits - 1) && (bits == 30 || p > (1 << bits) / 100 * 99));
         let radix = |j: usize| primes[..j].iter().fold(1, |x, &(q, _)| mul(x, q, p));
         let inverse = pow(radix(i), p - 2, p);
         assert_eq!(mul(inverse, radix(i), p), 1);
@@ -44,7 +54,9 @@ fn declare(name: &str, count: usize, bits: u32, adicity: u32) -> String {
 }
 
 fn main() {
-    let code = declare("NARROW_PRIMES", 3, 30, 23) + &declare("WIDE_PRIMES", 8, 50, 33);
+    let mut code = declare("NARROW_PRIMES", 3, 30, 23) + &declare("WIDE_PRIMES", 8, 50, 33);
+    writeln!(code, "pub(crate) static MANY_PRIMES: [(u64, u64); 128] = {:?};", search(128, 50, 31))
+        .unwrap();
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("crt_primes.rs"), code).unwrap();
     println!("cargo::rerun-if-changed=build.rs");
 }

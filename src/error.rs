@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use num_bigint::BigUint;
+
 use crate::Backend;
 
 /// The result of a call that can be refused.
@@ -86,6 +88,19 @@ errors! {
         => "the prime {modulus} has no transform of length {len}: {advice}",
     /// A caller's root of unity has the wrong order.
     FalseRoot { root: u64, order: u64, modulus: u64 }
+        => "{root} is not a root of unity of order {order} modulo {modulus}",
+
+    /// As `NotPrime`, for a [`BigZn`](crate::BigZn).
+    BigNotPrime { modulus: BigUint }
+        => "the modulus {modulus} is not prime, and this operation needs a field",
+    /// As `ZeroDivisor`, for a [`BigZn`](crate::BigZn).
+    BigZeroDivisor { element: BigUint, factor: BigUint }
+        => "{element} is a zero divisor: it shares the factor {factor} with the modulus",
+    /// As `UnsupportedLength`, for a [`BigZn`](crate::BigZn).
+    BigUnsupportedLength { modulus: BigUint, len: usize, advice: String }
+        => "the prime {modulus} has no transform of length {len}: {advice}",
+    /// As `FalseRoot`, for a [`BigZn`](crate::BigZn).
+    BigFalseRoot { root: BigUint, order: u64, modulus: BigUint }
         => "{root} is not a root of unity of order {order} modulo {modulus}",
 
     /// A series with constant term zero was inverted.

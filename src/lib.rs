@@ -65,6 +65,8 @@ pub mod mul;
 
 pub mod int;
 
+pub mod big;
+
 pub mod poly;
 
 pub mod field;
@@ -74,6 +76,7 @@ pub mod linalg;
 pub mod codes;
 
 pub use backend::Backend;
+pub use big::BigZn;
 pub use engine::release_memory;
 pub use error::{Error, Result};
 pub use memory::MAX_LEN;

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
+use polyntt_kernels::big::Lines;
 use polyntt_kernels::{Vacancy, WordsMut};
 
 use crate::thresholds::{
@@ -194,6 +195,16 @@ impl<T: Send> Split for Vacancy<'_, T> {
 
     fn split(self, mid: usize) -> (Self, Self) {
         let mid = mid.min(self.count());
+        self.split_at(mid)
+    }
+}
+
+impl Split for Lines<'_> {
+    fn len(&self) -> usize {
+        self.count()
+    }
+
+    fn split(self, mid: usize) -> (Self, Self) {
         self.split_at(mid)
     }
 }

@@ -4,6 +4,7 @@
 //! The kernels' example `costs` measures the costs, and `tools/peers/run sweep` finds the lengths
 //! where a crossover is misplaced.
 
+pub(crate) mod big;
 pub(crate) mod codes;
 pub(crate) mod field;
 pub(crate) mod int;
@@ -102,6 +103,8 @@ pub(crate) struct SchoolbookCost {
     pub output: f32,
     /// Karatsuba's method starts at this length.
     pub karatsuba_len: usize,
+    /// With an operand this short, no transform is priced.
+    pub unrivalled_len: usize,
 }
 
 /// The cost of a product modulo one prime, in cycles.
@@ -141,7 +144,7 @@ pub(crate) fn schoolbook_cost(arithmetic: Arithmetic, lanes: usize) -> Schoolboo
     // Halving to h terms saves h^2 products, and makes two more calls.
     let pays = |h: f32| product * h * h > HALVING_OUTPUTS * output * h + 2.0 * CALL_COST;
     let karatsuba_len = 2 * (2..128u8).find(|&h| pays(h.into())).map_or(128, usize::from);
-    SchoolbookCost { product, output, karatsuba_len }
+    SchoolbookCost { product, output, karatsuba_len, unrivalled_len: ALWAYS_SCHOOLBOOK_LEN }
 }
 
 /// A step of Karatsuba's method to halves of h terms reduces 2h more outputs, and its additions and

@@ -31,6 +31,8 @@ mod poly;
 
 mod int;
 
+mod big;
+
 mod codes;
 
 mod linalg;

@@ -23,6 +23,28 @@ pub const POLYNTT_BIT_REVERSED: u32 = 2;
 /// With root 0, take the least root of the right order, as SEAL and HEXL do.
 pub const POLYNTT_LEAST_ROOT: u32 = 4;
 
+/// The options of a new plan.
+pub(crate) struct Flags {
+    pub negacyclic: bool,
+    pub bit_reversed: bool,
+    pub least_root: bool,
+}
+
+impl Flags {
+    pub fn new(flags: u32, has_root: bool) -> Result<Self> {
+        if flags & !(POLYNTT_NEGACYCLIC | POLYNTT_BIT_REVERSED | POLYNTT_LEAST_ROOT) != 0 {
+            return Err(invalid("flags", format!("{flags:#x} has an unknown bit")));
+        }
+        let [negacyclic, bit_reversed, least_root] =
+            [POLYNTT_NEGACYCLIC, POLYNTT_BIT_REVERSED, POLYNTT_LEAST_ROOT]
+                .map(|bit| flags & bit != 0);
+        if least_root && has_root {
+            return Err(invalid("root", "it must be 0 with POLYNTT_LEAST_ROOT"));
+        }
+        Ok(Self { negacyclic, bit_reversed, least_root })
+    }
+}
+
 impl polyntt_ntt {
     fn new(
         ring: &Zn,
@@ -32,18 +54,14 @@ impl polyntt_ntt {
         shift: u64,
         block_len: usize,
     ) -> Result<Self> {
-        if flags & !(POLYNTT_NEGACYCLIC | POLYNTT_BIT_REVERSED | POLYNTT_LEAST_ROOT) != 0 {
-            return Err(invalid("flags", format!("{flags:#x} has an unknown bit")));
-        }
-        let root = match (root, flags & POLYNTT_LEAST_ROOT) {
-            (0, 0) => Root::Default,
-            (0, _) => Root::Least,
-            (_, 0) => Root::Given(root),
-            _ => return Err(invalid("root", "it must be 0 with POLYNTT_LEAST_ROOT")),
+        let flags = Flags::new(flags, root != 0)?;
+        let root = match root {
+            0 if flags.least_root => Root::Least,
+            0 => Root::Default,
+            _ => Root::Given(root),
         };
-        let builder = Plan::builder(ring, len)
-            .negacyclic(flags & POLYNTT_NEGACYCLIC != 0)
-            .bit_reversed(flags & POLYNTT_BIT_REVERSED != 0);
+        let builder =
+            Plan::builder(ring, len).negacyclic(flags.negacyclic).bit_reversed(flags.bit_reversed);
         let plan = builder.root(root).coset(shift).block_len(block_len).build()?;
         Ok(Self(plan, BlockLen(block_len)))
     }

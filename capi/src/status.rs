@@ -56,10 +56,11 @@ impl From<&Error> for polyntt_status {
             Error::OutOfMemory { .. } => Self::POLYNTT_OUT_OF_MEMORY,
             Error::BackendUnavailable { .. }
             | Error::UnsupportedLength { .. }
+            | Error::BigUnsupportedLength { .. }
             | Error::NoEntropy { .. } => Self::POLYNTT_UNSUPPORTED,
-            Error::NotPrime { .. } => Self::POLYNTT_NOT_PRIME,
+            Error::NotPrime { .. } | Error::BigNotPrime { .. } => Self::POLYNTT_NOT_PRIME,
             Error::DivisionByZero => Self::POLYNTT_DIVISION_BY_ZERO,
-            Error::ZeroDivisor { .. } => Self::POLYNTT_ZERO_DIVISOR,
+            Error::ZeroDivisor { .. } | Error::BigZeroDivisor { .. } => Self::POLYNTT_ZERO_DIVISOR,
             Error::CharacteristicTooSmall { .. } => Self::POLYNTT_SMALL_CHARACTERISTIC,
             Error::RepeatedPoint { .. } => Self::POLYNTT_REPEATED_POINT,
             Error::NotAUnit { .. }

@@ -27,10 +27,13 @@ mod total;
 mod vacancy;
 mod word;
 
+#[macro_use]
+pub mod limbs;
+
+pub mod big;
 pub mod binary;
 pub mod columns;
 pub mod euclid;
-pub mod limbs;
 pub mod matrix;
 pub mod meter;
 pub mod transform;

@@ -3,8 +3,7 @@
 //! An *image* holds a row for each prime, one after another, in 64-bit words whatever the lanes.
 //! After `forward` it is an *operand*, which may be multiplied any number of times. After
 //! `multiply` it is a *sum*, to which more products may be added, and which `inverse` takes to
-//! *residues*: the coefficients modulo each prime, and for a CRT prime times its factor in Garner's
-//! algorithm.
+//! *residues*: the coefficients modulo each prime, times that prime's `factor`.
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use polyntt_kernels::transform::{Accumulate, MAX_PRIMES, Source};
@@ -24,6 +23,19 @@ pub(crate) enum Primes<'a> {
     Wide(&'a [Prime<u64>]),
 }
 
+/// Coefficients as the primes of a basis read them.
+pub(crate) trait Input: Sync {
+    /// What prime `i` reads.
+    fn source(&self, i: usize) -> Source<'_>;
+}
+
+impl Input for Source<'_> {
+    #[inline]
+    fn source(&self, _: usize) -> Source<'_> {
+        *self
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Basis<'a> {
     pub primes: Primes<'a>,
@@ -34,17 +46,16 @@ pub(crate) struct Basis<'a> {
     pub workers: Workers,
 }
 
-/// Evaluates `$body` for each prime, with its transform, its row of `$image`, and the start of
-/// that.
+/// Evaluates `$body` for each prime, with its transform, its row of `$image`, and its number.
 macro_rules! for_each_row {
-    ($basis:ident, $image:ident, |$transform:ident, $row:ident, $start:pat_param| $body:expr) => {
+    ($basis:ident, $image:ident, |$transform:ident, $row:ident, $i:pat_param| $body:expr) => {
         with_primes!($basis, primes => {
-            $basis.rows(primes, $image, &mut [], &|$transform, $row, $start, _| $body)
+            $basis.rows(primes, $image, &mut [], &|$transform, $row, $i, _| $body)
         })
     };
 }
 
-/// Works on a row of an image, given the start of that, and the row's share of some spare words.
+/// Works on a row of an image, given its number, and the row's share of some spare words.
 type RowHook<'a, W> = &'a (dyn Fn(Truncated<'_, W>, &mut [W], usize, &mut [W]) + Sync);
 
 macro_rules! with_primes {
@@ -77,8 +88,13 @@ impl<'a> Basis<'a> {
         self.len << usize::from(self.negacyclic)
     }
 
-    fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         with_primes!(self, primes => primes.len())
+    }
+
+    /// Whether Garner's algorithm serves these primes.
+    pub fn has_crt_primes(&self) -> bool {
+        with_primes!(self, primes => primes[0].garner.is_some())
     }
 
     /// How many rows run side by side. A long one keeps all the workers busy by itself, and needs
@@ -99,7 +115,7 @@ impl<'a> Basis<'a> {
         let run = |i: usize, row: &mut [W], spare: &mut [W], workers| {
             let (prime, walk) =
                 (&primes[i], primes[i].walk(self.reach()).expect("the tables are built"));
-            hook(Truncated { prime, walk, len, negacyclic, workers }, row, i * len, spare);
+            hook(Truncated { prime, walk, len, negacyclic, workers }, row, i, spare);
         };
         if self.concurrent_rows() == 1 {
             for i in 0..primes.len() {
@@ -128,20 +144,21 @@ impl<'a> Basis<'a> {
     }
 
     /// Makes `image` the operand `a`.
-    pub fn forward(&self, image: &mut [u64], a: &Source<'_>) {
-        for_each_row!(self, image, |transform, row, _| transform.forward(row, a));
+    pub fn forward(&self, image: &mut [u64], a: &impl Input) {
+        for_each_row!(self, image, |transform, row, i| transform.forward(row, &a.source(i)));
     }
 
     /// As `forward`, given the cyclic image `half` of half the length.
-    pub fn double(&self, image: &mut [u64], half: &[u64], a: &Source<'_>) {
-        for_each_row!(self, image, |transform, row, start| {
-            transform.double(row, &cast_slice(half)[start / 2..], a)
+    pub fn double(&self, image: &mut [u64], half: &[u64], a: &impl Input) {
+        for_each_row!(self, image, |transform, row, i| {
+            transform.double(row, &cast_slice(half)[i * self.len / 2..], &a.source(i))
         });
     }
 
     /// Combines the sum `out` with the product of two operands, where `None` stands for `out`.
     pub fn multiply(&self, out: &mut [u64], a: Option<&[u64]>, b: &[u64], mode: Accumulate) {
-        for_each_row!(self, out, |transform, row, start| {
+        for_each_row!(self, out, |transform, row, i| {
+            let start = i * self.len;
             transform.multiply(
                 row,
                 a.map(|a| &cast_slice(a)[start..]),
@@ -163,24 +180,25 @@ impl<'a> Basis<'a> {
 
     /// Fills `image` with the residues of `a` times the operand `b`. This is `forward`, `multiply`
     /// and `inverse`, but each leaf goes through all three while it is in cache.
-    pub fn times(&self, image: &mut [u64], a: &Source<'_>, b: &[u64]) {
-        for_each_row!(self, image, |transform, row, start| {
-            transform.product(row, a, Factor::Operand(&cast_slice(b)[start..]))
+    pub fn times(&self, image: &mut [u64], a: &impl Input, b: &[u64]) {
+        for_each_row!(self, image, |transform, row, i| {
+            transform.product(row, &a.source(i), Factor::Operand(&cast_slice(b)[i * self.len..]))
         });
     }
 
-    /// The 64-bit words that `product` needs.
-    pub fn product_space(&self, a: &Source<'_>, b: Option<&Source<'_>>) -> usize {
-        let spare = |b: &Source<'_>| truncated::spare_len(self.len, a.count().max(b.count()));
+    /// The 64-bit words that `product` needs for operands of these lengths.
+    pub fn product_space(&self, a: usize, b: Option<usize>) -> usize {
+        let spare = |b| truncated::spare_len(self.len, a.max(b));
         self.image_len() + self.words(b.map_or(0, spare) * self.concurrent_rows())
     }
 
     /// Leaves at the start of `space`, which has exactly that length, the residues of `a b`, or
     /// without `b` of `a^2`.
-    pub fn product(&self, space: &mut [u64], a: &Source<'_>, b: Option<&Source<'_>>) {
+    pub fn product<I: Input>(&self, space: &mut [u64], a: &I, b: Option<&I>) {
         let (image, spare) = space.split_at_mut(self.image_len());
-        with_primes!(self, primes => self.rows(primes, image, spare, &|transform, row, _, spare| {
-            transform.product(row, a, b.map_or(Factor::Same, |b| Factor::Source(b, spare)));
+        with_primes!(self, primes => self.rows(primes, image, spare, &|transform, row, i, spare| {
+            let b = b.map(|b| b.source(i));
+            transform.product(row, &a.source(i), b.as_ref().map_or(Factor::Same, |b| Factor::Source(b, spare)));
         }));
     }
 

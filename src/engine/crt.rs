@@ -16,6 +16,7 @@ pub(crate) struct CrtPrime {
 }
 
 // NARROW_PRIMES, just below 2^30, and WIDE_PRIMES, just below 2^50; largest first.
+// MANY_PRIMES are more of the second kind, each with its root, for moduli of several limbs.
 include!(concat!(env!("OUT_DIR"), "/crt_primes.rs"));
 
 impl CrtPrime {

@@ -84,6 +84,8 @@ pub(crate) struct Prime<W> {
     pub kernel: Arc<dyn Kernel<W>>,
     /// If it is a CRT prime.
     pub garner: Option<&'static Garner>,
+    /// What products come back multiplied by, if the way on from their residues starts with that.
+    pub factor: Option<u64>,
     roots: Roots,
     inverse_roots: Roots,
     /// The length of the blocks that transforms stop at.
@@ -107,6 +109,7 @@ impl<W: Word> Prime<W> {
             p,
             kernel,
             garner,
+            factor: garner.map(|garner| garner.inverse),
             roots,
             inverse_roots,
             block,

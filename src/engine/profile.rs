@@ -1,4 +1,4 @@
-//! Which primes serve the products modulo one word, and at what cost: a pure function of the
+//! Which primes serve the products of one ring, and at what cost: a pure function of the
 //! modulus and the platform.
 
 use num_bigint::BigUint;
@@ -96,9 +96,24 @@ impl Profile {
         }
     }
 
+    /// For wide primes that serve every length, in these numbers with their most terms and costs.
+    /// The last serves any sum.
+    pub fn with_primes(
+        schoolbook: SchoolbookCost,
+        choices: impl Iterator<Item = (usize, BasisCost)>,
+    ) -> Self {
+        let candidate = |(max_terms, cost): (usize, BasisCost)| Candidate {
+            moduli: Moduli::Wide(cost.primes),
+            max_len: usize::MAX,
+            max_terms: [max_terms; 2],
+            cost,
+        };
+        Self { schoolbook, candidates: choices.map(candidate).collect() }
+    }
+
     fn candidate(&self, len: usize, terms: usize, signed: bool) -> &Candidate {
         let serves = |c: &&Candidate| len <= c.max_len && terms <= c.max_terms[usize::from(signed)];
-        self.candidates.iter().find(serves).expect("four wide primes serve every permitted size")
+        self.candidates.iter().find(serves).expect("the last serves every permitted size")
     }
 
     /// The cheapest transform of length `len` whose outputs sum `terms` products, of which some may

@@ -67,7 +67,7 @@ pub(super) fn spare_len(len: usize, longer_operand: usize) -> usize {
 
 /// Transforms of `len` points, a multiple of [`MIN_CHUNK`].
 #[derive(Clone, Copy)]
-pub(super) struct Truncated<'a, W> {
+pub(super) struct Truncated<'a, W: Word> {
     pub prime: &'a Prime<W>,
     pub walk: Walk<'a, W>,
     pub len: usize,
@@ -81,12 +81,11 @@ impl<W: Word> Truncated<'_, W> {
         chunks(self.len, self.negacyclic)
     }
 
-    /// What a chunk's products are multiplied by, so that they come back unscaled, or for a CRT
-    /// prime as Garner's algorithm starts from them.
+    /// What a chunk's products are multiplied by, so that they come back with only the prime's factor.
     fn scale(&self, chunk: Chunk) -> u64 {
-        let Prime { p, garner, .. } = self.prime;
+        let Prime { p, factor, .. } = self.prime;
         let scale = self.prime.invert_power_of_two(1 << self.walk.depth(chunk.len));
-        garner.map_or(scale, |garner| p.mul(scale, garner.inverse))
+        factor.map_or(scale, |factor| p.mul(scale, factor))
     }
 
     /// Turns a sum modulo a prime that is no CRT prime into the operand that it would invert to.

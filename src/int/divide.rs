@@ -10,13 +10,13 @@ use crate::{Error, Result, memory};
 
 /// How many divisions a divisor is prepared for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Reuse {
+pub(crate) enum Reuse {
     Once,
     Often,
 }
 
 /// A divisor, with all that does not depend on the dividend.
-pub(super) struct Divisor {
+pub(crate) struct Divisor {
     naturals: Naturals,
     /// The low zero limbs, which take no part.
     zeros: usize,

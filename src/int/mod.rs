@@ -22,12 +22,12 @@
 
 mod big;
 mod crt;
-mod divide;
+pub(crate) mod divide;
 mod gcd;
 mod lehmer;
 pub mod limbs;
 mod multiplier;
-mod natural;
+pub(crate) mod natural;
 mod plan;
 mod poly;
 mod product;

@@ -17,7 +17,7 @@ pub(super) type Natural = Vec<u64>;
 
 /// Arithmetic on one platform. The other files of this folder add its methods.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Naturals {
+pub(crate) struct Naturals {
     pub platform: Platform,
     pub limbs: Limbs,
 }
@@ -40,7 +40,7 @@ impl Naturals {
 
 /// `x` without its leading zeros.
 #[inline]
-pub(super) fn trim(mut x: &[u64]) -> &[u64] {
+pub(crate) fn trim(mut x: &[u64]) -> &[u64] {
     while let [rest @ .., 0] = x {
         x = rest;
     }
@@ -52,7 +52,7 @@ pub(super) fn trimmed(mut x: Vec<u64>) -> Natural {
     x
 }
 
-pub(super) fn bits(x: &[u64]) -> u64 {
+pub(crate) fn bits(x: &[u64]) -> u64 {
     let x = trim(x);
     x.last().map_or(0, |top| 64 * x.len() as u64 - u64::from(top.leading_zeros()))
 }
@@ -63,14 +63,14 @@ pub(super) fn is_negative(x: &[u64]) -> bool {
     x.last().is_some_and(|top| top >> 63 == 1)
 }
 
-pub(super) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
     let (a, b) = (trim(a), trim(b));
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
 /// The 64 bits of `x` from bit `start` on.
 #[inline]
-pub(super) fn word_at(x: &[u64], start: u64) -> u64 {
+pub(crate) fn word_at(x: &[u64], start: u64) -> u64 {
     let limb = |i: u64| u128::from(x.get(i as usize).copied().unwrap_or(0));
     ((limb(start / 64) | limb(start / 64 + 1) << 64) >> (start % 64)) as u64
 }
@@ -82,7 +82,7 @@ pub(super) fn split(x: &[u64], len: usize) -> (&[u64], &[u64]) {
 
 /// Copies `x` to the start of `out`, and clears the rest.
 #[inline]
-pub(super) fn write(out: &mut [u64], x: &[u64]) {
+pub(crate) fn write(out: &mut [u64], x: &[u64]) {
     let (low, high) = out.split_at_mut(x.len());
     low.copy_from_slice(x);
     high.fill(0);
@@ -153,7 +153,7 @@ pub(super) fn wrapped(x: &[u64], len: usize) -> Result<Vec<u64>> {
     Ok(low)
 }
 
-pub(super) fn from_big(x: &BigUint) -> Result<Natural> {
+pub(crate) fn from_big(x: &BigUint) -> Result<Natural> {
     let digits = x.iter_u64_digits();
     let mut limbs = memory::with_capacity(digits.len())?;
     limbs.extend(digits);
@@ -162,7 +162,7 @@ pub(super) fn from_big(x: &BigUint) -> Result<Natural> {
 
 /// `x` in the 32-bit digits that num-bigint takes.
 #[inline]
-pub(super) fn halves(x: &[u64]) -> Cow<'_, [u32]> {
+pub(crate) fn halves(x: &[u64]) -> Cow<'_, [u32]> {
     let x = trim(x);
     if cfg!(target_endian = "little") {
         Cow::Borrowed(bytemuck::cast_slice(x))

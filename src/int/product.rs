@@ -12,7 +12,7 @@ use crate::thresholds::int::{STACK_LIMBS, TOOM_PIECE_LIMBS, TRANSFORM_LIMBS};
 use crate::{Result, memory};
 
 impl Naturals {
-    pub fn planner(self) -> Planner {
+    pub(super) fn planner(self) -> Planner {
         Planner::new(self.platform)
     }
 
@@ -62,7 +62,7 @@ impl Naturals {
         Ok(())
     }
 
-    pub fn product_by(
+    pub(super) fn product_by(
         self,
         method: Strategy,
         out: &mut [u64],

@@ -71,7 +71,8 @@ impl Transforms {
 
     /// Scratch that starts with the residues of `a b`, or without `b` of `a^2`.
     pub fn product(&self, a: Source<'_>, b: Option<Source<'_>>) -> Result<Scratch<'_>> {
-        let mut space = self.scratch(self.basis().product_space(&a, b.as_ref()))?;
+        let mut space =
+            self.scratch(self.basis().product_space(a.count(), b.map(|b| b.count())))?;
         self.basis().product(space.words(), &a, b.as_ref());
         Ok(space)
     }

@@ -5,8 +5,7 @@ use polyntt_kernels::vectors::MAX_SCHOOLBOOK_LEN;
 use crate::engine::cost::{self, Priced, Uses, cheaper};
 use crate::engine::{MIN_CHUNK, Profile, Transform};
 use crate::thresholds::{
-    ALWAYS_SCHOOLBOOK_LEN, CALL_COST, KARATSUBA_OUTPUTS, MAX_PIECE_RATIO, SchoolbookCost,
-    UNWRAPPING_PASSES,
+    CALL_COST, KARATSUBA_OUTPUTS, MAX_PIECE_RATIO, SchoolbookCost, UNWRAPPING_PASSES,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +62,7 @@ impl Profile {
     pub fn choose(&self, window: Window) -> Priced<Method> {
         let Window { long, short, start, end } = window;
         let mut best = self.quadratic(window);
-        if short <= ALWAYS_SCHOOLBOOK_LEN {
+        if short <= self.schoolbook.unrivalled_len {
             return best;
         }
         let full = long + short - 1;
@@ -100,7 +99,7 @@ impl Profile {
     }
 
     fn quadratic(&self, window: Window) -> Priced<Method> {
-        let SchoolbookCost { product, output, karatsuba_len } = self.schoolbook;
+        let SchoolbookCost { product, output, karatsuba_len, .. } = self.schoolbook;
         let cycles =
             |products: f32, outputs: f32| CALL_COST + products * product + outputs * output;
         let schoolbook = match window.short {

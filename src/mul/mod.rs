@@ -26,9 +26,10 @@ mod prepared;
 pub(crate) mod products;
 mod short;
 mod slices;
-mod spectra;
+pub(crate) mod spectra;
 mod watched;
 pub(crate) mod window;
+mod words;
 mod wrapped;
 
 pub use prepared::{Domain, Prepared, Sum};

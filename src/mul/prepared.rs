@@ -159,9 +159,9 @@ impl Domain {
         compute(&basis, image);
         padding.fill(W::default());
         match whole {
-            None => basis.emit(W::erase_mut(out), image, 0, true),
+            None => basis.write(out, image, 0, true),
             Some(mut whole) => {
-                basis.emit(W::erase_mut(whole.words()), image, 0, true);
+                basis.write(whole.words::<W>(), image, 0, true);
                 out.fill(W::default());
                 fold(self.ring.vectors(), out, whole.words(), self.kind == Kind::Negacyclic);
             }
@@ -193,7 +193,7 @@ impl Prepared {
     pub fn set<W: Word>(&mut self, a: &[W]) -> Result<()> {
         let a = self.domain.operand("a", a)?;
         let basis = self.domain.basis();
-        basis.forward(self.image.words_mut(), &basis.source(a));
+        basis.forward(self.image.words_mut(), &basis.read(a, &mut []));
         self.len = a.len();
         Ok(())
     }
@@ -210,7 +210,7 @@ impl Prepared {
         domain.check_output(out)?;
         let mut image = domain.ring.engine().pool.take::<u64>(domain.basis().image_len())?;
         domain.emit(out, image.words(), |basis, image| {
-            basis.times(image, &basis.source(b), self.image.words())
+            basis.times(image, &basis.read(b, &mut []), self.image.words())
         })
     }
 }

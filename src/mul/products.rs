@@ -5,16 +5,64 @@ pub(crate) use polyntt_kernels::euclid::Basecases;
 use polyntt_kernels::transform::Accumulate;
 
 use super::generic;
-use crate::engine::Transform;
-use crate::memory::{self, Shelved};
+use super::spectra::{Image, Images};
 use crate::ring::slices::{Elementwise, Slices};
 use crate::thresholds::poly::{GENERIC, Thresholds};
-use crate::{Result, Ring};
+use crate::{Result, Ring, memory};
 
 /// A ring whose polynomials can be multiplied, which is all that the toolbox needs.
 ///
-/// For a ring of your own, write `impl PolyRing for MyRing {}`.
+/// For a ring of your own, `impl PolyRing for MyRing {}` is enough: products then use its element
+/// operations, in `O(n log n log log n)` of them if 2 is a unit. To reach the SIMD engine, override
+/// [`middle_product`](Self::middle_product).
 pub trait PolyRing: Ring {
+    /// Fills `out` with the coefficients of `a b` from degree `start` on, and zeros past its end.
+    ///
+    /// Every polynomial product in the toolbox is a call of this. If your elements stand for
+    /// residues, or for a few of them, write it with the same method of [`Zn`](crate::Zn) or
+    /// [`BigZn`](crate::BigZn). The toolbox passes only elements, in slices that may be empty or end
+    /// in zeros.
+    ///
+    /// # Errors
+    /// A coefficient is no element of the ring.
+    ///
+    /// ```
+    /// use polyntt::{PolyRing, Result, Ring, Zn, poly::Poly};
+    ///
+    /// #[derive(Clone, PartialEq)]
+    /// struct Mine(Zn);
+    /// # impl Ring for Mine {
+    /// #     type Elem = u64;
+    /// #     fn zero(&self) -> u64 { 0 }
+    /// #     fn one(&self) -> u64 { 1 }
+    /// #     fn add(&self, a: &u64, b: &u64) -> u64 { self.0.add(a, b) }
+    /// #     fn sub(&self, a: &u64, b: &u64) -> u64 { self.0.sub(a, b) }
+    /// #     fn mul(&self, a: &u64, b: &u64) -> u64 { self.0.mul(a, b) }
+    /// #     fn inv(&self, a: &u64) -> Result<u64> { self.0.inv(a) }
+    /// # }
+    ///
+    /// impl PolyRing for Mine {
+    ///     fn middle_product(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) -> Result<()> {
+    ///         self.0.middle_product(out, a, b, start)
+    ///     }
+    /// }
+    ///
+    /// let a = Poly::parse(&Mine(Zn::new(17)?), "x + 4")?;
+    /// assert_eq!(a.pow(17)?.to_string(), "x^17 + 4");
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    fn middle_product(
+        &self,
+        out: &mut [Self::Elem],
+        a: &[Self::Elem],
+        b: &[Self::Elem],
+        start: usize,
+    ) -> Result<()> {
+        self.slices().check("a", a)?;
+        self.slices().check("b", b)?;
+        self.products().unhooked_window(out, a, b, start)
+    }
+
     /// Not part of the public interface: lets this crate's rings bring their transforms.
     #[doc(hidden)]
     fn products(&self) -> impl Products<Self> {
@@ -52,29 +100,28 @@ impl Shape {
 #[derive(Debug)]
 pub struct Spectrum<E> {
     pub(crate) shape: Shape,
-    pub(crate) form: Form<E>,
+    form: Form<E>,
 }
 
 #[derive(Debug)]
-pub(crate) enum Form<E> {
+enum Form<E> {
     /// Where transforms do not exist or do not pay: at most `len` coefficients.
     Coefficients(Vec<E>),
-    Image {
-        transform: Transform,
-        words: Shelved,
-        is_sum: bool,
-    },
+    Image(Image),
 }
 
 impl<E> Spectrum<E> {
-    pub(crate) fn coefficients(shape: Shape) -> Self {
-        Self { shape, form: Form::Coefficients(Vec::new()) }
-    }
-
     fn plain(&self) -> &[E] {
         match &self.form {
             Form::Coefficients(coefficients) => coefficients,
-            Form::Image { .. } => unreachable!("spectra of one shape have one form"),
+            Form::Image(_) => unreachable!("spectra of one shape have one form"),
+        }
+    }
+
+    fn image(&self) -> &Image {
+        match &self.form {
+            Form::Image(image) => image,
+            Form::Coefficients(_) => unreachable!("spectra of one shape have one form"),
         }
     }
 }
@@ -90,7 +137,7 @@ pub type SquareRoot<R> = fn(&R, &<R as Ring>::Elem) -> Result<<R as Ring>::Elem>
 
 /// Unchecked products over `R`. Operands are reduced, and may be empty or have leading zeros.
 ///
-/// The provided methods keep spectra as coefficients, so a ring needs only a good `window`.
+/// A ring needs only a good `window`. Without `images`, its spectra hold coefficients.
 pub trait Products<R: Ring>: Copy + Sync {
     fn base(&self) -> &R;
 
@@ -104,6 +151,17 @@ pub trait Products<R: Ring>: Copy + Sync {
         start: usize,
     ) -> Result<()> {
         generic::window(self.base(), out, a, b, start)
+    }
+
+    /// As `window`, without a call of [`PolyRing::middle_product`].
+    fn unhooked_window(
+        &self,
+        out: &mut [R::Elem],
+        a: &[R::Elem],
+        b: &[R::Elem],
+        start: usize,
+    ) -> Result<()> {
+        self.window(out, a, b, start)
     }
 
     /// The first `len` coefficients of `a b` from degree `start` on.
@@ -141,6 +199,11 @@ pub trait Products<R: Ring>: Copy + Sync {
         None
     }
 
+    /// The ring's own transforms, if it has any.
+    fn images(&self) -> Option<&dyn Images<R::Elem>> {
+        None
+    }
+
     /// Whether every element but zero is known to be a unit.
     fn is_field(&self) -> bool {
         false
@@ -169,18 +232,26 @@ pub trait Products<R: Ring>: Copy + Sync {
 
     /// Whether spectra of this shape are real transforms. If not, `window` is the faster way to a
     /// part of a product.
-    fn transforms(&self, _shape: Shape) -> bool {
-        false
+    fn transforms(&self, shape: Shape) -> bool {
+        self.images().is_some_and(|images| images.transforms(shape))
     }
 
     /// Room for a spectrum, which `forward` or a product must set first.
     fn spectrum(&self, shape: Shape) -> Result<Spectrum<R::Elem>> {
-        Ok(Spectrum::coefficients(shape))
+        memory::check_len("the product's length", shape.len as u128)?;
+        let form = match self.images() {
+            Some(images) if images.transforms(shape) => Form::Image(images.spectrum(shape)?),
+            _ => Form::Coefficients(Vec::new()),
+        };
+        Ok(Spectrum { shape, form })
     }
 
     /// Makes `spectrum` the operand `a`.
     fn forward(&self, spectrum: &mut Spectrum<R::Elem>, a: &[R::Elem]) -> Result<()> {
-        accumulate(self.base(), spectrum, a, Accumulate::Set)
+        match (&mut spectrum.form, self.images()) {
+            (Form::Image(image), Some(images)) => images.forward(image, None, a),
+            _ => accumulate(self.base(), spectrum, a, Accumulate::Set),
+        }
     }
 
     /// The operand `a` in a new spectrum.
@@ -194,15 +265,27 @@ pub trait Products<R: Ring>: Copy + Sync {
     fn double(
         &self,
         shape: Shape,
-        _half: &Spectrum<R::Elem>,
+        half: &Spectrum<R::Elem>,
         a: &[R::Elem],
     ) -> Result<Spectrum<R::Elem>> {
-        self.transform(shape, a)
+        let mut spectrum = self.spectrum(shape)?;
+        match (&mut spectrum.form, &half.form, self.images()) {
+            (Form::Image(image), Form::Image(half), Some(images)) => {
+                images.forward(image, Some(half), a)?;
+            }
+            _ => self.forward(&mut spectrum, a)?,
+        }
+        Ok(spectrum)
     }
 
     /// A copy of `sum` as the operand that it will invert to, if the ring has that for free.
-    fn retain(&self, _sum: &Spectrum<R::Elem>) -> Result<Option<Spectrum<R::Elem>>> {
-        Ok(None)
+    fn retain(&self, sum: &Spectrum<R::Elem>) -> Result<Option<Spectrum<R::Elem>>> {
+        let (Form::Image(image), Some(images)) = (&sum.form, self.images()) else {
+            return Ok(None);
+        };
+        Ok(images
+            .retain(image)?
+            .map(|image| Spectrum { shape: sum.shape, form: Form::Image(image) }))
     }
 
     /// Sets `sum` to, or adds or subtracts, the product of two operands of its shape.
@@ -213,7 +296,11 @@ pub trait Products<R: Ring>: Copy + Sync {
         b: &Spectrum<R::Elem>,
         mode: Accumulate,
     ) -> Result<()> {
-        accumulate(self.base(), sum, &self.product(a.plain(), b.plain())?, mode)
+        let (Form::Image(image), Some(images)) = (&mut sum.form, self.images()) else {
+            return accumulate(self.base(), sum, &self.product(a.plain(), b.plain())?, mode);
+        };
+        images.multiply(image, Some(a.image()), b.image(), mode);
+        Ok(())
     }
 
     /// Sets `sum` to `a[0] b[0] + a[1] b[1]`.
@@ -229,8 +316,12 @@ pub trait Products<R: Ring>: Copy + Sync {
 
     /// Turns the operand `a` into the sum `a b`.
     fn multiply_assign(&self, a: &mut Spectrum<R::Elem>, b: &Spectrum<R::Elem>) -> Result<()> {
-        let product = self.product(a.plain(), b.plain())?;
-        accumulate(self.base(), a, &product, Accumulate::Set)
+        let (Form::Image(image), Some(images)) = (&mut a.form, self.images()) else {
+            let product = self.product(a.plain(), b.plain())?;
+            return accumulate(self.base(), a, &product, Accumulate::Set);
+        };
+        images.multiply(image, None, b.image(), Accumulate::Set);
+        Ok(())
     }
 
     /// Fills `out` with the coefficients of `sum` from degree `start` on, all below the shape's
@@ -241,7 +332,10 @@ pub trait Products<R: Ring>: Copy + Sync {
         sum: &mut Spectrum<R::Elem>,
         start: usize,
     ) -> Result<()> {
-        read(self.base(), out, sum.plain(), start);
+        match (&mut sum.form, self.images()) {
+            (Form::Image(image), Some(images)) => images.inverse(out, image, start),
+            _ => read(self.base(), out, sum.plain(), start),
+        }
         Ok(())
     }
 
@@ -253,15 +347,38 @@ pub trait Products<R: Ring>: Copy + Sync {
         b: &[R::Elem],
         start: usize,
     ) -> Result<()> {
+        if let (Form::Image(image), Some(images)) = (&a.form, self.images()) {
+            return images.prepared_window(out, image, b, start);
+        }
         let mut sum = self.transform(a.shape, b)?;
         self.multiply_assign(&mut sum, a)?;
         self.inverse(out, &mut sum, start)
     }
 }
 
-impl<R: Ring> Products<R> for Elementwise<'_, R> {
+impl<R: PolyRing> Products<R> for Elementwise<'_, R> {
     fn base(&self) -> &R {
         self.0
+    }
+
+    fn window(
+        &self,
+        out: &mut [R::Elem],
+        a: &[R::Elem],
+        b: &[R::Elem],
+        start: usize,
+    ) -> Result<()> {
+        self.0.middle_product(out, a, b, start)
+    }
+
+    fn unhooked_window(
+        &self,
+        out: &mut [R::Elem],
+        a: &[R::Elem],
+        b: &[R::Elem],
+        start: usize,
+    ) -> Result<()> {
+        generic::window(self.0, out, a, b, start)
     }
 }
 

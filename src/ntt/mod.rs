@@ -22,7 +22,7 @@ mod extension;
 mod general;
 mod lengths;
 mod mixed_radix;
-mod permute;
+pub(crate) mod permute;
 mod plan;
 mod pointwise;
 mod power_of_two;

@@ -9,7 +9,7 @@ use crate::threads::{Split, Workers};
 const SIDE: usize = 16;
 
 /// Swaps each row with the one whose index has its bits reversed. There are `2^k` rows.
-pub(super) fn reverse_rows<W: Word>(
+pub(crate) fn reverse_rows<W: Word>(
     platform: Platform,
     data: &mut [W],
     width: usize,

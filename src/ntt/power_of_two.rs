@@ -118,7 +118,7 @@ impl<L: Word> PowerOfTwo<L> {
 
 /// The transforms of one shape of matrix. The walk stops at blocks that a kernel finishes: vectors
 /// that several rows fill, or else four rows, or one.
-pub(super) struct Matrix<'a, L> {
+pub(super) struct Matrix<'a, L: Word> {
     pub plan: &'a PowerOfTwo<L>,
     pub walk: Walk<'a, L>,
     pub width: usize,
@@ -185,7 +185,7 @@ impl<L: Word> Matrix<'_, L> {
             return admitted;
         }
         let (cut, refusals) = ((fan, Walk::<L>::strip(fan)), Refusals::default());
-        Walk::each_strip(data, cut, workers, &|offset, strips| {
+        Walk::<L>::each_strip(data, cut, workers, &|offset, strips| {
             let admitted = strips.iter().all(|strip| check(strip));
             if refusals.note(offset, admitted) {
                 strips.iter_mut().for_each(|strip| walk.kernel.encode(strip));
@@ -194,7 +194,7 @@ impl<L: Word> Matrix<'_, L> {
         });
         let admitted = refusals.or_undo(|is_done| {
             let scale = invert(self.plan.p, fan as u64);
-            Walk::each_strip(data, cut, Workers::SERIAL, &|offset, strips| {
+            Walk::<L>::each_strip(data, cut, Workers::SERIAL, &|offset, strips| {
                 if is_done(offset) {
                     strips.iter_mut().for_each(|strip| walk.kernel.scale(strip, scale));
                     walk.layers(Direction::Inverse, strips, node);
@@ -252,7 +252,7 @@ impl<L: Word> Matrix<'_, L> {
             }
         });
         if admitted && is_root {
-            Walk::each_strip(data, (fan, Walk::<L>::strip(fan)), workers, &|_, strips| {
+            Walk::<L>::each_strip(data, (fan, Walk::<L>::strip(fan)), workers, &|_, strips| {
                 self.last_layers(strips);
             });
         } else if admitted {

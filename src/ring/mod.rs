@@ -9,8 +9,8 @@ pub mod vector;
 mod word;
 mod zn;
 
-pub(crate) use prime::factor;
 pub use prime::is_prime;
+pub(crate) use prime::{factor, primitive_root};
 pub use traits::{FiniteField, Ring};
 pub use word::Word;
 pub use zn::Zn;

@@ -75,7 +75,7 @@ fn proper_divisor(n: u64) -> u64 {
 }
 
 /// The least primitive root of the prime `p`.
-pub(super) fn primitive_root(p: Modulus) -> u64 {
+pub(crate) fn primitive_root(p: Modulus) -> u64 {
     let factors = factor(p.max());
     let generates = |&g: &u64| factors.iter().all(|&(q, _)| p.pow(g, p.max() / q) != 1);
     (1..p.get()).find(generates).expect("the units of a field form a cyclic group")

@@ -60,6 +60,16 @@ pub trait Slices<R: Ring>: Copy + Sync {
         x.iter().zip(y).fold(ring.zero(), |sum, (x, y)| ring.add(&sum, &ring.mul(x, y)))
     }
 
+    /// `x = c x + (q[0] + q[1] t) y` as polynomials in `t`, cut to the length of `x`: a step of
+    /// division without an inverse.
+    fn eliminate(&self, x: &mut [R::Elem], c: &R::Elem, y: &[R::Elem], q: &[R::Elem; 2]) {
+        self.scale(x, c);
+        self.add_scaled(x, y, &q[0]);
+        if let [_, higher @ ..] = x {
+            self.add_scaled(higher, &y[..y.len().min(higher.len())], &q[1]);
+        }
+    }
+
     /// Replaces each element by its inverse, with one inversion and three products for each.
     /// The error is that of the first element without one, and leaves `x` untouched.
     fn invert(&self, x: &mut [R::Elem]) -> Result<()> {

@@ -179,7 +179,7 @@ impl Zn {
     pub(crate) fn engine(&self) -> &Engine {
         self.shared.engine.get_or_init(|| {
             let root = (self.n.max() > 1 && self.is_field()).then(|| self.two_power_root());
-            Engine::new(self.n, self.platform(), self.kernels(), root)
+            Engine::modulo(self.n, self.platform(), self.kernels(), root)
         })
     }
 

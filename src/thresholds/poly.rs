@@ -15,6 +15,8 @@ pub struct Thresholds {
     pub exponential: usize,
     /// A recurrence runs in blocks of this length, with a product between them.
     pub block: usize,
+    /// Whether each of its terms is best made as one sum of products, and not a row at a time.
+    pub recurrence_by_sums: bool,
     /// The most coefficient products in a division that is left to the ring's kernel: by a
     /// new divisor if the dividend is past `SHORT_LEN`, and by a prepared one.
     pub division: [usize; 2],
@@ -58,6 +60,7 @@ const SMALL: Thresholds = Thresholds {
     square_root: 128,
     exponential: 256,
     block: 16,
+    recurrence_by_sums: true,
     division: [1200, 100],
     series_by_terms: 40,
     division_by_terms: [10, 100],
@@ -86,6 +89,7 @@ const TWO_LIMBS: Thresholds = Thresholds {
     square_root: 512,
     exponential: 256,
     block: MAX_BLOCK,
+    recurrence_by_sums: true,
     division: [12_000, 1000],
     series_by_terms: 128,
     division_by_terms: [40, 180],
@@ -106,6 +110,7 @@ pub const GENERIC: Thresholds = Thresholds {
     square_root: 32,
     exponential: 64,
     block: 128,
+    recurrence_by_sums: false,
     division: [0, 0],
     series_by_terms: 0,
     division_by_terms: [0, 0],

@@ -1,6 +1,8 @@
 //! What the test suites share: back ends, moduli, seeded data and a naive oracle.
 #![allow(dead_code, reason = "each suite uses a part")]
 
+pub mod big;
+
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 use polyntt::{Backend, Zn};

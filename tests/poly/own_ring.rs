@@ -1,5 +1,7 @@
 //! A caller's ring, which has only element operations, against the same ring with its kernels.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use num_bigint::BigUint;
 use polyntt::poly::{Poly, PolyModulus};
 use polyntt::ring::FiniteField;
@@ -7,10 +9,13 @@ use polyntt::{PolyRing, Result, Ring, Zn};
 
 use crate::naive::*;
 
+/// If `HOOKED`, it hands its products to the ring inside.
 #[derive(Clone, PartialEq)]
-struct Plain(Zn);
+struct Own<const HOOKED: bool>(Zn);
 
-impl Ring for Plain {
+type Plain = Own<false>;
+
+impl<const HOOKED: bool> Ring for Own<HOOKED> {
     type Elem = u64;
 
     fn zero(&self) -> u64 {
@@ -40,7 +45,16 @@ impl Ring for Plain {
 
 impl PolyRing for Plain {}
 
-impl FiniteField for Plain {
+static LONGEST_HOOKED: AtomicUsize = AtomicUsize::new(0);
+
+impl PolyRing for Own<true> {
+    fn middle_product(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) -> Result<()> {
+        LONGEST_HOOKED.fetch_max(a.len().min(b.len()), Ordering::Relaxed);
+        self.0.middle_product(out, a, b, start)
+    }
+}
+
+impl<const HOOKED: bool> FiniteField for Own<HOOKED> {
     fn characteristic(&self) -> BigUint {
         self.0.characteristic()
     }
@@ -67,7 +81,7 @@ fn products_agree_whichever_of_two_and_three_is_a_unit() {
         ];
         for (a_len, b_len) in lens.into_iter().chain((n == 27).then_some((9000, 8000))) {
             let (a, b) = (random.poly(&ring, a_len), random.poly(&ring, b_len));
-            let plain = |a: &Poly| Poly::new(&Plain(ring.clone()), a.coefficients()).unwrap();
+            let plain = |a: &Poly| Poly::new(&Own::<false>(ring.clone()), a.coefficients()).unwrap();
             assert_eq!(plain(&a) * plain(&b), plain(&(&a * &b)), "{n} {a_len} {b_len}");
         }
     }
@@ -105,6 +119,9 @@ fn toolbox<R: PolyRing<Elem = u64> + FiniteField + PartialEq>(
 #[test]
 fn the_toolbox_agrees() {
     for len in [5, 70, 900] {
-        assert_eq!(toolbox(&Plain(ring(NTT30)), len), toolbox(&ring(NTT30), len), "{len}");
+        let expected = toolbox(&ring(NTT30), len);
+        assert_eq!(toolbox(&Own::<false>(ring(NTT30)), len), expected, "{len}");
+        assert_eq!(toolbox(&Own::<true>(ring(NTT30)), len), expected, "{len}");
     }
+    assert_eq!(LONGEST_HOOKED.load(Ordering::Relaxed), 1800);
 }

@@ -7,7 +7,7 @@ pub(crate) type WordOf<F> = <<F as Butterflies>::V as Vector>::Word;
 pub(crate) type ArrayOf<F> = <<F as Butterflies>::V as Vector>::Array;
 
 /// A long integer is read in *pieces* of so many bits, which are below any wide CRT prime.
-pub(crate) const PIECE_BITS: u32 = 48;
+pub const PIECE_BITS: u32 = 48;
 
 /// A butterfly's constant. `None` stands for 1, and is always known at compile time.
 pub(crate) type Twiddle<V> = Option<Factor<V>>;
@@ -26,6 +26,8 @@ pub(crate) trait Butterflies: Copy + Send + Sync + 'static {
     const BLOCK: usize;
     /// How many products a `Sum` holds; divides `BLOCK` or exceeds it.
     const TERMS: usize;
+    /// How many it holds if one side of each is a piece.
+    const PIECE_TERMS: usize = Self::TERMS;
 
     /// Whether two layers at once are faster than one after the other. They are not where a product
     /// is so long that two in a row overflow the CPU's window of waiting instructions.

@@ -4,6 +4,8 @@
 //! of products if it is not. The two differ because a transform may assume an odd modulus and keep
 //! its values unreduced between passes, where every other kernel reads and writes plain residues.
 //!
+//! Numbers of several words need less: a [`Multiplier`] of digits.
+//!
 //! A new multiplier implements these traits in a file here, and gets a row in `choice.rs`.
 
 /// Implements [`Sums::cpu`] and [`Sums::modulus`].
@@ -25,6 +27,7 @@ mod butterflies;
 pub(crate) mod float;
 mod long_products;
 mod montgomery;
+mod multiplier;
 mod scalars;
 mod shoup;
 mod small;
@@ -33,8 +36,10 @@ mod sums;
 mod two_limbs;
 mod whole;
 
-pub(crate) use butterflies::{ArrayOf, Butterflies, PIECE_BITS, Twiddle, WordOf};
+pub use butterflies::PIECE_BITS;
+pub(crate) use butterflies::{ArrayOf, Butterflies, Twiddle, WordOf};
 pub(crate) use montgomery::{GOLDILOCKS, Montgomery};
+pub(crate) use multiplier::{ByHalves, Multiplier, digit};
 pub(crate) use scalars::Scalars;
 pub(crate) use shoup::Shoup;
 pub(crate) use small::Small;

@@ -1,5 +1,6 @@
 //! AVX2 with FMA: 8 lanes of 32 bits, 4 of 64.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use bytemuck::cast;
@@ -202,10 +203,24 @@ impl Vector for U64x4 {
     }
 }
 
+/// `x`, which LLVM must have in a register at this point.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn pinned(mut x: __m256i) -> __m256i {
+    intrinsics!(asm!("/* {0} */", inout(ymm_reg) x, options(nomem, nostack, preserves_flags)));
+    x
+}
+
 impl Halves for U64x4 {
     methods! {
         fn mul_halves(a, b) = _mm256_mul_epu32(a, b);
         fn high_half(x) = _mm256_shuffle_epi32::<0xf5>(x);
+        fn add_in_turn(x, sum) = pinned(_mm256_add_epi64(x, sum));
+    }
+
+    #[inline(always)]
+    fn mul_shared_half(self, cpu: Avx2, other: u32) -> Self {
+        self.mul_halves(Self(U32x8::splat(cpu, other).0))
     }
 }
 

@@ -192,6 +192,12 @@ impl Halves for U64x8 {
     methods! {
         fn mul_halves(a, b) = all_bits_used(_mm512_mul_epu32(a, b));
         fn high_half(x) = _mm512_shuffle_epi32::<0xf5>(x);
+        fn add_in_turn(x, sum) = all_bits_used(_mm512_add_epi64(x, sum));
+    }
+
+    #[inline(always)]
+    fn mul_shared_half(self, cpu: Avx512, other: u32) -> Self {
+        self.mul_halves(Self(U32x16::splat(cpu, other).0))
     }
 }
 

@@ -362,6 +362,19 @@ pub(crate) trait Halves: Vector<Word = u64> {
     /// The full product of the lanes' low 32 bits.
     fn mul_halves(self, other: Self) -> Self;
 
+    /// As `mul_halves`, with one `other` for all lanes.
+    #[inline(always)]
+    fn mul_shared_half(self, cpu: Self::Cpu, other: u32) -> Self {
+        self.mul_halves(Self::splat(cpu, other.into()))
+    }
+
+    /// `self + sum`, as one of many terms. Left to itself, LLVM makes all the products of such a sum
+    /// before it adds any, and runs out of registers.
+    #[inline(always)]
+    fn add_in_turn(self, sum: Self) -> Self {
+        self + sum
+    }
+
     /// The high 32 bits moved down for `mul_halves`; what stands above them is unspecified.
     #[inline(always)]
     fn high_half(self) -> Self {

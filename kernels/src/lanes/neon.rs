@@ -128,6 +128,11 @@ impl U64x2 {
 
 impl Halves for U64x2 {
     methods!(fn mul_halves(a, b) = vmull_u32(Self(a).narrow(), Self(b).narrow()););
+
+    #[inline(always)]
+    fn mul_shared_half(self, _: Neon, other: u32) -> Self {
+        Self(intrinsics!(vmull_n_u32(self.narrow(), other)))
+    }
 }
 
 floats!(F64x2 in U64x2 {

@@ -8,7 +8,7 @@ cpufeatures::new!(features, "adx", "bmi2");
 
 /// Proof of ADX and BMI2.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Adx(());
+pub(crate) struct Adx(());
 
 impl Adx {
     #[inline]

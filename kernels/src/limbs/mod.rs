@@ -17,7 +17,7 @@ pub use carries::{
 };
 pub use divide::WordDivisor;
 pub use placement::Placement;
-use rows::{Portable, Rows};
+pub(crate) use rows::{Portable, Rows};
 
 use crate::Platform;
 #[cfg(target_arch = "x86_64")]
@@ -31,7 +31,7 @@ pub const MAX_DIGIT_PRODUCT_LIMBS: usize = 200;
 #[derive(Clone, Copy, Debug)]
 pub struct Limbs {
     #[cfg(target_arch = "x86_64")]
-    adx: Option<adx::Adx>,
+    pub(crate) adx: Option<adx::Adx>,
     ifma: Option<Ifma>,
 }
 

@@ -1,7 +1,7 @@
 //! A number times one limb, and the portable schoolbook made of such rows.
 
 /// Each method works on the first `a.len()` limbs of `x`, and returns the limb that leaves the top.
-pub(super) trait Rows: Copy {
+pub(crate) trait Rows: Copy {
     /// `x += a m`.
     fn add_mul(self, x: &mut [u64], a: &[u64], m: u64) -> u64;
     /// `x -= a m`.
@@ -9,7 +9,7 @@ pub(super) trait Rows: Copy {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(crate) struct Portable;
 
 /// `a m + x + carry`, low limb first. It is at most `2^128 - 1`.
 #[inline(always)]

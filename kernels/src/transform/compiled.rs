@@ -6,7 +6,7 @@ use super::{
     Accumulate, Direction, Gather, Kernel, Source, Twiddles, blocks, digits, layers, linear,
     ragged, rows, tail, twiddles,
 };
-use crate::arithmetic::Butterflies;
+use crate::arithmetic::{Butterflies, PIECE_BITS};
 use crate::lanes::{Cpu, Vector};
 use crate::word::typed;
 use crate::{Modulus, Word, WordsMut};
@@ -227,5 +227,31 @@ impl<F: Butterflies<V: Vector<Word = W>>, W: Word> Kernel<W> for Compiled<F> {
             panic!("only a CRT prime has digits");
         }
         vectorized!(self.f.cpu(), linear::digit(self.f, self.p, x, offset, earlier));
+    }
+
+    fn piece_weights(&self, count: usize) -> Vec<W> {
+        let (f, p) = (self.f, self.p);
+        let next = |&w: &u64| Some(p.reduce_wide(u128::from(w) << PIECE_BITS));
+        let powers = std::iter::successors(Some(F::product_radix(p)), next);
+        let mut weights: Vec<W> = powers.take(count).map(W::truncate).collect();
+        if const { F::SERVES_CRT && W::BITS == 64 } {
+            vectorized!(
+                f.cpu(),
+                linear::map(
+                    f,
+                    &mut weights,
+                    #[inline(always)]
+                    move |w| f.side(f.encode(w)),
+                )
+            );
+        }
+        weights
+    }
+
+    fn join_pieces(&self, out: &mut [W], pieces: &[W], weights: &[W]) {
+        if const { !F::SERVES_CRT || W::BITS < 64 } {
+            panic!("only a wide CRT prime reads pieces");
+        }
+        vectorized!(self.f.cpu(), linear::join_pieces(self.f, out, pieces, weights));
     }
 }

@@ -115,6 +115,36 @@ pub(super) fn digit<F: Butterflies>(
     }
 }
 
+/// See [`super::Kernel::join_pieces`].
+#[inline(always)]
+pub(super) fn join_pieces<F: Butterflies>(
+    f: F,
+    out: &mut [WordOf<F>],
+    pieces: &[WordOf<F>],
+    weights: &[WordOf<F>],
+) {
+    let (cpu, count, out) = (f.cpu(), side_by_side::<F::V>(), arrays_mut::<F::V>(out));
+    let (len, pieces) = (out.len(), arrays::<F::V>(pieces));
+    for (i, out) in out.chunks_exact_mut(count).enumerate() {
+        let (mut totals, mut at) = ([Vector::constant(cpu, 0); 4], i * count);
+        for (group, weights) in weights.chunks(F::PIECE_TERMS).enumerate() {
+            let mut sums = [f.zero(); 4];
+            for &weight in weights {
+                for (sum, &piece) in sums.iter_mut().zip(&pieces[at..][..count]) {
+                    *sum = f.mul_add(Vector::new(cpu, piece), Vector::splat(cpu, weight), *sum);
+                }
+                at += len;
+            }
+            for (total, &sum) in totals.iter_mut().zip(&sums[..count]) {
+                *total = if group == 0 { f.finish(sum) } else { f.add(*total, f.finish(sum)) };
+            }
+        }
+        for (out, total) in out.iter_mut().zip(totals) {
+            *out = f.decode(total).to_array();
+        }
+    }
+}
+
 /// Replaces each vector of `data`, which has any length.
 #[inline(always)]
 pub(super) fn map<F: Butterflies>(f: F, data: &mut [WordOf<F>], new: impl Fn(F::V) -> F::V) {

@@ -40,6 +40,7 @@ pub use digits::{Digits, MAX_DIGIT_BYTES};
 pub use stretches::Gather;
 pub use twiddles::Twiddles;
 
+pub use crate::arithmetic::PIECE_BITS;
 use crate::arithmetic::{Butterflies, WordOf};
 use crate::{Modulus, Words, WordsMut};
 
@@ -216,6 +217,13 @@ pub trait Kernel<W>: Send + Sync {
     /// `x + offset + sum(c d) mod p` over the pairs `(d, c)` in `earlier`, where each `d` holds
     /// the digits of another CRT prime. The length is a multiple of 32.
     fn digit(&self, x: &mut [W], offset: u64, earlier: &[(&[W], u64)]);
+
+    /// For a wide CRT prime, the weights of the first `count` pieces of a long number.
+    fn piece_weights(&self, count: usize) -> Vec<W>;
+
+    /// Fills `out`, of a multiple of 32 words, with the residues of as many long numbers. For each
+    /// of their `weights`, `pieces` has a row of [`PIECE_BITS`] of each, after `encode`.
+    fn join_pieces(&self, out: &mut [W], pieces: &[W], weights: &[W]);
 }
 
 /// The passes modulo `p` on this arithmetic.

@@ -6,6 +6,7 @@ use polyntt_kernels::matrix::{Block, BlockMut};
 
 use self::strassen::Strassen;
 use crate::ring::slices::Slices;
+use crate::thresholds::big::STRASSEN_SIZE;
 use crate::thresholds::matrix::{
     DOT_COLUMNS, DOT_LEN, GENERIC_STRASSEN_SIZE, packed_shape, strassen_size,
 };
@@ -30,6 +31,19 @@ pub(crate) fn generic<R: Ring>(
     Strassen { ring, size: GENERIC_STRASSEN_SIZE, add_product }.product(out, a, b, shape)
 }
 
+/// As `generic`, for a ring whose dot products cost much less than their products one by one.
+pub(crate) fn by_sums<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    shape: (usize, usize, usize),
+) -> Result<()> {
+    let add_product =
+        |out: BlockMut<R::Elem>, a: Block<R::Elem>, b: Block<R::Elem>| add_dots(ring, out, a, b);
+    Strassen { ring, size: STRASSEN_SIZE, add_product }.product(out, a, b, shape)
+}
+
 /// See [`super::products::Products::matrix_product`].
 pub(crate) fn words(
     ring: &Zn,
@@ -39,7 +53,10 @@ pub(crate) fn words(
     shape @ (rows, inner, cols): (usize, usize, usize),
 ) -> Result<()> {
     if cols < DOT_COLUMNS && inner >= DOT_LEN {
-        return dot_products(ring, out, a, b, shape);
+        // The lanes run along the rows of `a`.
+        out.fill(0);
+        let (a, b) = (Block::new(a, rows, inner), Block::new(b, inner, cols));
+        return add_dots(ring, BlockMut::new(out, rows, cols), a, b);
     }
     let (kernels, pool) = (ring.kernels(), || &ring.engine().pool);
     let Some(kernel) = kernels.packed.as_deref().filter(|kernel| {
@@ -60,20 +77,20 @@ pub(crate) fn words(
     Strassen { ring, size: strassen_size(kernel.products()), add_product }.product(out, a, b, shape)
 }
 
-/// The product with very few columns, whose lanes run along the rows of `a`.
-fn dot_products(
-    ring: &Zn,
-    out: &mut [u64],
-    a: &[u64],
-    b: &[u64],
-    (_, inner, cols): (usize, usize, usize),
+/// `out += a b`, by a dot product for each entry.
+fn add_dots<R: Ring>(
+    ring: &R,
+    mut out: BlockMut<R::Elem>,
+    a: Block<R::Elem>,
+    b: Block<R::Elem>,
 ) -> Result<()> {
-    let mut column = memory::with_capacity(inner)?;
-    for j in 0..cols {
+    let mut column = memory::with_capacity(b.rows())?;
+    for j in 0..b.cols() {
         column.clear();
-        column.extend(b[j..].iter().step_by(cols).take(inner));
-        for (out, row) in out.chunks_exact_mut(cols).zip(a.chunks_exact(inner)) {
-            out[j] = ring.slices().dot(row, &column);
+        column.extend((0..b.rows()).map(|k| b.row(k)[j].clone()));
+        for i in 0..a.rows() {
+            let entry = &mut out.row_mut(i)[j];
+            *entry = ring.add(entry, &ring.slices().dot(a.row(i), &column));
         }
     }
     Ok(())

@@ -3,6 +3,7 @@
 use polyntt_kernels::euclid::{Keep, Step};
 
 use super::matrix::{self, Matrix, Pair};
+use super::scaled;
 use crate::mul::products::Products;
 use crate::poly::{dense, division};
 use crate::ring::slices::Slices;
@@ -61,8 +62,11 @@ pub(super) fn run<R: PolyRing>(
     keep: Keep,
     trace: &mut Trace<R::Elem>,
 ) -> Result<Rows<R::Elem>> {
-    if let (Some(kernels), None) = (ring.products().basecases(), &trace.quotients) {
-        let mut run = kernels.euclid([a, b], budget, keep, trace.steps.as_mut());
+    if trace.quotients.is_none() {
+        let mut run = match ring.products().basecases() {
+            Some(kernels) => kernels.euclid([a, b], budget, keep, trace.steps.as_mut()),
+            None => scaled::euclid(ring, [a, b], budget, keep, trace.steps.as_mut()),
+        };
         // If a leading coefficient was no unit, the divisions below meet it and name it.
         let free = keep.remainders && budget + 1 == a.len() && trace.steps.is_none();
         let divisors = if free {

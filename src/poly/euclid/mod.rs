@@ -3,6 +3,7 @@
 mod classical;
 mod half_gcd;
 mod matrix;
+mod scaled;
 mod sequence;
 
 use classical::Trace;

@@ -159,6 +159,16 @@ pub(super) fn recurrence<R: PolyRing>(
         (ring.products(), ring.slices(), ring.products().thresholds().block);
     let from = |k: usize| &scales[k.min(scales.len() - 1)..];
     let Some(kernels) = products.basecases() else {
+        if products.thresholds().recurrence_by_sums {
+            let (reversed, last) =
+                (dense::reversed(low(b, x.len().max(1)))?, b.len().min(x.len().max(1)) - 1);
+            for k in 0..x.len() {
+                let terms = k.min(last);
+                let sum = slices.dot(&x[k - terms..k], &reversed[last - terms..]);
+                x[k] = ring.mul(&ring.sub(&sum, &x[k]), &from(k)[0]);
+            }
+            return Ok(());
+        }
         for k in 0..x.len() {
             let (c, rest) = x[k..].split_at_mut(1);
             let negative = ring.mul(&c[0], &from(k)[0]);

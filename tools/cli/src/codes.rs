@@ -3,13 +3,13 @@
 use std::io::{self, Write};
 
 use anyhow::{Context as _, Result, bail, ensure};
-use polyntt::Zn;
 use polyntt::codes::{ByteCode, Encoding, EvaluationCode, Parameters};
 use polyntt::field::BinaryField;
 
 use crate::input::Operand;
 use crate::modulus::{self, number};
 use crate::output::Value;
+use crate::ring::{AnyRing, Residues, with_ring};
 use crate::{Context, padded};
 
 const EXAMPLES: &str = "\
@@ -59,7 +59,7 @@ pub enum Verb {
 pub struct Code {
     /// An evaluation code modulo this prime
     #[arg(long = "mod", value_name = "P", value_parser = modulus::ring)]
-    ring: Option<Zn>,
+    ring: Option<AnyRing>,
     /// A standard code on bytes; qr needs -n and -k
     #[arg(long)]
     preset: Option<Preset>,
@@ -101,13 +101,13 @@ impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
         match self {
             Self::Rs(Verb::Encode { code, message }) => match &code.ring {
-                Some(ring) => code.encode(context, ring, context.residues(ring, &message)?),
+                Some(ring) => with_ring!(ring, ring => code.encode(context, ring, context.residues(ring, &message)?)),
                 None => context
                     .print_bytes(&encode_blocks(&code.on_bytes(context)?, &message.bytes()?)?),
             },
             Self::Rs(Verb::Decode { code, erasures, received }) => match &code.ring {
                 Some(ring) => {
-                    code.decode(context, ring, &context.residues(ring, &received)?, &erasures)
+                    with_ring!(ring, ring => code.decode(context, ring, &context.residues(ring, &received)?, &erasures))
                 }
                 None => {
                     let (data, count) =
@@ -123,18 +123,18 @@ impl Command {
 }
 
 impl Code {
-    fn encode(&self, context: &Context, ring: &Zn, message: Vec<u64>) -> Result<()> {
+    fn encode<R: Residues>(&self, context: &Context, ring: &R, message: Vec<R::Elem>) -> Result<()> {
         let code = self.at_points(context, ring, None, self.k.unwrap_or(message.len()))?;
         let mut word = padded(Vec::new(), code.word_len())?;
         code.encode(&mut word, &padded(message, code.message_len())?)?;
-        context.print(&[("word", Value::Words(&word))])
+        context.print(&[("word", ring.list(&word))])
     }
 
-    fn decode(
+    fn decode<R: Residues>(
         &self,
         context: &Context,
-        ring: &Zn,
-        received: &[u64],
+        ring: &R,
+        received: &[R::Elem],
         erasures: &[usize],
     ) -> Result<()> {
         let k = self.k.context("give the message length with -k")?;
@@ -142,26 +142,26 @@ impl Code {
         let mut message = padded(Vec::new(), k)?;
         let corrected = code.decode(&mut message, received, erasures)?;
         let corrected: Vec<_> = corrected.into_iter().map(|i| i as u64).collect();
-        let parts = [("message", Value::Words(&message)), ("corrected", Value::Words(&corrected))];
+        let parts = [("message", ring.list(&message)), ("corrected", Value::Words(&corrected))];
         context.print(&parts[..if context.raw_output.is_some() { 1 } else { 2 }])
     }
 
-    fn at_points(
+    fn at_points<R: Residues>(
         &self,
         context: &Context,
-        ring: &Zn,
+        ring: &R,
         n: Option<usize>,
         k: usize,
-    ) -> Result<EvaluationCode> {
+    ) -> Result<EvaluationCode<R>> {
         let points = match (&self.points, self.n.or(n)) {
             (Some(points), _) => context.residues(ring, points)?,
             (None, None) => bail!("give the word length with -n, or --points"),
             (None, Some(n)) => {
-                let limit = ring.modulus().min(polyntt::MAX_LEN as u128);
-                ensure!(n as u128 <= limit, "a word has at most {limit} symbols here, not {n}");
+                let limit = ring.characteristic().min(polyntt::MAX_LEN.into());
+                ensure!(limit >= n.into(), "a word has at most {limit} symbols here, not {n}");
                 let mut points = Vec::new();
                 points.try_reserve_exact(n)?;
-                points.extend(0..n as u64);
+                points.extend((0..n as u64).map(|k| ring.integer(k)));
                 points
             }
         };

@@ -9,11 +9,10 @@ use std::{fmt, fs};
 use anyhow::{Context as _, Result, ensure};
 use clap::builder::{OsStringValueParser, TypedValueParser, ValueParser, ValueParserFactory};
 use num_bigint::BigInt;
-use polyntt::Zn;
 use polyntt::poly::text;
-use polyntt::ring::vector;
 
 use crate::Context;
+use crate::ring::Residues;
 
 /// A file, `-` for standard input, or else the text itself. Give its argument `allow_hyphen_values`.
 #[derive(Clone)]
@@ -130,23 +129,16 @@ fn decode(bytes: Vec<u8>) -> Result<String> {
 
 impl Context {
     /// A list or a polynomial, reduced.
-    pub fn residues(&self, ring: &Zn, operand: &Operand) -> Result<Vec<u64>> {
-        let Some(raw) = self.raw_input else {
-            return operand.parse(|text| text::residues(ring, text));
-        };
-        let (bytes, width) = (operand.bytes()?, raw as usize);
+    pub fn residues<R: Residues>(&self, ring: &R, operand: &Operand) -> Result<Vec<R::Elem>> {
+        let Some(raw) = self.raw_input else { return operand.parse(|text| ring.parse(text)) };
+        let (bytes, size) = (operand.bytes()?, ring.raw_size(raw));
+        let unit = if size == raw as usize { "words" } else { "residues" };
         ensure!(
-            bytes.len().is_multiple_of(width),
-            "{operand} has {} bytes, which is no whole number of {width}-byte words",
+            bytes.len().is_multiple_of(size),
+            "{operand} has {} bytes, which is no whole number of {size}-byte {unit}",
             bytes.len()
         );
-        let word =
-            |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
-        let mut words = Vec::new();
-        words.try_reserve_exact(bytes.len() / width)?;
-        words.extend(bytes.chunks_exact(width).map(word));
-        vector::reduce(ring, &mut words)?;
-        Ok(words)
+        ring.read_raw(&bytes, size)
     }
 
     /// A list or a polynomial over the integers.

@@ -8,10 +8,11 @@ use num_bigint::BigInt;
 use polyntt::linalg::{BlackBox, IntegerMatrix, Matrix, SparseMatrix, Wiedemann};
 use polyntt::poly::text;
 use polyntt::ring::FiniteField;
-use polyntt::{Zn, int};
+use polyntt::{BigZn, Zn, int};
 
 use crate::input::Operand;
 use crate::output::Value;
+use crate::ring::{AnyRing, Residues};
 use crate::{Context, modulus, padded};
 
 /// Elimination beats Wiedemann's method up to so many places, or so many for each entry.
@@ -41,9 +42,9 @@ pub enum Command {
 
 #[derive(clap::Args)]
 pub struct System {
-    /// The prime, such as 2, 998244353 or 2^61-1 [default: none, the integers]
+    /// The prime, such as 2, 998244353, 2^61-1 or bn254 [default: none, the integers]
     #[arg(long = "mod", value_name = "P", value_parser = modulus::ring)]
-    field: Option<Zn>,
+    field: Option<AnyRing>,
     /// How to work modulo the prime [default: by the matrix's size and density]
     #[arg(long, requires = "field")]
     method: Option<Method>,
@@ -58,7 +59,7 @@ pub struct System {
 enum Method {
     /// Elimination
     Dense,
-    /// Block Wiedemann, with a progress bar on a terminal
+    /// Block Wiedemann, for a prime below 2^64, with a progress bar on a terminal
     Sparse,
 }
 
@@ -66,6 +67,19 @@ impl System {
     fn read(&self, field: &Zn) -> Result<SparseMatrix> {
         field.check_field()?;
         self.matrix.parse(|text| SparseMatrix::parse(field, text))
+    }
+
+    /// The matrix modulo a prime past 2^64.
+    fn read_dense(&self, field: &BigZn) -> Result<Matrix<BigZn>> {
+        field.check_field()?;
+        ensure!(self.method != Some(Method::Sparse), "--method sparse needs a modulus of at most 2^64");
+        let a = self.matrix.parse(IntegerMatrix::parse)?;
+        let (rows, cols) = a.shape();
+        let mut entries = padded(Vec::new(), rows.saturating_mul(cols))?;
+        for (i, j, value) in a.triplets() {
+            entries[i * cols + j] = field.reduce(value)?;
+        }
+        Ok(Matrix::new(field, rows, cols, entries)?)
     }
 
     /// The answer of one of the two methods.
@@ -143,16 +157,29 @@ fn solve_modulo(context: &Context, system: &System, field: &Zn, b: &Operand) -> 
     context.print(&[("solution", Value::Words(&x))])
 }
 
-fn solve_rational(context: &Context, system: &System, b: &Operand) -> Result<()> {
-    let a = system.matrix.parse(IntegerMatrix::parse)?;
-    let b = b.parse(|text| {
+/// A right-hand side for so many `rows`, over the integers.
+fn integer_column(b: &Operand, rows: usize) -> Result<Vec<BigInt>> {
+    b.parse(|text| {
         if !is_matrix(text) {
             return Ok(text::integers(text)?);
         }
         let b = IntegerMatrix::parse(text)?;
-        column(a.shape().0, b.shape(), b.triplets().map(|(i, j, value)| (i, j, value.clone())))
-    })?;
-    let (numerators, denominator) = a.solve(&b)?;
+        column(rows, b.shape(), b.triplets().map(|(i, j, value)| (i, j, value.clone())))
+    })
+}
+
+fn solve_dense(context: &Context, system: &System, field: &BigZn, b: &Operand) -> Result<()> {
+    let a = system.read_dense(field)?;
+    let b = match context.raw_input {
+        Some(_) => context.residues(field, b)?,
+        None => integer_column(b, a.shape().0)?.iter().map(|x| field.reduce(x)).collect::<Result<_>>()?,
+    };
+    context.print(&[("solution", field.list(&a.solve(&b)?))])
+}
+
+fn solve_rational(context: &Context, system: &System, b: &Operand) -> Result<()> {
+    let a = system.matrix.parse(IntegerMatrix::parse)?;
+    let (numerators, denominator) = a.solve(&integer_column(b, a.shape().0)?)?;
     let denominator = BigInt::from(denominator);
     let fraction = |numerator: &BigInt| {
         let common = int::gcd(numerator, &denominator)?;
@@ -174,9 +201,14 @@ impl Command {
         }
         let integers = || system.matrix.parse(IntegerMatrix::parse);
         match (&self, &system.field) {
-            (Self::Solve { b, .. }, Some(field)) => solve_modulo(context, system, field, b),
+            (Self::Solve { b, .. }, Some(AnyRing::Word(field))) => solve_modulo(context, system, field, b),
+            (Self::Solve { b, .. }, Some(AnyRing::Big(field))) => solve_dense(context, system, field, b),
             (Self::Solve { b, .. }, None) => solve_rational(context, system, b),
-            (Self::Det(_), Some(field)) => {
+            (Self::Det(_), Some(AnyRing::Big(field))) => {
+                let value = system.read_dense(field)?.determinant()?;
+                context.print(&[("determinant", field.single(&value))])
+            }
+            (Self::Det(_), Some(AnyRing::Word(field))) => {
                 let a = system.read(field)?;
                 let value =
                     system.answer(&a, |a| a.determinant(), |mut a, seed| a.determinant(seed))?;
@@ -188,7 +220,8 @@ impl Command {
             }
             (Self::Rank(_), field) => {
                 let rank = match field {
-                    Some(field) => system.answer(
+                    Some(AnyRing::Big(field)) => system.read_dense(field)?.rank()?,
+                    Some(AnyRing::Word(field)) => system.answer(
                         &system.read(field)?,
                         |a| a.rank(),
                         |mut a, seed| a.rank(seed),

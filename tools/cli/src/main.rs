@@ -12,6 +12,7 @@ mod mul;
 mod ntt;
 mod output;
 mod poly;
+mod ring;
 mod speed;
 
 use std::io::{self, ErrorKind, Write};
@@ -49,7 +50,7 @@ struct Context {
     /// Use at most this many threads [default: all cores]
     #[arg(long, global = true, value_name = "COUNT", value_parser = modulus::number::<usize>)]
     threads: Option<usize>,
-    /// Read lists of residues as little-endian words
+    /// Read lists of residues as little-endian words; past 2^64, as many for each as the modulus has
     #[arg(long, global = true, value_name = "WORD")]
     raw_input: Option<Raw>,
     /// Write the result, one list of residues, as little-endian words
@@ -62,6 +63,13 @@ struct Context {
 enum Raw {
     U32 = 4,
     U64 = 8,
+}
+
+impl Raw {
+    /// The bytes of the words that hold so many bits.
+    fn bytes_for(self, bits: u64) -> usize {
+        (bits.div_ceil(8) as usize).next_multiple_of(self as usize)
+    }
 }
 
 #[derive(Subcommand)]

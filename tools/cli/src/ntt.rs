@@ -2,10 +2,12 @@
 
 use anyhow::{Result, ensure};
 use polyntt::ntt::{self, Plan, Root};
+use polyntt::{BigZn, Error, Zn, big};
 
 use crate::input::Operand;
 use crate::modulus::{Modulus, Residue, number};
 use crate::output::Value;
+use crate::ring::{AnyRing, Residues, flattened};
 use crate::{Context, padded};
 
 #[derive(clap::Subcommand)]
@@ -45,7 +47,7 @@ pub struct Transform {
     /// Values are in bit-reversed order
     #[arg(long)]
     bit_reversed: bool,
-    /// The root of unity: `default` (a power of the least primitive root), `least`, or a residue
+    /// The root of unity: `default` (a power of the least primitive root, or past 2^64 of the field's usual generator or the least non-square), `least`, or a residue
     #[arg(long, default_value = "default", value_parser = root, allow_hyphen_values = true)]
     root: RootChoice,
     /// Multiply every point by this
@@ -60,16 +62,17 @@ pub struct Transform {
 }
 
 /// A [`Root`] before the modulus is known.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 enum RootChoice {
-    Named(Root),
+    Default,
+    Least,
     Given(Residue),
 }
 
 fn root(text: &str) -> Result<RootChoice, String> {
     match text {
-        "default" => Ok(RootChoice::Named(Root::Default)),
-        "least" => Ok(RootChoice::Named(Root::Least)),
+        "default" => Ok(RootChoice::Default),
+        "least" => Ok(RootChoice::Least),
         _ => text.parse().map(RootChoice::Given),
     }
 }
@@ -92,25 +95,58 @@ impl Command {
 
 impl Transform {
     fn run(self, context: &Context) -> Result<()> {
-        let ring = &self.modulus.ring;
-        let mut data = context.residues(ring, &self.data)?;
-        let root = match self.root {
-            RootChoice::Named(root) => root,
-            RootChoice::Given(root) => Root::Given(root.reduced(ring)),
+        let name = if self.inverse { "coefficients" } else { "values" };
+        match &self.modulus.ring {
+            AnyRing::Word(ring) => context.print(&[(name, ring.list(&self.on_words(context, ring)?))]),
+            AnyRing::Big(ring) => context.print(&[(name, ring.list(&self.on_limbs(context, ring)?))]),
+        }
+    }
+
+    fn on_words(&self, context: &Context, ring: &Zn) -> Result<Vec<u64>> {
+        let data = context.residues(ring, &self.data)?;
+        let root = match &self.root {
+            RootChoice::Default => Root::Default,
+            RootChoice::Least => Root::Least,
+            RootChoice::Given(root) => Root::Given(root.reduced(ring)?),
         };
         let plan = Plan::builder(ring, self.len.unwrap_or(data.len()))
             .negacyclic(self.negacyclic)
             .bit_reversed(self.bit_reversed)
             .root(root)
-            .coset(self.coset.reduced(ring))
+            .coset(self.coset.reduced(ring)?)
             .block_len(self.block_len)
             .build()?;
-        if self.inverse {
-            plan.inverse(&mut data)?;
-            return context.print(&[("coefficients", Value::Words(&data))]);
-        }
-        let mut data = padded(data, plan.len())?;
-        plan.forward(&mut data)?;
-        context.print(&[("values", Value::Words(&data))])
+        let mut data = self.fitted(data, plan.len())?;
+        if self.inverse { plan.inverse(&mut data) } else { plan.forward(&mut data) }?;
+        Ok(data)
+    }
+
+    fn on_limbs(&self, context: &Context, ring: &BigZn) -> Result<Vec<big::Residue>> {
+        ensure!(self.block_len == 1, "--block-len needs a modulus of at most 2^64");
+        let data = context.residues(ring, &self.data)?;
+        let root = match &self.root {
+            RootChoice::Default => big::Root::Default,
+            RootChoice::Least => big::Root::Least,
+            RootChoice::Given(root) => big::Root::Given(root.reduced(ring)?),
+        };
+        let plan = big::Plan::builder(ring, self.len.unwrap_or(data.len()))
+            .negacyclic(self.negacyclic)
+            .bit_reversed(self.bit_reversed)
+            .root(root)
+            .coset(self.coset.reduced(ring)?)
+            .build()?;
+        let mut data = self.fitted(data, plan.len())?;
+        let mut limbs = flattened(ring, &data)?;
+        if self.inverse { plan.inverse(&mut limbs) } else { plan.forward(&mut limbs) }?;
+        data.clear();
+        data.extend(limbs.chunks_exact(ring.width()).map(big::Residue::from_limbs));
+        Ok(data)
+    }
+
+    /// Coefficients padded to the length, or values as they are.
+    fn fitted<T: Clone + Default>(&self, data: Vec<T>, len: usize) -> Result<Vec<T>> {
+        let data = if self.inverse { data } else { padded(data, len)? };
+        ensure!(data.len() == len, Error::WrongLength { operand: "data", len: data.len(), expected: len });
+        Ok(data)
     }
 }

@@ -3,8 +3,9 @@
 use std::io::{self, BufWriter, Write};
 
 use anyhow::{Result, bail, ensure};
+use polyntt::big::Residue;
 
-use crate::Context;
+use crate::{Context, Raw};
 
 /// One named part of a result.
 pub enum Value<'a> {
@@ -15,7 +16,11 @@ pub enum Value<'a> {
     /// A list of residues or positions.
     Words(&'a [u64]),
     /// Several lists: a line each, or a JSON array of arrays.
-    Rows(Vec<&'a [u64]>),
+    Rows(Vec<Value<'a>>),
+    /// A residue of a modulus past 2^64: a JSON string.
+    Residue(&'a Residue),
+    /// A list of those, and the bits of their modulus.
+    Residues { residues: &'a [Residue], bits: u64 },
     /// A big integer, a fraction or a message: a JSON string.
     Text(&'a str),
     /// A list of those.
@@ -27,15 +32,7 @@ impl Context {
     pub fn print(&self, parts: &[(&str, Value<'_>)]) -> Result<()> {
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
         if let Some(raw) = self.raw_output {
-            let [(_, Value::Words(words))] = parts else {
-                bail!("--raw-output needs a result that is one list of residues");
-            };
-            let width = raw as usize;
-            ensure!(
-                width == 8 || words.iter().all(|&word| word >> 32 == 0),
-                "the result does not fit u32 words"
-            );
-            words.iter().try_for_each(|word| out.write_all(&word.to_le_bytes()[..width]))?;
+            write_raw(&mut out, parts, raw)?;
         } else if self.json {
             join(&mut out, ["{", ", ", "}\n"], parts, |out, (name, value)| {
                 write!(out, "\"{name}\": ")?;
@@ -53,6 +50,30 @@ impl Context {
         out.write_all(bytes)?;
         Ok(out.flush()?)
     }
+}
+
+fn write_raw(out: &mut impl Write, parts: &[(&str, Value<'_>)], word: Raw) -> Result<()> {
+    match parts {
+        [(_, Value::Words(words))] => {
+            let size = word as usize;
+            ensure!(
+                size == 8 || words.iter().all(|&word| word >> 32 == 0),
+                "the result does not fit u32 words"
+            );
+            words.iter().try_for_each(|word| out.write_all(&word.to_le_bytes()[..size]))?;
+        }
+        [(_, Value::Residues { residues, bits })] => {
+            let mut bytes = Vec::new();
+            for residue in *residues {
+                bytes.clear();
+                bytes.extend(residue.limbs().iter().flat_map(|limb| limb.to_le_bytes()));
+                bytes.resize(word.bytes_for(*bits), 0);
+                out.write_all(&bytes)?;
+            }
+        }
+        _ => bail!("--raw-output needs a result that is one list of residues"),
+    }
+    Ok(())
 }
 
 fn join<W: Write, T>(
@@ -79,7 +100,9 @@ fn write_lines<W: Write>(out: &mut W, value: &Value<'_>) -> io::Result<()> {
         Value::Word(word) => writeln!(out, "{word}"),
         Value::Truth(holds) => writeln!(out, "{}", if *holds { "yes" } else { "no" }),
         Value::Words(words) => join(out, LINE, words, write_word),
-        Value::Rows(rows) => rows.iter().try_for_each(|row| join(out, LINE, row, write_word)),
+        Value::Rows(rows) => rows.iter().try_for_each(|row| write_lines(out, row)),
+        Value::Residue(residue) => writeln!(out, "{residue}"),
+        Value::Residues { residues, .. } => join(out, LINE, residues, |out, x| write!(out, "{x}")),
         Value::Text(text) => writeln!(out, "{text}"),
         Value::Texts(texts) => join(out, LINE, texts, |out, text| out.write_all(text.as_bytes())),
     }
@@ -92,16 +115,12 @@ fn write_json<W: Write>(out: &mut W, value: &Value<'_>) -> io::Result<()> {
         Value::Word(word) => write_word(out, word),
         Value::Truth(holds) => write!(out, "{holds}"),
         Value::Words(words) => join(out, ARRAY, words, write_word),
-        Value::Rows(rows) => join(out, ARRAY, rows, |out, row| join(out, ARRAY, row, write_word)),
+        Value::Rows(rows) => join(out, ARRAY, rows, write_json),
+        Value::Residue(residue) => write!(out, "\"{residue}\""),
+        Value::Residues { residues, .. } => {
+            join(out, ARRAY, residues, |out, x| write_json(out, &Value::Residue(x)))
+        }
         Value::Text(text) => string(out, text),
         Value::Texts(texts) => join(out, ARRAY, texts, |out, text| string(out, text)),
-    }
-}
-
-/// A polynomial as it is printed: without leading zeros, and `0` for zero.
-pub fn polynomial(coefficients: &[u64]) -> Value<'_> {
-    match coefficients.iter().rposition(|&c| c != 0) {
-        Some(degree) => Value::Words(&coefficients[..=degree]),
-        None => Value::Words(&[0]),
     }
 }

@@ -5,11 +5,13 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
+use num_bigint::BigUint;
 use polyntt::ntt::Plan;
-use polyntt::ring::{FiniteField, vector};
-use polyntt::{Backend, Error, MAX_LEN, Ring, Zn, mul};
+use polyntt::ring::FiniteField;
+use polyntt::{Backend, BigZn, Error, MAX_LEN, Ring, Zn, big};
 use serde_json::json;
 
+use crate::ring::{AnyRing, Residues, flattened, with_ring};
 use crate::{Context, modulus};
 
 /// Each case is repeated for this long, and at least three times; the median counts.
@@ -23,8 +25,8 @@ const SECONDS: f64 = 0.1;
 pub struct Command {
     /// The moduli
     #[arg(long = "mod", value_name = "N,...", value_delimiter = ',', value_parser = modulus::ring,
-        default_value = "998244353,babybear,10^9+7,2^50-2^44+1,2^64-59,goldilocks")]
-    rings: Vec<Zn>,
+        default_value = "998244353,babybear,10^9+7,2^50-2^44+1,2^64-59,goldilocks,bn254")]
+    rings: Vec<AnyRing>,
     /// The terms of each operand, and the lengths of the transforms
     #[arg(long, value_name = "LEN,...", value_delimiter = ',', value_parser = modulus::number::<usize>,
         default_value = "2^10,2^15,2^20")]
@@ -50,7 +52,10 @@ impl Command {
         let rings = self
             .rings
             .iter()
-            .map(|ring| ring.with_backend(backend))
+            .map(|ring| match ring {
+                AnyRing::Word(ring) => ring.with_backend(backend).map(AnyRing::Word),
+                AnyRing::Big(ring) => ring.with_backend(backend).map(AnyRing::Big),
+            })
             .collect::<Result<Vec<_>, _>>()?;
         let limit = MAX_LEN / 2;
         ensure!(
@@ -71,14 +76,16 @@ impl Command {
             for (ring, &len) in
                 rings.iter().flat_map(|ring| self.sizes.iter().map(move |len| (ring, len)))
             {
-                let (name, seconds) = match operation {
-                    Operation::Mul => ("mul", Some(time_product(ring, len)?)),
-                    Operation::Ntt => ("ntt", time_transform(ring, len)?),
+                let (name, seconds) = match (operation, ring) {
+                    (Operation::Mul, _) => ("mul", Some(with_ring!(ring, ring => time_product(ring, len))?)),
+                    (Operation::Ntt, AnyRing::Word(ring)) => ("ntt", time_transform(ring, len)?),
+                    (Operation::Ntt, AnyRing::Big(ring)) => ("ntt", time_big_transform(ring, len)?),
                 };
                 let Some(seconds) = seconds else { continue };
-                let (modulus, rate) = (ring.modulus(), len as f64 / seconds);
+                let (modulus, rate) = (with_ring!(ring, ring => ring.characteristic()), len as f64 / seconds);
                 line(format!(
-                    "{name:9} {modulus:20} {len:9} {:13.2} {:16.1}",
+                    "{name:9} {:>20} {len:9} {:13.2} {:16.1}",
+                    label(&modulus),
                     seconds * 1e6,
                     rate / 1e6
                 ))?;
@@ -101,15 +108,25 @@ impl Command {
     }
 }
 
-fn random_residues(ring: &Zn, len: usize, seed: u64) -> Result<Vec<u64>> {
+/// A modulus in at most 20 characters.
+fn label(n: &BigUint) -> String {
+    let is_named = |name: &&str| BigZn::named(name).is_ok_and(|field| field.modulus() == n);
+    match modulus::NAMED_BIG.into_iter().find(is_named) {
+        Some(name) => name.into(),
+        None if n.bits() > 66 => format!("{} bits", n.bits()),
+        None => n.to_string(),
+    }
+}
+
+fn random_residues<R: Residues>(ring: &R, len: usize, seed: u64) -> Result<Vec<R::Elem>> {
     let (mut random, mut residues) = (ChaCha8Rng::seed_from_u64(seed), Vec::new());
     residues.try_reserve_exact(len)?;
     residues.extend((0..len).map(|_| ring.random(&mut || random.next_u64())));
     Ok(residues)
 }
 
-fn evaluate(ring: &Zn, a: &[u64], x: u64) -> u64 {
-    a.iter().rev().fold(0, |value, c| ring.add(&ring.mul(&value, &x), c))
+fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> R::Elem {
+    a.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, x), c))
 }
 
 fn median_seconds(mut work: impl FnMut() -> polyntt::Result<()>) -> Result<f64> {
@@ -125,19 +142,21 @@ fn median_seconds(mut work: impl FnMut() -> polyntt::Result<()>) -> Result<f64> 
     Ok(times[times.len() / 2])
 }
 
-fn time_product(ring: &Zn, len: usize) -> Result<f64> {
-    let (a, mut b) = (random_residues(ring, len, 1)?, random_residues(ring, len, 2)?);
+fn time_product<R: Residues>(ring: &R, len: usize) -> Result<f64> {
+    let (a, b) = (random_residues(ring, len, 1)?, random_residues(ring, len, 2)?);
     let mut c = random_residues(ring, 2 * len - 1, 3)?;
-    let seconds = median_seconds(|| mul::product(ring, &mut c, &a, &b))?;
+    let seconds = median_seconds(|| ring.middle_product(&mut c, &a, &b, 0))?;
 
     // Values test every coefficient, but weakly for a tiny modulus; so some are also summed directly.
     let holds_at =
-        |x| evaluate(ring, &c, x) == ring.mul(&evaluate(ring, &a, x), &evaluate(ring, &b, x));
-    let mut right = random_residues(ring, 2, 4)?.into_iter().all(holds_at);
-    b.reverse();
-    for k in (0..len).step_by(len / 16 + 1) {
-        right &= c[k] == vector::dot(ring, &a[..=k], &b[len - 1 - k..])?;
-        right &= c[len - 1 + k] == vector::dot(ring, &a[k..], &b[..len - k])?;
+        |x: &R::Elem| evaluate(ring, &c, x) == ring.mul(&evaluate(ring, &a, x), &evaluate(ring, &b, x));
+    let mut right = random_residues(ring, 2, 4)?.iter().all(holds_at);
+    let direct = |a: &[R::Elem], b: &[R::Elem]| {
+        a.iter().zip(b.iter().rev()).fold(ring.zero(), |sum, (a, b)| ring.add(&sum, &ring.mul(a, b)))
+    };
+    let samples = if ring.characteristic().bits() > 64 { 2 } else { 16 };
+    for k in (0..len).step_by(len / samples + 1) {
+        right &= c[k] == direct(&a[..=k], &b[..=k]) && c[len - 1 + k] == direct(&a[k..], &b[k..]);
     }
     ensure!(right, "wrong product of {len} terms in {ring:?}");
     Ok(seconds)
@@ -151,7 +170,7 @@ fn time_transform(ring: &Zn, len: usize) -> Result<Option<f64>> {
     let (a, mut data) = (random_residues(ring, len, 1)?, random_residues(ring, len, 1)?);
     plan.forward(&mut data)?;
     // The last point is the root's inverse in either order.
-    let mut right = data[len - 1] == evaluate(ring, &a, ring.inv(&plan.root())?);
+    let mut right = data[len - 1] == evaluate(ring, &a, &ring.inv(&plan.root())?);
     plan.inverse(&mut data)?;
     right &= data == a;
     ensure!(right, "wrong transform by {plan:?}");
@@ -160,4 +179,20 @@ fn time_transform(ring: &Zn, len: usize) -> Result<Option<f64>> {
     }
     let mut narrow: Vec<_> = data.into_iter().map(|word| word as u32).collect();
     median_seconds(|| plan.forward(&mut narrow)).map(Some)
+}
+
+fn time_big_transform(ring: &BigZn, len: usize) -> Result<Option<f64>> {
+    let plan = match big::Plan::builder(ring, len).bit_reversed(true).build() {
+        Err(Error::BigNotPrime { .. } | Error::BigUnsupportedLength { .. }) => return Ok(None),
+        plan => plan?,
+    };
+    let a = random_residues(ring, len, 1)?;
+    let mut data = flattened(ring, &a)?;
+    plan.forward(&mut data)?;
+    let last = big::Residue::from_limbs(&data[data.len() - ring.width()..]);
+    let mut right = last == evaluate(ring, &a, &ring.inv(plan.root())?);
+    plan.inverse(&mut data)?;
+    right &= data == flattened(ring, &a)?;
+    ensure!(right, "wrong transform by {plan:?}");
+    median_seconds(|| plan.forward(&mut data)).map(Some)
 }

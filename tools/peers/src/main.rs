@@ -1,5 +1,6 @@
 //! Races polyntt against its rivals, and checks it against them. Run it through `./run`.
 
+mod big;
 mod codes;
 mod int;
 mod linalg;
@@ -38,8 +39,16 @@ struct Area {
     peak: fn(&str),
 }
 
-const AREAS: [Area; 7] =
-    [mul::AREA, ntt::AREA, poly::AREA, int::AREA, codes::AREA, linalg::AREA, threads::AREA];
+const AREAS: [Area; 8] = [
+    mul::AREA,
+    ntt::AREA,
+    poly::AREA,
+    int::AREA,
+    big::AREA,
+    codes::AREA,
+    linalg::AREA,
+    threads::AREA,
+];
 
 /// Which races to run.
 #[derive(Args)]
@@ -75,7 +84,7 @@ struct Against {
     /// A commit, which ./run replaces by these races as built around its library
     #[arg(value_name = "COMMIT")]
     program: PathBuf,
-    /// mul, ntt, poly, int, codes, linalg or threads [default: all]
+    /// mul, ntt, poly, int, big, codes, linalg or threads [default: all]
     areas: Vec<String>,
     #[command(flatten)]
     filter: Filter,
@@ -85,7 +94,7 @@ struct Against {
 enum Command {
     /// Time polyntt beside its rivals, and print the tables
     Race {
-        /// mul, ntt, poly, int, codes, linalg or threads [default: all]
+        /// mul, ntt, poly, int, big, codes, linalg or threads [default: all]
         areas: Vec<String>,
         #[command(flatten)]
         filter: Filter,
@@ -102,7 +111,7 @@ enum Command {
     Follow(Against),
     /// Compare results with the rivals' on random and degenerate input
     Compare {
-        /// mul, ntt, poly, int, codes or linalg [default: all]
+        /// mul, ntt, poly, int, big, codes or linalg [default: all]
         areas: Vec<String>,
         /// Cases for each area
         #[arg(long, default_value_t = 2000)]

@@ -100,6 +100,13 @@ impl Race {
         &self.entries[self.entries.len() - 1]
     }
 
+    /// Gives the last entry a first ratio: that of its fastest rival, under this name.
+    pub fn put_fastest_first(&mut self, name: &str) {
+        let ratios = &mut self.entries.last_mut().unwrap().ratios;
+        let least = ratios.iter().map(|&(_, ratio)| ratio).fold(f64::INFINITY, f64::min);
+        ratios.insert(0, (name.into(), least));
+    }
+
     /// Times one case against another commit, if this process races one. A case whose rivals are
     /// costly to prepare asks this first, and is done if it returns true.
     pub fn run_against_commit(

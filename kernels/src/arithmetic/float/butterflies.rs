@@ -24,6 +24,8 @@ impl<V: Vector64> Butterflies for FloatButterflies<V> {
 
     const BLOCK: usize = 4;
     const TERMS: usize = 4;
+    /// A piece is at most 0.26, less than half of a side.
+    const PIECE_TERMS: usize = 8;
     const SERVES_CRT: bool = true;
     const ENCODES: bool = true;
 

@@ -4,8 +4,8 @@ use anyhow::Result;
 use clap::Args;
 use polyntt::poly::PolyModulus;
 
-use super::{Binary, Unary, example};
-use crate::Context;
+use super::{Over, Binary, Unary, example};
+use crate::ring::Residues;
 use crate::input::Operand;
 use crate::modulus::{Residue, number};
 
@@ -67,7 +67,15 @@ pub struct Reduction {
 }
 
 impl Command {
-    pub fn run(self, context: &Context) -> Result<()> {
+    /// The operand that carries the modulus.
+    pub(super) fn first(&self) -> &Unary {
+        match self {
+Self::DivRem(operands) | Self::InvMod(operands) | Self::Compose { operands, .. } => &operands.first,
+Self::Derivative(operand) | Self::Integral(operand) | Self::TaylorShift { operand, .. } | Self::Pow { operand, .. } => operand,
+        }
+    }
+
+    pub(super) fn run(self, context: &Over<'_, impl Residues>) -> Result<()> {
         match self {
             Self::DivRem(operands) => {
                 let [a, b] = operands.polys(context)?;
@@ -76,13 +84,13 @@ impl Command {
             Self::Derivative(a) => context.print_result(a.poly(context)?.derivative()?),
             Self::Integral(a) => context.print_result(a.poly(context)?.integral()?),
             Self::TaylorShift { operand, by } => context
-                .print_result(operand.poly(context)?.taylor_shift(&by.reduced(operand.ring()))?),
+                .print_result(operand.poly(context)?.taylor_shift(&by.reduced(&context.ring)?)?),
             Self::Pow { operand, exponent, reduction } => {
                 let a = operand.poly(context)?;
                 match (reduction.terms, reduction.modulo) {
                     (Some(terms), _) => context.print_series(a.pow_series(exponent, terms)?, terms),
                     (_, Some(f)) => context.print_result(
-                        PolyModulus::new(&operand.other(context, &f)?)?.pow(&a, exponent)?,
+                        PolyModulus::new(&context.poly(&f)?)?.pow(&a, exponent)?,
                     ),
                     _ => context.print_result(a.pow(exponent)?),
                 }
@@ -92,7 +100,7 @@ impl Command {
                 match (reduction.terms, reduction.modulo) {
                     (Some(terms), _) => context.print_series(a.compose_series(&b, terms)?, terms),
                     (_, Some(f)) => context.print_result(
-                        PolyModulus::new(&operands.first.other(context, &f)?)?.compose(&a, &b)?,
+                        PolyModulus::new(&context.poly(&f)?)?.compose(&a, &b)?,
                     ),
                     _ => context.print_result(a.compose(&b)?),
                 }

@@ -3,10 +3,9 @@
 use anyhow::Result;
 use polyntt::poly::Poly;
 
-use super::{Binary, Unary, example, rows};
-use crate::Context;
+use super::{Over, Binary, Unary, example};
+use crate::ring::Residues;
 use crate::modulus::number;
-use crate::output::Value;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -73,7 +72,15 @@ pub enum Command {
 const FRACTION: [&str; 2] = ["numerator", "denominator"];
 
 impl Command {
-    pub fn run(self, context: &Context) -> Result<()> {
+    /// The operand that carries the modulus.
+    pub(super) fn first(&self) -> &Unary {
+        match self {
+Self::Gcd(operands) | Self::Xgcd(operands) | Self::HalfGcd { operands, .. } | Self::Resultant(operands) | Self::Reconstruct { operands, .. } | Self::NthTerm { operands, .. } => &operands.first,
+Self::Discriminant(operand) | Self::Pade { operand, .. } | Self::MinRecurrence(operand) => operand,
+        }
+    }
+
+    pub(super) fn run(self, context: &Over<'_, impl Residues>) -> Result<()> {
         match self {
             Self::Gcd(operands) => {
                 let [a, b] = operands.polys(context)?;
@@ -86,19 +93,19 @@ impl Command {
             Self::HalfGcd { operands, degree } => {
                 let [a, b] = operands.polys(context)?;
                 let halt = a.half_gcd(&b, degree)?;
-                let [first, second] = halt.rows().each_ref().map(rows);
+                let [first, second] = halt.rows().each_ref().map(|row| context.rows(row));
                 context.print(&[
                     ("first", first),
                     ("second", second),
-                    ("quotients", rows(halt.quotients())),
+                    ("quotients", context.rows(halt.quotients())),
                 ])
             }
             Self::Resultant(operands) => {
                 let [a, b] = operands.polys(context)?;
-                context.print_word("resultant", a.resultant(&b)?)
+                context.print_residue("resultant", a.resultant(&b)?)
             }
             Self::Discriminant(a) => {
-                context.print_word("discriminant", a.poly(context)?.discriminant()?)
+                context.print_residue("discriminant", a.poly(context)?.discriminant()?)
             }
             Self::Reconstruct { operands, degree } => {
                 let [a, b] = operands.polys(context)?;
@@ -109,7 +116,7 @@ impl Command {
             }
             Self::MinRecurrence(terms) => context.print_polys(
                 ["recurrence"],
-                [Poly::min_recurrence(terms.ring(), &terms.list(context)?)?],
+                [Poly::min_recurrence(&context.ring, &terms.list(context)?)?],
             ),
             Self::NthTerm { operands, index, count } => {
                 let (f, initial) = (operands.first.poly(context)?, operands.second_list(context)?);
@@ -118,7 +125,7 @@ impl Command {
                 } else {
                     f.terms(&initial, index, count)?
                 };
-                context.print(&[("terms", Value::Words(&terms))])
+                context.print_list("terms", &terms)
             }
         }
     }

@@ -2,10 +2,11 @@
 
 use anyhow::{Result, bail};
 use clap::Args;
+use polyntt::Zn;
 use polyntt::poly::sparse_interpolate;
 
-use super::{Unary, example, rows};
-use crate::Context;
+use super::{Over, Unary, example};
+use crate::ring::Residues;
 use crate::modulus::{Residue, number};
 use crate::output::Value;
 
@@ -50,58 +51,53 @@ pub struct Seeded {
     seed: u64,
 }
 
-impl Unary {
-    fn base(&self, base: Option<Residue>) -> Result<u64> {
-        Ok(base
-            .map_or_else(|| self.ring().primitive_root(), |base| Ok(base.reduced(self.ring())))?)
-    }
+/// The given base, or else the least primitive root.
+fn base_or_default(field: &Zn, base: Option<Residue>) -> Result<u64> {
+    base.map_or_else(|| Ok(field.primitive_root()?), |base| base.reduced(field))
 }
 
-impl Context {
-    fn print_pairs(&self, names: [&str; 2], pairs: impl Iterator<Item = (u64, u64)>) -> Result<()> {
-        let (firsts, seconds): (Vec<_>, Vec<_>) = pairs.unzip();
-        self.print(&[(names[0], Value::Words(&firsts)), (names[1], Value::Words(&seconds))])
-    }
+/// Things with multiplicities, as two lists.
+fn unzip<T>(pairs: Vec<(T, usize)>) -> (Vec<T>, Vec<u64>) {
+    pairs.into_iter().map(|(item, e)| (item, e as u64)).unzip()
 }
 
 impl Command {
-    pub fn run(self, context: &Context) -> Result<()> {
+    /// The operand that carries the modulus.
+    pub(super) fn first(&self) -> &Unary {
+        match self {
+Self::Roots(seeded) | Self::Factor(seeded) | Self::SparseInterpolate { values: seeded, .. } => &seeded.operand,
+Self::Irreducible(operand) | Self::DiscreteLog { operand, .. } => operand,
+        }
+    }
+
+    pub(super) fn run(self, context: &Over<'_, impl Residues>) -> Result<()> {
         match self {
             Self::Roots(Seeded { operand, seed }) => {
-                let roots = operand.poly(context)?.roots(seed)?;
-                context.print_pairs(
-                    ["roots", "multiplicities"],
-                    roots.into_iter().map(|(root, e)| (root, e as u64)),
-                )
+                let (roots, multiplicities) = unzip(operand.poly(context)?.roots(seed)?);
+                context.print(&[("roots", context.ring.list(&roots)), ("multiplicities", Value::Words(&multiplicities))])
             }
             Self::Irreducible(a) => {
                 context.print(&[("irreducible", Value::Truth(a.poly(context)?.is_irreducible()?))])
             }
             Self::Factor(Seeded { operand, seed }) => {
-                let (factors, multiplicities): (Vec<_>, Vec<_>) = operand
-                    .poly(context)?
-                    .factor(seed)?
-                    .into_iter()
-                    .map(|(g, e)| (g, e as u64))
-                    .unzip();
+                let (factors, multiplicities) = unzip(operand.poly(context)?.factor(seed)?);
                 context.print(&[
-                    ("factors", rows(&factors)),
+                    ("factors", context.rows(&factors)),
                     ("multiplicities", Value::Words(&multiplicities)),
                 ])
             }
             Self::DiscreteLog { operand, base } => {
-                let [a] = operand.list(context)?[..] else { bail!("A must be one residue") };
-                context
-                    .print_word("exponent", operand.ring().discrete_log(&a, &operand.base(base)?)?)
+                let field = context.ring.word_size("a discrete logarithm")?;
+                let [a] = context.residues(field, &operand.a)?[..] else { bail!("A must be one residue") };
+                let exponent = field.discrete_log(&a, &base_or_default(field, base)?)?;
+                context.print(&[("exponent", Value::Word(exponent))])
             }
             Self::SparseInterpolate { values: Seeded { operand, seed }, base } => {
-                let terms = sparse_interpolate(
-                    operand.ring(),
-                    operand.base(base)?,
-                    &operand.list(context)?,
-                    seed,
-                )?;
-                context.print_pairs(["exponents", "coefficients"], terms.into_iter())
+                let field = context.ring.word_size("sparse interpolation")?;
+                let (base, values) = (base_or_default(field, base)?, context.residues(field, &operand.a)?);
+                let (exponents, coefficients): (Vec<_>, Vec<_>) =
+                    sparse_interpolate(field, base, &values, seed)?.into_iter().unzip();
+                context.print(&[("exponents", Value::Words(&exponents)), ("coefficients", Value::Words(&coefficients))])
             }
         }
     }

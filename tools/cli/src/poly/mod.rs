@@ -6,14 +6,16 @@ mod factor;
 mod points;
 mod series;
 
+use std::ops::Deref;
+
 use anyhow::Result;
 use clap::{Args, Subcommand};
-use polyntt::Zn;
 use polyntt::poly::Poly;
 
 use crate::input::Operand;
 use crate::modulus::Modulus;
-use crate::output::{Value, polynomial};
+use crate::output::Value;
+use crate::ring::{Residues, with_ring};
 use crate::{Context, padded};
 
 #[derive(Subcommand)]
@@ -32,6 +34,17 @@ pub enum Command {
 
 impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
+        let first = match &self {
+            Self::Arithmetic(command) => command.first(),
+            Self::Euclid(command) => command.first(),
+            Self::Series(command) => command.first(),
+            Self::Points(command) => command.first(),
+            Self::Factor(command) => command.first(),
+        };
+        with_ring!(first.modulus.ring.clone(), ring => self.run_over(&Over { context, ring }))
+    }
+
+    fn run_over(self, context: &Over<'_, impl Residues>) -> Result<()> {
         match self {
             Self::Arithmetic(command) => command.run(context),
             Self::Euclid(command) => command.run(context),
@@ -68,62 +81,74 @@ pub struct Binary {
     b: Operand,
 }
 
+/// The options of every command, and the ring of this one.
+struct Over<'a, R> {
+    context: &'a Context,
+    ring: R,
+}
+
+impl<R> Deref for Over<'_, R> {
+    type Target = Context;
+
+    fn deref(&self) -> &Context {
+        self.context
+    }
+}
+
 impl Unary {
-    fn ring(&self) -> &Zn {
-        &self.modulus.ring
+    fn list<R: Residues>(&self, context: &Over<'_, R>) -> Result<Vec<R::Elem>> {
+        context.residues(&context.ring, &self.a)
     }
 
-    fn list(&self, context: &Context) -> Result<Vec<u64>> {
-        context.residues(self.ring(), &self.a)
-    }
-
-    fn poly(&self, context: &Context) -> Result<Poly> {
-        self.other(context, &self.a)
-    }
-
-    fn other(&self, context: &Context, operand: &Operand) -> Result<Poly> {
-        Ok(Poly::new(self.ring(), context.residues(self.ring(), operand)?)?)
+    fn poly<R: Residues>(&self, context: &Over<'_, R>) -> Result<Poly<R>> {
+        context.poly(&self.a)
     }
 }
 
 impl Binary {
-    fn polys(&self, context: &Context) -> Result<[Poly; 2]> {
-        Ok([self.first.poly(context)?, self.first.other(context, &self.b)?])
+    fn polys<R: Residues>(&self, context: &Over<'_, R>) -> Result<[Poly<R>; 2]> {
+        Ok([self.first.poly(context)?, context.poly(&self.b)?])
     }
 
-    fn second_list(&self, context: &Context) -> Result<Vec<u64>> {
-        context.residues(self.first.ring(), &self.b)
+    fn second_list<R: Residues>(&self, context: &Over<'_, R>) -> Result<Vec<R::Elem>> {
+        context.residues(&context.ring, &self.b)
     }
 }
 
-fn rows<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Value<'a> {
-    Value::Rows(
-        polys.into_iter().map(|a| if a.is_zero() { &[0] } else { a.coefficients() }).collect(),
-    )
-}
+impl<R: Residues> Over<'_, R> {
+    fn poly(&self, operand: &Operand) -> Result<Poly<R>> {
+        Ok(Poly::new(&self.ring, self.residues(&self.ring, operand)?)?)
+    }
 
-impl Context {
+    fn rows<'a>(&self, polys: impl IntoIterator<Item = &'a Poly<R>>) -> Value<'a> {
+        Value::Rows(polys.into_iter().map(|a| self.ring.polynomial(a.coefficients())).collect())
+    }
+
     fn print_polys<const N: usize>(
         &self,
         names: [&str; N],
-        polys: impl Into<[Poly; N]>,
+        polys: impl Into<[Poly<R>; N]>,
     ) -> Result<()> {
         let polys = polys.into();
         self.print(&std::array::from_fn::<_, N, _>(|i| {
-            (names[i], polynomial(polys[i].coefficients()))
+            (names[i], self.ring.polynomial(polys[i].coefficients()))
         }))
     }
 
-    /// Prints exactly `terms` coefficients.
-    fn print_series(&self, series: Poly, terms: usize) -> Result<()> {
-        self.print(&[("series", Value::Words(&padded(series.into_coefficients(), terms)?))])
+    fn print_list(&self, name: &str, residues: &[R::Elem]) -> Result<()> {
+        self.print(&[(name, self.ring.list(residues))])
     }
 
-    fn print_result(&self, a: Poly) -> Result<()> {
+    /// Prints exactly `terms` coefficients.
+    fn print_series(&self, series: Poly<R>, terms: usize) -> Result<()> {
+        self.print_list("series", &padded(series.into_coefficients(), terms)?)
+    }
+
+    fn print_result(&self, a: Poly<R>) -> Result<()> {
         self.print_polys(["result"], [a])
     }
 
-    fn print_word(&self, name: &str, word: u64) -> Result<()> {
-        self.print(&[(name, Value::Word(word))])
+    fn print_residue(&self, name: &str, residue: R::Elem) -> Result<()> {
+        self.print(&[(name, self.ring.single(&residue))])
     }
 }

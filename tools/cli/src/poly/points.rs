@@ -4,10 +4,9 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use polyntt::poly::{Poly, RemainderTree};
 
-use super::{Binary, Unary, example, rows};
-use crate::Context;
+use super::{Over, Binary, Unary, example};
+use crate::ring::Residues;
 use crate::input::Operand;
-use crate::output::Value;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -40,35 +39,44 @@ pub struct Many {
 }
 
 impl Many {
-    fn polys(&self, context: &Context) -> Result<Vec<Poly>> {
+    fn polys<R: Residues>(&self, context: &Over<'_, R>) -> Result<Vec<Poly<R>>> {
         [&self.first.a]
             .into_iter()
             .chain(&self.rest)
-            .map(|x| self.first.other(context, x))
+            .map(|x| context.poly(x))
             .collect()
     }
 }
 
 impl Command {
-    pub fn run(self, context: &Context) -> Result<()> {
+    /// The operand that carries the modulus.
+    pub(super) fn first(&self) -> &Unary {
+        match self {
+Self::Evaluate(operands) | Self::Interpolate(operands) => &operands.first,
+Self::FromRoots(operand) => operand,
+Self::Remainders(operands) | Self::ChineseRemainder(operands) => &operands.first,
+        }
+    }
+
+    pub(super) fn run(self, context: &Over<'_, impl Residues>) -> Result<()> {
         match self {
             Self::Evaluate(operands) => {
                 let values =
                     operands.first.poly(context)?.evaluate_many(&operands.second_list(context)?)?;
-                context.print(&[("values", Value::Words(&values))])
+                context.print_list("values", &values)
             }
             Self::Interpolate(operands) => {
                 let (points, values) =
                     (operands.first.list(context)?, operands.second_list(context)?);
-                context.print_result(Poly::interpolate(operands.first.ring(), &points, &values)?)
+                context.print_result(Poly::interpolate(&context.ring, &points, &values)?)
             }
             Self::FromRoots(roots) => {
-                context.print_result(Poly::from_roots(roots.ring(), &roots.list(context)?)?)
+                context.print_result(Poly::from_roots(&context.ring, &roots.list(context)?)?)
             }
             Self::Remainders(operands) => {
                 let polys = operands.polys(context)?;
-                let tree = RemainderTree::new(operands.first.ring(), &polys[1..])?;
-                context.print(&[("remainders", rows(&tree.remainders(&polys[0])?))])
+                let tree = RemainderTree::new(&context.ring, &polys[1..])?;
+                context.print(&[("remainders", context.rows(&tree.remainders(&polys[0])?))])
             }
             Self::ChineseRemainder(operands) => {
                 let polys = operands.polys(context)?;
@@ -76,7 +84,7 @@ impl Command {
                 let [residues, moduli] =
                     [0, 1].map(|i| polys[i..].iter().step_by(2).cloned().collect::<Vec<_>>());
                 context.print_result(
-                    RemainderTree::new(operands.first.ring(), &moduli)?
+                    RemainderTree::new(&context.ring, &moduli)?
                         .chinese_remainder(&residues)?,
                 )
             }

@@ -4,8 +4,8 @@ use anyhow::Result;
 use clap::Args;
 use polyntt::poly::Poly;
 
-use super::{Binary, Unary, example};
-use crate::Context;
+use super::{Over, Binary, Unary, example};
+use crate::ring::Residues;
 use crate::modulus::number;
 
 #[derive(clap::Subcommand)]
@@ -48,17 +48,25 @@ pub struct Series<T: Args> {
 }
 
 impl Series<Unary> {
-    fn run(
+    fn run<R: Residues>(
         self,
-        context: &Context,
-        operation: fn(&Poly, usize) -> polyntt::Result<Poly>,
+        context: &Over<'_, R>,
+        operation: fn(&Poly<R>, usize) -> polyntt::Result<Poly<R>>,
     ) -> Result<()> {
         context.print_series(operation(&self.operands.poly(context)?, self.terms)?, self.terms)
     }
 }
 
 impl Command {
-    pub fn run(self, context: &Context) -> Result<()> {
+    /// The operand that carries the modulus.
+    pub(super) fn first(&self) -> &Unary {
+        match self {
+Self::DivSeries(series) => &series.operands.first,
+Self::InvSeries(series) | Self::SqrtSeries(series) | Self::LogSeries(series) | Self::ExpSeries(series) | Self::RevertSeries(series) => &series.operands,
+        }
+    }
+
+    pub(super) fn run(self, context: &Over<'_, impl Residues>) -> Result<()> {
         match self {
             Self::InvSeries(series) => series.run(context, Poly::inv_series),
             Self::DivSeries(Series { operands, terms }) => {

@@ -1,5 +1,6 @@
 //! The command, run as a user would.
 
+mod big;
 mod codes;
 mod help;
 mod int;

@@ -74,8 +74,7 @@ fn moduli_are_formulas_or_names() {
     }
     for (modulus, cause) in [
         ("1", "at least 2"),
-        ("2^64+1", "at most 2^64"),
-        ("2^999", "too large"),
+        ("2^99999999", "too large"),
         ("1.5", "neither"),
         ("1e-9", "neither"),
         ("1-8", "negative"),

@@ -1,5 +1,6 @@
 //! tfhe-ntt's and Plonky3's transforms behind C functions. A rival holds its data in its own form.
 
+mod arkworks;
 #[path = "../../src/ntt/operation.rs"]
 mod operation;
 

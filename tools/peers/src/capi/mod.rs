@@ -48,7 +48,7 @@ functions! {
 static LIBRARY: LazyLock<Library> = LazyLock::new(|| crate::library::load("polyntt"));
 
 /// `F` is the signature of `polyntt_<name>` in the header.
-fn function<F: Copy>(name: &str) -> F {
+pub fn function<F: Copy>(name: &str) -> F {
     // SAFETY: this file gives each name its signature, and the library is never unloaded.
     unsafe { *LIBRARY.get(format!("polyntt_{name}").as_bytes()).unwrap() }
 }

@@ -3,7 +3,7 @@
 mod costs;
 mod job;
 mod operation;
-mod rivals;
+pub mod rivals;
 mod vectors;
 
 use job::Job;

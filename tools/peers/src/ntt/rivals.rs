@@ -7,7 +7,7 @@ use libloading::{Library, Symbol};
 
 use super::operation::Operation;
 
-static LIBRARY: LazyLock<Library> = LazyLock::new(|| crate::library::load("native_rivals"));
+pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| crate::library::load("native_rivals"));
 
 pub const TFHE: u32 = 0;
 pub const PLONKY3: std::ops::RangeInclusive<u32> = 1..=5;

@@ -1,0 +1,194 @@
+//! [`TileKernel`] on digits: a row of a tile is a value of a [`Field`].
+
+use std::hint::black_box;
+
+use super::field::{Factor, Field, Value};
+use super::{BigModulus, Lines, Order, TileKernel};
+use crate::Word;
+use crate::arithmetic::Multiplier;
+use crate::lanes::{Cpu, MAX_LANES, Vector, arrays, arrays_mut};
+
+/// A value in memory.
+type Row<M, const D: usize> = [<<M as Multiplier>::V as Vector>::Array; D];
+
+impl<M: Multiplier, const L: usize, const D: usize> Field<M, L, D> {
+    pub fn kernel(m: M, p: &BigModulus) -> Box<dyn TileKernel> {
+        Box::new(Self::new(m, p))
+    }
+
+    #[inline(always)]
+    fn read(&self, row: &Row<M, D>) -> Value<M, D> {
+        let mut x = [self.m.splat(0); D];
+        for j in 0..D {
+            x[j] = Vector::new(self.m.cpu(), row[j]);
+        }
+        x
+    }
+
+    #[inline(always)]
+    fn write(row: &mut Row<M, D>, x: Value<M, D>) {
+        for j in 0..D {
+            row[j] = x[j].to_array();
+        }
+    }
+
+    #[inline(always)]
+    fn tile(words: &mut [u64]) -> &mut [Row<M, D>] {
+        arrays_mut::<M::V>(words).as_chunks_mut().0
+    }
+
+    #[inline(always)]
+    fn factor(words: &[u64]) -> &Factor<M, D> {
+        let rows = bytemuck::cast_slice(words).as_chunks().0;
+        rows.first_chunk().expect("a table holds whole factors")
+    }
+
+    /// The value of as many residues as there are, up to one for each lane.
+    #[inline(always)]
+    fn unpack_slice(&self, residues: &[u64]) -> Value<M, D> {
+        let count = (residues.len() / self.width).min(M::V::LANES);
+        self.unpack(
+            count,
+            #[inline(always)]
+            |lane| &residues[lane * self.width..][..self.width],
+        )
+    }
+
+    #[inline(always)]
+    fn butterflies(&self, [x, y]: [&mut [u64]; 2], w: Option<&Factor<M, D>>, tightened: usize) {
+        for (i, (x, y)) in Self::tile(x).iter_mut().zip(Self::tile(y)).enumerate() {
+            // The constants are best read where they are. Hoisted, they would all be spilled.
+            let (f, w) = black_box((self, w));
+            let rotated = match w {
+                Some(w) => f.rotate(f.read(y), w),
+                None => f.tighten(f.read(y)),
+            };
+            if i * D * M::V::LANES < tightened {
+                Self::write(x, f.tighten(f.read(x)));
+            }
+            let [sum, difference] = f.sum_and_difference(f.read(x), rotated);
+            Self::write(x, sum);
+            Self::write(y, difference);
+        }
+    }
+
+    #[inline(always)]
+    fn store_row(&self, lines: &mut Lines<'_>, i: usize, residues: &[[u64; L]; MAX_LANES]) {
+        if lines.count() == M::V::LANES && self.width == L {
+            for (lane, residue) in residues.iter().enumerate().take(M::V::LANES) {
+                lines.get_mut(lane, i)[..L].copy_from_slice(residue);
+            }
+        } else {
+            for (lane, residue) in residues.iter().enumerate().take(lines.count()) {
+                lines.get_mut(lane, i).iter_mut().zip(residue).for_each(|(to, &from)| *to = from);
+            }
+        }
+    }
+}
+
+impl<M: Multiplier, const L: usize, const D: usize> TileKernel for Field<M, L, D> {
+    fn lanes(&self) -> usize {
+        M::V::LANES
+    }
+
+    fn row_len(&self) -> usize {
+        D * M::V::LANES
+    }
+
+    fn factor_len(&self) -> usize {
+        size_of::<Factor<M, D>>().div_ceil(8)
+    }
+
+    fn write_factors(&self, table: &mut [u64], residues: &[u64]) {
+        let groups = table.chunks_mut(M::V::LANES * self.factor_len());
+        for (factors, residues) in groups.zip(residues.chunks(M::V::LANES * self.width)) {
+            let rows = self.rows_of(residues);
+            for (lane, factor) in factors.chunks_exact_mut(self.factor_len()).enumerate() {
+                let digits = bytemuck::cast_slice_mut::<_, M::Digit>(factor).iter_mut();
+                for (digit, lanes) in digits.zip(rows.as_flattened()) {
+                    *digit = Word::truncate(lanes.to_array().as_ref()[lane]);
+                }
+            }
+        }
+    }
+
+    fn load(&self, tile: &mut [u64], lines: &Lines<'_>, order: Order) {
+        vectorized!(self.m.cpu(), {
+            let tile = Self::tile(tile);
+            for i in 0..lines.len() {
+                let x = self.unpack(
+                    lines.count(),
+                    #[inline(always)]
+                    |lane| lines.get(lane, i),
+                );
+                Self::write(&mut tile[order.row(i, lines.len())], x);
+            }
+        });
+    }
+
+    fn store(&self, lines: &mut Lines<'_>, tile: &[u64], order: Order, are_products: bool) {
+        vectorized!(self.m.cpu(), {
+            let tile = arrays::<M::V>(tile).as_chunks().0;
+            for i in 0..lines.len() {
+                let f = black_box(self);
+                let x = f.read(&tile[order.row(i, lines.len())]);
+                f.store_row(lines, i, &f.pack(if are_products { x } else { f.reduce(x) }));
+            }
+        });
+    }
+
+    fn layer(&self, halves: [&mut [u64]; 2], w: Option<&[u64]>, tightened: usize) {
+        vectorized!(self.m.cpu(), self.butterflies(halves, w.map(Self::factor), tightened));
+    }
+
+    fn scale(&self, tile: &mut [u64], table: &[u64], order: Order) {
+        vectorized!(self.m.cpu(), {
+            let (tile, factors) = (Self::tile(tile), table.chunks_exact(self.factor_len()));
+            for (i, w) in factors.enumerate() {
+                let (f, row) = (black_box(self), &mut tile[order.row(i, tile.len())]);
+                Self::write(row, f.rotate(f.read(row), Self::factor(w)));
+            }
+        });
+    }
+
+    fn twist(&self, tile: &mut [u64], [firsts, ratios]: [&[u64]; 2], order: Order) {
+        let (rows, mut w) = (self.rows_of(ratios), self.lifted(firsts));
+        vectorized!(self.m.cpu(), {
+            let tile = Self::tile(tile);
+            for i in 0..tile.len() {
+                let ((f, rows), row) =
+                    (black_box((self, &rows)), &mut tile[order.row(i, tile.len())]);
+                Self::write(row, f.mul(f.read(row), black_box(&w)));
+                w = f.rotate_lanes(w, rows);
+            }
+        });
+    }
+
+    fn multiply(&self, out: &mut [u64], a: &[u64], b: &[u64], accumulate: bool) {
+        let (width, group) = (self.width, M::V::LANES * self.width);
+        for (out, (a, b)) in out.chunks_mut(group).zip(a.chunks(group).zip(b.chunks(group))) {
+            let b = self.lifted(b);
+            let products = vectorized!(self.m.cpu(), self.pack(self.mul(self.unpack_slice(a), &b)));
+            for (out, product) in out.chunks_exact_mut(width).zip(&products) {
+                if accumulate {
+                    self.modulus.add(out, &product[..width])
+                } else {
+                    out.iter_mut().zip(product).for_each(|(to, &from)| *to = from)
+                }
+            }
+        }
+    }
+}
+
+/// What is compiled once for several callers.
+impl<M: Multiplier, const L: usize, const D: usize> Field<M, L, D> {
+    #[inline(never)]
+    fn rows_of(&self, residues: &[u64]) -> [Value<M, D>; D] {
+        vectorized!(self.m.cpu(), self.rows(self.unpack_slice(residues)))
+    }
+
+    #[inline(never)]
+    fn lifted(&self, residues: &[u64]) -> Value<M, D> {
+        vectorized!(self.m.cpu(), self.lift(self.unpack_slice(residues), 0))
+    }
+}
