@@ -202,9 +202,8 @@ impl Layers<u64> for TileLayers<'_> {
                 (_, 1) => half,
                 _ => half / 2,
             };
-            for (i, data) in data.chunks_exact_mut(2 * half).enumerate() {
-                self.layer(data.split_at_mut(half).into(), (node << level) + i, table, tightened);
-            }
+            let factors = (&table[(node << level) * self.factor_len..], node == 0);
+            self.kernel.level(data, half, factors, tightened);
         }
     }
 

@@ -8,7 +8,12 @@ use crate::common::big::*;
 use crate::common::*;
 
 /// Checks some coefficients of a window of a random product.
-fn check(ring: &BigZn, random: &mut Random, [a_len, b_len]: [usize; 2], (start, len): (usize, usize)) {
+fn check(
+    ring: &BigZn,
+    random: &mut Random,
+    [a_len, b_len]: [usize; 2],
+    (start, len): (usize, usize),
+) {
     let n = ring.modulus();
     let (a, b) = (random.big_extremes(n, a_len), random.big_extremes(n, b_len));
     let mut out = vec![Residue::from(&near_power(300, 0)); len];
@@ -16,7 +21,11 @@ fn check(ring: &BigZn, random: &mut Random, [a_len, b_len]: [usize; 2], (start, 
     let places = (0..len).filter(|&i| i < 2 || i + 2 >= len || i % (len / 12 + 1) == 0);
     for i in places {
         let expected = big_coefficient(&a, &b, start + i, n);
-        assert_eq!(BigUint::from(&out[i]), expected, "{ring:?}: {a_len} by {b_len}, at {start} + {i}");
+        assert_eq!(
+            BigUint::from(&out[i]),
+            expected,
+            "{ring:?}: {a_len} by {b_len}, at {start} + {i}"
+        );
     }
 }
 
@@ -31,7 +40,11 @@ fn windows_agree_at_every_width() {
             for _ in 0..12 {
                 let lens = [(); 2].map(|()| random.index(longest) >> random.index(4));
                 let full = lens[0] + lens[1];
-                let window = if random.index(2) == 0 { (0, full) } else { (random.index(full), random.index(full)) };
+                let window = if random.index(2) == 0 {
+                    (0, full)
+                } else {
+                    (random.index(full), random.index(full))
+                };
                 check(&ring, &mut random, lens, window);
             }
         }
@@ -52,7 +65,8 @@ fn long_products_wrap_go_in_pieces_and_use_threads() {
 #[test]
 fn a_square_is_a_product() {
     let ring = BigZn::named("pallas").unwrap();
-    let a = to_residues(&Vec::from_iter((0..300).map(|i| Random::new(i).big_below(ring.modulus()))));
+    let a =
+        to_residues(&Vec::from_iter((0..300).map(|i| Random::new(i).big_below(ring.modulus()))));
     let [mut square, mut product] = [(); 2].map(|()| vec![Residue::default(); 599]);
     ring.middle_product(&mut square, &a, &a, 0).unwrap();
     ring.middle_product(&mut product, &a, &a.clone(), 0).unwrap();

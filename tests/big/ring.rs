@@ -54,7 +54,11 @@ fn primes_are_told_from_composites() {
     let exponents = (60..700).filter(|&e| is_prime(&near_power(e, -1)));
     assert_eq!(Vec::from_iter(exponents), [61, 89, 107, 127, 521, 607]);
     // A strong pseudoprime to all bases up to 41, Fermat's seventh number, and a square.
-    let composites = ["3317044064679887385961981".parse().unwrap(), near_power(128, 1), near_power(127, -1).pow(2)];
+    let composites = [
+        "3317044064679887385961981".parse().unwrap(),
+        near_power(128, 1),
+        near_power(127, -1).pow(2),
+    ];
     assert!(!composites.iter().any(is_prime));
 }
 

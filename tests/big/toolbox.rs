@@ -23,7 +23,8 @@ fn poly<F: FiniteField + PolyRing>(field: &F, random: &mut Random, len: usize) -
 fn results<F: FiniteField<Elem: Ord> + PolyRing + PartialEq>(field: &F, len: usize) -> String {
     let random = &mut Random::new(len as u64);
     let [a, b] = [2 * len, len].map(|len| poly(field, random, len));
-    let (b, terms) = (&b + Poly::monomial(field, &field.one(), len).unwrap(), elements(field, random, len));
+    let (b, terms) =
+        (&b + Poly::monomial(field, &field.one(), len).unwrap(), elements(field, random, len));
     let points: Vec<_> = (0..len as u64).map(|k| field.integer(k)).collect();
     let unit = Poly::one(field) + b.shift_left(1).unwrap();
     let polys = [
@@ -35,16 +36,25 @@ fn results<F: FiniteField<Elem: Ord> + PolyRing + PartialEq>(field: &F, len: usi
         PolyModulus::new(&b).unwrap().pow(&a, 1000),
     ];
     let polys = polys.map(Result::ok);
-    let euclid = (a.div_rem(&b), a.xgcd(&b), a.resultant(&b), a.half_gcd(&b, len / 3).map(|halt| halt.rows().clone()));
+    let euclid = (
+        a.div_rem(&b),
+        a.xgcd(&b),
+        a.resultant(&b),
+        a.half_gcd(&b, len / 3).map(|halt| halt.rows().clone()),
+    );
     format!("{polys:?} {euclid:?} {:?}", a.evaluate_many(&terms))
 }
 
 /// Over the small fields, Euclid's quotients have all sorts of degrees.
 #[test]
 fn a_word_gives_what_zn_gives() {
-    for p in [2, 3, 101, PRIME64] {
+    for p in [2u128, 3, 101, PRIME64] {
         for len in [1, 5, 17, 33, 70, 300] {
-            assert_eq!(results(&BigZn::new(&p.into()).unwrap(), len), results(&ring(p), len), "{p} {len}");
+            assert_eq!(
+                results(&BigZn::new(&p.into()).unwrap(), len),
+                results(&ring(p), len),
+                "{p} {len}"
+            );
         }
     }
 }
@@ -52,7 +62,8 @@ fn a_word_gives_what_zn_gives() {
 #[test]
 fn identities_hold_at_every_width() {
     let random = &mut Random::new(1);
-    for (bits, offset, len) in [(128, -159, 1100), (256, -189, 500), (521, -1, 150), (3217, -1, 24)] {
+    for (bits, offset, len) in [(128, -159, 1100), (256, -189, 500), (521, -1, 150), (3217, -1, 24)]
+    {
         let field = BigZn::new(&near_power(bits, offset)).unwrap();
         let [a, b, c] = [2 * len, len, 20].map(|len| poly(&field, random, len));
         let (q, r) = a.div_rem(&b).unwrap();
@@ -65,7 +76,10 @@ fn identities_hold_at_every_width() {
         let points = elements(&field, random, len + 19);
         let values = b.evaluate_many(&points).unwrap();
         let numbers: Vec<BigUint> = b.coefficients().iter().map(Into::into).collect();
-        assert_eq!(BigUint::from(&values[len]), big_value(&numbers, &(&points[len]).into(), field.modulus()));
+        assert_eq!(
+            BigUint::from(&values[len]),
+            big_value(&numbers, &(&points[len]).into(), field.modulus())
+        );
         assert_eq!(Poly::interpolate(&field, &points, &values).unwrap(), b);
     }
 }
@@ -96,11 +110,15 @@ fn a_composite_works_until_it_meets_a_zero_divisor() {
 fn matrices() {
     let (field, random) = (BigZn::named("stark252").unwrap(), &mut Random::new(3));
     // Large enough for a step of Strassen's.
-    let [a, b] = [(); 2].map(|()| Matrix::new(&field, 97, 97, elements(&field, random, 97 * 97)).unwrap());
+    let [a, b] =
+        [(); 2].map(|()| Matrix::new(&field, 97, 97, elements(&field, random, 97 * 97)).unwrap());
     let (x, y) = (elements(&field, random, 97), elements(&field, random, 97));
     let product = a.product(&b).unwrap();
     assert_eq!(product.apply(&x).unwrap(), a.apply(&b.apply(&x).unwrap()).unwrap());
-    assert_eq!(product.determinant(), Ok(field.mul(&a.determinant().unwrap(), &b.determinant().unwrap())));
+    assert_eq!(
+        product.determinant(),
+        Ok(field.mul(&a.determinant().unwrap(), &b.determinant().unwrap()))
+    );
     assert_eq!(a.solve(&a.apply(&x).unwrap()).unwrap(), x);
 
     let toeplitz = Toeplitz::new(&field, &y, &[&y[..1], &x[1..]].concat()).unwrap();
@@ -117,8 +135,12 @@ fn codes_and_shares() {
     let root = Plan::new(&field, 256).unwrap().root().clone();
     let coset: Vec<_> = (0..256).map(|j| field.mul(&field.pow(&root, j), &5.into())).collect();
     for points in [&coset, &coset[..200], &elements(&field, random, 130)] {
-        let (code, message) = (EvaluationCode::new(&field, points, 100, Encoding::Plain).unwrap(), elements(&field, random, 100));
-        let (mut word, mut decoded) = (vec![Residue::default(); points.len()], vec![Residue::default(); 100]);
+        let (code, message) = (
+            EvaluationCode::new(&field, points, 100, Encoding::Plain).unwrap(),
+            elements(&field, random, 100),
+        );
+        let (mut word, mut decoded) =
+            (vec![Residue::default(); points.len()], vec![Residue::default(); 100]);
         code.encode(&mut word, &message).unwrap();
         assert_eq!(word[7], Poly::new(&field, &message[..]).unwrap().evaluate(&points[7]).unwrap());
         word[20..35].fill(1.into());

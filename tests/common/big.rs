@@ -49,7 +49,8 @@ pub fn from_limbs(limbs: &[u64]) -> BigUint {
 
 /// `width` limbs for each number.
 pub fn to_limbs(numbers: &[BigUint], width: usize) -> Vec<u64> {
-    let padded = |x: &BigUint| x.to_u64_digits().into_iter().chain(std::iter::repeat(0)).take(width);
+    let padded =
+        |x: &BigUint| x.to_u64_digits().into_iter().chain(std::iter::repeat(0)).take(width);
     numbers.iter().flat_map(padded).collect()
 }
 

@@ -13,8 +13,6 @@ use crate::naive::*;
 #[derive(Clone, PartialEq)]
 struct Own<const HOOKED: bool>(Zn);
 
-type Plain = Own<false>;
-
 impl<const HOOKED: bool> Ring for Own<HOOKED> {
     type Elem = u64;
 
@@ -43,7 +41,7 @@ impl<const HOOKED: bool> Ring for Own<HOOKED> {
     }
 }
 
-impl PolyRing for Plain {}
+impl PolyRing for Own<false> {}
 
 static LONGEST_HOOKED: AtomicUsize = AtomicUsize::new(0);
 
@@ -81,7 +79,8 @@ fn products_agree_whichever_of_two_and_three_is_a_unit() {
         ];
         for (a_len, b_len) in lens.into_iter().chain((n == 27).then_some((9000, 8000))) {
             let (a, b) = (random.poly(&ring, a_len), random.poly(&ring, b_len));
-            let plain = |a: &Poly| Poly::new(&Own::<false>(ring.clone()), a.coefficients()).unwrap();
+            let plain =
+                |a: &Poly| Poly::new(&Own::<false>(ring.clone()), a.coefficients()).unwrap();
             assert_eq!(plain(&a) * plain(&b), plain(&(&a * &b)), "{n} {a_len} {b_len}");
         }
     }

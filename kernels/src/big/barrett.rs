@@ -30,9 +30,9 @@ pub struct BigModulus {
 }
 
 /// Evaluates `$body` with the width of an inline modulus as the constant `$l`.
-macro_rules! unrolled {
+macro_rules! with_width {
     ($modulus:expr, $l:ident => $body:expr) => {
-        unrolled!($modulus, $l => $body; 1 2 3 4)
+        with_width!($modulus, $l => $body; 1 2 3 4)
     };
     ($modulus:expr, $l:ident => $body:expr; $($width:literal)+) => {
         match $modulus.width() {
@@ -114,7 +114,9 @@ impl BigModulus {
     pub fn reduce(&self, x: &mut [u64]) {
         let mut room = StackWords::<STACK_LIMBS>::default();
         let quotient = room.zeros(x.len() + 3 - self.width());
-        with_rows!(self.limbs, rows => self.barrett(rows, self.width(), x, quotient));
+        with_rows!(self.limbs, rows => {
+            self.barrett(self.width(), x, quotient, |sum, a, b, first| by_rows(rows, sum, a, b, first));
+        });
     }
 
     /// As `reduce`, for each run of `L + 1` limbs.
@@ -122,29 +124,37 @@ impl BigModulus {
         if self.width() > INLINE_LIMBS {
             return numbers.chunks_exact_mut(self.width() + 1).for_each(|x| self.reduce(x));
         }
-        unrolled!(self, L => for x in numbers.as_chunks_mut::<{ L + 1 }>().0 {
-            self.barrett(Portable, L, x, &mut [0; 4]);
+        with_width!(self, L => for x in numbers.as_chunks_mut::<{ L + 1 }>().0 {
+            self.unrolled_barrett(L, x, &mut [0; 4]);
         });
     }
 
-    /// See `reduce`. `quotient` has `x.len() - L + 3` zeros.
+    /// See `reduce`. `quotient` has `x.len() - L + 3` zeros, and `add_product` is `by_rows` or `by_columns`.
     ///
     /// The product of `x` and the reciprocal, over `B^(2L + 2)`, falls short of `x / n` by less
     /// than `2 / B`, and by less than `(L + 4) / B` more without its columns below `B^2L`. So the
     /// quotient is right or, if the residue is tiny, one too small.
     #[inline(always)]
-    fn barrett(&self, rows: impl Rows, l: usize, x: &mut [u64], quotient: &mut [u64]) {
-        let (reciprocal, complement) = (&self.reciprocal[..l + 3], &self.complement[..l + 1]);
-        for i in l.saturating_sub(2)..x.len() {
-            let top = &reciprocal[2 * l - i..];
-            quotient[top.len()] = rows.add_mul(quotient, top, x[i]);
-        }
-        for i in 0..(quotient.len() - 2).min(l + 1) {
-            rows.add_mul(&mut x[i..], &complement[..l + 1 - i], quotient[2 + i]);
-        }
+    fn barrett(
+        &self,
+        l: usize,
+        x: &mut [u64],
+        quotient: &mut [u64],
+        add_product: impl Fn(&mut [u64], &[u64], &[u64], usize),
+    ) {
+        add_product(quotient, x, &self.reciprocal[..l + 3], 2 * l);
+        add_product(&mut x[..l + 1], &quotient[2..], &self.complement[..l + 1], 0);
         if x[l] != 0 || x[l - 1] >= self.n[l - 1] {
             self.correct(&mut x[..l + 1]);
         }
+    }
+
+    /// The same for lengths that are constants.
+    #[inline(always)]
+    fn unrolled_barrett(&self, l: usize, x: &mut [u64], quotient: &mut [u64]) {
+        let add_product =
+            inline!(|sum: &mut [u64], a: &[u64], b: &[u64], first| by_columns(sum, a, b, first));
+        self.barrett(l, x, quotient, add_product);
     }
 
     /// Subtracts `n` from `L + 1` limbs unless they are below it.
@@ -191,8 +201,8 @@ impl BigModulus {
     ) -> Inline {
         let mut sum = Sum::default();
         sum[..INLINE_LIMBS].copy_from_slice(start);
-        unrolled!(self, L => {
-            pairs.for_each(|(a, b)| add_product::<L>(&mut sum, a, b));
+        with_width!(self, L => {
+            pairs.for_each(|(a, b)| by_columns(&mut sum[..2 * L + 1], &a[..L], &b[..L], 0));
             self.finish::<L>(&mut sum)
         })
     }
@@ -201,9 +211,9 @@ impl BigModulus {
     fn finish<const L: usize>(&self, sum: &mut Sum) -> Inline {
         let mut quotient = [0; INLINE_LIMBS + 4];
         if sum[2 * L] == 0 {
-            self.barrett(Portable, L, &mut sum[..2 * L], &mut quotient[..L + 3]);
+            self.unrolled_barrett(L, &mut sum[..2 * L], &mut quotient[..L + 3]);
         } else {
-            self.barrett(Portable, L, &mut sum[..2 * L + 1], &mut quotient[..L + 4]);
+            self.unrolled_barrett(L, &mut sum[..2 * L + 1], &mut quotient[..L + 4]);
         }
         std::array::from_fn(|i| if i < L { sum[i] } else { 0 })
     }
@@ -221,19 +231,31 @@ fn difference(a: &Inline, b: &Inline) -> (Inline, bool) {
     (x, borrow)
 }
 
-/// `sum += a b` on `L` limbs, a column at a time.
+/// Adds to `sum` the columns of `a b` from `first` on, as far as it goes, with their carries.
 #[inline(always)]
-fn add_product<const L: usize>(sum: &mut Sum, a: &Inline, b: &Inline) {
+fn by_rows(rows: impl Rows, sum: &mut [u64], a: &[u64], b: &[u64], first: usize) {
+    for (i, &limb) in a.iter().enumerate().skip((first + 1).saturating_sub(b.len())) {
+        let Some(sum) = sum.get_mut(i.saturating_sub(first)..) else { return };
+        let b = &b[first.saturating_sub(i)..];
+        let (sum, rest) = sum.split_at_mut(b.len().min(sum.len()));
+        let carry = rows.add_mul(sum, &b[..sum.len()], limb);
+        limbs::add_word(rest, carry);
+    }
+}
+
+/// The same for lengths that are constants, up to those of a [`Sum`].
+#[inline(always)]
+fn by_columns(sum: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     let mut carry = 0;
-    for column in 0..2 * L - 1 {
-        let mut total: Total = (carry + u128::from(sum[column]), 0);
-        for i in 0..L {
-            if (i..i + L).contains(&column) {
+    unrolled!(
+        K < 2 * INLINE_LIMBS + 1,
+        if let Some(limb) = sum.get_mut(K) {
+            let (column, mut total): (_, Total) = (first + K, (carry + u128::from(*limb), 0));
+            for i in (column + 1).saturating_sub(b.len())..a.len().min(column + 1) {
                 total = total::add_product::<3>(total, a[i], b[column - i]);
             }
+            (*limb, carry) = (total.0 as u64, crate::join(total.1, (total.0 >> 64) as u64));
         }
-        (sum[column], carry) = (total.0 as u64, crate::join(total.1, (total.0 >> 64) as u64));
-    }
-    let top = crate::join(sum[2 * L], sum[2 * L - 1]) + carry;
-    (sum[2 * L - 1], sum[2 * L]) = (top as u64, (top >> 64) as u64);
+    );
+    let _ = carry;
 }

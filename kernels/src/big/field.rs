@@ -8,6 +8,8 @@
 //! A product by a factor `w` adds up its *rows* `w R^(i + 2) mod p`, each times digit `i` of the
 //! other side, and divides by `R` in two of Montgomery's steps. A product of two values takes `D`.
 
+use std::hint::black_box;
+
 use super::BigModulus;
 use crate::arithmetic::{Multiplier, digit};
 use crate::lanes::{MAX_LANES, Vector};
@@ -18,6 +20,10 @@ pub(super) type Value<M, const D: usize> = [<M as Multiplier>::V; D];
 
 /// A factor for all lanes: its rows, by digits.
 pub(super) type Factor<M, const D: usize> = [[<M as Multiplier>::Digit; D]; D];
+
+/// So many columns are added up side by side: enough for no sum to wait for its last term, and few
+/// enough to leave a value in the registers.
+const GROUP: usize = 3;
 
 pub(super) struct Field<M: Multiplier, const L: usize, const D: usize> {
     pub m: M,
@@ -101,40 +107,19 @@ impl<M: Multiplier, const L: usize, const D: usize> Field<M, L, D> {
         }
     }
 
-    #[inline(always)]
-    fn splat(&self, digits: &[u64; D]) -> Value<M, D> {
-        let mut x = [self.m.splat(0); D];
-        for j in 0..D {
-            x[j] = self.m.splat(digits[j]);
-        }
-        x
-    }
-
     /// The residues that `residue` gives for the first `count >= 1` lanes. The others are zero.
     #[inline(always)]
     pub fn unpack<'a>(&self, count: usize, residue: impl Fn(usize) -> &'a [u64]) -> Value<M, D> {
-        let mut residues = [[0; L]; MAX_LANES];
-        if count == M::V::LANES && self.width == L {
-            for (lane, limbs) in residues.iter_mut().enumerate().take(M::V::LANES) {
-                limbs.copy_from_slice(&residue(lane)[..L]);
-            }
-            return self.split(&residues);
-        }
-        for (lane, limbs) in residues.iter_mut().enumerate().take(count) {
-            residue(lane).iter().zip(limbs).for_each(|(&from, to)| *to = from);
-        }
-        self.split(&residues)
-    }
-
-    #[inline(always)]
-    fn split(&self, residues: &[[u64; L]; MAX_LANES]) -> Value<M, D> {
         let (m, mut limbs, mut x) = (self.m, [self.m.splat(0); L], [self.m.splat(0); D]);
-        for (i, limb) in limbs.iter_mut().enumerate() {
-            *limb = M::V::from_fn(
-                m.cpu(),
-                #[inline(always)]
-                |lane| residues[lane][i],
-            );
+        if count == M::V::LANES && self.width == L {
+            for (i, limb) in limbs.iter_mut().enumerate() {
+                *limb = M::V::from_fn(m.cpu(), inline!(|lane| residue(lane)[i]));
+            }
+        } else {
+            for (i, limb) in limbs.iter_mut().enumerate().take(self.width) {
+                let word = inline!(|lane| if lane < count { residue(lane)[i] } else { 0 });
+                *limb = M::V::from_fn(m.cpu(), word);
+            }
         }
         for (j, x) in x.iter_mut().enumerate() {
             let (i, shift) = (j * M::BITS as usize / 64, j as u32 * M::BITS % 64);
@@ -174,42 +159,75 @@ impl<M: Multiplier, const L: usize, const D: usize> Field<M, L, D> {
         residues
     }
 
-    /// The proper digits of the sum of the columns, modulo `R^D`.
+    /// Gives `put` the digits of `(sum + q p) / R^STEPS`, for the `q < R^STEPS` that makes it exact.
+    /// With no steps, the result is taken modulo `R^D`. Each column `k` of the sum has up to `TERMS`
+    /// terms, and `add_term` adds term `i`, given `[i, k]`.
     #[inline(always)]
-    fn carry(&self, columns: [M::Column; D]) -> Value<M, D> {
-        let (m, mut x, mut carry) = (self.m, [self.m.splat(0); D], self.m.splat(0));
-        for j in 0..D {
-            (x[j], carry) = m.split(m.add(carry, columns[j]));
-        }
-        x
+    fn montgomery<const STEPS: usize, const TERMS: usize>(
+        &self,
+        add_term: impl Fn([usize; 2], M::Column) -> M::Column,
+        mut put: impl FnMut(usize, M::V),
+    ) {
+        let mut state = ([self.m.splat(0); STEPS], self.m.splat(0));
+        unrolled!(
+            G < (STEPS + D).div_ceil(GROUP),
+            self.group::<STEPS, TERMS, G>(&mut state, &add_term, &mut put)
+        );
     }
 
+    /// Group `G` of the columns of `montgomery`, given the digits of `q` so far and the carry.
     #[inline(always)]
-    fn columns(&self, x: Value<M, D>) -> [M::Column; D] {
-        let mut columns = [self.m.zero(); D];
-        for j in 0..D {
-            columns[j] = self.m.column(x[j]);
+    fn group<const STEPS: usize, const TERMS: usize, const G: usize>(
+        &self,
+        (q, carry): &mut ([M::V; STEPS], M::V),
+        add_term: &impl Fn([usize; 2], M::Column) -> M::Column,
+        put: &mut impl FnMut(usize, M::V),
+    ) {
+        // Kept from one group to the next, the digits of `p` would be spilled.
+        let (m, p) = (self.m, if STEPS > 0 { black_box(&self.p) } else { &self.p });
+        let mut columns = [m.zero(); GROUP];
+        // Evaluates `$body` for each column `$k` of this group that exists.
+        macro_rules! each_column {
+            ($k:ident, $column:ident => $body:expr) => {
+                unrolled!(C < GROUP, if const { G * GROUP + C < STEPS + D } {
+                    let ($k, $column) = (G * GROUP + C, &mut columns[C]);
+                    $body
+                }; 0 1 2)
+            };
         }
-        columns
+        unrolled!(I < TERMS, each_column!(k, column => *column = add_term([I, k], *column)));
+        for (i, &q) in q.iter().enumerate().take(G * GROUP) {
+            each_column!(k, column => if k - i < D {
+                *column = m.mul_add_shared(q, p[k - i], *column);
+            });
+        }
+        each_column!(k, column => {
+            for i in (k + 1).saturating_sub(D).max(G * GROUP)..k.min(STEPS) {
+                *column = m.mul_add_shared(q[i], p[k - i], *column);
+            }
+            *column = m.add(*carry, *column);
+            if let Some(q) = q.get_mut(k) {
+                *q = m.low_product(*column, self.p_inverse);
+                (_, *carry) = m.split(m.mul_add_shared(*q, p[0], *column));
+            } else {
+                let digit;
+                (digit, *carry) = m.split(*column);
+                put(k - STEPS, digit);
+            }
+        });
     }
 
     /// `x` as the multiplier takes it.
     #[inline(always)]
     fn side(&self, x: Value<M, D>) -> Value<M, D> {
-        if M::HAS_SLACK { x } else { self.carry(self.columns(x)) }
-    }
-
-    /// Montgomery's step: adds the multiple of `p` that clears the low digit, and divides by `R`.
-    #[inline(always)]
-    fn step(&self, columns: [M::Column; D]) -> [M::Column; D] {
-        let (m, mut next) = (self.m, [self.m.zero(); D]);
-        let q = m.low_product(columns[0], self.p_inverse);
-        let (_, carry) = m.split(m.mul_add_shared(q, self.p[0], columns[0]));
-        for j in 1..D {
-            next[j - 1] = m.mul_add_shared(q, self.p[j], columns[j]);
+        let mut side = x;
+        if const { !M::HAS_SLACK } {
+            self.montgomery::<0, 1>(
+                inline!(|[_, j]: [usize; 2], sum| self.m.add(x[j], sum)),
+                inline!(|j, x| side[j] = x),
+            );
         }
-        next[0] = m.add(carry, next[0]);
-        next
+        side
     }
 
     /// `x` less a multiple of `d`, with proper digits, for `x < 7.51 P`.
@@ -218,94 +236,113 @@ impl<M: Multiplier, const L: usize, const D: usize> Field<M, L, D> {
     /// for the reciprocal's, and by `(x / d + 9) / t` for the lower digits, where `t` is the top
     /// digit of `d`. For `P` that leaves a tight value, and for a `p` that is not short, below `2p`.
     #[inline(always)]
-    fn tighten_by(&self, x: Value<M, D>, d: &Divisor<M, D>) -> Value<M, D> {
-        let (m, mut columns) = (self.m, self.columns(x));
+    fn tighten_by(&self, x: Value<M, D>, d: &Divisor<M, D>, put: impl FnMut(usize, M::V)) {
+        let m = self.m;
         let (_, q) = m.split(m.mul_add_shared(x[D - 1], d.reciprocal, m.zero()));
-        for (column, &digit) in columns.iter_mut().zip(&d.complement) {
-            *column = m.mul_add_shared(q, digit, *column);
-        }
-        self.carry(columns)
+        self.montgomery::<0, 1>(
+            inline!(|[_, j]: [usize; 2], sum| m.mul_add_shared(
+                q,
+                d.complement[j],
+                m.add(x[j], sum)
+            )),
+            put,
+        );
     }
 
     #[inline(always)]
-    pub fn tighten(&self, x: Value<M, D>) -> Value<M, D> {
-        self.tighten_by(x, &self.by_multiple)
+    pub fn tighten(&self, x: Value<M, D>, put: impl FnMut(usize, M::V)) {
+        self.tighten_by(x, &self.by_multiple, put);
     }
 
     /// A loose value as `pack` takes it.
     #[inline(always)]
     pub fn reduce(&self, x: Value<M, D>) -> Value<M, D> {
+        let mut reduced = x;
         match &self.one {
-            Some(one) => self.rotate(x, one),
-            None => self.tighten_by(x, &self.by_p),
+            Some(one) => self.rotate(x, one, inline!(|j, digit| reduced[j] = digit)),
+            None => self.tighten_by(x, &self.by_p, inline!(|j, digit| reduced[j] = digit)),
         }
+        reduced
     }
 
-    /// `[x + y, x - y]`, for a tight `y`.
+    /// Digit `j` of `[x + y, x - y]`, for a tight `y`.
     #[inline(always)]
-    pub fn sum_and_difference(&self, x: Value<M, D>, y: Value<M, D>) -> [Value<M, D>; 2] {
-        let (mut sum, mut difference) = (x, x);
-        for j in 0..D {
-            (sum[j], difference[j]) = (x[j] + y[j], x[j] + self.m.splat(self.offset[j]) - y[j]);
-        }
-        [sum, difference]
+    pub fn sum_and_difference(&self, j: usize, x: M::V, y: M::V) -> [M::V; 2] {
+        [x + y, x + self.m.splat(self.offset[j]) - y]
     }
 
-    /// `x w`, below `1.01 p`: the rows add up to less than `16 D R p`.
+    /// `x w`, below `1.01 p`: the rows add up to less than `16 D R p`. `add_term` adds a digit of `x`
+    /// times digit `j` of row `i` to a column.
     ///
     /// With digits of 29 bits, those of `x` are below `7R` and the top one below `R / 2`, so a column
     /// stays below `(8 * 7 + 1 + 2) R^2 < 2^64`.
     #[inline(always)]
-    pub fn rotate(&self, x: Value<M, D>, w: &Factor<M, D>) -> Value<M, D> {
-        let (x, mut columns) = (self.side(x), [self.m.zero(); D]);
-        for i in 0..D {
-            for j in 0..D {
-                columns[j] = self.m.mul_add_shared(x[i], w[i][j], columns[j]);
-            }
-        }
-        self.carry(self.step(self.step(columns)))
+    fn sum_rows(
+        &self,
+        x: Value<M, D>,
+        add_term: impl Fn(M::V, [usize; 2], M::Column) -> M::Column,
+        put: impl FnMut(usize, M::V),
+    ) {
+        let term = inline!(|[i, j]: [usize; 2], sum| if j < D {
+            add_term(x[i], [i, j], sum)
+        } else {
+            sum
+        });
+        self.montgomery::<2, D>(term, put);
     }
 
-    /// As `rotate`, with the `rows` of a factor in each lane, for an `x` with proper digits.
+    /// `x w`, for one factor in all lanes.
     #[inline(always)]
-    pub fn rotate_lanes(&self, x: Value<M, D>, rows: &[Value<M, D>; D]) -> Value<M, D> {
-        let mut columns = [self.m.zero(); D];
-        for i in 0..D {
-            for j in 0..D {
-                columns[j] = self.m.mul_add(x[i], rows[i][j], columns[j]);
-            }
-        }
-        self.carry(self.step(self.step(columns)))
+    pub fn rotate(&self, x: Value<M, D>, w: &Factor<M, D>, put: impl FnMut(usize, M::V)) {
+        let add_term = inline!(|x, [i, j]: [usize; 2], sum| self.m.mul_add_shared(x, w[i][j], sum));
+        self.sum_rows(self.side(x), add_term, put);
+    }
+
+    /// The same with the `rows` of a factor in each lane, for an `x` with proper digits.
+    #[inline(always)]
+    pub fn rotate_lanes(
+        &self,
+        x: Value<M, D>,
+        rows: &[Value<M, D>; D],
+        put: impl FnMut(usize, M::V),
+    ) {
+        self.sum_rows(
+            x,
+            inline!(|x, [i, j]: [usize; 2], sum| self.m.mul_add(x, rows[i][j], sum)),
+            put,
+        );
     }
 
     /// `x y / R^D`, below `1.5 p`, for a loose `x` and a product or a residue `y`.
     ///
     /// With digits of 29 bits, a column stays below `9 (5 + 1) R^2 < 2^64`.
     #[inline(always)]
-    pub fn mul(&self, x: Value<M, D>, y: &Value<M, D>) -> Value<M, D> {
-        let (x, mut columns) = (self.side(x), [self.m.zero(); D]);
-        for x in x {
-            for j in 0..D {
-                columns[j] = self.m.mul_add(x, y[j], columns[j]);
-            }
-            columns = self.step(columns);
-        }
-        self.carry(columns)
+    pub fn mul(&self, x: Value<M, D>, y: &Value<M, D>, put: impl FnMut(usize, M::V)) {
+        let x = self.side(x);
+        let term = inline!(|[i, k]: [usize; 2], sum| match y.get(k.wrapping_sub(i)) {
+            Some(&y) => self.m.mul_add(x[i], y, sum),
+            None => sum,
+        });
+        self.montgomery::<D, D>(term, put);
     }
 
-    /// What `mul` multiplies by the residue `w`, or with `1` for `extra` by `w R`.
+    /// The `y` for which `mul` multiplies the residue `w` by `R^(D + extra)`, for `extra <= 1`. With 0,
+    /// `mul` takes that for `w` itself, and with 1 it is the last row of `w`.
     #[inline(always)]
-    pub fn lift(&self, w: Value<M, D>, extra: usize) -> Value<M, D> {
-        self.mul(w, &self.splat(&self.lifts[extra]))
+    pub fn lift(&self, extra: usize) -> Value<M, D> {
+        let mut y = [self.m.splat(0); D];
+        for (y, &digit) in y.iter_mut().zip(&self.lifts[extra]) {
+            *y = self.m.splat(digit);
+        }
+        y
     }
 
-    /// The rows of the residue `w`. Each is a step from the next.
+    /// The row of a factor that comes before `row`: a step of Montgomery's from it.
     #[inline(always)]
-    pub fn rows(&self, w: Value<M, D>) -> [Value<M, D>; D] {
-        let mut rows = [self.lift(w, 1); D];
-        for i in (1..D).rev() {
-            rows[i - 1] = self.carry(self.step(self.columns(rows[i])));
-        }
-        rows
+    pub fn previous_row(&self, row: Value<M, D>, put: impl FnMut(usize, M::V)) {
+        self.montgomery::<1, 1>(
+            inline!(|[_, j]: [usize; 2], sum| if j < D { self.m.add(row[j], sum) } else { sum }),
+            put,
+        );
     }
 }

@@ -153,17 +153,17 @@ struct Packer<'a, V> {
 impl<V: Vector<Word = u64>> Packer<'_, V> {
     #[inline(always)]
     fn push(&mut self, digits: [V; VECTORS], bits: u32) {
-        for v in 0..VECTORS {
-            self.pending[v] = self.pending[v] | digits[v].shl(self.bits);
+        for (pending, digit) in self.pending.iter_mut().zip(digits) {
+            *pending = *pending | digit.shl(self.bits);
         }
         if self.bits + bits >= 64 {
-            for v in 0..VECTORS {
+            for (v, digit) in digits.into_iter().enumerate() {
                 if self.limb < self.width {
                     for (lane, &limb) in self.pending[v].to_array().as_ref().iter().enumerate() {
                         self.out[(v * V::LANES + lane) * self.width + self.limb] = limb;
                     }
                 }
-                self.pending[v] = digits[v].shr(64 - self.bits);
+                self.pending[v] = digit.shr(64 - self.bits);
             }
             self.limb += 1;
         }

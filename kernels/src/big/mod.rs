@@ -3,6 +3,30 @@
 //!
 //! A residue in a slice has as many limbs as the modulus, its *width*, least significant first.
 
+/// Evaluates `$body` for each constant `$k` below `$count`, which is at most 9. LLVM would keep
+/// a loop this long, and then neither its bounds nor its indices would be constants.
+macro_rules! unrolled {
+    ($k:ident < $count:expr, $body:expr) => {
+        unrolled!($k < $count, $body; 0 1 2 3 4 5 6 7 8)
+    };
+    ($k:ident < $count:expr, $body:expr; $($value:literal)+) => {{
+        $(if const { $value < $count } {
+            const $k: usize = $value;
+            $body;
+        })+
+    }};
+}
+
+/// A closure that is always inlined, as all that uses vectors must be.
+macro_rules! inline {
+    ($closure:expr) => {
+        std::convert::identity(
+            #[inline(always)]
+            $closure,
+        )
+    };
+}
+
 mod barrett;
 mod field;
 mod lift;
@@ -74,6 +98,25 @@ pub trait TileKernel: Send + Sync {
     /// Loose rows stay loose if all of `x` is tightened. So they do after two layers on the
     /// quarters of a node, if the first quarter is tightened in the first.
     fn layer(&self, halves: [&mut [u64]; 2], w: Option<&[u64]>, tightened: usize);
+
+    /// The same on each of the nodes in `data`, whose halves have `half` words. `table` starts with
+    /// the factor of the first, which `starts_at_one` if that is 1.
+    fn level(
+        &self,
+        data: &mut [u64],
+        half: usize,
+        (table, starts_at_one): (&[u64], bool),
+        tightened: usize,
+    ) {
+        let nodes = data.chunks_exact_mut(2 * half).zip(table.chunks_exact(self.factor_len()));
+        for (i, (node, w)) in nodes.enumerate() {
+            self.layer(
+                node.split_at_mut(half).into(),
+                (i > 0 || !starts_at_one).then_some(w),
+                tightened,
+            );
+        }
+    }
 
     /// Multiplies item `i` by factor `i` of the table, from loose to tight.
     fn scale(&self, tile: &mut [u64], table: &[u64], order: Order);

@@ -2,6 +2,8 @@
 
 use std::hint::black_box;
 
+use bytemuck::Zeroable;
+
 use super::field::{Factor, Field, Value};
 use super::{BigModulus, Lines, Order, TileKernel};
 use crate::Word;
@@ -25,11 +27,10 @@ impl<M: Multiplier, const L: usize, const D: usize> Field<M, L, D> {
         x
     }
 
+    /// What takes the digits of a value to `row`.
     #[inline(always)]
-    fn write(row: &mut Row<M, D>, x: Value<M, D>) {
-        for j in 0..D {
-            row[j] = x[j].to_array();
-        }
+    fn writer(row: &mut Row<M, D>) -> impl FnMut(usize, M::V) {
+        inline!(|j: usize, digit: M::V| row[j] = digit.to_array())
     }
 
     #[inline(always)]
@@ -55,20 +56,28 @@ impl<M: Multiplier, const L: usize, const D: usize> Field<M, L, D> {
     }
 
     #[inline(always)]
-    fn butterflies(&self, [x, y]: [&mut [u64]; 2], w: Option<&Factor<M, D>>, tightened: usize) {
-        for (i, (x, y)) in Self::tile(x).iter_mut().zip(Self::tile(y)).enumerate() {
+    fn butterflies(
+        &self,
+        [x, y]: [&mut [Row<M, D>]; 2],
+        w: Option<&Factor<M, D>>,
+        tightened: usize,
+    ) {
+        for (i, (x, y)) in x.iter_mut().zip(y).enumerate() {
             // The constants are best read where they are. Hoisted, they would all be spilled.
             let (f, w) = black_box((self, w));
-            let rotated = match w {
-                Some(w) => f.rotate(f.read(y), w),
-                None => f.tighten(f.read(y)),
-            };
             if i * D * M::V::LANES < tightened {
-                Self::write(x, f.tighten(f.read(x)));
+                f.tighten(f.read(x), Self::writer(x));
             }
-            let [sum, difference] = f.sum_and_difference(f.read(x), rotated);
-            Self::write(x, sum);
-            Self::write(y, difference);
+            let side = f.read(y);
+            let put = inline!(|j: usize, digit| {
+                let [sum, difference] =
+                    f.sum_and_difference(j, Vector::new(f.m.cpu(), x[j]), digit);
+                (x[j], y[j]) = (sum.to_array(), difference.to_array());
+            });
+            match w {
+                Some(w) => f.rotate(side, w, put),
+                None => f.tighten(side, put),
+            }
         }
     }
 
@@ -121,7 +130,10 @@ impl<M: Multiplier, const L: usize, const D: usize> TileKernel for Field<M, L, D
                     #[inline(always)]
                     |lane| lines.get(lane, i),
                 );
-                Self::write(&mut tile[order.row(i, lines.len())], x);
+                let row = &mut tile[order.row(i, lines.len())];
+                for j in 0..D {
+                    row[j] = x[j].to_array();
+                }
             }
         });
     }
@@ -138,7 +150,27 @@ impl<M: Multiplier, const L: usize, const D: usize> TileKernel for Field<M, L, D
     }
 
     fn layer(&self, halves: [&mut [u64]; 2], w: Option<&[u64]>, tightened: usize) {
-        vectorized!(self.m.cpu(), self.butterflies(halves, w.map(Self::factor), tightened));
+        vectorized!(
+            self.m.cpu(),
+            self.butterflies(halves.map(Self::tile), w.map(Self::factor), tightened)
+        );
+    }
+
+    /// A call for each node would add a fifth to the last layers.
+    fn level(
+        &self,
+        data: &mut [u64],
+        half: usize,
+        (table, starts_at_one): (&[u64], bool),
+        tightened: usize,
+    ) {
+        vectorized!(self.m.cpu(), {
+            let nodes = Self::tile(data).chunks_exact_mut(2 * (half / self.row_len()));
+            for (i, (node, w)) in nodes.zip(table.chunks_exact(self.factor_len())).enumerate() {
+                let w = (i > 0 || !starts_at_one).then(|| Self::factor(w));
+                self.butterflies(node.split_at_mut(node.len() / 2).into(), w, tightened);
+            }
+        });
     }
 
     fn scale(&self, tile: &mut [u64], table: &[u64], order: Order) {
@@ -146,49 +178,75 @@ impl<M: Multiplier, const L: usize, const D: usize> TileKernel for Field<M, L, D
             let (tile, factors) = (Self::tile(tile), table.chunks_exact(self.factor_len()));
             for (i, w) in factors.enumerate() {
                 let (f, row) = (black_box(self), &mut tile[order.row(i, tile.len())]);
-                Self::write(row, f.rotate(f.read(row), Self::factor(w)));
+                f.rotate(f.read(row), Self::factor(w), Self::writer(row));
             }
         });
     }
 
     fn twist(&self, tile: &mut [u64], [firsts, ratios]: [&[u64]; 2], order: Order) {
-        let (rows, mut w) = (self.rows_of(ratios), self.lifted(firsts));
+        let (rows, mut w, tile) = (self.rows_of(ratios), self.row_of(firsts), Self::tile(tile));
         vectorized!(self.m.cpu(), {
-            let tile = Self::tile(tile);
+            self.mul_assign(&mut w, &self.lift(0));
+            let mut w = self.read(&w);
             for i in 0..tile.len() {
-                let ((f, rows), row) =
-                    (black_box((self, &rows)), &mut tile[order.row(i, tile.len())]);
-                Self::write(row, f.mul(f.read(row), black_box(&w)));
-                w = f.rotate_lanes(w, rows);
+                self.mul_assign(&mut tile[order.row(i, tile.len())], &w);
+                let (f, rows) = black_box((self, &rows));
+                f.rotate_lanes(w, rows, inline!(|j: usize, digit| w[j] = digit));
             }
         });
     }
 
     fn multiply(&self, out: &mut [u64], a: &[u64], b: &[u64], accumulate: bool) {
         let (width, group) = (self.width, M::V::LANES * self.width);
-        for (out, (a, b)) in out.chunks_mut(group).zip(a.chunks(group).zip(b.chunks(group))) {
-            let b = self.lifted(b);
-            let products = vectorized!(self.m.cpu(), self.pack(self.mul(self.unpack_slice(a), &b)));
-            for (out, product) in out.chunks_exact_mut(width).zip(&products) {
-                if accumulate {
-                    self.modulus.add(out, &product[..width])
-                } else {
-                    out.iter_mut().zip(product).for_each(|(to, &from)| *to = from)
+        vectorized!(self.m.cpu(), {
+            let lift = self.lift(0);
+            for (out, (a, b)) in out.chunks_mut(group).zip(a.chunks(group).zip(b.chunks(group))) {
+                let mut x = self.row_of(a);
+                self.mul_assign(&mut x, &lift);
+                self.mul_assign(&mut x, &self.unpack_slice(b));
+                for (out, product) in out.chunks_exact_mut(width).zip(&self.pack(self.read(&x))) {
+                    match accumulate {
+                        true => self.modulus.add(out, &product[..width]),
+                        false if width == L => out[..L].copy_from_slice(product),
+                        false => out.copy_from_slice(&product[..width]),
+                    }
                 }
             }
-        }
+        });
     }
 }
 
 /// What is compiled once for several callers.
 impl<M: Multiplier, const L: usize, const D: usize> Field<M, L, D> {
+    /// See `Field::mul`.
     #[inline(never)]
-    fn rows_of(&self, residues: &[u64]) -> [Value<M, D>; D] {
-        vectorized!(self.m.cpu(), self.rows(self.unpack_slice(residues)))
+    fn mul_assign(&self, x: &mut Row<M, D>, y: &Value<M, D>) {
+        vectorized!(self.m.cpu(), self.mul(self.read(x), y, Self::writer(x)));
     }
 
+    /// See `unpack_slice`.
     #[inline(never)]
-    fn lifted(&self, residues: &[u64]) -> Value<M, D> {
-        vectorized!(self.m.cpu(), self.lift(self.unpack_slice(residues), 0))
+    fn row_of(&self, residues: &[u64]) -> Row<M, D> {
+        vectorized!(self.m.cpu(), {
+            let (x, mut row) = (self.unpack_slice(residues), [Zeroable::zeroed(); D]);
+            for j in 0..D {
+                row[j] = x[j].to_array();
+            }
+            row
+        })
+    }
+
+    /// The rows of these residues as factors, one in each lane.
+    #[inline(never)]
+    fn rows_of(&self, residues: &[u64]) -> [Value<M, D>; D] {
+        let mut last = self.row_of(residues);
+        vectorized!(self.m.cpu(), {
+            self.mul_assign(&mut last, &self.lift(1));
+            let mut rows = [self.read(&last); D];
+            for i in (1..D).rev() {
+                self.previous_row(rows[i], inline!(|j: usize, digit| rows[i - 1][j] = digit));
+            }
+            rows
+        })
     }
 }

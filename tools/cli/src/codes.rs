@@ -101,7 +101,9 @@ impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
         match self {
             Self::Rs(Verb::Encode { code, message }) => match &code.ring {
-                Some(ring) => with_ring!(ring, ring => code.encode(context, ring, context.residues(ring, &message)?)),
+                Some(ring) => {
+                    with_ring!(ring, ring => code.encode(context, ring, context.residues(ring, &message)?))
+                }
                 None => context
                     .print_bytes(&encode_blocks(&code.on_bytes(context)?, &message.bytes()?)?),
             },
@@ -123,7 +125,12 @@ impl Command {
 }
 
 impl Code {
-    fn encode<R: Residues>(&self, context: &Context, ring: &R, message: Vec<R::Elem>) -> Result<()> {
+    fn encode<R: Residues>(
+        &self,
+        context: &Context,
+        ring: &R,
+        message: Vec<R::Elem>,
+    ) -> Result<()> {
         let code = self.at_points(context, ring, None, self.k.unwrap_or(message.len()))?;
         let mut word = padded(Vec::new(), code.word_len())?;
         code.encode(&mut word, &padded(message, code.message_len())?)?;

@@ -72,7 +72,10 @@ impl System {
     /// The matrix modulo a prime past 2^64.
     fn read_dense(&self, field: &BigZn) -> Result<Matrix<BigZn>> {
         field.check_field()?;
-        ensure!(self.method != Some(Method::Sparse), "--method sparse needs a modulus of at most 2^64");
+        ensure!(
+            self.method != Some(Method::Sparse),
+            "--method sparse needs a modulus of at most 2^64"
+        );
         let a = self.matrix.parse(IntegerMatrix::parse)?;
         let (rows, cols) = a.shape();
         let mut entries = padded(Vec::new(), rows.saturating_mul(cols))?;
@@ -172,7 +175,10 @@ fn solve_dense(context: &Context, system: &System, field: &BigZn, b: &Operand) -
     let a = system.read_dense(field)?;
     let b = match context.raw_input {
         Some(_) => context.residues(field, b)?,
-        None => integer_column(b, a.shape().0)?.iter().map(|x| field.reduce(x)).collect::<Result<_>>()?,
+        None => integer_column(b, a.shape().0)?
+            .iter()
+            .map(|x| field.reduce(x))
+            .collect::<Result<_>>()?,
     };
     context.print(&[("solution", field.list(&a.solve(&b)?))])
 }
@@ -201,8 +207,12 @@ impl Command {
         }
         let integers = || system.matrix.parse(IntegerMatrix::parse);
         match (&self, &system.field) {
-            (Self::Solve { b, .. }, Some(AnyRing::Word(field))) => solve_modulo(context, system, field, b),
-            (Self::Solve { b, .. }, Some(AnyRing::Big(field))) => solve_dense(context, system, field, b),
+            (Self::Solve { b, .. }, Some(AnyRing::Word(field))) => {
+                solve_modulo(context, system, field, b)
+            }
+            (Self::Solve { b, .. }, Some(AnyRing::Big(field))) => {
+                solve_dense(context, system, field, b)
+            }
             (Self::Solve { b, .. }, None) => solve_rational(context, system, b),
             (Self::Det(_), Some(AnyRing::Big(field))) => {
                 let value = system.read_dense(field)?.determinant()?;

@@ -97,8 +97,12 @@ impl Transform {
     fn run(self, context: &Context) -> Result<()> {
         let name = if self.inverse { "coefficients" } else { "values" };
         match &self.modulus.ring {
-            AnyRing::Word(ring) => context.print(&[(name, ring.list(&self.on_words(context, ring)?))]),
-            AnyRing::Big(ring) => context.print(&[(name, ring.list(&self.on_limbs(context, ring)?))]),
+            AnyRing::Word(ring) => {
+                context.print(&[(name, ring.list(&self.on_words(context, ring)?))])
+            }
+            AnyRing::Big(ring) => {
+                context.print(&[(name, ring.list(&self.on_limbs(context, ring)?))])
+            }
         }
     }
 
@@ -146,7 +150,10 @@ impl Transform {
     /// Coefficients padded to the length, or values as they are.
     fn fitted<T: Clone + Default>(&self, data: Vec<T>, len: usize) -> Result<Vec<T>> {
         let data = if self.inverse { data } else { padded(data, len)? };
-        ensure!(data.len() == len, Error::WrongLength { operand: "data", len: data.len(), expected: len });
+        ensure!(
+            data.len() == len,
+            Error::WrongLength { operand: "data", len: data.len(), expected: len }
+        );
         Ok(data)
     }
 }

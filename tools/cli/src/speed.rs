@@ -77,12 +77,15 @@ impl Command {
                 rings.iter().flat_map(|ring| self.sizes.iter().map(move |len| (ring, len)))
             {
                 let (name, seconds) = match (operation, ring) {
-                    (Operation::Mul, _) => ("mul", Some(with_ring!(ring, ring => time_product(ring, len))?)),
+                    (Operation::Mul, _) => {
+                        ("mul", Some(with_ring!(ring, ring => time_product(ring, len))?))
+                    }
                     (Operation::Ntt, AnyRing::Word(ring)) => ("ntt", time_transform(ring, len)?),
                     (Operation::Ntt, AnyRing::Big(ring)) => ("ntt", time_big_transform(ring, len)?),
                 };
                 let Some(seconds) = seconds else { continue };
-                let (modulus, rate) = (with_ring!(ring, ring => ring.characteristic()), len as f64 / seconds);
+                let (modulus, rate) =
+                    (with_ring!(ring, ring => ring.characteristic()), len as f64 / seconds);
                 line(format!(
                     "{name:9} {:>20} {len:9} {:13.2} {:16.1}",
                     label(&modulus),
@@ -148,11 +151,14 @@ fn time_product<R: Residues>(ring: &R, len: usize) -> Result<f64> {
     let seconds = median_seconds(|| ring.middle_product(&mut c, &a, &b, 0))?;
 
     // Values test every coefficient, but weakly for a tiny modulus; so some are also summed directly.
-    let holds_at =
-        |x: &R::Elem| evaluate(ring, &c, x) == ring.mul(&evaluate(ring, &a, x), &evaluate(ring, &b, x));
+    let holds_at = |x: &R::Elem| {
+        evaluate(ring, &c, x) == ring.mul(&evaluate(ring, &a, x), &evaluate(ring, &b, x))
+    };
     let mut right = random_residues(ring, 2, 4)?.iter().all(holds_at);
     let direct = |a: &[R::Elem], b: &[R::Elem]| {
-        a.iter().zip(b.iter().rev()).fold(ring.zero(), |sum, (a, b)| ring.add(&sum, &ring.mul(a, b)))
+        a.iter()
+            .zip(b.iter().rev())
+            .fold(ring.zero(), |sum, (a, b)| ring.add(&sum, &ring.mul(a, b)))
     };
     let samples = if ring.characteristic().bits() > 64 { 2 } else { 16 };
     for k in (0..len).step_by(len / samples + 1) {

@@ -4,10 +4,10 @@ use anyhow::Result;
 use clap::Args;
 use polyntt::poly::PolyModulus;
 
-use super::{Over, Binary, Unary, example};
-use crate::ring::Residues;
+use super::{Binary, Over, Unary, example};
 use crate::input::Operand;
 use crate::modulus::{Residue, number};
+use crate::ring::Residues;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -70,8 +70,13 @@ impl Command {
     /// The operand that carries the modulus.
     pub(super) fn first(&self) -> &Unary {
         match self {
-Self::DivRem(operands) | Self::InvMod(operands) | Self::Compose { operands, .. } => &operands.first,
-Self::Derivative(operand) | Self::Integral(operand) | Self::TaylorShift { operand, .. } | Self::Pow { operand, .. } => operand,
+            Self::DivRem(operands) | Self::InvMod(operands) | Self::Compose { operands, .. } => {
+                &operands.first
+            }
+            Self::Derivative(operand)
+            | Self::Integral(operand)
+            | Self::TaylorShift { operand, .. }
+            | Self::Pow { operand, .. } => operand,
         }
     }
 
@@ -89,9 +94,8 @@ Self::Derivative(operand) | Self::Integral(operand) | Self::TaylorShift { operan
                 let a = operand.poly(context)?;
                 match (reduction.terms, reduction.modulo) {
                     (Some(terms), _) => context.print_series(a.pow_series(exponent, terms)?, terms),
-                    (_, Some(f)) => context.print_result(
-                        PolyModulus::new(&context.poly(&f)?)?.pow(&a, exponent)?,
-                    ),
+                    (_, Some(f)) => context
+                        .print_result(PolyModulus::new(&context.poly(&f)?)?.pow(&a, exponent)?),
                     _ => context.print_result(a.pow(exponent)?),
                 }
             }
@@ -99,9 +103,9 @@ Self::Derivative(operand) | Self::Integral(operand) | Self::TaylorShift { operan
                 let [a, b] = operands.polys(context)?;
                 match (reduction.terms, reduction.modulo) {
                     (Some(terms), _) => context.print_series(a.compose_series(&b, terms)?, terms),
-                    (_, Some(f)) => context.print_result(
-                        PolyModulus::new(&context.poly(&f)?)?.compose(&a, &b)?,
-                    ),
+                    (_, Some(f)) => {
+                        context.print_result(PolyModulus::new(&context.poly(&f)?)?.compose(&a, &b)?)
+                    }
                     _ => context.print_result(a.compose(&b)?),
                 }
             }

@@ -3,9 +3,9 @@
 use anyhow::Result;
 use polyntt::poly::Poly;
 
-use super::{Over, Binary, Unary, example};
-use crate::ring::Residues;
+use super::{Binary, Over, Unary, example};
 use crate::modulus::number;
+use crate::ring::Residues;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -75,8 +75,15 @@ impl Command {
     /// The operand that carries the modulus.
     pub(super) fn first(&self) -> &Unary {
         match self {
-Self::Gcd(operands) | Self::Xgcd(operands) | Self::HalfGcd { operands, .. } | Self::Resultant(operands) | Self::Reconstruct { operands, .. } | Self::NthTerm { operands, .. } => &operands.first,
-Self::Discriminant(operand) | Self::Pade { operand, .. } | Self::MinRecurrence(operand) => operand,
+            Self::Gcd(operands)
+            | Self::Xgcd(operands)
+            | Self::HalfGcd { operands, .. }
+            | Self::Resultant(operands)
+            | Self::Reconstruct { operands, .. }
+            | Self::NthTerm { operands, .. } => &operands.first,
+            Self::Discriminant(operand)
+            | Self::Pade { operand, .. }
+            | Self::MinRecurrence(operand) => operand,
         }
     }
 

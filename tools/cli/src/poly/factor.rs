@@ -6,9 +6,9 @@ use polyntt::Zn;
 use polyntt::poly::sparse_interpolate;
 
 use super::{Over, Unary, example};
-use crate::ring::Residues;
 use crate::modulus::{Residue, number};
 use crate::output::Value;
+use crate::ring::Residues;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -65,8 +65,10 @@ impl Command {
     /// The operand that carries the modulus.
     pub(super) fn first(&self) -> &Unary {
         match self {
-Self::Roots(seeded) | Self::Factor(seeded) | Self::SparseInterpolate { values: seeded, .. } => &seeded.operand,
-Self::Irreducible(operand) | Self::DiscreteLog { operand, .. } => operand,
+            Self::Roots(seeded)
+            | Self::Factor(seeded)
+            | Self::SparseInterpolate { values: seeded, .. } => &seeded.operand,
+            Self::Irreducible(operand) | Self::DiscreteLog { operand, .. } => operand,
         }
     }
 
@@ -74,7 +76,10 @@ Self::Irreducible(operand) | Self::DiscreteLog { operand, .. } => operand,
         match self {
             Self::Roots(Seeded { operand, seed }) => {
                 let (roots, multiplicities) = unzip(operand.poly(context)?.roots(seed)?);
-                context.print(&[("roots", context.ring.list(&roots)), ("multiplicities", Value::Words(&multiplicities))])
+                context.print(&[
+                    ("roots", context.ring.list(&roots)),
+                    ("multiplicities", Value::Words(&multiplicities)),
+                ])
             }
             Self::Irreducible(a) => {
                 context.print(&[("irreducible", Value::Truth(a.poly(context)?.is_irreducible()?))])
@@ -88,16 +93,22 @@ Self::Irreducible(operand) | Self::DiscreteLog { operand, .. } => operand,
             }
             Self::DiscreteLog { operand, base } => {
                 let field = context.ring.word_size("a discrete logarithm")?;
-                let [a] = context.residues(field, &operand.a)?[..] else { bail!("A must be one residue") };
+                let [a] = context.residues(field, &operand.a)?[..] else {
+                    bail!("A must be one residue")
+                };
                 let exponent = field.discrete_log(&a, &base_or_default(field, base)?)?;
                 context.print(&[("exponent", Value::Word(exponent))])
             }
             Self::SparseInterpolate { values: Seeded { operand, seed }, base } => {
                 let field = context.ring.word_size("sparse interpolation")?;
-                let (base, values) = (base_or_default(field, base)?, context.residues(field, &operand.a)?);
+                let (base, values) =
+                    (base_or_default(field, base)?, context.residues(field, &operand.a)?);
                 let (exponents, coefficients): (Vec<_>, Vec<_>) =
                     sparse_interpolate(field, base, &values, seed)?.into_iter().unzip();
-                context.print(&[("exponents", Value::Words(&exponents)), ("coefficients", Value::Words(&coefficients))])
+                context.print(&[
+                    ("exponents", Value::Words(&exponents)),
+                    ("coefficients", Value::Words(&coefficients)),
+                ])
             }
         }
     }

@@ -4,9 +4,9 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use polyntt::poly::{Poly, RemainderTree};
 
-use super::{Over, Binary, Unary, example};
-use crate::ring::Residues;
+use super::{Binary, Over, Unary, example};
 use crate::input::Operand;
+use crate::ring::Residues;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -40,11 +40,7 @@ pub struct Many {
 
 impl Many {
     fn polys<R: Residues>(&self, context: &Over<'_, R>) -> Result<Vec<Poly<R>>> {
-        [&self.first.a]
-            .into_iter()
-            .chain(&self.rest)
-            .map(|x| context.poly(x))
-            .collect()
+        [&self.first.a].into_iter().chain(&self.rest).map(|x| context.poly(x)).collect()
     }
 }
 
@@ -52,9 +48,9 @@ impl Command {
     /// The operand that carries the modulus.
     pub(super) fn first(&self) -> &Unary {
         match self {
-Self::Evaluate(operands) | Self::Interpolate(operands) => &operands.first,
-Self::FromRoots(operand) => operand,
-Self::Remainders(operands) | Self::ChineseRemainder(operands) => &operands.first,
+            Self::Evaluate(operands) | Self::Interpolate(operands) => &operands.first,
+            Self::FromRoots(operand) => operand,
+            Self::Remainders(operands) | Self::ChineseRemainder(operands) => &operands.first,
         }
     }
 
@@ -84,8 +80,7 @@ Self::Remainders(operands) | Self::ChineseRemainder(operands) => &operands.first
                 let [residues, moduli] =
                     [0, 1].map(|i| polys[i..].iter().step_by(2).cloned().collect::<Vec<_>>());
                 context.print_result(
-                    RemainderTree::new(&context.ring, &moduli)?
-                        .chinese_remainder(&residues)?,
+                    RemainderTree::new(&context.ring, &moduli)?.chinese_remainder(&residues)?,
                 )
             }
         }

@@ -4,9 +4,9 @@ use anyhow::Result;
 use clap::Args;
 use polyntt::poly::Poly;
 
-use super::{Over, Binary, Unary, example};
-use crate::ring::Residues;
+use super::{Binary, Over, Unary, example};
 use crate::modulus::number;
+use crate::ring::Residues;
 
 #[derive(clap::Subcommand)]
 #[allow(clippy::enum_variant_names, reason = "these are the names of the commands")]
@@ -61,8 +61,12 @@ impl Command {
     /// The operand that carries the modulus.
     pub(super) fn first(&self) -> &Unary {
         match self {
-Self::DivSeries(series) => &series.operands.first,
-Self::InvSeries(series) | Self::SqrtSeries(series) | Self::LogSeries(series) | Self::ExpSeries(series) | Self::RevertSeries(series) => &series.operands,
+            Self::DivSeries(series) => &series.operands.first,
+            Self::InvSeries(series)
+            | Self::SqrtSeries(series)
+            | Self::LogSeries(series)
+            | Self::ExpSeries(series)
+            | Self::RevertSeries(series) => &series.operands,
         }
     }
 
