@@ -1,93 +1,113 @@
-//! The toolbox over a ring of your own: the field of the prime 2^255 - 19.
+//! The toolbox over a ring of your own: the Gaussian integers modulo 2^61 - 1, which are a field.
 //!
-//! `Ring` asks for six operations on elements, and `FiniteField`, for roots and factoring, for two
-//! more. Run it with `cargo run --release --example own_ring`.
+//! `Ring` asks for six operations on elements, and `FiniteField`, for roots and factoring, for a few
+//! more. One optional method puts all long products on the SIMD engine. Run it with
+//! `cargo run --release --example own_ring`.
 
 use num_bigint::BigUint;
 use polyntt::poly::Poly;
 use polyntt::ring::FiniteField;
-use polyntt::{Error, PolyRing, Result, Ring};
+use polyntt::{PolyRing, Result, Ring, Zn};
+
+/// The real and the imaginary part.
+type Gaussian = [u64; 2];
 
 #[derive(Clone, PartialEq)]
-struct Field {
-    p: BigUint,
-}
+struct Field(Zn);
 
 impl Ring for Field {
-    type Elem = BigUint;
+    type Elem = Gaussian;
 
-    fn zero(&self) -> BigUint {
-        BigUint::ZERO
+    fn zero(&self) -> Gaussian {
+        [0, 0]
     }
 
-    fn one(&self) -> BigUint {
-        1u8.into()
+    fn one(&self) -> Gaussian {
+        [1, 0]
     }
 
-    fn add(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        let sum = a + b;
-        if sum < self.p { sum } else { sum - &self.p }
+    fn add(&self, a: &Gaussian, b: &Gaussian) -> Gaussian {
+        [0, 1].map(|i| self.0.add(&a[i], &b[i]))
     }
 
-    fn sub(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        if a >= b { a - b } else { a + &self.p - b }
+    fn sub(&self, a: &Gaussian, b: &Gaussian) -> Gaussian {
+        [0, 1].map(|i| self.0.sub(&a[i], &b[i]))
     }
 
-    fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        a * b % &self.p
+    fn mul(&self, [a, b]: &Gaussian, [c, d]: &Gaussian) -> Gaussian {
+        let p = &self.0;
+        [p.sub(&p.mul(a, c), &p.mul(b, d)), p.add(&p.mul(a, d), &p.mul(b, c))]
     }
 
-    fn inv(&self, a: &BigUint) -> Result<BigUint> {
-        a.modinv(&self.p).ok_or(Error::DivisionByZero)
+    fn inv(&self, a: &Gaussian) -> Result<Gaussian> {
+        let conjugate = [a[0], self.0.neg(&a[1])];
+        let norm = self.mul(a, &conjugate)[0];
+        Ok(self.mul(&conjugate, &[self.0.inv(&norm)?, 0]))
     }
 
     // Optional: with it, the toolbox refuses unreduced input.
-    fn contains(&self, a: &BigUint) -> bool {
-        *a < self.p
+    fn contains(&self, a: &Gaussian) -> bool {
+        a.iter().all(|part| self.0.contains(part))
     }
 }
 
-impl PolyRing for Field {}
+impl PolyRing for Field {
+    // Optional: three products modulo the prime, by Karatsuba's identity.
+    fn middle_product(
+        &self,
+        out: &mut [Gaussian],
+        a: &[Gaussian],
+        b: &[Gaussian],
+        start: usize,
+    ) -> Result<()> {
+        let (p, len) = (&self.0, out.len());
+        let product = |part: &dyn Fn(&Gaussian) -> u64| {
+            let ([a, b], mut c) =
+                ([a, b].map(|x| Vec::from_iter(x.iter().map(part))), vec![0; len]);
+            p.middle_product(&mut c, &a, &b, start).map(|()| c)
+        };
+        let (real, imaginary) = (product(&|x| x[0])?, product(&|x| x[1])?);
+        let mixed = product(&|x| p.add(&x[0], &x[1]))?;
+        for (i, out) in out.iter_mut().enumerate() {
+            let (real, imaginary) = (&real[i], &imaginary[i]);
+            *out = [p.sub(real, imaginary), p.sub(&mixed[i], &p.add(real, imaginary))];
+        }
+        Ok(())
+    }
+}
 
 impl FiniteField for Field {
     fn characteristic(&self) -> BigUint {
-        self.p.clone()
+        self.0.characteristic()
     }
 
-    fn random(&self, next_word: &mut dyn FnMut() -> u64) -> BigUint {
-        // Twice the bits of p leave no bias that could be noticed.
-        (0..8).fold(BigUint::ZERO, |x, _| x << 64 | BigUint::from(next_word())) % &self.p
+    fn degree(&self) -> u32 {
+        2
+    }
+
+    fn random(&self, next_word: &mut dyn FnMut() -> u64) -> Gaussian {
+        [self.0.random(next_word), self.0.random(next_word)]
     }
 }
 
 fn main() -> Result<()> {
-    let field = Field { p: (BigUint::from(1u8) << 255) - 19u8 };
+    let field = Field(Zn::new((1 << 61) - 1)?);
 
-    // The roots of x^3 + 486662 x^2 + x - y^2 are the points of Curve25519 with that y.
-    let curve = Poly::parse(&field, "x^3 + 486662*x^2 + x")?;
-    let y_squared = Poly::new(&field, [curve.evaluate(&field.integer(9))?])?;
-    let roots = (&curve - y_squared).roots(0)?;
-    assert_eq!(roots[0], (field.integer(9), 1));
-    for (factor, multiplicity) in curve.factor(0)? {
-        println!("factor {factor}, multiplicity {multiplicity}");
-    }
+    let roots = Poly::parse(&field, "x^2 - 6x + 25")?.roots(0)?;
+    assert_eq!(roots[0], ([3, 4], 1));
+    println!("x^2 - 6x + 25 has the roots {:?} and {:?}", roots[0].0, roots[1].0);
 
-    // The partition numbers, from the inverse of Euler's pentagonal series.
-    let mut pentagonal = vec![field.zero(); 1001];
-    for k in -25i64..=25 {
-        pentagonal[(k * (3 * k - 1) / 2) as usize] =
-            if k % 2 == 0 { field.one() } else { field.neg(&field.one()) };
-    }
-    let partitions = Poly::new(&field, pentagonal)?.inv_series(1001)?;
-    assert_eq!(partitions.coefficient(1000).to_string(), "24061467864032622473692149727991");
-    println!("1000 has {} partitions", partitions.coefficient(1000));
+    // exp(ix) = cos x + i sin x, so the squares of its two parts add up to 1.
+    let exponential = Poly::new(&field, [[0, 0], [0, 1]])?.exp_series(10_000)?;
+    let part = |i: usize| {
+        Poly::new(&field.0, Vec::from_iter(exponential.coefficients().iter().map(|c| c[i])))
+    };
+    assert_eq!((part(0)?.pow(2)? + part(1)?.pow(2)?).truncated(10_000)?, Poly::one(&field.0));
 
-    // They come back from their values at as many points.
-    let points: Vec<_> = (0..1001).map(|i| field.integer(i)).collect();
-    let values = partitions.evaluate_many(&points)?;
-    assert_eq!(Poly::interpolate(&field, &points, &values)?, partitions);
-
-    let fibonacci = Poly::min_recurrence(&field, &[0, 1, 1, 2].map(|k| field.integer(k)))?;
-    println!("F(300) = {}", fibonacci.nth_term(&[field.zero(), field.one()], 300)?);
+    // It comes back from its values at as many points.
+    let points: Vec<_> = (0..10_000).map(|k| [k / 100, k % 100]).collect();
+    let values = exponential.evaluate_many(&points)?;
+    assert_eq!(Poly::interpolate(&field, &points, &values)?, exponential);
+    println!("10,000 terms of exp(ix) come back from their values on a grid");
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! SIMD number-theoretic transforms for word-size moduli, and the quasi-linear polynomial toolbox
+//! SIMD number-theoretic transforms, and the quasi-linear polynomial toolbox
 //! built on their product.
 //!
 //! Everything starts from a ring. [`Zn`] is Z/n for any `n` from 2 to 2^64; it owns the tables of
@@ -17,8 +17,8 @@
 //! # Ok::<(), polyntt::Error>(())
 //! ```
 //!
-//! [`poly::Poly`] is for writing algebra, over `Zn`, the fields of [`field`], or a [`Ring`] of your
-//! own:
+//! [`poly::Poly`] is for writing algebra, over `Zn`, [`BigZn`] for a modulus of any size, the fields
+//! of [`field`], or a [`Ring`] of your own:
 //!
 //! ```
 //! use polyntt::{Zn, poly::Poly};

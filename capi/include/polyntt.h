@@ -123,6 +123,21 @@ typedef enum polyntt_status {
 } polyntt_status;
 
 /*
+ A transform of one length modulo one large prime, with its tables.
+ */
+typedef struct polyntt_big_ntt polyntt_big_ntt;
+
+/*
+ The integers modulo a number N of any size, with the tables and the scratch space of their
+ products.
+
+ A residue has as many limbs as N, its width, least significant first and in plain form. An array
+ holds residues one after another, and its length counts limbs, so it is a multiple of the width.
+ Otherwise a `polyntt_big_` function is its namesake for a modulus of one word.
+ */
+typedef struct polyntt_big_ring polyntt_big_ring;
+
+/*
  Products of one size, for any modulus. A product is three transforms: a prepared operand saves
  its one in every product, and a sum of any number of products shares the last.
  */
@@ -1609,6 +1624,340 @@ enum polyntt_status polyntt_int_poly_mul_mod(uint64_t *out,
                                              size_t b_len,
                                              const uint64_t *modulus,
                                              size_t modulus_len);
+
+/*
+ out = a b, which always fits one residue less than the operands have together.
+ */
+enum polyntt_status polyntt_big_mul(const struct polyntt_big_ring *ring,
+                                    uint64_t *out,
+                                    size_t out_len,
+                                    const uint64_t *a,
+                                    size_t a_len,
+                                    const uint64_t *b,
+                                    size_t b_len);
+
+/*
+ The lowest coefficients of a b, as many as `out` holds.
+ */
+enum polyntt_status polyntt_big_mul_low(const struct polyntt_big_ring *ring,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        const uint64_t *b,
+                                        size_t b_len);
+
+/*
+ Residue i of `out` is the coefficient of x^(start + i) in a b.
+ */
+enum polyntt_status polyntt_big_mul_middle(const struct polyntt_big_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *a,
+                                           size_t a_len,
+                                           const uint64_t *b,
+                                           size_t b_len,
+                                           size_t start);
+
+/*
+ a = q b + r with deg r < deg b. The leading coefficient of b must be a unit. The results
+ always fit the length of a, and one residue less than b has.
+ */
+enum polyntt_status polyntt_big_div_rem(const struct polyntt_big_ring *ring,
+                                        uint64_t *q,
+                                        size_t q_len,
+                                        uint64_t *r,
+                                        size_t r_len,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        const uint64_t *b,
+                                        size_t b_len);
+
+/*
+ The monic gcd of a and b; gcd(0, 0) = 0. It always fits the length of the longer operand.
+ */
+enum polyntt_status polyntt_big_gcd(const struct polyntt_big_ring *ring,
+                                    uint64_t *g,
+                                    size_t g_len,
+                                    const uint64_t *a,
+                                    size_t a_len,
+                                    const uint64_t *b,
+                                    size_t b_len);
+
+/*
+ s a + t b = g, the monic gcd, with s and t of least degrees. Each result always fits the
+ length of the longer operand.
+ */
+enum polyntt_status polyntt_big_xgcd(const struct polyntt_big_ring *ring,
+                                     uint64_t *g,
+                                     size_t g_len,
+                                     uint64_t *s,
+                                     size_t s_len,
+                                     uint64_t *t,
+                                     size_t t_len,
+                                     const uint64_t *a,
+                                     size_t a_len,
+                                     const uint64_t *b,
+                                     size_t b_len);
+
+/*
+ The determinant of Sylvester's matrix for the true degrees: one residue.
+ */
+enum polyntt_status polyntt_big_resultant(const struct polyntt_big_ring *ring,
+                                          uint64_t *out,
+                                          size_t out_len,
+                                          const uint64_t *a,
+                                          size_t a_len,
+                                          const uint64_t *b,
+                                          size_t b_len);
+
+/*
+ The monic f of least degree for which the sum of `f[j] terms[i + j]` is 0 for every i. It
+ always fits one residue more than there are terms.
+ */
+enum polyntt_status polyntt_big_min_recurrence(const struct polyntt_big_ring *ring,
+                                               uint64_t *f,
+                                               size_t f_len,
+                                               const uint64_t *terms,
+                                               size_t terms_len);
+
+/*
+ As many terms of 1 / a as `out` holds. The constant term must be a unit.
+ */
+enum polyntt_status polyntt_big_inv_series(const struct polyntt_big_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *a,
+                                           size_t a_len);
+
+/*
+ As many terms of log a as `out` holds. The constant term must be 1.
+ */
+enum polyntt_status polyntt_big_log_series(const struct polyntt_big_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *a,
+                                           size_t a_len);
+
+/*
+ As many terms of exp a as `out` holds. The constant term must be 0.
+ */
+enum polyntt_status polyntt_big_exp_series(const struct polyntt_big_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *a,
+                                           size_t a_len);
+
+/*
+ The value of a at each of the points.
+ */
+enum polyntt_status polyntt_big_evaluate(const struct polyntt_big_ring *ring,
+                                         uint64_t *values,
+                                         size_t values_len,
+                                         const uint64_t *a,
+                                         size_t a_len,
+                                         const uint64_t *points,
+                                         size_t points_len);
+
+/*
+ The polynomial of least degree that has these values at these distinct points. It always fits
+ points_len limbs.
+ */
+enum polyntt_status polyntt_big_interpolate(const struct polyntt_big_ring *ring,
+                                            uint64_t *out,
+                                            size_t out_len,
+                                            const uint64_t *points,
+                                            size_t points_len,
+                                            const uint64_t *values,
+                                            size_t values_len);
+
+/*
+ The monic polynomial with these roots. It has one residue more.
+ */
+enum polyntt_status polyntt_big_from_roots(const struct polyntt_big_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *roots,
+                                           size_t roots_len);
+
+/*
+ The `count` roots of a modulo a prime, in increasing order, and their multiplicities. deg a
+ of each always suffice. The seed changes only the time.
+ */
+enum polyntt_status polyntt_big_roots(const struct polyntt_big_ring *ring,
+                                      uint64_t *roots,
+                                      size_t roots_len,
+                                      size_t *multiplicities,
+                                      size_t multiplicities_len,
+                                      size_t *count,
+                                      const uint64_t *a,
+                                      size_t a_len,
+                                      uint64_t seed);
+
+/*
+ Sets `out` to 1 if a is irreducible modulo a prime, and to 0 if not.
+ */
+enum polyntt_status polyntt_big_is_irreducible(const struct polyntt_big_ring *ring,
+                                               int *out,
+                                               const uint64_t *a,
+                                               size_t a_len);
+
+/*
+ The `count` monic irreducible factors of a modulo a prime, one after another by degree, with
+ their lengths in limbs and their multiplicities. They take at most 2 deg a residues, and the
+ other two lists deg a entries. The seed changes only the time.
+ */
+enum polyntt_status polyntt_big_factor(const struct polyntt_big_ring *ring,
+                                       uint64_t *factors,
+                                       size_t factors_len,
+                                       size_t *lens,
+                                       size_t lens_len,
+                                       size_t *multiplicities,
+                                       size_t multiplicities_len,
+                                       size_t *count,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       uint64_t seed);
+
+/*
+ Makes the transform of `len` residues, a power of two, whose output j is a(root^j), or
+ a(root^(2j + 1)) if negacyclic. The modulus p must be prime. `flags` is as for
+ `polyntt_ntt_new`.
+
+ `root` is one residue of order len, or 2 len if negacyclic. An empty one, or 0, asks for
+ g^((p - 1) / order). For the primes of `polyntt_big_ring_named`, g is 5, 7, 22, 5, 5 and 3,
+ as their users have it; for a prime of one limb the least primitive root; and for any other
+ the least quadratic non-residue.
+
+ A transform is linear, so residues in Montgomery's form stay in it.
+ */
+enum polyntt_status polyntt_big_ntt_new(const struct polyntt_big_ring *ring,
+                                        size_t len,
+                                        uint32_t flags,
+                                        const uint64_t *root,
+                                        size_t root_len,
+                                        struct polyntt_big_ntt **out);
+
+/*
+ As `polyntt_big_ntt_new`, with every point multiplied by the residue `shift`.
+ */
+enum polyntt_status polyntt_big_ntt_new_coset(const struct polyntt_big_ring *ring,
+                                              size_t len,
+                                              uint32_t flags,
+                                              const uint64_t *root,
+                                              size_t root_len,
+                                              const uint64_t *shift,
+                                              size_t shift_len,
+                                              struct polyntt_big_ntt **out);
+
+/*
+ Frees a plan.
+ */
+void polyntt_big_ntt_free(struct polyntt_big_ntt *plan);
+
+/*
+ The plan's root of unity: one residue.
+ */
+enum polyntt_status polyntt_big_ntt_root(const struct polyntt_big_ntt *plan,
+                                         uint64_t *out,
+                                         size_t out_len);
+
+/*
+ Replaces coefficients by values, in place. `data_len` is the plan's length times the width.
+ */
+enum polyntt_status polyntt_big_ntt_forward(const struct polyntt_big_ntt *plan,
+                                            uint64_t *data,
+                                            size_t data_len);
+
+/*
+ Undoes `polyntt_big_ntt_forward`, scaling included.
+ */
+enum polyntt_status polyntt_big_ntt_inverse(const struct polyntt_big_ntt *plan,
+                                            uint64_t *data,
+                                            size_t data_len);
+
+/*
+ Transforms any number of polynomials that stand one after another, in parallel.
+ */
+enum polyntt_status polyntt_big_ntt_forward_batch(const struct polyntt_big_ntt *plan,
+                                                  uint64_t *data,
+                                                  size_t data_len);
+
+/*
+ Undoes `polyntt_big_ntt_forward_batch`.
+ */
+enum polyntt_status polyntt_big_ntt_inverse_batch(const struct polyntt_big_ntt *plan,
+                                                  uint64_t *data,
+                                                  size_t data_len);
+
+/*
+ out = a b, for transformed polynomials. The operands and the result have the plan's length.
+ */
+enum polyntt_status polyntt_big_ntt_mul(const struct polyntt_big_ntt *plan,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        const uint64_t *b,
+                                        size_t b_len);
+
+/*
+ out += a b, for transformed polynomials. All three arrays have the plan's length.
+ */
+enum polyntt_status polyntt_big_ntt_mul_add(const struct polyntt_big_ntt *plan,
+                                            uint64_t *out,
+                                            size_t out_len,
+                                            const uint64_t *a,
+                                            size_t a_len,
+                                            const uint64_t *b,
+                                            size_t b_len);
+
+/*
+ Low-degree extension of so many columns: from their values under `plan` to their values
+ under `target`, which is at least as long. Both matrices are row-major, with as many rows as
+ their plan's length. More columns than one need a copy of the result.
+ */
+enum polyntt_status polyntt_big_ntt_extend(const struct polyntt_big_ntt *plan,
+                                           const struct polyntt_big_ntt *target,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *values,
+                                           size_t values_len,
+                                           size_t columns);
+
+/*
+ Makes the ring of integers modulo the number with these limbs, least significant first. It
+ is at least 2, and its last limb is not 0.
+ */
+enum polyntt_status polyntt_big_ring_new(const uint64_t *modulus,
+                                         size_t modulus_len,
+                                         struct polyntt_big_ring **out);
+
+/*
+ Makes the scalar field with this name, of name_len bytes: bn254, bls12-381, bls12-377,
+ pallas, vesta or stark252. Each has a width of 4.
+ */
+enum polyntt_status polyntt_big_ring_named(const char *name,
+                                           size_t name_len,
+                                           struct polyntt_big_ring **out);
+
+/*
+ Frees a ring. Handles that were made from it stay valid.
+ */
+void polyntt_big_ring_free(struct polyntt_big_ring *ring);
+
+/*
+ The limbs of N.
+ */
+enum polyntt_status polyntt_big_ring_modulus(const struct polyntt_big_ring *ring,
+                                             uint64_t *out,
+                                             size_t out_len);
+
+/*
+ Sets `out` to 1 if the number with the limbs n is prime, and to 0 if not. Past one limb, this
+ is the Baillie-PSW test, which no composite is known to pass.
+ */
+enum polyntt_status polyntt_big_is_prime(int *out, const uint64_t *n, size_t n_len);
 
 /*
  Makes the code of n = points_len distinct points, modulo a prime, for messages of k symbols.

@@ -65,7 +65,8 @@ fn window<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W], start: usize) -> 
     let (basis, check) = (engine.build(transform).ok()?, Check { ring, is_refused: false.into() });
     let [a, b] = [long, short].map(|words| Source::Watched(W::erase(words), &check));
     let b = (!std::ptr::eq(long, short)).then_some(&b);
-    let mut space = engine.pool.take::<u64>(basis.product_space(long.len(), b.map(Source::count))).ok()?;
+    let mut space =
+        engine.pool.take::<u64>(basis.product_space(long.len(), b.map(Source::count))).ok()?;
     basis.product(space.words(), &a, b);
     (!check.is_refused.into_inner()).then(|| {
         let (out, padding) = out.split_at_mut(len);

@@ -21,10 +21,11 @@ fn poly<F: FiniteField + PolyRing>(field: &F, random: &mut Random, len: usize) -
 
 /// One result of each algorithm, as text.
 fn results<F: FiniteField<Elem: Ord> + PolyRing + PartialEq>(field: &F, len: usize) -> String {
-    let random = &mut Random::new(len as u64);
-    let [a, b] = [2 * len, len].map(|len| poly(field, random, len));
-    let (b, terms) =
-        (&b + Poly::monomial(field, &field.one(), len).unwrap(), elements(field, random, len));
+    // Each ring has its own way to random elements, so these come from integers.
+    let mut random = Random::new(len as u64);
+    let [a, b, terms] = [2 * len, len, len]
+        .map(|len| Vec::from_iter((0..len).map(|_| field.integer(random.word()))));
+    let [a, b] = [a, [b, vec![field.one()]].concat()].map(|x| Poly::new(field, x).unwrap());
     let points: Vec<_> = (0..len as u64).map(|k| field.integer(k)).collect();
     let unit = Poly::one(field) + b.shift_left(1).unwrap();
     let polys = [
@@ -33,7 +34,7 @@ fn results<F: FiniteField<Elem: Ord> + PolyRing + PartialEq>(field: &F, len: usi
         unit.sqrt_series(len).and(unit.pow_series(5, len)),
         Poly::min_recurrence(field, &terms),
         Poly::interpolate(field, &points, &terms),
-        PolyModulus::new(&b).unwrap().pow(&a, 1000),
+        PolyModulus::new(&b).unwrap().pow(&a, 1000u32),
     ];
     let polys = polys.map(Result::ok);
     let euclid = (
