@@ -97,6 +97,18 @@ pub(crate) fn generated<T: Send, I: Iterator<Item = T>>(
     Ok(all)
 }
 
+/// Pads `items` with zeros to a length of `len`. All threads fault in the new pages.
+pub(crate) fn grow<W: Word>(items: &mut Vec<W>, len: usize) -> Result<()> {
+    let more = len - items.len();
+    items.try_reserve_exact(more).map_err(|_| out_of_memory::<W>(len))?;
+    prefer_huge_pages(items.spare_capacity_mut());
+    Vacancy::append(items, more, |places| {
+        let zeros = std::iter::repeat(W::default());
+        Workers::for_pass(more).strips(places, COPY_STRIP, &|_, part, _| part.fill(zeros.clone()));
+    });
+    Ok(())
+}
+
 const CACHE_LINE: usize = 64;
 const PAGE: usize = 4096;
 

@@ -5,28 +5,159 @@
 //! and the first forward layers of each part read the coefficients. Those run in one pass with the
 //! last inverse layers, so the coefficients of a twofold extension never leave the cache.
 
-use polyntt_kernels::Word;
 use polyntt_kernels::transform::{Direction, Gather};
 
 use super::permute::reverse_rows;
+use super::plan::{Algorithm, Plan, convert};
 use super::power_of_two::{Matrix, PowerOfTwo};
 use crate::engine::walk::{MAX_FAN, Walk};
+use crate::memory::{self, Pool};
 use crate::threads::{Rows, Workers};
 use crate::thresholds::GATHERED_ROW_BYTES;
+use crate::{Error, Result, Word};
+
+impl Plan {
+    /// Low-degree extension: from a polynomial's `values` under this plan, fills `out` with its
+    /// values under `target`, which is at least as long and usually on a coset.
+    ///
+    /// # Errors
+    /// Also if `target` is shorter, or has another modulus or block length.
+    ///
+    /// ```
+    /// use polyntt::{Zn, ntt::Plan};
+    ///
+    /// let ring = Zn::new(17)?;
+    /// let target = Plan::builder(&ring, 4).coset(3).build()?;
+    /// let mut out = [0u32; 4];
+    /// // x has the values 1 and -1, and the target's points are 3 * 13^j.
+    /// Plan::new(&ring, 2)?.extend(&target, &mut out, &[1, 16])?;
+    /// assert_eq!(out, [3, 5, 14, 12]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    pub fn extend<W: Word>(&self, target: &Self, out: &mut [W], values: &[W]) -> Result<()> {
+        self.extend_columns(target, out, values, 1)
+    }
+
+    /// As [`extend`](Self::extend), for each column of row-major matrices of `width` columns.
+    pub fn extend_columns<W: Word>(
+        &self,
+        target: &Self,
+        out: &mut [W],
+        values: &[W],
+        width: usize,
+    ) -> Result<()> {
+        self.check_extension(target, ("values", values), width)?;
+        target.check_len("out", out.len(), width)?;
+        self.extend_checked(target, out, Some(values), width)
+    }
+
+    /// As [`extend_columns`](Self::extend_columns), where `data` holds the values and grows to hold
+    /// the result. That spares the memory of one copy, and the time that fresh pages take.
+    ///
+    /// ```
+    /// use polyntt::{Zn, ntt::Plan};
+    ///
+    /// let ring = Zn::new(17)?;
+    /// let target = Plan::builder(&ring, 4).coset(3).build()?;
+    /// let mut data = vec![1u32, 7, 16, 7]; // the columns are x and 7
+    /// Plan::new(&ring, 2)?.extend_in_place(&target, &mut data, 2)?;
+    /// assert_eq!(data, [3, 7, 5, 7, 14, 7, 12, 7]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    pub fn extend_in_place<W: Word>(
+        &self,
+        target: &Self,
+        data: &mut Vec<W>,
+        width: usize,
+    ) -> Result<()> {
+        self.check_extension(target, ("data", data), width)?;
+        let len = data.len();
+        memory::grow(data, target.len().saturating_mul(width))?;
+        self.extend_checked(target, data, None, width).inspect_err(|_| data.truncate(len))
+    }
+
+    fn check_extension<W: Word>(
+        &self,
+        target: &Self,
+        (operand, values): (&'static str, &[W]),
+        width: usize,
+    ) -> Result<()> {
+        if self.ring() != target.ring()
+            || self.0.convention.block_len != target.0.convention.block_len
+        {
+            return Err(Error::Incompatible { what: "moduli or block lengths" });
+        }
+        if target.len() < self.len() {
+            let reason = format!("its length {} is below this plan's {}", target.len(), self.len());
+            return Err(Error::InvalidArgument { name: "target", reason });
+        }
+        self.check(operand, values, width)
+    }
+
+    /// Without `values`, they are at the start of `out`.
+    fn extend_checked<W: Word>(
+        &self,
+        target: &Self,
+        out: &mut [W],
+        values: Option<&[W]>,
+        columns: usize,
+    ) -> Result<()> {
+        let (pool, width) = (&self.0.pool, columns * self.0.convention.block_len);
+        match (&self.0.algorithm, &target.0.algorithm) {
+            _ if out.is_empty() => Ok(()),
+            (Algorithm::Narrow(from), Algorithm::Narrow(to)) => {
+                on_lanes(pool, [from, to], out, values, width)
+            }
+            (Algorithm::Wide(from), Algorithm::Wide(to)) => {
+                on_lanes(pool, [from, to], out, values, width)
+            }
+            _ => {
+                // Here a step could fail for lack of scratch, so `out` waits until all are done.
+                let mut copy = pool.take::<W>(out.len())?;
+                let (coefficients, rest) = copy.words().split_at_mut(self.len() * columns);
+                coefficients.copy_from_slice(values.unwrap_or(&out[..coefficients.len()]));
+                rest.fill(W::default());
+                self.run(Direction::Inverse, coefficients, columns)?;
+                target.run(Direction::Forward, copy.words::<W>(), columns)?;
+                out.copy_from_slice(copy.words());
+                Ok(())
+            }
+        }
+    }
+}
+
+/// As [`extend`], through a copy if the words are not those of the lanes.
+fn on_lanes<L: Word, W: Word>(
+    pool: &Pool,
+    plans: [&PowerOfTwo<L>; 2],
+    out: &mut [W],
+    values: Option<&[W]>,
+    width: usize,
+) -> Result<()> {
+    if W::BITS == L::BITS {
+        extend(plans, bytemuck::cast_slice_mut(out), values.map(bytemuck::cast_slice), width);
+        return Ok(());
+    }
+    let (mut copy, len) = (pool.take::<L>(out.len())?, plans[0].points * width);
+    convert::<L, W>(&mut copy.words()[..len], values.unwrap_or(&out[..len]));
+    extend(plans, copy.words(), None, width);
+    convert::<W, L>(out, copy.words());
+    Ok(())
+}
 
 /// Fills `out` with the values under `target` of the columns with these `values` under `plan`, all
-/// residues.
-pub(super) fn extend<L: Word>(
+/// residues. Without `values`, they are at the start of `out`.
+fn extend<L: Word>(
     [plan, target]: [&PowerOfTwo<L>; 2],
     out: &mut [L],
-    values: &[L],
+    values: Option<&[L]>,
     width: usize,
 ) {
-    let (len, workers) = (values.len(), Workers::for_words(out.len()));
+    let (len, workers) = (plan.points * width, Workers::for_words(out.len()));
     let [from, to] = [plan, target].map(|side| side.matrix(width, plan.points));
     let (fan, first) = (from.walk.fan(len), target.root_node * (out.len() / len));
-    let (coefficients, rest) = out.split_at_mut(len);
-    invert_children(&from, coefficients, values, workers);
+    let (rest, coefficients) = out.split_at_mut(out.len() - len);
+    invert_children(&from, coefficients, values.or(rest.get(..len)), workers);
     if fan == 1 {
         from.walk.kernel.encode(coefficients);
         let coefficients = &*coefficients;
@@ -45,29 +176,35 @@ pub(super) fn extend<L: Word>(
 }
 
 /// Fills `out` with the residues at the children of the root, or if that is a leaf, with the
-/// coefficients.
-fn invert_children<L: Word>(from: &Matrix<'_, L>, out: &mut [L], values: &[L], workers: Workers) {
+/// coefficients. Without `values`, they are in `out`.
+fn invert_children<L: Word>(
+    from: &Matrix<'_, L>,
+    out: &mut [L],
+    values: Option<&[L]>,
+    workers: Workers,
+) {
     let &Matrix { plan, width, ref walk } = from;
-    let gathers = plan.bit_reversed || width * size_of::<L>() >= GATHERED_ROW_BYTES;
-    if !gathers {
-        workers.copy(out, values);
+    let gathered =
+        values.filter(|_| plan.bit_reversed || width * size_of::<L>() >= GATHERED_ROW_BYTES);
+    if gathered.is_none() && !plan.bit_reversed {
+        values.inspect(|values| workers.copy(out, values));
         reverse_rows(plan.platform, out, width, workers);
     }
     let reversed_bits = (!plan.bit_reversed).then(|| plan.points.ilog2());
     let start = |node: usize, leaf: &mut [L]| {
         let first = node * (leaf.len() / width) - plan.root_node * plan.points;
-        let rows = gathers.then_some(Gather { words: values, first, reversed_bits });
+        let rows = gathered.map(|words| Gather { words, first, reversed_bits });
         from.border(Direction::Inverse, node, leaf, rows);
         true
     };
-    let fan = walk.fan(values.len());
-    workers.strips(Rows::new(out, values.len() / fan), 1, &|i, child, workers| {
+    let (fan, len) = (walk.fan(out.len()), out.len());
+    workers.strips(Rows::new(out, len / fan), 1, &|i, child, workers| {
         from.inverse(child.data, fan * plan.root_node + i, workers, &start);
     });
 }
 
 /// From the residues at the children of one root, in `own`, to those at the children of the other
-/// tree's nodes from `first` on, in `own` and then in each part of `rest`.
+/// tree's nodes from `first` on, in each part of `rest` and then in `own`.
 fn turn<L: Word>(
     [from, to]: [&Matrix<'_, L>; 2],
     own: &mut [L],
@@ -76,7 +213,8 @@ fn turn<L: Word>(
     workers: Workers,
 ) {
     let (walk, len, fan) = (&to.walk, own.len(), to.walk.fan(own.len()));
-    let (passes, mut parts) = ((rest.len() / len).max(1), rest.chunks_exact_mut(len));
+    let (others, mut parts) = (rest.len() / len, rest.chunks_exact_mut(len));
+    let passes = others.max(1);
     for pass in 1..=passes {
         let children = [&mut *own, parts.next().unwrap_or_default()].map(|part| {
             let mut children = part.chunks_exact_mut(len / fan);
@@ -90,10 +228,10 @@ fn turn<L: Word>(
                 own.iter_mut().for_each(|strip| walk.kernel.encode(strip));
             }
             if !other[0].is_empty() {
-                first_layers(walk, other, own, first + pass);
+                first_layers(walk, other, own, first + pass - 1);
             }
             if pass == passes {
-                walk.layers(Direction::Forward, own, first);
+                walk.layers(Direction::Forward, own, first + others);
             }
         });
     }

@@ -8,15 +8,15 @@ use std::sync::{Arc, OnceLock};
 
 use polyntt_kernels::transform::{AnyKernel, Direction};
 
+use super::Convention;
 use super::general::General;
 use super::power_of_two::PowerOfTwo;
-use super::{Convention, extension};
 use crate::memory::Pool;
 use crate::threads::Workers;
 use crate::thresholds::COPY_STRIP;
 use crate::{Error, Result, Word, Zn};
 
-enum Algorithm {
+pub(super) enum Algorithm {
     /// One point: the transform changes nothing.
     Identity,
     Narrow(PowerOfTwo<u32>),
@@ -35,7 +35,7 @@ pub struct Plan(pub(super) Arc<Shared>);
 pub(super) struct Shared {
     pub ring: Zn,
     pub convention: Convention,
-    algorithm: Algorithm,
+    pub algorithm: Algorithm,
     pub pool: Pool,
     /// The points in output order, for products of blocks.
     pub points: OnceLock<Vec<u64>>,
@@ -112,70 +112,6 @@ impl Plan {
         self.run(Direction::Inverse, data, width)
     }
 
-    /// Low-degree extension: from a polynomial's `values` under this plan, fills `out` with its
-    /// values under `target`, which is at least as long and usually on a coset.
-    ///
-    /// # Errors
-    /// Also if `target` is shorter, or has another modulus or block length.
-    ///
-    /// ```
-    /// use polyntt::{Zn, ntt::Plan};
-    ///
-    /// let ring = Zn::new(17)?;
-    /// let target = Plan::builder(&ring, 4).coset(3).build()?;
-    /// let mut out = [0u32; 4];
-    /// // x has the values 1 and -1, and the target's points are 3 * 13^j.
-    /// Plan::new(&ring, 2)?.extend(&target, &mut out, &[1, 16])?;
-    /// assert_eq!(out, [3, 5, 14, 12]);
-    /// # Ok::<(), polyntt::Error>(())
-    /// ```
-    pub fn extend<W: Word>(&self, target: &Self, out: &mut [W], values: &[W]) -> Result<()> {
-        self.extend_columns(target, out, values, 1)
-    }
-
-    /// As [`extend`](Self::extend), for each column of row-major matrices of `width` columns.
-    pub fn extend_columns<W: Word>(
-        &self,
-        target: &Self,
-        out: &mut [W],
-        values: &[W],
-        width: usize,
-    ) -> Result<()> {
-        if self.ring() != target.ring()
-            || self.0.convention.block_len != target.0.convention.block_len
-        {
-            return Err(Error::Incompatible { what: "moduli or block lengths" });
-        }
-        if target.len() < self.len() {
-            let reason = format!("its length {} is below this plan's {}", target.len(), self.len());
-            return Err(Error::InvalidArgument { name: "target", reason });
-        }
-        self.check("values", values, width)?;
-        target.check_len("out", out.len(), width)?;
-        let (pool, width) = (&self.0.pool, width * self.0.convention.block_len);
-        match (&self.0.algorithm, &target.0.algorithm) {
-            _ if out.is_empty() => Ok(()),
-            (Algorithm::Narrow(from), Algorithm::Narrow(to)) => {
-                extend(pool, [from, to], out, values, width)
-            }
-            (Algorithm::Wide(from), Algorithm::Wide(to)) => {
-                extend(pool, [from, to], out, values, width)
-            }
-            _ => {
-                // Here a step could fail for lack of scratch, so `out` waits until all are done.
-                let mut copy = pool.take::<W>(out.len())?;
-                let (coefficients, rest) = copy.words().split_at_mut(values.len());
-                coefficients.copy_from_slice(values);
-                rest.fill(W::default());
-                let columns = width / self.0.convention.block_len;
-                self.run(Direction::Inverse, coefficients, columns)?;
-                target.run(Direction::Forward, copy.words::<W>(), columns)?;
-                out.copy_from_slice(copy.words());
-                Ok(())
-            }
-        }
-    }
-
     pub(super) fn check_len(&self, operand: &'static str, len: usize, count: usize) -> Result<()> {
         match self.len().saturating_mul(count) {
             expected if expected == len => Ok(()),
@@ -237,33 +173,8 @@ impl Plan {
     }
 }
 
-/// See [`extension::extend`].
-fn extend<L: Word, W: Word>(
-    pool: &Pool,
-    plans: [&PowerOfTwo<L>; 2],
-    out: &mut [W],
-    values: &[W],
-    width: usize,
-) -> Result<()> {
-    if W::BITS == L::BITS {
-        extension::extend(
-            plans,
-            bytemuck::cast_slice_mut(out),
-            bytemuck::cast_slice(values),
-            width,
-        );
-        return Ok(());
-    }
-    let mut copies = pool.take::<L>(out.len() + values.len())?;
-    let (results, copy) = copies.words().split_at_mut(out.len());
-    convert::<L, W>(copy, values);
-    extension::extend(plans, results, copy, width);
-    convert(out, results);
-    Ok(())
-}
-
 /// Copies words to the other width.
-fn convert<A: Word, B: Word>(to: &mut [A], from: &[B]) {
+pub(super) fn convert<A: Word, B: Word>(to: &mut [A], from: &[B]) {
     Workers::for_words(to.len()).strips((to, from), COPY_STRIP, &|_, (to, from), _| {
         A::erase_mut(to).copy_from(B::erase(from));
     });

@@ -112,6 +112,8 @@ fn extensions_are_inverse_then_forward() {
             let mut out = vec![u64::MAX; expected.len()];
             plan.extend_columns(&target, &mut out, &values, width).unwrap();
             assert!(out == expected, "{plan:?} to {target:?}, width {width}");
+            plan.extend_in_place(&target, &mut values, width).unwrap();
+            assert!(values == expected, "{plan:?} to {target:?} in place, width {width}");
         }
     }
 }

@@ -134,6 +134,8 @@ fn extension_is_inverse_then_forward() {
             (4, 4, 5),
             (8, 64, 1),
             (256, 512, 1),
+            (256, 256, 1),
+            (1024, 1024, 300),
             (64, 256, 3),
             (512, 1024, 32),
             (4096, 8192, 75),
@@ -163,7 +165,15 @@ fn extension_is_inverse_then_forward() {
                 let mut out = vec![u32::MAX; long * width];
                 plan.extend_columns(&target, &mut out, &narrowed(&values), width).unwrap();
                 assert!(out == narrowed(&expected), "{target:?} from {len}, width {width}");
+                let mut data = narrowed(&values);
+                plan.extend_in_place(&target, &mut data, width).unwrap();
+                assert!(data == out, "{target:?} from {len} in place, width {width}");
             }
+            let mut unreduced = [&values[1..], &[p]].concat();
+            plan.extend_in_place(&target, &mut unreduced, width).unwrap_err();
+            assert!(unreduced == [&values[1..], &[p]].concat());
+            plan.extend_in_place(&target, &mut values, width).unwrap();
+            assert!(values == expected, "{target:?} from {len} in place, width {width}");
         }
     }
 }
