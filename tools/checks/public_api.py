@@ -14,6 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 LISTING = ROOT / "docs" / "api.txt"
+CRATES = ["polyntt", "polyntt_arkworks", "polyntt_plonky3"]
 PREAMBLE = "# The public interface. Lines may be added; none may ever change or go.\n"
 
 
@@ -99,7 +100,7 @@ def main() -> None:
     parser.add_argument("target", type=Path, help="cargo's target folder")
     parser.add_argument("--write", action="store_true")
     options = parser.parse_args()
-    rust = sorted(set(rust_items(options.target / "doc" / "polyntt")))
+    rust = sorted({item for crate in CRATES for item in rust_items(options.target / "doc" / crate)})
     current = [
         *rust,
         *sorted(c_items()),
