@@ -7,7 +7,7 @@
 
 use polyntt_kernels::transform::Accumulate;
 
-use crate::mul::products::{Products, Shape};
+use crate::mul::products::{Products, Shape, Spectrum};
 use crate::poly::cyclic::{self, Cyclic, Shared};
 use crate::poly::dense;
 use crate::ring::slices::Slices;
@@ -44,6 +44,15 @@ fn fork<A: Send, B: Send>(
     let workers = share.unwrap_or_else(|| cyclic::workers(degree / 2).finer(TREE_TASKS));
     let (a, b) = workers.join(|workers| left(Some(workers)), |workers| right(Some(workers)));
     Ok((a?, b?))
+}
+
+/// The transform of a node's result, if it comes for free and a parent is there to use it.
+fn retained<R: PolyRing>(
+    ring: &R,
+    sum: &Spectrum<R::Elem>,
+    share: Share,
+) -> Result<Shared<R::Elem>> {
+    if share.is_some() { ring.products().retain(sum) } else { Ok(None) }
 }
 
 /// The terms allow for the two products on the way up.
@@ -102,7 +111,7 @@ impl<E: Clone + Send + Sync> Node<E> {
         if let [Some(a), Some(b)] = &images {
             let mut sum = products.spectrum(shape)?;
             products.multiply(&mut sum, a, b, Accumulate::Set)?;
-            half = products.retain(&sum)?;
+            half = retained(ring, &sum, share)?;
             products.inverse(&mut product[..degree], &mut sum, 0)?;
             product[degree] = ring.one();
             if degree == shape.len {
@@ -191,7 +200,7 @@ impl<E: Clone + Send + Sync> Node<E> {
         if let ([Some(a), Some(b)], [Some(p), Some(q)]) = (&numerators, images) {
             let mut sum = products.spectrum(shape(self.degree))?;
             products.multiply_pairs(&mut sum, [a, b], [q, p])?;
-            let half = products.retain(&sum)?;
+            let half = retained(ring, &sum, share)?;
             return products.inverse(data, &mut sum, 0).map(|()| half);
         }
         let (first, second) =
