@@ -179,9 +179,9 @@ impl Ring {
         let add_scaled: signature!(Handle, Out, usize, In, usize, In, usize, u64) =
             function("vector_add_scaled");
         let dot: signature!(Handle, Out, In, usize, In, usize) = function("vector_dot");
-        move |x| {
+        move |words| {
             let (ring, len, x, y) =
-                (self.handle.get(), x.len(), x.as_mut_ptr(), y[..x.len()].as_ptr());
+                (self.handle.get(), words.len(), words.as_mut_ptr(), y[..words.len()].as_ptr());
             match operation {
                 Vector::Add => call!(add; ring;;; x, len, x, len, y, len),
                 Vector::Sub => call!(sub; ring;;; x, len, x, len, y, len),
@@ -190,7 +190,11 @@ impl Ring {
                 Vector::Scale => call!(scale; ring;;; x, len, x, len, c),
                 Vector::AddScaled => call!(add_scaled; ring;;; x, len, x, len, y, len, c),
                 Vector::Reduce => call!(reduce; ring;;; x, len, x, len),
-                Vector::Dot => call!(dot; ring;;; x, x, len, y, len),
+                Vector::Dot => {
+                    let mut sum = 0;
+                    call!(dot; ring;;; &mut sum, x, len, y, len);
+                    words[0] = sum;
+                }
             }
         }
     }

@@ -121,6 +121,10 @@ impl Report {
     }
 
     fn note_losses(&mut self, race: &Race, rival: &str, results: &Results<'_>) {
+        // polyntt beats itself half the time, and the table has the mean and the least of that.
+        if rival == crate::capi::RUST {
+            return;
+        }
         let name = |(entry, ratio): &(&Entry, f64)| format!("{ratio:.2} at {}", entry.shape.text);
         for (case, results) in results.by(|entry| &entry.case) {
             let lost: Vec<_> = results.0.iter().filter(|&&(_, ratio)| ratio < LOSS).collect();
