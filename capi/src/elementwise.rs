@@ -109,6 +109,7 @@ pub(crate) fn map<W: Word>(
 }
 
 /// Lets `compute` write as many words of `out` as each operand has, and pads them with zeros.
+#[inline(always)]
 fn write<W: Word>(
     ring: &Zn,
     out: &mut [W],

@@ -34,7 +34,7 @@ struct Branch<E> {
 /// The workers of a subtree; `None` at the root.
 type Share = Option<Workers>;
 
-/// Runs the two children of a node of this degree.
+/// Runs two independent steps of a node of this degree, such as its children.
 fn fork<A: Send, B: Send>(
     share: Share,
     degree: usize,
@@ -102,12 +102,12 @@ impl<E: Clone + Send + Sync> Node<E> {
         )?;
         let cyclic =
             Cyclic::with_shape(ring, shape).only_if(left.degree.min(right.degree) > SHORT_FACTOR);
-        let images = [
-            cyclic.doubled(&left_half, &left.product)?,
-            cyclic.doubled(&right_half, &right.product)?,
-        ];
-        let (mut children, mut half) = ([left, right], None);
-        let mut product = dense::zeros(ring, degree + 1)?;
+        let both = |share| {
+            let first = |_| cyclic.doubled(&left_half, &left.product);
+            fork(share, degree, first, |_| cyclic.doubled(&right_half, &right.product))
+        };
+        let (images, mut product) = fork(share, degree, both, |_| dense::zeros(ring, degree + 1))?;
+        let (images, mut children, mut half) = (<[_; 2]>::from(images), [left, right], None);
         if let [Some(a), Some(b)] = &images {
             let mut sum = products.spectrum(shape)?;
             products.multiply(&mut sum, a, b, Accumulate::Set)?;
@@ -196,8 +196,9 @@ impl<E: Clone + Send + Sync> Node<E> {
             |share| right.ascend(ring, high, leaf, share),
         )?;
         let cyclic = Cyclic::with_shape(ring, shape(self.degree)).only_if(images[0].is_some());
-        let numerators = [cyclic.doubled(&halves.0, low)?, cyclic.doubled(&halves.1, high)?];
-        if let ([Some(a), Some(b)], [Some(p), Some(q)]) = (&numerators, images) {
+        let first = |_| cyclic.doubled(&halves.0, low);
+        let numerators = fork(share, self.degree, first, |_| cyclic.doubled(&halves.1, high))?;
+        if let ((Some(a), Some(b)), [Some(p), Some(q)]) = (&numerators, images) {
             let mut sum = products.spectrum(shape(self.degree))?;
             products.multiply_pairs(&mut sum, [a, b], [q, p])?;
             let half = retained(ring, &sum, share)?;

@@ -9,6 +9,7 @@ use super::{interpolation, leaves};
 use crate::mul::products::Products;
 use crate::poly::{Poly, cyclic, dense};
 use crate::ring::slices::Slices;
+use crate::thresholds::poly::TREE_TASKS;
 use crate::{Error, PolyRing, Result, Zn, memory};
 
 /// Points, prepared for evaluation and interpolation.
@@ -66,7 +67,7 @@ impl<E: Clone + PartialEq + Send + Sync> Points<E> {
 
     /// See [`Node::discard`](super::nodes::Node::discard).
     pub fn discard(self) {
-        self.root.node.discard(cyclic::workers(self.points.len() / 2));
+        self.root.node.discard(cyclic::workers(self.points.len() / 2).finer(TREE_TASKS));
     }
 
     pub fn points(&self) -> &[E] {
