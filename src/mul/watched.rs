@@ -33,8 +33,8 @@ impl Watcher for Check<'_> {
 }
 
 /// Fills `out` as [`window`](super::window::window) does, from a caller's operands, and returns
-/// true. Otherwise `out` is untouched: the product is of another kind, or it has an error, which the
-/// usual way will name.
+/// true. Otherwise `out` is untouched: the product is of another kind, or it has an error, which
+/// the usual way will name.
 #[inline(always)]
 pub(super) fn try_window<W: Word>(
     ring: &Zn,
