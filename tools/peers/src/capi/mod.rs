@@ -55,7 +55,9 @@ pub fn function<F: Copy>(name: &str) -> F {
 
 /// Calls a function with each slice as a pointer and a length, and checks its status.
 macro_rules! call {
-    ($function:expr; $($handle:expr),*; $($out:ident),*; $($input:ident),* $(; $($last:expr),*)?) => {{
+    (
+        $function:expr; $($handle:expr),*; $($out:ident),*; $($input:ident),* $(; $($last:expr),*)?
+    ) => {{
         // SAFETY: a handle lives until it is dropped, and each pointer has its length.
         let status = unsafe {
             ($function)(
