@@ -34,8 +34,8 @@ struct FullLimbs;
 
 /// No `Fp`, so its elements are converted.
 #[derive(SmallFpConfig)]
-#[modulus = "769"]
-#[generator = "11"]
+#[modulus = "2013265921"]
+#[generator = "31"]
 struct Small;
 
 type Montgomery<C, const N: usize> = Fp<MontBackend<C, N>, N>;
