@@ -97,14 +97,21 @@ pub(crate) fn generated<T: Send, I: Iterator<Item = T>>(
     Ok(all)
 }
 
-/// Pads `items` with zeros to a length of `len`. All threads fault in the new pages.
+/// Pads `items` with zeros to a length of `len`. All threads fault in the new pages. They are not
+/// huge ones: those that a virtual machine has handed back to its host can take five times as long
+/// as small ones, and a vector that has grown is seldom used long enough to repay that.
+#[inline]
 pub(crate) fn grow<W: Word>(items: &mut Vec<W>, len: usize) -> Result<()> {
     let more = len - items.len();
     items.try_reserve_exact(more).map_err(|_| out_of_memory::<W>(len))?;
-    prefer_huge_pages(items.spare_capacity_mut());
+    if more < HUGE_PAGE / size_of::<W>() {
+        items.resize(len, W::default());
+        return Ok(());
+    }
     Vacancy::append(items, more, |places| {
-        let zeros = std::iter::repeat(W::default());
-        Workers::for_pass(more).strips(places, COPY_STRIP, &|_, part, _| part.fill(zeros.clone()));
+        Workers::for_pass(more).strips(places, HUGE_PAGE / size_of::<W>(), &|_, part, _| {
+            part.populated().fill(std::iter::repeat(W::default()));
+        });
     });
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Memory as the operating system supplies it.
 
+use std::ffi::c_int;
 use std::mem::MaybeUninit;
 
 /// The bytes in a huge page.
@@ -15,25 +16,31 @@ pub fn spare_bytes<T>(items: &mut Vec<T>) -> &mut [MaybeUninit<u8>] {
 /// Asks for huge pages behind the whole 2 MiB stretches of `memory`. They fault 512 times less
 /// often, and a transform's long strides stay within the TLB. Only Linux takes the hint.
 pub fn prefer_huge_pages<T>(memory: &mut [T]) {
-    let start = memory.as_mut_ptr().cast::<u8>();
-    let skip = start.addr().wrapping_neg() % HUGE_PAGE;
-    let len = size_of_val(memory).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
-    if len > 0 {
-        advise(start.wrapping_add(skip), len);
-    }
-}
-
-#[cfg(target_os = "linux")]
-fn advise(start: *mut u8, len: usize) {
-    use std::ffi::{c_int, c_void};
-
     const MADV_HUGEPAGE: c_int = 14;
-    unsafe extern "C" {
-        fn madvise(start: *mut c_void, len: usize, advice: c_int) -> c_int;
-    }
-    // SAFETY: this advice changes no contents, and a refusal changes nothing at all.
-    unsafe { madvise(start.cast(), len, MADV_HUGEPAGE) };
+    advise(memory, HUGE_PAGE, MADV_HUGEPAGE);
 }
 
-#[cfg(not(target_os = "linux"))]
-fn advise(_: *mut u8, _: usize) {}
+/// Asks for the pages of `memory` in one call, which takes two thirds of the time of their faults.
+pub(crate) fn populate<T>(memory: &mut [T]) {
+    const MADV_POPULATE_WRITE: c_int = 23;
+    advise(memory, 1 << 16, MADV_POPULATE_WRITE);
+}
+
+/// Gives Linux advice, which changes no contents, about the whole aligned units of `memory`.
+fn advise<T>(memory: &mut [T], unit: usize, advice: c_int) {
+    #[cfg(target_os = "linux")]
+    {
+        unsafe extern "C" {
+            fn madvise(start: *mut std::ffi::c_void, len: usize, advice: c_int) -> c_int;
+        }
+        let start = memory.as_mut_ptr().cast::<u8>();
+        let skip = start.addr().wrapping_neg() % unit;
+        let len = size_of_val(memory).saturating_sub(skip) / unit * unit;
+        if len > 0 {
+            // SAFETY: the memory is ours and keeps its contents, and a refusal changes nothing.
+            unsafe { madvise(start.wrapping_add(skip).cast(), len, advice) };
+        }
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = (memory, unit, advice);
+}

@@ -33,6 +33,12 @@ impl<T> Vacancy<'_, T> {
         (Self { places: low, filled }, Self { places: high, filled })
     }
 
+    /// Gets the pages of places that are about to be filled.
+    pub fn populated(self) -> Self {
+        crate::pages::populate(self.places);
+        self
+    }
+
     /// Fills the places with the first of `items`.
     pub fn fill(self, items: impl Iterator<Item = T>) {
         let mut count = 0;

@@ -169,9 +169,9 @@ fn extension_is_inverse_then_forward() {
                 plan.extend_in_place(&target, &mut data, width).unwrap();
                 assert!(data == out, "{target:?} from {len} in place, width {width}");
             }
-            let mut unreduced = [&values[1..], &[p]].concat();
+            let mut unreduced = [&values[1..], &[p as u64]].concat();
             plan.extend_in_place(&target, &mut unreduced, width).unwrap_err();
-            assert!(unreduced == [&values[1..], &[p]].concat());
+            assert!(unreduced == [&values[1..], &[p as u64]].concat());
             plan.extend_in_place(&target, &mut values, width).unwrap();
             assert!(values == expected, "{target:?} from {len} in place, width {width}");
         }

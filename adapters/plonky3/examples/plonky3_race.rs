@@ -23,10 +23,10 @@ use timing::{medians, on_threads, print_head, print_row, seconds};
 /// The columns of a quotient's chunk, and of the traces of Poseidon2 over KoalaBear and BabyBear,
 /// Keccak and BLAKE3; and for each, the bits of a small and of a large height.
 const SHAPES: [(usize, [u32; 2]); 5] =
-    [(4, [14, 20]), (1312, [10, 14]), (2384, [10, 13]), (2633, [10, 13]), (9168, [8, 11])];
+    [(4, [14, 19]), (1312, [10, 13]), (2384, [10, 12]), (2633, [10, 12]), (9168, [8, 10])];
 
-/// The permutations in a proof: a trace of 2^13 rows.
-const HASHES: usize = 341;
+/// The permutations in a proof: a trace of 2^12 rows.
+const HASHES: usize = 170;
 
 /// A twofold extension on the generator's coset, in bit-reversed order, as a commitment makes it.
 type Extension<F> = Arc<dyn Fn(RowMajorMatrix<F>) -> RowMajorMatrix<F> + Send + Sync>;
