@@ -131,6 +131,9 @@ errors! {
     /// A secret cannot be recovered from so few shares.
     TooFewShares { count: usize, needed: usize }
         => "{count} shares are too few: the secret needs {needed}",
+    /// Lost shards cannot be recovered from so few that are independent.
+    TooFewShards { count: usize, needed: usize }
+        => "{count} independent shards are too few: recovery needs {needed}",
     /// Stored data has a format version that this release does not know.
     UnknownVersion { version: u32 } => "format version {version} is not known to this release",
     /// The operating system gave no random bytes.

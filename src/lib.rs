@@ -32,8 +32,9 @@
 //! # Ok::<(), polyntt::Error>(())
 //! ```
 //!
-//! On the same engine, [`int`] has big integers and Z\[x\], [`linalg`] exact linear algebra, and
-//! [`codes`] Reed-Solomon codes and secret sharing.
+//! On the same engine, [`int`] has big integers and Z\[x\], [`linalg`] exact linear algebra,
+//! [`gf2`] polynomials and matrices of packed bits, and [`codes`] Reed-Solomon codes, erasure codes
+//! on shards and secret sharing.
 //!
 //! Bad input is an [`Error`] that names the cause, and leaves the outputs untouched:
 //!
@@ -72,6 +73,8 @@ pub mod poly;
 pub mod field;
 
 pub mod linalg;
+
+pub mod gf2;
 
 pub mod codes;
 

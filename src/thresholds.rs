@@ -5,6 +5,7 @@
 //! where a crossover is misplaced.
 
 pub(crate) mod big;
+pub(crate) mod bits;
 pub(crate) mod codes;
 pub(crate) mod field;
 pub(crate) mod int;

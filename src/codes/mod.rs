@@ -9,6 +9,8 @@
 //! | [`GeneratorCode`] | multiples of a generator polynomial | from syndromes, in `O(M(n) log n)` |
 //! | [`ByteCode`] | the same on bytes, as in QR, DVD and CCSDS | from syndromes, on table shuffles |
 //!
+//! [`ShardCode`] is for storage, where whole buffers get lost and it is known which.
+//!
 //! # Beyond the radius
 //!
 //! A decoder returns a code word within the radius `(n - k - s) / 2` of what it received, or
@@ -24,9 +26,11 @@ mod evaluation;
 mod generator;
 mod parameters;
 mod points;
+mod shards;
 pub mod sharing;
 
 pub use bytes::ByteCode;
 pub use evaluation::EvaluationCode;
 pub use generator::GeneratorCode;
 pub use parameters::{Encoding, Parameters};
+pub use shards::ShardCode;

@@ -4,6 +4,7 @@
 //! multiplies images, and takes them back to residues modulo each prime. An [`Engine`] goes on from
 //! there to a ring's elements, by its [`Codec`], and `int` to limbs.
 
+pub(crate) mod additive;
 mod basis;
 pub(crate) mod cost;
 mod crt;

@@ -4,17 +4,16 @@ use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use polyntt_kernels::binary::{
-    BinaryModulus, BinaryVectors, Logarithms, byte_kernels, carryless_kernels,
-};
-use polyntt_kernels::{Modulus, Platform};
+use polyntt_kernels::Platform;
+use polyntt_kernels::binary::{BinaryModulus, BinaryVectors, Logarithms};
 
 use super::binary_slices::OnKernels;
 use crate::backend::default_platform;
+use crate::mul::bits::{Bits, fastest_maps};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::ring::{FiniteField, factor};
-use crate::{Backend, Error, PolyRing, Result, Ring, Zn};
+use crate::{Backend, Error, PolyRing, Result, Ring};
 
 /// The field GF(2^m), for `m` from 1 to 64.
 ///
@@ -43,8 +42,7 @@ struct Shared {
     words: Box<dyn BinaryVectors<u64>>,
     /// For degrees up to 8.
     bytes: Option<Box<dyn BinaryVectors<u8>>>,
-    /// Z/2 on the same back end.
-    bits: Zn,
+    bits: Bits,
 }
 
 impl BinaryField {
@@ -95,8 +93,8 @@ impl BinaryField {
             Some(tables) if ring.is_portable => tables.kernels(),
             _ => ring.kernels,
         };
-        let bytes = (degree <= 8).then(|| byte_kernels(modulus, platform));
-        let bits = Zn::on(Modulus::new(2), platform);
+        let bytes = (degree <= 8).then(|| fastest_maps(platform).field(modulus));
+        let bits = Bits::on(platform);
         Self(Arc::new(Shared { modulus, generator, logarithms, words, bytes, bits }))
     }
 
@@ -112,10 +110,10 @@ impl BinaryField {
 
     /// The back end that does this field's work.
     pub fn backend(&self) -> Backend {
-        self.0.bits.backend()
+        Backend::of(self.0.bits.platform)
     }
 
-    pub(super) fn prime_field(&self) -> &Zn {
+    pub(super) fn bits(&self) -> &Bits {
         &self.0.bits
     }
 
@@ -135,11 +133,6 @@ impl BinaryField {
             Some(tables) => tables.div(a, b),
             None => self.0.words.product(a, inverse(b, self.polynomial()).unwrap_or(0)),
         }
-    }
-
-    /// The element `high z^m + low`, for two elements.
-    pub(super) fn fold(&self, high: u64, low: u64) -> u64 {
-        low ^ self.mul(&high, &(self.polynomial() as u64 & self.0.modulus.max()))
     }
 
     #[inline]
@@ -185,9 +178,8 @@ struct Quotient {
 impl Quotient {
     fn new(polynomial: u128, platform: Platform) -> Self {
         let modulus = BinaryModulus::new(polynomial);
-        let mut slower = carryless_kernels(modulus, platform);
-        let kernels = slower.pop().expect("portable code runs anywhere");
-        Self { modulus, kernels, is_portable: slower.is_empty() }
+        let multiplier = Bits::on(platform).kernels;
+        Self { modulus, kernels: multiplier.field(modulus), is_portable: multiplier.width() == 0 }
     }
 
     /// Ben-Or's test: a factor of degree `i` would divide `z^(2^i) - z`.

@@ -1,30 +1,35 @@
 //! Slices and polynomials over GF(2^m), on words or on bytes: the vector schoolbook, Karatsuba's
-//! method, and Kronecker's substitution for the longest.
+//! method, and for the longest those of `binary_long`.
 
 use std::cell::RefCell;
 
 use bytemuck::Pod;
 use polyntt_kernels::binary::{BLOCK_BYTES, BinaryVectors};
 
-use super::kronecker::{self, Digits};
-use super::{BinaryField, Gf256};
+use super::{BinaryField, Gf256, binary_long};
+use crate::mul::bits::Packing;
 use crate::mul::karatsuba::{self, Basecase};
 use crate::mul::products::Products;
 use crate::mul::window::relevant;
 use crate::poly::dense;
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
+use crate::thresholds::bits::PACKED_SIZE;
 use crate::thresholds::field::{
     BYTE_KARATSUBA_LEN, NARROWING_LEN, PARTIAL_SCHOOLBOOK_FACTOR, WORD_KARATSUBA_LEN,
-    binary_kronecker_len,
+    binary_long_len,
 };
-use crate::{Backend, Result, Ring, Zn, memory};
+use crate::{Backend, Result, Ring, memory};
 
 /// A field of characteristic 2 whose elements are the bits of a word or of a byte.
 pub(super) trait Binary: Ring<Elem: Pod + Into<u64>> {
     fn field(&self) -> &BinaryField;
     fn vectors(&self) -> &dyn BinaryVectors<Self::Elem>;
     fn truncate(a: u64) -> Self::Elem;
+
+    fn packing(&self) -> Option<Packing<Self::Elem>> {
+        None
+    }
 }
 
 impl Binary for BinaryField {
@@ -39,6 +44,10 @@ impl Binary for BinaryField {
     fn truncate(a: u64) -> u64 {
         a
     }
+
+    fn packing(&self) -> Option<Packing<u64>> {
+        (self.degree() == 1).then(|| Packing::new(*self.bits()))
+    }
 }
 
 impl Binary for Gf256 {
@@ -52,24 +61,6 @@ impl Binary for Gf256 {
 
     fn truncate(a: u64) -> u8 {
         a as u8
-    }
-}
-
-impl<F: Binary> Digits for F {
-    type Digit = u32;
-
-    fn layout(&self) -> (&Zn, usize) {
-        (self.field().prime_field(), self.field().degree() as usize)
-    }
-
-    fn unpack(&self, digits: &mut [u32], &a: &F::Elem) {
-        digits.iter_mut().enumerate().for_each(|(i, digit)| *digit = (a.into() >> i) as u32 & 1);
-    }
-
-    fn pack(&self, digits: &mut [u32]) -> Result<F::Elem> {
-        let word = |bits: &[u32]| bits.iter().rev().fold(0, |x, &bit| x << 1 | u64::from(bit));
-        let (low, high) = digits.split_at(digits.len().div_ceil(2));
-        Ok(F::truncate(self.field().fold(word(high), word(low))))
     }
 }
 
@@ -133,8 +124,8 @@ impl<F: Binary> Products<F> for OnKernels<'_, F> {
         };
         let field = self.0.field();
         let is_portable = field.backend() == Backend::Scalar;
-        if short.len().min(out.len()) >= binary_kronecker_len(field.degree(), is_portable) {
-            return kronecker::window(self.0, out, long, short, start);
+        if short.len().min(out.len()) >= binary_long_len(field.degree(), is_portable) {
+            return binary_long::window(self.0, out, long, short, start);
         }
         match field.bytes() {
             Some(bytes)
@@ -150,6 +141,10 @@ impl<F: Binary> Products<F> for OnKernels<'_, F> {
         }
     }
 
+    fn packing(&self) -> Option<Packing<F::Elem>> {
+        self.0.packing()
+    }
+
     fn matrix_product(
         &self,
         out: &mut [F::Elem],
@@ -157,6 +152,9 @@ impl<F: Binary> Products<F> for OnKernels<'_, F> {
         b: &[F::Elem],
         (rows, inner, cols): (usize, usize, usize),
     ) -> Result<()> {
+        if let (Some(packing), PACKED_SIZE..) = (self.0.packing(), rows.min(inner).min(cols)) {
+            return packing.matrix_product(out, a, b, (rows, inner, cols));
+        }
         for i in 0..rows {
             self.0.vectors().combine(
                 &mut out[i * cols..][..cols],

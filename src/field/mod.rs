@@ -9,10 +9,11 @@
 //! | [`ZechField`] | GF(p^k), `p^k <= 2^20` | a word of digits in base `p` | Zech's logarithms |
 //! | [`ExtensionField`] | GF(p^k), any size | a vector of `k` residues | a product of polynomials |
 //!
-//! Long polynomials over all of them are multiplied by the transform engine, through Kronecker's
-//! substitution. Nothing here runs in constant time.
+//! Long polynomials over the first two are multiplied by the additive transform, and over the others
+//! by the engine, through Kronecker's substitution. Nothing here runs in constant time.
 
 mod binary;
+mod binary_long;
 mod binary_slices;
 mod extension;
 mod gf256;

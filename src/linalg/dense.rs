@@ -203,7 +203,7 @@ impl<R: PolyRing> Matrix<R> {
     }
 
     /// A solution of `A X = b` if there is one, with the determinant if the matrix is square.
-    pub(super) fn divide(&self, b: &Self) -> Result<Option<(Self, R::Elem)>> {
+    pub(crate) fn divide(&self, b: &Self) -> Result<Option<(Self, R::Elem)>> {
         let mut joined = memory::with_capacity(self.entries.len() + b.entries.len())?;
         for (left, right) in self.rows().zip(b.rows()) {
             joined.extend_from_slice(left);

@@ -18,7 +18,7 @@ mod bivariate;
 mod black_box;
 mod condensation;
 mod dense;
-mod echelon;
+pub(crate) mod echelon;
 mod integer;
 mod poly_matrix;
 mod random;
@@ -44,7 +44,7 @@ use crate::threads::{Rows, Workers};
 use crate::{Error, Result, Ring, memory};
 
 /// Refuses a shape whose indices do not fit 32 bits.
-fn check_shape(rows: usize, cols: usize) -> Result<()> {
+pub(crate) fn check_shape(rows: usize, cols: usize) -> Result<()> {
     let (size, limit) = (rows.max(cols) as u128, u32::MAX.into());
     if size > limit {
         return Err(Error::TooLarge { what: "the matrix's dimension", size, limit });
@@ -66,7 +66,7 @@ fn check_vector<R: Ring>(
 }
 
 /// The size of a shape that must be square.
-fn square((rows, cols): (usize, usize)) -> Result<usize> {
+pub(crate) fn square((rows, cols): (usize, usize)) -> Result<usize> {
     if rows == cols { Ok(rows) } else { Err(Error::MatrixNotSquare { rows, cols }) }
 }
 

@@ -2,6 +2,10 @@
 
 /// The linear steps and the base case.
 pub(crate) trait Basecase<E> {
+    /// 1 if the product of two items reaches into the next, as that of packed words does. Every
+    /// product is so much longer.
+    const SPILL: usize = 0;
+
     /// Shorter operands go to `schoolbook`. At least 4.
     fn karatsuba_len(&self) -> usize;
     /// `x += y`, for `x` at least as long.
@@ -20,8 +24,8 @@ pub(crate) fn scratch_len(short: usize) -> usize {
 }
 
 /// Fills `out`, of length `a.len() + b.len() - 1`, with `a b`. Neither operand is empty.
-pub(crate) fn product<E: Clone>(
-    base: &impl Basecase<E>,
+pub(crate) fn product<E: Clone, B: Basecase<E>>(
+    base: &B,
     out: &mut [E],
     a: &[E],
     b: &[E],
@@ -37,7 +41,8 @@ pub(crate) fn product<E: Clone>(
     }
     let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
     let (sums, scratch) = scratch.split_at_mut(2 * half);
-    let (middle, scratch) = scratch.split_at_mut(2 * half - 1);
+    let len = 2 * half - 1 + B::SPILL;
+    let (middle, scratch) = scratch.split_at_mut(len);
     let (a_sum, b_sum) = sums.split_at_mut(half);
     for (sum, low, high) in [(&mut *a_sum, a0, a1), (&mut *b_sum, b0, b1)] {
         sum.clone_from_slice(low);
@@ -46,26 +51,28 @@ pub(crate) fn product<E: Clone>(
     product(base, middle, a_sum, b_sum, scratch);
 
     let (low, high) = out.split_at_mut(2 * half);
-    product(base, &mut low[..2 * half - 1], a0, b0, scratch);
+    product(base, &mut low[..len], a0, b0, scratch);
     product(base, high, a1, b1, scratch);
-    base.sub(middle, &low[..2 * half - 1]);
+    base.sub(middle, &low[..len]);
     base.sub(middle, high);
-    // Between the low and the high product lies one coefficient that only the middle reaches.
-    low[2 * half - 1] = middle[half - 1].clone();
-    base.add(&mut low[half..], &middle[..half - 1]);
-    let reach = high.len().min(half - 1);
+    if B::SPILL == 0 {
+        // Between the low and the high product lies one coefficient that only the middle reaches.
+        low[len] = middle[half - 1].clone();
+    }
+    base.add(&mut low[half..], &middle[..len - half]);
+    let reach = high.len().min(len - half);
     base.add(high, &middle[half..][..reach]);
 }
 
 /// `long` in pieces of the length of `short`.
-fn unbalanced<E: Clone>(
-    base: &impl Basecase<E>,
+fn unbalanced<E: Clone, B: Basecase<E>>(
+    base: &B,
     out: &mut [E],
     long: &[E],
     short: &[E],
     scratch: &mut [E],
 ) {
-    let (overlap, scratch) = scratch.split_at_mut(short.len() - 1);
+    let (overlap, scratch) = scratch.split_at_mut(short.len() - 1 + B::SPILL);
     for (i, piece) in long.chunks(short.len()).enumerate() {
         let out = &mut out[i * short.len()..][..piece.len() + overlap.len()];
         overlap.clone_from_slice(&out[..overlap.len()]);

@@ -18,6 +18,7 @@
 //! # Ok::<(), polyntt::Error>(())
 //! ```
 
+pub(crate) mod bits;
 pub(crate) mod generic;
 pub(crate) mod karatsuba;
 pub(crate) mod matrix;

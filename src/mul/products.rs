@@ -4,6 +4,7 @@
 pub(crate) use polyntt_kernels::euclid::Basecases;
 use polyntt_kernels::transform::Accumulate;
 
+use super::bits::Packing;
 use super::generic;
 use super::spectra::{Image, Images};
 use crate::ring::slices::{Elementwise, Slices};
@@ -204,6 +205,11 @@ pub trait Products<R: Ring>: Copy + Sync {
         None
     }
 
+    /// The way to packed bits, if the ring is GF(2).
+    fn packing(&self) -> Option<Packing<R::Elem>> {
+        None
+    }
+
     /// Whether every element but zero is known to be a unit.
     fn is_field(&self) -> bool {
         false
@@ -230,10 +236,10 @@ pub trait Products<R: Ring>: Copy + Sync {
         Ok(None)
     }
 
-    /// Whether spectra of this shape are real transforms. If not, `window` is the faster way to a
-    /// part of a product.
+    /// Whether spectra of this shape are real transforms, and worth sharing between a few products.
+    /// If not, `window` is the faster way to a part of a product.
     fn transforms(&self, shape: Shape) -> bool {
-        self.images().is_some_and(|images| images.transforms(shape))
+        self.images().is_some_and(|images| images.transforms(shape)) && self.packing().is_none()
     }
 
     /// Room for a spectrum, which `forward` or a product must set first.

@@ -1,10 +1,12 @@
 //! The one product that all others are made of: a window of coefficients of `a b`, over any ring
 //! that has an engine.
 
+use super::bits::Packing;
 use super::karatsuba::{self, Basecase};
 use super::method::{Method, Window};
 use crate::engine::{Codec, Engine, Transform};
 use crate::threads::{Rows, Workers};
+use crate::thresholds::bits::PACKED_PRODUCTS;
 use crate::{Result, memory};
 
 /// A ring with an engine, for slices of `E`, whose default is zero.
@@ -15,6 +17,10 @@ pub(crate) trait OnEngine<E>: Sync {
     fn basecase(&self) -> impl Basecase<E>;
     /// Fills `out` as `Basecase::schoolbook` does, if the product is too short to be priced.
     fn try_short(&self, out: &mut [E], long: &[E], short: &[E], start: usize) -> bool;
+    /// The way to packed bits, if the ring is GF(2).
+    fn packing(&self) -> Option<Packing<E>> {
+        None
+    }
     /// Lends `f` any `len` elements.
     fn with_scratch(&self, len: usize, f: impl FnOnce(&mut [E]) -> Result<()>) -> Result<()>;
 }
@@ -55,7 +61,12 @@ pub(crate) fn window<E: Coefficient>(
     if let Some((long, short, start)) = relevant(a, b, start, out.len()) {
         len = out.len().min(long.len() + short.len() - 1 - start);
         let out = &mut out[..len];
-        if !ring.try_short(out, long, short, start) {
+        if let Some(packing) = ring.packing()
+            && short.len().min(len).saturating_mul(long.len()) >= PACKED_PRODUCTS
+            && short.len() > 2
+        {
+            packing.window(out, long, short, start)?;
+        } else if !ring.try_short(out, long, short, start) {
             memory::check_len("the product's length", (long.len() + short.len() - 1) as u128)?;
             let window = Window { long: long.len(), short: short.len(), start, end: start + len };
             run(ring, ring.engine().profile.choose(window).1, out, long, short, start)?;

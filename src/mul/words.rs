@@ -3,6 +3,7 @@
 use polyntt_kernels::euclid::Basecases;
 use polyntt_kernels::vectors::Vectors;
 
+use super::bits::{Bits, Packing};
 use super::karatsuba::Basecase;
 use super::products::{Evaluator, PolyRing, Products, SquareRoot};
 use super::spectra::Images;
@@ -11,6 +12,11 @@ use crate::engine::{Engine, WordCodec};
 use crate::ntt::coset::Coset;
 use crate::thresholds::poly::Thresholds;
 use crate::{Result, Word, Zn};
+
+#[inline]
+pub(super) fn packing<W: Word>(ring: &Zn) -> Option<Packing<W>> {
+    (ring.modulus() == 2).then(|| Packing::new(Bits::on(ring.platform())))
+}
 
 impl<W: Word> OnEngine<W> for Zn {
     type Codec = WordCodec;
@@ -29,6 +35,11 @@ impl<W: Word> OnEngine<W> for Zn {
     #[inline(always)]
     fn try_short(&self, out: &mut [W], long: &[W], short: &[W], start: usize) -> bool {
         super::short::try_window(self, out, long, short, start)
+    }
+
+    #[inline]
+    fn packing(&self) -> Option<Packing<W>> {
+        packing(self)
     }
 
     fn with_scratch(&self, len: usize, f: impl FnOnce(&mut [W]) -> Result<()>) -> Result<()> {
@@ -100,6 +111,11 @@ impl Products<Zn> for OnKernels<'_> {
     #[inline]
     fn images(&self) -> Option<&dyn Images<u64>> {
         Some(self.0.engine())
+    }
+
+    #[inline]
+    fn packing(&self) -> Option<Packing<u64>> {
+        packing(self.0)
     }
 
     #[inline]

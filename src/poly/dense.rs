@@ -2,10 +2,12 @@
 
 use std::iter::repeat_n;
 
+use crate::mul::bits::Packing;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::threads::{Refusals, Workers};
 use crate::thresholds::COPY_STRIP;
+use crate::thresholds::bits::PACKED_LEN;
 use crate::thresholds::poly::{
     INTEGER_STRIP, KERNEL_RECIPROCALS, ROW_LEN, SCALAR_SCALE_LEN, SHORT_FACTOR,
 };
@@ -15,6 +17,12 @@ use crate::{Error, PolyRing, Result, Ring, memory};
 pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
     let zero = ring.zero();
     memory::generated(len, |start| repeat_n(zero.clone(), len - start))
+}
+
+/// The way to packed bits, if the ring is GF(2) and polynomials of this length repay it.
+#[inline(always)]
+pub(crate) fn packing<R: PolyRing>(ring: &R, len: usize) -> Option<Packing<R::Elem>> {
+    if len >= PACKED_LEN { ring.products().packing() } else { None }
 }
 
 /// The vector of `items`.

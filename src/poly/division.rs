@@ -26,6 +26,10 @@ pub(crate) fn div_rem<R: PolyRing>(
 ) -> Result<Division<R::Elem>> {
     let (a, b) = (ring.slices().trim(a), ring.slices().trim(b));
     let (len, degree) = ((a.len() + 1).saturating_sub(b.len()), b.len().saturating_sub(1));
+    if let (Some(packing), 3..) = (dense::packing(ring, a.len() / 2), len) {
+        let (q, r) = packing.bits.div_rem(&packing.pack(a)?, &packing.pack(b)?)?;
+        return Ok((packing.unpack(&q)?, packing.unpack(&r)?));
+    }
     if let (Some(kernels), Some(lead), 1..) = (ring.products().basecases(), b.last(), len)
         && (a.len() <= SHORT_LEN
             || len.saturating_mul(degree.max(1)) <= ring.products().thresholds().division[0])
@@ -103,6 +107,9 @@ pub(crate) fn quotient<R: PolyRing>(
 ) -> Result<Vec<R::Elem>> {
     let (a, b) = (ring.slices().trim(a), ring.slices().trim(b));
     let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
+    if dense::packing(ring, a.len().saturating_sub(degree) / 2).is_some() {
+        return div_rem(ring, a, b).map(|(q, _)| q);
+    }
     let top = dense::reversed(high(a, degree))?;
     let divisor = dense::reversed(high(b, b.len().saturating_sub(top.len().max(1))))?;
     let mut q = series::quotient(ring, &top, &divisor, top.len())?;

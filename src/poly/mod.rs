@@ -8,6 +8,7 @@
 //! Over a composite modulus, an operation works as long as what it must invert is a unit; otherwise
 //! the error names the zero divisor. Nothing here runs in constant time.
 
+pub(crate) mod bits;
 #[doc(hidden)]
 pub mod capi;
 mod composition;
@@ -18,7 +19,7 @@ pub(crate) mod euclid;
 pub(crate) mod factor;
 mod geometric;
 pub(crate) mod modulus;
-mod operators;
+pub(crate) mod operators;
 mod polynomial;
 pub(crate) mod recurrence;
 pub(crate) mod series;

@@ -8,8 +8,9 @@ use num_bigint::BigUint;
 
 use super::composition::Powers;
 use super::division::Divisor;
+use super::factor::Algebra;
 use super::polynomial::describe;
-use super::{Poly, euclid};
+use super::{Poly, dense, euclid};
 use crate::mul::products::Products;
 use crate::thresholds::poly::SHORT_FACTOR;
 use crate::{Error, PolyRing, Result, Zn, memory};
@@ -21,6 +22,10 @@ pub(crate) fn power<R: PolyRing>(
     a: &[R::Elem],
     exponent: &BigUint,
 ) -> Result<Vec<R::Elem>> {
+    if let Some(packing) = dense::packing(ring, divisor.degree()) {
+        let (bits, f) = (packing.bits, packing.pack(divisor.coefficients())?);
+        return packing.unpack(&bits.power(&bits.divisor(&f)?, &packing.pack(a)?, exponent)?);
+    }
     let (a, bits) = (divisor.reduce(ring, memory::copied(a)?)?, exponent.bits());
     if bits == 0 || a.is_empty() {
         return divisor.reduce(ring, if bits == 0 { vec![ring.one()] } else { a });

@@ -6,21 +6,29 @@ use super::Poly;
 use crate::PolyRing;
 use crate::ring::slices::Slices;
 
-macro_rules! operator {
-    ($op:ident::$method:ident, $assign:ident::$assign_method:ident, $fallible:ident) => {
-        operator!(@binary $op::$method, $fallible, &Poly<R>, &Poly<R>);
-        operator!(@binary $op::$method, $fallible, &Poly<R>, Poly<R>);
-        operator!(@binary $op::$method, $fallible, Poly<R>, &Poly<R>);
-        operator!(@binary $op::$method, $fallible, Poly<R>, Poly<R>);
-        operator!(@assign $assign::$assign_method, $op::$method, &Poly<R>);
-        operator!(@assign $assign::$assign_method, $op::$method, Poly<R>);
+/// Implements the five operators for a type, with these generic parameters, by its `try_` methods.
+macro_rules! operators {
+    ($generics:tt $poly:ty) => {
+        operators!(@each $generics $poly, Add::add, AddAssign::add_assign, try_add);
+        operators!(@each $generics $poly, Sub::sub, SubAssign::sub_assign, try_sub);
+        operators!(@each $generics $poly, Mul::mul, MulAssign::mul_assign, try_mul);
+        operators!(@each $generics $poly, Div::div, DivAssign::div_assign, try_div);
+        operators!(@each $generics $poly, Rem::rem, RemAssign::rem_assign, try_rem);
     };
-    (@binary $op:ident::$method:ident, $fallible:ident, $left:ty, $right:ty) => {
-        impl<R: PolyRing + PartialEq> ops::$op<$right> for $left {
-            type Output = Poly<R>;
+    (@each $g:tt $poly:ty, $op:ident::$f:ident, $assign:ident::$assign_f:ident, $fallible:ident) => {
+        operators!(@binary $g $op::$f, $fallible, &$poly, &$poly, $poly);
+        operators!(@binary $g $op::$f, $fallible, &$poly, $poly, $poly);
+        operators!(@binary $g $op::$f, $fallible, $poly, &$poly, $poly);
+        operators!(@binary $g $op::$f, $fallible, $poly, $poly, $poly);
+        operators!(@assign $g $assign::$assign_f, $op::$f, $poly, &$poly);
+        operators!(@assign $g $assign::$assign_f, $op::$f, $poly, $poly);
+    };
+    (@binary [$($g:tt)*] $op:ident::$f:ident, $fallible:ident, $left:ty, $right:ty, $poly:ty) => {
+        impl<$($g)*> std::ops::$op<$right> for $left {
+            type Output = $poly;
 
             #[track_caller]
-            fn $method(self, other: $right) -> Poly<R> {
+            fn $f(self, other: $right) -> $poly {
                 match self.$fallible(&other) {
                     Ok(result) => result,
                     Err(error) => panic!("{error}"),
@@ -28,21 +36,18 @@ macro_rules! operator {
             }
         }
     };
-    (@assign $assign:ident::$assign_method:ident, $op:ident::$method:ident, $right:ty) => {
-        impl<R: PolyRing + PartialEq> ops::$assign<$right> for Poly<R> {
+    (@assign [$($g:tt)*] $assign:ident::$assign_f:ident, $op:ident::$f:ident, $poly:ty, $right:ty) => {
+        impl<$($g)*> std::ops::$assign<$right> for $poly {
             #[track_caller]
-            fn $assign_method(&mut self, other: $right) {
-                *self = ops::$op::$method(&*self, other);
+            fn $assign_f(&mut self, other: $right) {
+                *self = std::ops::$op::$f(&*self, other);
             }
         }
     };
 }
+pub(crate) use operators;
 
-operator!(Add::add, AddAssign::add_assign, try_add);
-operator!(Sub::sub, SubAssign::sub_assign, try_sub);
-operator!(Mul::mul, MulAssign::mul_assign, try_mul);
-operator!(Div::div, DivAssign::div_assign, try_div);
-operator!(Rem::rem, RemAssign::rem_assign, try_rem);
+operators!([R: PolyRing + PartialEq] Poly<R>);
 
 impl<R: PolyRing> ops::Neg for Poly<R> {
     type Output = Self;

@@ -27,3 +27,17 @@ pub const FIRST_POWERS: usize = 1 << 16;
 
 /// The longest block of coefficients that a fingerprint absorbs at once.
 pub const FINGERPRINT_BLOCK: usize = 1024;
+
+/// So many products of bytes in shards cost about as much as one word of a transform.
+pub const SHARD_PRODUCTS_PER_WORD: usize = 256;
+
+/// The transform of shards works on strips of about so many bytes in all, which stay in the second
+/// cache, unless their rows would be too short to repay loading a twiddle, or needlessly long.
+pub const SHARD_STRIP_BYTES: usize = 1 << 18;
+pub const SHARD_ROW_BYTES: std::ops::RangeInclusive<usize> = 256..=4096;
+
+/// A node of so many bytes is transformed whole, even if only some of its shards matter.
+pub const SHARD_GRAIN_BYTES: usize = 2048;
+
+/// The strips of all threads together have at most so many bytes, unless one alone has more.
+pub const SHARD_SCRATCH_BYTES: usize = 32 << 20;

@@ -13,12 +13,13 @@ pub const PARTIAL_SCHOOLBOOK_FACTOR: usize = 4;
 /// Beyond this, words that hold the elements of a small field are narrowed to bytes for a product.
 pub const NARROWING_LEN: usize = 8;
 
-/// Polynomials over GF(2^degree) go from Karatsuba's method to Kronecker's substitution here.
-pub fn binary_kronecker_len(degree: u32, is_portable: bool) -> usize {
+/// Polynomials over GF(2^degree) go from Karatsuba's method to packed bits or digits here.
+pub fn binary_long_len(degree: u32, is_portable: bool) -> usize {
     match (degree as usize, is_portable) {
-        (degree, true) => 32 * degree,
-        (degree @ ..=8, false) => 2048 * degree * degree,
-        (degree, false) => 48 * degree * degree,
+        (degree @ ..=8, false) => 16 * degree * degree,
+        (degree @ ..=16, _) => 4 * degree,
+        (..=32, _) => 128,
+        _ => 512,
     }
 }
 

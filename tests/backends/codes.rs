@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use bytemuck::Pod;
 use polyntt_kernels::Platform;
 use polyntt_kernels::binary::{
-    BLOCK_BYTES, BinaryModulus, BinaryVectors, Logarithms, byte_kernels, carryless_kernels,
+    BLOCK_BYTES, BinaryModulus, BinaryVectors, Logarithms, bit_kernels, byte_kernels,
 };
 
 use crate::common::Random;
@@ -59,10 +59,12 @@ fn check<W: Pod + Into<u64> + TryFrom<u64, Error: Debug>>(
 }
 
 #[test]
-fn table_shuffles() {
+fn maps_of_bytes() {
     for platform in Platform::available() {
         for f in [0x3, 0x13, 0x11D] {
-            check(&*byte_kernels(BinaryModulus::new(f), platform), f, &[1, 15, 32, 65, 200]);
+            for kernels in byte_kernels(platform) {
+                check(&*kernels.field(BinaryModulus::new(f)), f, &[1, 15, 32, 65, 200]);
+            }
         }
     }
 }
@@ -72,8 +74,8 @@ fn carryless_products() {
     // The reduction does not need an irreducible polynomial, and all ones are its extreme.
     for f in [0x3, 0x1_0000_008D, (1 << 64) - 1, 1 << 64 | 0x1B, (1 << 65) - 1] {
         for platform in Platform::available() {
-            for kernels in carryless_kernels(BinaryModulus::new(f), platform) {
-                check(&*kernels, f, &[1, 3, 8, 27]);
+            for kernels in bit_kernels(platform) {
+                check(&*kernels.field(BinaryModulus::new(f)), f, &[1, 3, 8, 27]);
             }
         }
     }

@@ -7,6 +7,7 @@
 mod common;
 
 mod big;
+mod bits;
 mod butterflies;
 mod codes;
 mod int;
@@ -27,6 +28,13 @@ fn states_what_it_executes() {
     assert!(names.iter().all(|name| backends.iter().any(|backend| name.starts_with(backend))));
     if let Ok(fastest) = std::env::var("POLYNTT_TEST_FASTEST") {
         assert_eq!(polyntt_kernels::Platform::available().last().unwrap().name(), fastest);
+    }
+    // The CPU that has IFMA under emulation is the one that must test GFNI.
+    if std::env::var("POLYNTT_TEST_FASTEST").as_deref() == Ok("avx512-ifma") {
+        let mut vectors = polyntt_kernels::Platform::available().skip(1);
+        assert!(
+            vectors.all(|platform| polyntt_kernels::binary::byte_kernels(platform).count() == 2)
+        );
     }
     // Straight to the stream, which the test harness does not capture.
     writeln!(std::io::stderr(), "\nexecuting: {}", names.join(", ")).unwrap();

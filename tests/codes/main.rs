@@ -10,6 +10,7 @@ mod evaluation;
 mod examples;
 mod fields;
 mod generator;
+mod shards;
 mod sharing;
 
 use common::Random;

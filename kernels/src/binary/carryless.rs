@@ -3,16 +3,17 @@
 
 use bytemuck::Pod;
 
-use super::BinaryVectors;
-use super::passes::{Arithmetic, Compiled};
-use crate::Platform;
+use super::passes::Arithmetic;
 use crate::lanes::Cpu;
 use crate::lanes::scalar::Scalar;
-use crate::platform::Token;
 
 /// The operations on 64-bit lanes of an instruction set with a carry-less multiplier.
 pub(super) trait Carryless: Cpu {
+    /// Two, four or eight lanes.
     type Words: Pod;
+
+    const LANES: usize = size_of::<Self::Words>() / 8;
+    const IS_PORTABLE: bool = false;
 
     fn splat(self, x: u64) -> Self::Words;
     fn xor(self, x: Self::Words, y: Self::Words) -> Self::Words;
@@ -20,10 +21,17 @@ pub(super) trait Carryless: Cpu {
     fn shl(self, x: Self::Words, count: u32) -> Self::Words;
     /// Shifts right by `count < 64`.
     fn shr(self, x: Self::Words, count: u32) -> Self::Words;
-    /// The lanes' 128-bit products, in whatever order `digits` expects.
+    /// The 128-bit products of the even lanes, and those of the odd lanes.
     fn mul_wide(self, x: Self::Words, y: Self::Words) -> [Self::Words; 2];
-    /// The low and the high words of the products.
+    /// The even lanes of both vectors in turn, and their odd lanes: of `mul_wide`, the low and the
+    /// high words.
     fn digits(self, wide: [Self::Words; 2]) -> [Self::Words; 2];
+    /// As `digits`, for groups of `group` lanes, where `1 < group < LANES`.
+    fn exchange(self, _vectors: [Self::Words; 2], _group: usize) -> [Self::Words; 2] {
+        unreachable!("two lanes have no such groups")
+    }
+    /// The last lane of `before`, and then all but the last of `x`.
+    fn raise(self, before: Self::Words, x: Self::Words) -> Self::Words;
     /// The product of two words.
     fn mul_words(self, a: u64, b: u64) -> u128;
 }
@@ -83,39 +91,9 @@ impl BinaryModulus {
     }
 }
 
-/// The kernels for each multiplier that `platform` and this CPU have, slowest first. The first is
-/// always the portable one.
-pub fn carryless_kernels(f: BinaryModulus, platform: Platform) -> Vec<Box<dyn BinaryVectors<u64>>> {
-    let on =
-        |kernels: &[&dyn Multiplier]| kernels.iter().filter_map(|cpu| cpu.kernels(f)).collect();
-    #[cfg(target_arch = "x86_64")]
-    use super::x86::{Clmul128, Clmul256, Clmul512};
-    let portable = &Some(Scalar);
-    match platform.0 {
-        Token::Scalar => on(&[portable]),
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx2(_) => on(&[portable, &Clmul128::detect(), &Clmul256::detect()]),
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx512(..) => on(&[portable, &Clmul128::detect(), &Clmul512::detect()]),
-        #[cfg(target_arch = "aarch64")]
-        Token::Neon(_) => on(&[portable, &super::neon::Pmull::detect()]),
-    }
-}
-
-/// A carry-less multiplier that the CPU may lack.
-trait Multiplier {
-    fn kernels(&self, f: BinaryModulus) -> Option<Box<dyn BinaryVectors<u64>>>;
-}
-
-impl<C: Carryless> Multiplier for Option<C> {
-    fn kernels(&self, f: BinaryModulus) -> Option<Box<dyn BinaryVectors<u64>>> {
-        Some(Box::new(Compiled(Barrett { cpu: (*self)?, f })))
-    }
-}
-
-struct Barrett<C> {
-    cpu: C,
-    f: BinaryModulus,
+pub(super) struct Barrett<C> {
+    pub cpu: C,
+    pub f: BinaryModulus,
 }
 
 /// Sums are kept times `z^shift`, which one operand of each product brings.

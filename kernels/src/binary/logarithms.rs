@@ -49,13 +49,15 @@ impl Logarithms {
         Box::new(Compiled(self.clone()))
     }
 
+    /// The logarithm of `a`.
     #[inline(always)]
-    fn log(&self, a: u64) -> usize {
+    pub fn log(&self, a: u64) -> usize {
         self.logs[a as usize] as usize
     }
 
+    /// `g^exponent`, for an exponent below `2 (q - 1)`.
     #[inline(always)]
-    fn power(&self, exponent: usize) -> u64 {
+    pub fn power(&self, exponent: usize) -> u64 {
         self.powers[exponent].into()
     }
 }

@@ -1,21 +1,40 @@
-//! Arithmetic on slices of elements of GF(2^m), held as the bits of polynomials in `z`.
+//! Arithmetic in characteristic two.
 //!
-//! The passes are written once, over three ways to multiply: table shuffles on bytes, carry-less
-//! products on words, and logarithms where the CPU has no carry-less multiplier.
+//! There are two multipliers. [`Carryless`](carryless::Carryless) multiplies words, and a
+//! [`Mapper`](maps::Mapper) applies a linear map to each byte of a vector, by table shuffles or by
+//! GFNI. Everything else is written once over one of them.
+//!
+//! | on words | on bytes | |
+//! |---|---|---|
+//! | `carryless`, `logarithms` | `bytes` | GF(2^m), for the `passes` over slices |
+//! | `bits` | `matrix` | packed polynomials; matrices of maps, for shards and packed matrices |
+//! | `words` | `pairs` | the additive transform over GF(2^64) and over GF(2^16) |
 
+mod bits;
+mod bytes;
+mod cantor;
 mod carryless;
 mod logarithms;
+mod maps;
+mod matrix;
 #[cfg(target_arch = "aarch64")]
 mod neon;
+mod pairs;
 mod passes;
 mod portable;
-mod shuffles;
+mod words;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use carryless::{BinaryModulus, carryless_kernels};
+pub use bits::{BitKernels, MAX_SCHOOLBOOK_WORDS, ROW_WORDS, bit_kernels};
+pub use cantor::{pair_point, pair_product};
+pub use carryless::BinaryModulus;
 pub use logarithms::Logarithms;
-pub use shuffles::byte_kernels;
+pub use maps::{ByteKernels, Map, byte_kernels};
+pub use pairs::{PAIR_BYTES, PairTransform};
+pub use words::{MAX_SUBTREE_WORDS, WORD_GRAIN, WordTransform};
+
+use crate::transform::Direction;
 
 /// The most bytes that a pass reads at once.
 pub const BLOCK_BYTES: usize = 128;
@@ -42,4 +61,32 @@ pub trait BinaryVectors<W>: Send + Sync {
     /// Fills `out` with the coefficients of the polynomial `a b` from degree `start` on, in
     /// quadratic time. `padded` is `b` with [`BLOCK_BYTES`] of zeros on either side.
     fn schoolbook(&self, out: &mut [W], a: &[W], padded: &[W], start: usize);
+}
+
+/// What a layer does to the halves of a node whose twiddle is `t`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Butterfly {
+    /// `low += t high`, and then `high += low`.
+    Forward,
+    /// The same steps in the other order, which undoes them.
+    Inverse,
+    /// Only `low += t high`.
+    Lower,
+}
+
+impl From<Direction> for Butterfly {
+    fn from(way: Direction) -> Self {
+        if way == Direction::Forward { Self::Forward } else { Self::Inverse }
+    }
+}
+
+/// The layers of an additive transform. Node `i` has the children `2i` and `2i + 1`, and whatever
+/// its size, point `2i` of the field as its twiddle.
+pub trait Additive<W>: Send + Sync {
+    /// `x += y`, for `x` at least as long.
+    fn add(&self, x: &mut [W], y: &[W]);
+    /// One layer, on matching parts of the halves of a node.
+    fn layer(&self, butterfly: Butterfly, halves: [&mut [W]; 2], node: usize);
+    /// All the layers of a node whose points have `width` items each.
+    fn subtree(&self, way: Direction, data: &mut [W], width: usize, node: usize);
 }

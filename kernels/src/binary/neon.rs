@@ -5,7 +5,7 @@ use std::arch::aarch64::*;
 use bytemuck::cast;
 
 use super::carryless::Carryless;
-use super::shuffles::Shuffle;
+use super::maps::Shuffle;
 use crate::lanes::Cpu;
 use crate::lanes::neon::Neon;
 
@@ -35,6 +35,16 @@ impl Shuffle for Neon {
     #[inline(always)]
     fn and(self, x: uint8x16_t, y: uint8x16_t) -> uint8x16_t {
         intrinsics!(vandq_u8(x, y))
+    }
+
+    #[inline(always)]
+    fn unzip(self, [x, y]: [uint8x16_t; 2]) -> [uint8x16_t; 2] {
+        intrinsics!([vuzp1q_u8(x, y), vuzp2q_u8(x, y)])
+    }
+
+    #[inline(always)]
+    fn zip(self, [even, odd]: [uint8x16_t; 2]) -> [uint8x16_t; 2] {
+        intrinsics!([vzip1q_u8(even, odd), vzip2q_u8(even, odd)])
     }
 }
 
@@ -100,7 +110,6 @@ impl Carryless for Pmull {
         intrinsics!(vshlq_u64(x, vdupq_n_s64(-i64::from(count))))
     }
 
-    /// The first lane's product, and the second's.
     #[inline(always)]
     fn mul_wide(self, x: uint64x2_t, y: uint64x2_t) -> [uint64x2_t; 2] {
         intrinsics!(pmull_lanes(x, y))
@@ -109,6 +118,11 @@ impl Carryless for Pmull {
     #[inline(always)]
     fn digits(self, [first, second]: [uint64x2_t; 2]) -> [uint64x2_t; 2] {
         intrinsics!([vzip1q_u64(first, second), vzip2q_u64(first, second)])
+    }
+
+    #[inline(always)]
+    fn raise(self, before: uint64x2_t, x: uint64x2_t) -> uint64x2_t {
+        intrinsics!(vextq_u64::<1>(before, x))
     }
 
     #[inline(always)]

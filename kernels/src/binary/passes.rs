@@ -31,7 +31,7 @@ pub(super) trait Arithmetic: Send + Sync {
 
 /// The first words of `src`, and zeros for those that it lacks.
 #[inline(always)]
-fn load<V: Pod, W: Pod>(src: &[W]) -> V {
+pub(super) fn load<V: Pod, W: Pod>(src: &[W]) -> V {
     #[cold]
     fn partial<V: Pod>(src: &[u8]) -> V {
         let mut lanes = V::zeroed();
@@ -47,7 +47,7 @@ fn load<V: Pod, W: Pod>(src: &[W]) -> V {
 
 /// Writes as many lanes as `dst` has room for.
 #[inline(always)]
-fn store<V: Pod, W: Pod>(lanes: V, dst: &mut [W]) {
+pub(super) fn store<V: Pod, W: Pod>(lanes: V, dst: &mut [W]) {
     let dst: &mut [u8] = bytemuck::cast_slice_mut(dst);
     match dst.get_mut(..size_of::<V>()) {
         Some(whole) => whole.copy_from_slice(bytemuck::bytes_of(&lanes)),

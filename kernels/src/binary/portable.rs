@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::carryless::Carryless;
-use super::shuffles::Shuffle;
+use super::maps::Shuffle;
 use crate::lanes::scalar::Scalar;
 
 impl Shuffle for Scalar {
@@ -33,40 +33,57 @@ impl Shuffle for Scalar {
     fn and(self, x: [u8; 16], y: [u8; 16]) -> [u8; 16] {
         from_fn(|i| x[i] & y[i])
     }
+
+    #[inline(always)]
+    fn unzip(self, vectors: [[u8; 16]; 2]) -> [[u8; 16]; 2] {
+        from_fn(|plane| from_fn(|i| vectors.as_flattened()[2 * i + plane]))
+    }
+
+    #[inline(always)]
+    fn zip(self, planes: [[u8; 16]; 2]) -> [[u8; 16]; 2] {
+        from_fn(|half| from_fn(|i| planes[i % 2][8 * half + i / 2]))
+    }
 }
 
 impl Carryless for Scalar {
-    type Words = u64;
+    type Words = [u64; 2];
+
+    const IS_PORTABLE: bool = true;
 
     #[inline(always)]
-    fn splat(self, x: u64) -> u64 {
-        x
+    fn splat(self, x: u64) -> [u64; 2] {
+        [x; 2]
     }
 
     #[inline(always)]
-    fn xor(self, x: u64, y: u64) -> u64 {
-        x ^ y
+    fn xor(self, x: [u64; 2], y: [u64; 2]) -> [u64; 2] {
+        [x[0] ^ y[0], x[1] ^ y[1]]
     }
 
     #[inline(always)]
-    fn shl(self, x: u64, count: u32) -> u64 {
-        x << count
+    fn shl(self, x: [u64; 2], count: u32) -> [u64; 2] {
+        [x[0] << count, x[1] << count]
     }
 
     #[inline(always)]
-    fn shr(self, x: u64, count: u32) -> u64 {
-        x >> count
+    fn shr(self, x: [u64; 2], count: u32) -> [u64; 2] {
+        [x[0] >> count, x[1] >> count]
     }
 
     #[inline(always)]
-    fn mul_wide(self, x: u64, y: u64) -> [u64; 2] {
-        let product = self.mul_words(x, y);
-        [product as u64, (product >> 64) as u64]
+    fn mul_wide(self, x: [u64; 2], y: [u64; 2]) -> [[u64; 2]; 2] {
+        let (even, odd) = (self.mul_words(x[0], y[0]), self.mul_words(x[1], y[1]));
+        [[even as u64, (even >> 64) as u64], [odd as u64, (odd >> 64) as u64]]
     }
 
     #[inline(always)]
-    fn digits(self, wide: [u64; 2]) -> [u64; 2] {
-        wide
+    fn digits(self, [x, y]: [[u64; 2]; 2]) -> [[u64; 2]; 2] {
+        [[x[0], y[0]], [x[1], y[1]]]
+    }
+
+    #[inline(always)]
+    fn raise(self, before: [u64; 2], x: [u64; 2]) -> [u64; 2] {
+        [before[1], x[0]]
     }
 
     /// Integer products of every fifth bit. At most 13 ones meet in a column, and their sum fits

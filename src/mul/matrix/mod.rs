@@ -1,12 +1,13 @@
 //! The dense matrix product: Strassen's recursion above a vector kernel, in `O(n^2.81)`.
 
-mod strassen;
+pub(super) mod strassen;
 
 use polyntt_kernels::matrix::{Block, BlockMut};
 
 use self::strassen::Strassen;
 use crate::ring::slices::Slices;
 use crate::thresholds::big::STRASSEN_SIZE;
+use crate::thresholds::bits::PACKED_SIZE;
 use crate::thresholds::matrix::{
     DOT_COLUMNS, DOT_LEN, GENERIC_STRASSEN_SIZE, packed_shape, strassen_size,
 };
@@ -28,7 +29,7 @@ pub(crate) fn generic<R: Ring>(
         }
         Ok(())
     };
-    Strassen { ring, size: GENERIC_STRASSEN_SIZE, add_product }.product(out, a, b, shape)
+    Strassen::<_, _, 1> { ring, size: GENERIC_STRASSEN_SIZE, add_product }.product(out, a, b, shape)
 }
 
 /// As `generic`, for a ring whose dot products cost much less than their products one by one.
@@ -41,7 +42,7 @@ pub(crate) fn by_sums<R: Ring>(
 ) -> Result<()> {
     let add_product =
         |out: BlockMut<R::Elem>, a: Block<R::Elem>, b: Block<R::Elem>| add_dots(ring, out, a, b);
-    Strassen { ring, size: STRASSEN_SIZE, add_product }.product(out, a, b, shape)
+    Strassen::<_, _, 1> { ring, size: STRASSEN_SIZE, add_product }.product(out, a, b, shape)
 }
 
 /// See [`super::products::Products::matrix_product`].
@@ -52,6 +53,11 @@ pub(crate) fn words(
     b: &[u64],
     shape @ (rows, inner, cols): (usize, usize, usize),
 ) -> Result<()> {
+    if rows.min(inner).min(cols) >= PACKED_SIZE
+        && let Some(packing) = super::words::packing(ring)
+    {
+        return packing.matrix_product(out, a, b, shape);
+    }
     if cols < DOT_COLUMNS && inner >= DOT_LEN {
         // The lanes run along the rows of `a`.
         out.fill(0);
@@ -67,14 +73,16 @@ pub(crate) fn words(
             kernels.matrices.add_product(out, a, b);
             Ok(())
         };
-        return Strassen { ring, size: strassen_size(3), add_product }.product(out, a, b, shape);
+        return Strassen::<_, _, 1> { ring, size: strassen_size(3), add_product }
+            .product(out, a, b, shape);
     };
     let add_product = |out: BlockMut<u64>, a: Block<u64>, b: Block<u64>| {
         let mut scratch = pool().take::<u64>(kernel.scratch_len(b.rows(), b.cols()))?;
         kernel.add_to(out, a, b, scratch.words());
         Ok(())
     };
-    Strassen { ring, size: strassen_size(kernel.products()), add_product }.product(out, a, b, shape)
+    Strassen::<_, _, 1> { ring, size: strassen_size(kernel.products()), add_product }
+        .product(out, a, b, shape)
 }
 
 /// `out += a b`, by a dot product for each entry.

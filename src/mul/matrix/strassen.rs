@@ -8,13 +8,14 @@ use crate::thresholds::matrix::{PRODUCTS_PER_WORD, TASK_ROWS};
 use crate::{Result, Ring, memory};
 
 /// The recursion over `ring`, which leaves to `add_product` whatever has a dimension below `size`.
-pub(super) struct Strassen<'a, R, F> {
+/// An item of a row holds `PACKED` entries, and a shape counts entries but for its last number.
+pub(crate) struct Strassen<'a, R, F, const PACKED: usize> {
     pub ring: &'a R,
     pub size: usize,
     pub add_product: F,
 }
 
-impl<R: Ring, F> Strassen<'_, R, F>
+impl<R: Ring, F, const PACKED: usize> Strassen<'_, R, F, PACKED>
 where
     F: Fn(BlockMut<R::Elem>, Block<R::Elem>, Block<R::Elem>) -> Result<()> + Sync,
 {
@@ -28,18 +29,24 @@ where
         (rows, inner, cols): (usize, usize, usize),
     ) -> Result<()> {
         let (mut halves, mut len) = ([rows, inner, cols], 0);
-        while halves.iter().all(|&size| size >= self.size) {
-            halves = halves.map(|size| size / 2);
-            let [m, k, n] = halves;
-            len += m * k + k * n + m * n;
+        while let Some([m, k, n]) = self.halves(halves) {
+            halves = [m, k * PACKED, n];
+            len += m * k + k * PACKED * n + m * n;
         }
         out.fill(self.ring.zero());
         let out = BlockMut::new(out, rows, cols);
-        let (a, b) = (Block::new(a, rows, inner), Block::new(b, inner, cols));
+        let (a, b) = (Block::new(a, rows, inner.div_ceil(PACKED)), Block::new(b, inner, cols));
         match len {
             0 => self.add_leaf(out, a, b),
             _ => self.add(out, a, b, &mut memory::filled(self.ring.zero(), len)?),
         }
+    }
+
+    /// The items down and across a quarter of `a`, and across one of `b`, unless the recursion ends.
+    #[inline]
+    fn halves(&self, [rows, inner, cols]: [usize; 3]) -> Option<[usize; 3]> {
+        let is_large = rows.min(inner).min(cols.saturating_mul(PACKED)) >= self.size;
+        is_large.then_some([rows / 2, inner / PACKED / 2, cols / 2])
     }
 
     /// `out += a b`, without recursion.
@@ -60,17 +67,17 @@ where
         b: Block<R::Elem>,
         scratch: &mut [R::Elem],
     ) -> Result<()> {
-        let (rows, inner, cols) = (a.rows(), a.cols(), b.cols());
-        if rows.min(inner).min(cols) < self.size {
+        let (rows, inner, cols) = (a.rows(), b.rows(), b.cols());
+        let Some([m, items, n]) = self.halves([rows, inner, cols]) else {
             return self.add_leaf(out, a, b);
-        }
-        let (m, k, n) = (rows / 2, inner / 2, cols / 2);
-        let (s, scratch) = scratch.split_at_mut(m * k);
+        };
+        let k = items * PACKED;
+        let (s, scratch) = scratch.split_at_mut(m * items);
         let (t, scratch) = scratch.split_at_mut(k * n);
         let (u, scratch) = scratch.split_at_mut(m * n);
         let half = |i: usize, len: usize| i * len..(i + 1) * len;
         let quarters = [(0, 0), (0, 1), (1, 0), (1, 1)];
-        let [a11, a12, a21, a22] = quarters.map(|(i, j)| a.part(half(i, m), half(j, k)));
+        let [a11, a12, a21, a22] = quarters.map(|(i, j)| a.part(half(i, m), half(j, items)));
         let [b11, b12, b21, b22] = quarters.map(|(i, j)| b.part(half(i, k), half(j, n)));
         let [c11, c12, c21, c22] = quarters.map(|(i, j)| move || (half(i, m), half(j, n)));
 
@@ -89,7 +96,7 @@ where
         combine(s, Some(a21), a22, plus);
         combine(t, Some(b12), b11, minus);
         u.fill(self.ring.zero());
-        add(BlockMut::new(u, m, n), Block::new(s, m, k), Block::new(t, k, n))?;
+        add(BlockMut::new(u, m, n), Block::new(s, m, items), Block::new(t, k, n))?;
         spread(&mut out, c12(), u);
         spread(&mut out, c22(), u);
 
@@ -105,16 +112,16 @@ where
         };
         combine(s, None, a11, minus);
         combine(t, None, b22, from);
-        add(BlockMut::new(u, m, n), Block::new(s, m, k), Block::new(t, k, n))?;
+        add(BlockMut::new(u, m, n), Block::new(s, m, items), Block::new(t, k, n))?;
         spread(&mut out, c12(), u);
         combine(s, None, a12, from);
-        add(out.part_mut(c12().0, c12().1), Block::new(s, m, k), b22)?;
+        add(out.part_mut(c12().0, c12().1), Block::new(s, m, items), b22)?;
         combine(t, None, b21, from);
         add(out.part_mut(c21().0, c21().1), a22, Block::new(t, k, n))?;
 
         combine(s, Some(a11), a21, minus);
         combine(t, Some(b22), b12, minus);
-        add(BlockMut::new(u, m, n), Block::new(s, m, k), Block::new(t, k, n))?;
+        add(BlockMut::new(u, m, n), Block::new(s, m, items), Block::new(t, k, n))?;
         spread(&mut out, c21(), u);
         spread(&mut out, c22(), u);
 
@@ -126,7 +133,8 @@ where
         ];
         for (i, l, j) in rest {
             if !(i.is_empty() || l.is_empty() || j.is_empty()) {
-                add(out.part_mut(i.clone(), j.clone()), a.part(i, l.clone()), b.part(l, j))?;
+                let items = l.start / PACKED..l.end.div_ceil(PACKED);
+                add(out.part_mut(i.clone(), j.clone()), a.part(i, items), b.part(l, j))?;
             }
         }
         Ok(())

@@ -60,7 +60,18 @@ pub(crate) fn halt<R: PolyRing>(
     degree: usize,
     cofactors: bool,
 ) -> Result<Halt<R::Elem>> {
-    traced(ring, [a, b], degree, cofactors, &mut Trace::default())
+    let Some(packing) = dense::packing(ring, a.len().max(b.len())) else {
+        return traced(ring, [a, b], degree, cofactors, &mut Trace::default());
+    };
+    let operands = [&packing.pack(a)?[..], &packing.pack(b)?];
+    let unpack = |x: &[u64], y: &[u64]| Ok([packing.unpack(x)?, packing.unpack(y)?]);
+    if !cofactors {
+        let ([x, y], []) = packing.bits.halt(operands, degree)?;
+        return Ok(Halt { remainders: unpack(&x, &y)?, stages: Vec::new() });
+    }
+    let ([x, y], [s, t]) = packing.bits.halt(operands, degree)?;
+    let rows = [unpack(&s[0], &t[0])?, unpack(&s[1], &t[1])?];
+    Ok(Halt { remainders: unpack(&x, &y)?, stages: vec![rows] })
 }
 
 pub(super) fn traced<R: PolyRing>(
@@ -113,7 +124,11 @@ pub(super) fn traced<R: PolyRing>(
 /// The monic gcd, or zero for two zeros.
 pub(crate) fn gcd<R: PolyRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
     let (a, b) = (ring.slices().trim(a), ring.slices().trim(b));
-    if a.len().max(b.len()) <= SHORT_LEN && ring.products().basecases().is_some() {
+    let len = a.len().max(b.len());
+    if len <= SHORT_LEN
+        && ring.products().basecases().is_some()
+        && dense::packing(ring, len).is_none()
+    {
         let mut work = dense::zeros(ring, a.len() + b.len())?;
         if let Some(len) = classical::short_gcd(ring, &mut work, a, b).map(<[_]>::len) {
             work.truncate(len);
@@ -146,6 +161,9 @@ pub(crate) fn resultant<R: PolyRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> 
     let (a, b) = (ring.slices().trim(a), ring.slices().trim(b));
     if a.is_empty() || b.is_empty() {
         return Ok(ring.zero());
+    }
+    if dense::packing(ring, a.len().max(b.len())).is_some() {
+        return Ok(ring.integer((gcd(ring, a, b)?.len() == 1).into()));
     }
     let mut negative = a.len() < b.len() && a.len() % 2 == 0 && b.len() % 2 == 0;
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };

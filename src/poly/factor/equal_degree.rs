@@ -7,30 +7,26 @@ use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
 
-use super::frobenius::{self, linear_power};
-use crate::mul::products::Products;
-use crate::poly::division::{Divisor, quotient, remainder};
-use crate::poly::euclid::gcd;
-use crate::poly::{dense, modulus};
-use crate::ring::FiniteField;
-use crate::{Error, PolyRing, Result, memory};
+use super::algebra::{Algebra, Items};
+use super::frobenius;
+use crate::{Error, Result, memory};
 
 /// An attempt separates two factors with probability at least 2/5, so this many fail with
 /// probability below 2^-128.
 const ATTEMPTS: usize = 180;
 
-pub(super) struct Splitter<'a, R> {
-    ring: &'a R,
+pub(super) struct Splitter<'a, A> {
+    algebra: &'a A,
     /// `(q - 1) / 2`, or `None` if `q` is even.
     half_order: Option<BigUint>,
     generator: ChaCha8Rng,
 }
 
-impl<'a, R: PolyRing + FiniteField> Splitter<'a, R> {
-    pub fn new(ring: &'a R, seed: u64) -> Self {
-        let q = frobenius::order(ring);
+impl<'a, A: Algebra> Splitter<'a, A> {
+    pub fn new(algebra: &'a A, seed: u64) -> Self {
+        let q = algebra.order();
         Self {
-            ring,
+            algebra,
             half_order: q.bit(0).then(|| q >> 1),
             generator: ChaCha8Rng::seed_from_u64(seed),
         }
@@ -40,20 +36,21 @@ impl<'a, R: PolyRing + FiniteField> Splitter<'a, R> {
     /// 1, `image` is `x^q` modulo a multiple of `f`.
     pub fn split(
         &mut self,
-        f: Vec<R::Elem>,
+        f: Items<A>,
         degree: usize,
-        image: &[R::Elem],
-    ) -> Result<Vec<Vec<R::Elem>>> {
-        let (ring, mut factors) = (self.ring, memory::with_capacity((f.len() - 1) / degree)?);
+        image: &[A::Item],
+    ) -> Result<Vec<Items<A>>> {
+        let algebra = self.algebra;
+        let mut factors = memory::with_capacity((algebra.len(&f) - 1) / degree)?;
         let mut pending = vec![(f, memory::copied(image)?)];
         while let Some((f, image)) = pending.pop() {
-            if f.len() <= degree + 1 {
-                factors.extend((f.len() > 1).then_some(f));
+            if algebra.len(&f) <= degree + 1 {
+                factors.extend((algebra.len(&f) > 1).then_some(f));
                 continue;
             }
-            let image = if degree > 1 { remainder(ring, &image, &f)? } else { Vec::new() };
+            let image = if degree > 1 { algebra.remainder(&image, &f)? } else { Vec::new() };
             let part = self.proper_factor(&f, degree, &image)?;
-            pending.push((quotient(ring, &f, &part)?, memory::copied(&image)?));
+            pending.push((algebra.quotient(&f, &part)?, memory::copied(&image)?));
             pending.push((part, image));
         }
         Ok(factors)
@@ -61,23 +58,17 @@ impl<'a, R: PolyRing + FiniteField> Splitter<'a, R> {
 
     fn proper_factor(
         &mut self,
-        f: &[R::Elem],
+        f: &[A::Item],
         degree: usize,
-        image: &[R::Elem],
-    ) -> Result<Vec<R::Elem>> {
-        let ring = self.ring;
-        if let (Some(square_root), Some(half), [c, b, _]) =
-            (ring.products().square_root(), &self.half_order, f)
-        {
-            // Modulo a prime, 1/2 is (q + 1) / 2.
-            let half = ring.integer(half.iter_u64_digits().sum::<u64>() + 1);
-            let middle = ring.mul(b, &half);
-            let root = square_root(ring, &ring.sub(&ring.mul(&middle, &middle), c))?;
-            return Ok(vec![ring.add(&middle, &root), ring.one()]);
+        image: &[A::Item],
+    ) -> Result<Items<A>> {
+        let algebra = self.algebra;
+        if let Some(factor) = algebra.factor_by_formula(f)? {
+            return Ok(factor);
         }
         for _ in 0..ATTEMPTS {
-            let part = gcd(ring, f, &self.sieve(f, degree, image)?)?;
-            if (2..f.len()).contains(&part.len()) {
+            let part = algebra.gcd(f, &self.sieve(f, degree, image)?)?;
+            if (2..algebra.len(f)).contains(&algebra.len(&part)) {
                 return Ok(part);
             }
         }
@@ -85,27 +76,21 @@ impl<'a, R: PolyRing + FiniteField> Splitter<'a, R> {
     }
 
     /// A random residue that about half the factors divide.
-    fn sieve(&mut self, f: &[R::Elem], degree: usize, image: &[R::Elem]) -> Result<Vec<R::Elem>> {
-        let ring = self.ring;
-        let mut random = || ring.random(&mut || self.generator.next_u64());
+    fn sieve(&mut self, f: &[A::Item], degree: usize, image: &[A::Item]) -> Result<Items<A>> {
+        let algebra = self.algebra;
+        let mut random = |len| algebra.random(len, &mut || self.generator.next_u64());
         if let (1, Some(exponent)) = (degree, &self.half_order) {
-            return dense::difference(
-                ring,
-                linear_power(ring, random(), exponent, f)?,
-                &[ring.one()],
-            );
+            let linear = algebra.sum(algebra.variable(), &random(1)?)?;
+            return algebra.difference(algebra.linear_power(f, &linear, exponent)?, &algebra.one());
         }
-        let divisor = Divisor::for_products(ring, memory::copied(f)?)?;
-        let a = dense::collect((1..f.len()).map(|_| random()))?;
-        let [_, trace] = frobenius::iterate(ring, &divisor, image, &a, degree)?;
+        let (divisor, a) = (algebra.divisor(f)?, random(algebra.len(f) - 1)?);
+        let [_, trace] = frobenius::iterate(algebra, &divisor, image, &a, degree)?;
         match &self.half_order {
-            Some(exponent) => dense::difference(
-                ring,
-                modulus::power(ring, &divisor, &trace, exponent)?,
-                &[ring.one()],
-            ),
-            None => (1..ring.degree()).try_fold(memory::copied(&trace)?, |sum, _| {
-                dense::sum(ring, divisor.product(ring, &sum, &sum)?, &trace)
+            Some(exponent) => {
+                algebra.difference(algebra.power(&divisor, &trace, exponent)?, &algebra.one())
+            }
+            None => (1..algebra.field().1).try_fold(memory::copied(&trace)?, |sum, _| {
+                algebra.sum(algebra.product_modulo(&divisor, &sum, &sum)?, &trace)
             }),
         }
     }

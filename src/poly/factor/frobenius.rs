@@ -2,101 +2,76 @@
 
 use num_bigint::BigUint;
 
-use crate::mul::products::Products;
-use crate::poly::composition::Powers;
-use crate::poly::division::Divisor;
-use crate::poly::{dense, modulus};
-use crate::ring::FiniteField;
-use crate::thresholds::poly::LINEAR_POWER_DEGREE;
-use crate::{PolyRing, Result, memory};
+use super::algebra::{Algebra, Items};
+use crate::{Result, memory};
 
-/// The number `q` of elements.
-pub(super) fn order<R: FiniteField>(ring: &R) -> BigUint {
-    ring.characteristic().pow(ring.degree())
+/// `x^q mod f`.
+pub(super) fn image<A: Algebra>(algebra: &A, f: &[A::Item]) -> Result<Items<A>> {
+    algebra.linear_power(f, &algebra.variable(), &algebra.order())
 }
 
-pub(super) fn variable<R: PolyRing>(ring: &R) -> [R::Elem; 2] {
-    [ring.zero(), ring.one()]
-}
-
-/// `(x + c)^exponent` modulo the monic `f`.
-pub(super) fn linear_power<R: PolyRing>(
-    ring: &R,
-    c: R::Elem,
-    exponent: &BigUint,
-    f: &[R::Elem],
-) -> Result<Vec<R::Elem>> {
-    match (ring.products().basecases(), u64::try_from(exponent), f.len() - 1) {
-        (Some(kernels), Ok(exponent), 2..=LINEAR_POWER_DEGREE) => {
-            Ok(dense::trimmed(ring, kernels.linear_power(&c, exponent, f)))
-        }
-        _ => modulus::power(
-            ring,
-            &Divisor::for_products(ring, memory::copied(f)?)?,
-            &[c, ring.one()],
-            exponent,
-        ),
-    }
+/// The part of `f` whose roots a power of the Frobenius map, with this `image`, fixes.
+pub(super) fn fixed_part<A: Algebra>(
+    algebra: &A,
+    f: &[A::Item],
+    image: Items<A>,
+) -> Result<Items<A>> {
+    algebra.gcd(f, &algebra.difference(image, &algebra.variable())?)
 }
 
 /// One power of the Frobenius map, prepared for many uses.
-pub(super) enum Frobenius<R: PolyRing> {
+pub(super) enum Frobenius<A: Algebra> {
     Power(BigUint),
-    Composition(Box<Powers<R, Divisor<R::Elem>>>),
+    Composition(A::Powers),
 }
 
-impl<R: PolyRing + FiniteField> Frobenius<R> {
+impl<A: Algebra> Frobenius<A> {
     /// The map `a -> a^(q^count)`, which takes `x` to `image`.
     pub fn new(
-        ring: &R,
-        divisor: &Divisor<R::Elem>,
-        image: &[R::Elem],
+        algebra: &A,
+        f: &A::Divisor,
+        image: &[A::Item],
         count: usize,
         uses: usize,
     ) -> Result<Self> {
-        let (q, degree) = (order(ring), divisor.degree());
+        let (q, degree) = (algebra.order(), algebra.degree(f));
         // A bit of the exponent costs about as much as two steps of Brent and Kung's method.
-        if (q.bits() - 1).saturating_mul(count as u64) <= (degree / uses.max(1)).isqrt() as u64 {
+        let bits = (q.bits() - 1).saturating_mul(count as u64);
+        if degree < A::COMPOSITION_DEGREE || bits <= (degree / uses.max(1)).isqrt() as u64 {
             return Ok(Self::Power(q.pow(count as u32)));
         }
-        let powers = Powers::new(ring, divisor, memory::copied(image)?, degree, uses)?;
-        Ok(Self::Composition(Box::new(powers)))
+        algebra.powers(f, image, uses).map(Self::Composition)
     }
 
-    pub fn apply(
-        &self,
-        ring: &R,
-        divisor: &Divisor<R::Elem>,
-        a: &[R::Elem],
-    ) -> Result<Vec<R::Elem>> {
+    pub fn apply(&self, algebra: &A, f: &A::Divisor, a: &[A::Item]) -> Result<Items<A>> {
         match self {
-            Self::Power(exponent) => modulus::power(ring, divisor, a, exponent),
-            Self::Composition(powers) => powers.compose(ring, divisor, a),
+            Self::Power(exponent) => algebra.power(f, a, exponent),
+            Self::Composition(powers) => algebra.compose(f, a, powers),
         }
     }
 }
 
 /// `x^(q^count)` and the sum of `a^(q^i)` for `i < count`, by doubling, given `image = x^q`.
-pub(super) fn iterate<R: PolyRing + FiniteField>(
-    ring: &R,
-    divisor: &Divisor<R::Elem>,
-    image: &[R::Elem],
-    a: &[R::Elem],
+pub(super) fn iterate<A: Algebra>(
+    algebra: &A,
+    f: &A::Divisor,
+    image: &[A::Item],
+    a: &[A::Item],
     count: usize,
-) -> Result<[Vec<R::Elem>; 2]> {
+) -> Result<[Items<A>; 2]> {
     let (mut power, mut sum) = (memory::copied(image)?, memory::copied(a)?);
     if count == 1 {
         return Ok([power, sum]);
     }
     let uses = if a.is_empty() { 1 } else { 2 };
-    let single = Frobenius::new(ring, divisor, image, 1, uses * count.count_ones() as usize)?;
+    let single = Frobenius::new(algebra, f, image, 1, uses * count.count_ones() as usize)?;
     for bit in (0..count.ilog2()).rev() {
-        let doubling = Frobenius::new(ring, divisor, &power, count >> (bit + 1), uses)?;
-        sum = dense::sum(ring, doubling.apply(ring, divisor, &sum)?, &sum)?;
-        power = doubling.apply(ring, divisor, &power)?;
+        let doubling = Frobenius::new(algebra, f, &power, count >> (bit + 1), uses)?;
+        sum = algebra.sum(doubling.apply(algebra, f, &sum)?, &sum)?;
+        power = doubling.apply(algebra, f, &power)?;
         if count >> bit & 1 == 1 {
-            sum = dense::sum(ring, single.apply(ring, divisor, &sum)?, a)?;
-            power = single.apply(ring, divisor, &power)?;
+            sum = algebra.sum(single.apply(algebra, f, &sum)?, a)?;
+            power = single.apply(algebra, f, &power)?;
         }
     }
     Ok([power, sum])

@@ -1,31 +1,59 @@
 //! Roots, irreducibility and factorization over finite fields of any characteristic.
 
+mod algebra;
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;
+mod irreducible;
 mod square_free;
 
+pub(crate) use algebra::Algebra;
+use algebra::Dense;
 use equal_degree::Splitter;
-use frobenius::{linear_power, order, variable};
+pub(crate) use irreducible::is_irreducible;
+pub(crate) use square_free::decompose;
 
-use super::division::Divisor;
 use super::euclid::gcd;
 use super::{Poly, dense};
+use crate::mul::bits::Bits;
 use crate::mul::products::Products;
 use crate::ring::FiniteField;
 use crate::{Error, PolyRing, Result, memory};
 
 /// Monic polynomials, each with a multiplicity or with the degree of its factors.
-type Factors<E> = Vec<(Vec<E>, usize)>;
+pub(crate) type Factors<E> = Vec<(Vec<E>, usize)>;
 
-/// `x^q mod f`.
-fn frobenius_image<R: PolyRing + FiniteField>(ring: &R, f: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    linear_power(ring, ring.zero(), &order(ring), f)
+/// The irreducible factors of the monic `f`, by degree and then by items from the top.
+pub(crate) fn factor<A: Algebra<Item: Ord>>(
+    algebra: &A,
+    f: &[A::Item],
+    seed: u64,
+) -> Result<Factors<A::Item>> {
+    let (mut splitter, mut factors) = (Splitter::new(algebra, seed), Vec::new());
+    for (part, e) in decompose(algebra, f)? {
+        if algebra.len(&part) == 2 {
+            factors.push((part, e));
+            continue;
+        }
+        let image = frobenius::image(algebra, &part)?;
+        for (product, degree) in distinct_degree::split(algebra, part, &image)? {
+            factors.extend(splitter.split(product, degree, &image)?.into_iter().map(|g| (g, e)));
+        }
+    }
+    factors.sort_unstable_by(|(a, _), (b, _)| {
+        a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+    });
+    Ok(factors)
 }
 
-/// The part of the monic `f` whose roots a power of the Frobenius map, with this `image`, fixes.
-fn fixed_part<R: PolyRing>(ring: &R, f: &[R::Elem], image: Vec<R::Elem>) -> Result<Vec<R::Elem>> {
-    gcd(ring, f, &dense::difference(ring, image, &variable(ring))?)
+/// The refusal to factor 0.
+pub(crate) fn zero_has_no_factors() -> Error {
+    Error::InvalidArgument { name: "polynomial", reason: "everything divides 0".into() }
+}
+
+/// The product of the linear factors of the monic `f`, each once.
+fn linear_part<R: PolyRing + FiniteField>(ring: &R, f: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    frobenius::fixed_part(&Dense(ring), f, frobenius::image(&Dense(ring), f)?)
 }
 
 /// The roots of a monic `f` that has as many distinct ones as its degree.
@@ -35,7 +63,10 @@ fn all_roots<R: PolyRing + FiniteField>(
     seed: u64,
 ) -> Result<Vec<R::Elem>> {
     dense::collect(
-        Splitter::new(ring, seed).split(f, 1, &[])?.iter().map(|linear| ring.neg(&linear[0])),
+        Splitter::new(&Dense(ring), seed)
+            .split(f, 1, &[])?
+            .iter()
+            .map(|linear| ring.neg(&linear[0])),
     )
 }
 
@@ -45,7 +76,7 @@ pub(crate) fn distinct_roots<R: PolyRing + FiniteField>(
     f: &[R::Elem],
     seed: u64,
 ) -> Result<Vec<R::Elem>> {
-    all_roots(ring, fixed_part(ring, f, frobenius_image(ring, f)?)?, seed)
+    all_roots(ring, linear_part(ring, f)?, seed)
 }
 
 /// 1 for 1, and otherwise the smaller square root of `c`, if there is one.
@@ -65,31 +96,6 @@ pub(super) fn square_root<R: PolyRing + FiniteField<Elem: Ord>>(
     }
 }
 
-/// Rabin's test of the monic `f`: its roots lie in the extension of its degree, and in no smaller.
-pub(crate) fn is_irreducible<R: PolyRing + FiniteField>(ring: &R, f: &[R::Elem]) -> Result<bool> {
-    let degree = f.len().saturating_sub(1);
-    if degree < 2 {
-        return Ok(degree == 1);
-    }
-    // Most reducible polynomials have a root.
-    let image = frobenius_image(ring, f)?;
-    if fixed_part(ring, f, memory::copied(&image)?)?.len() > 1 {
-        return Ok(false);
-    }
-    let divisor = Divisor::for_products(ring, memory::copied(f)?)?;
-    let iterate =
-        |count| frobenius::iterate(ring, &divisor, &image, &[], count).map(|[power, _]| power);
-    if iterate(degree)? != variable(ring) {
-        return Ok(false);
-    }
-    for (prime, _) in crate::ring::factor(degree as u64) {
-        if fixed_part(ring, f, iterate(degree / prime as usize)?)?.len() > 1 {
-            return Ok(false);
-        }
-    }
-    Ok(true)
-}
-
 /// Factoring, over a field with `q` elements. Each of these refuses a ring that is no field with
 /// [`NotPrime`](Error::NotPrime), and all but the test refuse the zero polynomial with
 /// [`InvalidArgument`](Error::InvalidArgument).
@@ -101,14 +107,16 @@ impl<R: PolyRing + FiniteField> Poly<R> {
     /// one power modulo `self` and `O(log n)` compositions for each prime factor of the degree.
     pub fn is_irreducible(&self) -> Result<bool> {
         self.ring().check_field()?;
-        is_irreducible(self.ring(), self.monic()?.coefficients())
+        match self.ring().products().packing() {
+            Some(packing) => is_irreducible(&packing.bits, &packing.pack(self.coefficients())?),
+            None => is_irreducible(&Dense(self.ring()), self.monic()?.coefficients()),
+        }
     }
 
     /// The coprime, square-free, monic `g` and increasing `e` for which the product of all `g^e` is
     /// `self` made monic, in `O(M(n) log n)`.
     pub fn square_free(&self) -> Result<Vec<(Self, usize)>> {
-        let parts = square_free::decompose(self.ring(), &self.to_factor()?)?;
-        dense::collect(parts.into_iter().map(|(part, e)| (self.with(part), e)))
+        self.parts(decompose, decompose)
     }
 
     /// The roots in increasing order, with their multiplicities, in `O(M(n) log n log(n q))`.
@@ -125,13 +133,13 @@ impl<R: PolyRing + FiniteField> Poly<R> {
         R::Elem: Ord,
     {
         let (ring, f) = (self.ring(), self.to_factor()?);
-        let linear = fixed_part(ring, &f, frobenius_image(ring, &f)?)?;
+        let linear = linear_part(ring, &f)?;
         let mut roots = memory::with_capacity(linear.len() - 1)?;
         if linear.len() == f.len() || gcd(ring, &linear, &dense::derivative(ring, &f)?)?.len() == 1
         {
             roots.extend(all_roots(ring, linear, seed)?.into_iter().map(|root| (root, 1)));
         } else {
-            for (part, e) in square_free::decompose(ring, &f)? {
+            for (part, e) in decompose(&Dense(ring), &f)? {
                 let found = all_roots(ring, gcd(ring, &part, &linear)?, seed)?;
                 roots.extend(found.into_iter().map(|root| (root, e)));
             }
@@ -157,34 +165,29 @@ impl<R: PolyRing + FiniteField> Poly<R> {
     where
         R::Elem: Ord,
     {
-        let (ring, f) = (self.ring(), self.to_factor()?);
-        let (mut splitter, mut factors) =
-            (Splitter::new(ring, seed), memory::with_capacity(f.len())?);
-        for (part, e) in square_free::decompose(ring, &f)? {
-            if part.len() == 2 {
-                factors.push((part, e));
-                continue;
-            }
-            let image = frobenius_image(ring, &part)?;
-            for (product, degree) in distinct_degree::split(ring, part, &image)? {
-                factors
-                    .extend(splitter.split(product, degree, &image)?.into_iter().map(|g| (g, e)));
-            }
-        }
-        factors.sort_unstable_by(|(a, _), (b, _)| {
-            a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
-        });
-        dense::collect(factors.into_iter().map(|(g, e)| (self.with(g), e)))
+        self.parts(|algebra, f| factor(algebra, f, seed), |bits, f| factor(bits, f, seed))
+    }
+
+    /// What an algorithm finds on elements, or over GF(2) on packed bits.
+    fn parts<'a>(
+        &'a self,
+        on_elements: impl FnOnce(&Dense<'a, R>, &[R::Elem]) -> Result<Factors<R::Elem>>,
+        on_bits: impl FnOnce(&Bits, &[u64]) -> Result<Factors<u64>>,
+    ) -> Result<Vec<(Self, usize)>> {
+        let f = self.to_factor()?;
+        let Some(packing) = self.ring().products().packing() else {
+            let parts = on_elements(&Dense(self.ring()), &f)?;
+            return dense::collect(parts.into_iter().map(|(g, e)| (self.with(g), e)));
+        };
+        let parts = on_bits(&packing.bits, &packing.pack(&f)?)?;
+        dense::try_collect(parts.iter().map(|(g, e)| Ok((self.with(packing.unpack(g)?), *e))))
     }
 
     /// The monic coefficients, if there is something to factor.
     fn to_factor(&self) -> Result<Vec<R::Elem>> {
         self.ring().check_field()?;
         if self.is_zero() {
-            return Err(Error::InvalidArgument {
-                name: "polynomial",
-                reason: "everything divides 0".into(),
-            });
+            return Err(zero_has_no_factors());
         }
         Ok(self.monic()?.into_coefficients())
     }

@@ -3,41 +3,35 @@
 //! Yun's method finds each factor's multiplicity modulo `p`. What it leaves is a `p`-th power.
 
 use super::Factors;
-use crate::mul::products::Products;
-use crate::poly::division::quotient;
-use crate::poly::euclid::gcd;
-use crate::poly::{Poly, dense};
-use crate::ring::FiniteField;
-use crate::{PolyRing, Result, memory};
+use super::algebra::Algebra;
+use crate::{Result, memory};
 
 /// The coprime, square-free, monic parts of the monic `f`, each with its own multiplicity.
-pub(super) fn decompose<R: PolyRing + FiniteField>(
-    ring: &R,
-    f: &[R::Elem],
-) -> Result<Factors<R::Elem>> {
-    let mut parts = yun(ring, f)?;
-    if parts.iter().map(|(part, e)| (part.len() - 1) * e).sum::<usize>() == f.len() - 1 {
+pub(crate) fn decompose<A: Algebra>(algebra: &A, f: &[A::Item]) -> Result<Factors<A::Item>> {
+    let (mut parts, degree) = (yun(algebra, f)?, |a: &[A::Item]| algebra.len(a) - 1);
+    if parts.iter().map(|(part, e)| degree(part) * e).sum::<usize>() == degree(f) {
         return Ok(parts);
     }
-    let mut found = vec![ring.one()];
-    for (part, e) in &parts {
-        let power = Poly::from_reduced(ring, memory::copied(part)?).pow(*e as u64)?;
-        found = ring.products().product(&found, power.coefficients())?;
+    let mut found = algebra.one();
+    for bit in (0..parts.last().map_or(0, |(_, e)| e.ilog2() + 1)).rev() {
+        found = algebra.product(&found, &found)?;
+        for (part, _) in parts.iter().filter(|(_, e)| e >> bit & 1 == 1) {
+            found = algebra.product(&found, part)?;
+        }
     }
     // Some multiplicity reached p, so p is no larger than the degree.
     let (rest, p) =
-        (quotient(ring, f, &found)?, ring.characteristic().try_into().unwrap_or(usize::MAX));
-    let pth_root = |c: &R::Elem| (1..ring.degree()).fold(c.clone(), |c, _| ring.pow(&c, p as u64));
+        (algebra.quotient(f, &found)?, algebra.field().0.try_into().unwrap_or(usize::MAX));
     let mut merged = Vec::new();
-    for (mut other, j) in decompose(ring, &dense::collect(rest.iter().step_by(p).map(pth_root))?)? {
+    for (mut other, j) in decompose(algebra, &algebra.root(&rest, p)?)? {
         for (part, i) in &mut parts {
-            let common = gcd(ring, part, &other)?;
-            (*part, other) = (quotient(ring, part, &common)?, quotient(ring, &other, &common)?);
+            let common = algebra.gcd(part, &other)?;
+            (*part, other) = (algebra.quotient(part, &common)?, algebra.quotient(&other, &common)?);
             merged.push((common, *i + j * p));
         }
         merged.push((other, j * p));
-        merged.retain(|(part, _)| part.len() > 1);
-        parts.retain(|(part, _)| part.len() > 1);
+        merged.retain(|(part, _)| degree(part) > 0);
+        parts.retain(|(part, _)| degree(part) > 0);
     }
     merged.append(&mut parts);
     merged.sort_unstable_by_key(|&(_, e)| e);
@@ -45,20 +39,21 @@ pub(super) fn decompose<R: PolyRing + FiniteField>(
 }
 
 /// For each `e` from 1 to `p - 1`, the product of the factors whose multiplicity is `e` modulo `p`.
-fn yun<R: PolyRing>(ring: &R, f: &[R::Elem]) -> Result<Factors<R::Elem>> {
-    let derivative = dense::derivative(ring, f)?;
-    let repeated = gcd(ring, f, &derivative)?;
-    if repeated.len() == 1 && f.len() > 1 {
+fn yun<A: Algebra>(algebra: &A, f: &[A::Item]) -> Result<Factors<A::Item>> {
+    let derivative = algebra.derivative(f)?;
+    let repeated = algebra.gcd(f, &derivative)?;
+    if algebra.len(&repeated) == 1 && algebra.len(f) > 1 {
         return Ok(vec![(memory::copied(f)?, 1)]);
     }
     // w / v is the sum of (multiplicity - e) g' / g over the factors g of v.
-    let (mut v, mut w) = (quotient(ring, f, &repeated)?, quotient(ring, &derivative, &repeated)?);
+    let (mut v, mut w) =
+        (algebra.quotient(f, &repeated)?, algebra.quotient(&derivative, &repeated)?);
     let (mut parts, mut e) = (Vec::new(), 0);
-    while v.len() > 1 {
-        (w, e) = (dense::difference(ring, w, &dense::derivative(ring, &v)?)?, e + 1);
-        let part = gcd(ring, &v, &w)?;
-        if part.len() > 1 {
-            (v, w) = (quotient(ring, &v, &part)?, quotient(ring, &w, &part)?);
+    while algebra.len(&v) > 1 {
+        (w, e) = (algebra.difference(w, &algebra.derivative(&v)?)?, e + 1);
+        let part = algebra.gcd(&v, &w)?;
+        if algebra.len(&part) > 1 {
+            (v, w) = (algebra.quotient(&v, &part)?, algebra.quotient(&w, &part)?);
             parts.push((part, e));
         }
     }

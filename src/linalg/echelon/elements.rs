@@ -1,0 +1,82 @@
+//! Elimination on rows of elements.
+
+use super::{Echelon, Storage};
+use crate::mul::products::Products;
+use crate::ring::slices::Slices;
+use crate::thresholds::linalg::ELIMINATION_ROWS;
+use crate::{PolyRing, Result, memory};
+
+pub(super) struct Elements<'a, R>(pub &'a R);
+
+impl<R: PolyRing> Storage for Elements<'_, R> {
+    type Item = R::Elem;
+
+    const ROWS: [usize; 2] = [ELIMINATION_ROWS, 4];
+
+    fn stride(&self, cols: usize) -> usize {
+        cols
+    }
+
+    fn by_rows(&self, a: &[R::Elem], cols: usize) -> Result<Echelon<R::Elem>> {
+        let (ring, slices, mut a) = (self.0, self.0.slices(), memory::copied(a)?);
+        let (mut rows, mut pivots, mut minor) = (Vec::new(), Vec::new(), ring.one());
+        for i in 0..a.len().checked_div(cols).unwrap_or(0) {
+            let (above, rest) = a.split_at_mut(i * cols);
+            let (row, below) = rest.split_at_mut(cols);
+            let Some(j) = row.iter().position(|x| !ring.is_zero(x)) else { continue };
+            let inverse = ring.inv(&row[j])?;
+            minor = ring.mul(&minor, &row[j]);
+            slices.scale(&mut row[j..], &inverse);
+            for other in above.chunks_exact_mut(cols).chain(below.chunks_exact_mut(cols)) {
+                if !ring.is_zero(&other[j]) {
+                    let factor = ring.neg(&other[j]);
+                    slices.add_scaled(&mut other[j..], &row[j..], &factor);
+                }
+            }
+            rows.push(i);
+            pivots.push(j);
+        }
+        let mut free = memory::with_capacity(cols - pivots.len())?;
+        free.extend((0..cols).filter(|j| !pivots.contains(j)));
+        let entries = select(rows.iter().map(|i| &a[i * cols..][..cols]), &free)?;
+        Ok(Echelon { rows, pivots, free, entries, minor })
+    }
+
+    fn select(&self, a: &[R::Elem], cols: usize, columns: &[usize]) -> Result<Vec<R::Elem>> {
+        select(a.chunks_exact(cols), columns)
+    }
+
+    fn sub_product(
+        &self,
+        x: &mut [R::Elem],
+        [a, b]: [&[R::Elem]; 2],
+        shape: (usize, usize, usize),
+    ) -> Result<()> {
+        let mut product = memory::filled(self.0.zero(), x.len())?;
+        self.0.products().matrix_product(&mut product, a, b, shape)?;
+        self.0.slices().sub(x, &product);
+        Ok(())
+    }
+
+    fn complete(&self, joined: Echelon<R::Elem>, minor: &R::Elem) -> Result<Echelon<R::Elem>> {
+        Ok(Echelon { minor: self.0.mul(&joined.minor, minor), ..joined })
+    }
+}
+
+/// The given columns of some rows.
+pub(in crate::linalg) fn select<'a, E: Clone + 'a>(
+    rows: impl ExactSizeIterator<Item = &'a [E]>,
+    columns: &[usize],
+) -> Result<Vec<E>> {
+    let mut entries = memory::with_capacity(rows.len() * columns.len())?;
+    let consecutive = columns.windows(2).all(|pair| pair[0] + 1 == pair[1]);
+    for row in rows {
+        match columns.first() {
+            Some(&first) if consecutive => {
+                entries.extend_from_slice(&row[first..][..columns.len()])
+            }
+            _ => entries.extend(columns.iter().map(|&j| row[j].clone())),
+        }
+    }
+    Ok(entries)
+}
