@@ -1,4 +1,4 @@
-//! `polyntt rs encode` and `polyntt rs decode`.
+//! `polyntt rs`, with its verbs `encode` and `decode`.
 
 use std::io::{self, Write};
 
@@ -10,27 +10,30 @@ use crate::input::Operand;
 use crate::modulus::{self, number};
 use crate::output::Value;
 use crate::ring::{AnyRing, Residues, with_ring};
-use crate::{Context, padded};
+use crate::{Context, frames, padded, protect};
 
 const EXAMPLES: &str = "\
 Examples:
   polyntt rs encode --mod 11 -n 8 '5 3 1 9'
   polyntt rs decode --mod 11 -k 4 '5 7 1 2 9 4 1 5'
-  polyntt rs encode --preset ccsds photo.jpg > photo.rs
-  polyntt rs decode --preset ccsds photo.rs > photo.jpg
+  polyntt rs encode --preset ccsds frames.bin > words.bin
+  polyntt rs decode --preset ccsds words.bin > frames.bin
 
-With --mod, a word is the message's values at the points. With --preset or --field, a file of bytes
-is coded block by block, and its last block is shortened.";
+With --mod, a word is the message's values at the points. With --preset or --field, bytes are coded
+block by block, and the last block is shortened. That is for frames, not files: after a long burst
+or a lost byte, decode can write wrong bytes without noticing. For files, use rs protect.";
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Encode and decode Reed-Solomon codes
+    /// Protect and repair files; encode and decode Reed-Solomon codes
     #[command(subcommand, after_help = EXAMPLES)]
     Rs(Verb),
 }
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
+    #[command(flatten)]
+    File(protect::Verb),
     /// Print the code word of a message
     #[command(after_help = EXAMPLES)]
     Encode {
@@ -100,24 +103,32 @@ enum Preset {
 impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
         match self {
+            Self::Rs(Verb::File(verb)) => verb.run(context),
             Self::Rs(Verb::Encode { code, message }) => match &code.ring {
                 Some(ring) => {
                     with_ring!(ring, ring => code.encode(context, ring, context.residues(ring, &message)?))
                 }
-                None => context
-                    .print_bytes(&encode_blocks(&code.on_bytes(context)?, &message.bytes()?)?),
+                None => {
+                    let code = code.on_bytes(context)?;
+                    frames::encode(
+                        &code,
+                        &mut message.stream("encoding")?,
+                        &mut io::stdout().lock(),
+                    )
+                }
             },
             Self::Rs(Verb::Decode { code, erasures, received }) => match &code.ring {
                 Some(ring) => {
                     with_ring!(ring, ring => code.decode(context, ring, &context.residues(ring, &received)?, &erasures))
                 }
                 None => {
-                    let (data, count) =
-                        decode_blocks(&code.on_bytes(context)?, &received.bytes()?, erasures)?;
+                    let (code, out) = (code.on_bytes(context)?, &mut io::stdout().lock());
+                    let count =
+                        frames::decode(&code, &mut received.stream("decoding")?, out, erasures)?;
                     if count > 0 {
                         let _ = writeln!(io::stderr(), "polyntt: bytes corrected: {count}");
                     }
-                    context.print_bytes(&data)
+                    Ok(())
                 }
             },
         }
@@ -178,8 +189,9 @@ impl Code {
     }
 
     fn on_bytes(&self, context: &Context) -> Result<ByteCode> {
-        let is_plain = !context.json && context.raw_input.is_none() && context.raw_output.is_none();
-        ensure!(is_plain, "a code on bytes reads and writes bytes: --json and --raw-* need --mod");
+        context.refuse_formats(
+            "a code on bytes reads and writes bytes: --json and --raw-* need --mod",
+        )?;
         let size = self.n.zip(self.k).context("give the lengths of a block with -n and -k");
         let code = match (self.preset, self.field) {
             (Some(Preset::Qr), _) => size.map(|(n, k)| ByteCode::qr(n, k))?,
@@ -201,45 +213,4 @@ impl Code {
         );
         Ok(code)
     }
-}
-
-/// The code for a block with a message of `k` bytes.
-fn for_block(code: &ByteCode, k: usize) -> polyntt::Result<ByteCode> {
-    if k == code.message_len() { Ok(code.clone()) } else { code.shortened(k) }
-}
-
-fn encode_blocks(code: &ByteCode, data: &[u8]) -> Result<Vec<u8>> {
-    let (n, k) = (code.word_len(), code.message_len());
-    let len = data.len() + data.len().div_ceil(k) * (n - k);
-    let mut words = padded(Vec::new(), len)?;
-    for (i, (word, message)) in words.chunks_mut(n).zip(data.chunks(k)).enumerate() {
-        let encoded = for_block(code, message.len())?.encode(word, message);
-        encoded.with_context(|| format!("in the block at byte {}", i * k))?;
-    }
-    Ok(words)
-}
-
-/// The data, and the number of bytes that were corrected.
-fn decode_blocks(
-    code: &ByteCode,
-    words: &[u8],
-    mut erasures: Vec<usize>,
-) -> Result<(Vec<u8>, usize)> {
-    let (n, parity) = (code.word_len(), code.word_len() - code.message_len());
-    erasures.sort_unstable();
-    if let Some(&index) = erasures.last().filter(|&&index| index >= words.len()) {
-        bail!(polyntt::Error::IndexOutOfRange { what: "erasure", index, len: words.len() });
-    }
-    let (mut data, mut count, mut erasures) = (Vec::new(), 0, erasures.into_iter().peekable());
-    data.try_reserve_exact(words.len())?;
-    for (start, word) in (0..).step_by(n).zip(words.chunks(n)) {
-        ensure!(word.len() > parity, "the input is cut short: its last block has no message");
-        let within = std::iter::from_fn(|| erasures.next_if(|&i| i < start + n));
-        let erased: Vec<_> = within.map(|i| i - start).collect();
-        let (known, k) = (data.len(), word.len() - parity);
-        data.resize(known + k, 0);
-        let corrected = for_block(code, k)?.decode(&mut data[known..], word, &erased);
-        count += corrected.with_context(|| format!("in the block at byte {start}"))?.len();
-    }
-    Ok((data, count))
 }

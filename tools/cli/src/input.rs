@@ -13,6 +13,7 @@ use polyntt::poly::text;
 
 use crate::Context;
 use crate::ring::Residues;
+use crate::stream::Stream;
 
 /// A file, `-` for standard input, or else the text itself. Give its argument `allow_hyphen_values`.
 #[derive(Clone)]
@@ -58,20 +59,32 @@ impl Operand {
         path.exists() && !path.is_dir() || (has_extension || has_folder) && !has_comment
     }
 
-    /// The bytes of the file or of standard input.
-    pub fn bytes(&self) -> Result<Vec<u8>> {
+    /// The file or standard input, and its length if that is known.
+    fn open(&self) -> Result<(Box<dyn Read>, Option<u64>)> {
         static STDIN_READ: AtomicBool = AtomicBool::new(false);
-        let bytes = if self.0 == "-" {
+        if self.0 == "-" {
             ensure!(
                 !STDIN_READ.swap(true, Ordering::Relaxed),
                 "only one operand can be standard input"
             );
-            let mut bytes = Vec::new();
-            io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-        } else {
-            fs::read(&self.0)
-        };
-        bytes.with_context(|| format!("cannot read {self}"))
+            return Ok((Box::new(io::stdin()), None));
+        }
+        let file = fs::File::open(&self.0).with_context(|| format!("cannot read {self}"))?;
+        let len = file.metadata().ok().filter(fs::Metadata::is_file).map(|metadata| metadata.len());
+        Ok((Box::new(file), len))
+    }
+
+    /// The bytes of the file or of standard input.
+    pub fn bytes(&self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.open()?.0.read_to_end(&mut bytes).with_context(|| format!("cannot read {self}"))?;
+        Ok(bytes)
+    }
+
+    /// The same as a stream, for the work that `verb` names.
+    pub fn stream(&self, verb: &'static str) -> Result<Stream> {
+        let (reader, len) = self.open()?;
+        Stream::new(reader, self.to_string(), len, verb)
     }
 
     /// Decodes the text and hands it to `read`, whose errors get the operand's name.
@@ -145,6 +158,12 @@ impl Context {
     pub fn integers(&self, operand: &Operand) -> Result<Vec<BigInt>> {
         self.refuse_raw_input()?;
         operand.parse(text::integers)
+    }
+
+    /// For work on bytes.
+    pub fn refuse_formats(&self, reason: &'static str) -> Result<()> {
+        ensure!(!self.json && self.raw_input.is_none() && self.raw_output.is_none(), reason);
+        Ok(())
     }
 
     /// For work over the integers.

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod codes;
+mod frames;
 mod info;
 mod input;
 mod int;
@@ -12,8 +13,10 @@ mod mul;
 mod ntt;
 mod output;
 mod poly;
+mod protect;
 mod ring;
 mod speed;
+mod stream;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;

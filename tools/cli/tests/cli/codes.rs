@@ -40,6 +40,17 @@ fn files_of_bytes() {
 }
 
 #[test]
+fn blocks_stream_across_batches() {
+    let (data, code) =
+        (Vec::from_iter((0..100_001u32).map(|i| (i % 251) as u8)), "--field 0x11d -n 5 -k 3");
+    let mut words = run(&rs(&format!("encode {code}"), &file("frames.bin", &data)), b"").stdout;
+    assert!(words.chunks(5).zip(data.chunks(3)).all(|(word, message)| word.starts_with(message)));
+    words[100_000..100_002].fill(0xFF);
+    let options = format!("decode {code} --erasures 100000,100001");
+    assert!(run(&rs(&options, &file("words.bin", words)), b"").stdout == data);
+}
+
+#[test]
 fn refusals() {
     fails(&rs("encode --mod 11 --points 1,2,1", "1 2"), "points 0 and 2 are equal");
     fails(&rs("encode --mod 11 -n 2", "1 2 3"), "k = 3");

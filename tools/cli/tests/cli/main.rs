@@ -8,6 +8,7 @@ mod linalg;
 mod mul;
 mod ntt;
 mod poly;
+mod protect;
 
 use std::fs;
 use std::io::Write;
