@@ -33,6 +33,8 @@ mod int;
 
 mod big;
 
+mod gf2;
+
 mod codes;
 
 mod linalg;

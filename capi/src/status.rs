@@ -31,7 +31,7 @@ pub enum polyntt_status {
     POLYNTT_NOT_INVERTIBLE = 8,
     /// The root, logarithm, reconstruction or solution that was asked for does not exist.
     POLYNTT_NO_SOLUTION = 9,
-    /// A received word or a set of shares has more faults than can be corrected.
+    /// A received word or a set of shares or shards has more faults than can be corrected.
     POLYNTT_UNDECODABLE = 10,
     /// A randomized algorithm used up its retries, or was cancelled.
     POLYNTT_GAVE_UP = 11,
@@ -75,7 +75,8 @@ impl From<&Error> for polyntt_status {
             | Error::SharedComponent => Self::POLYNTT_NO_SOLUTION,
             Error::TooManyErasures { .. }
             | Error::Undecodable { .. }
-            | Error::TooFewShares { .. } => Self::POLYNTT_UNDECODABLE,
+            | Error::TooFewShares { .. }
+            | Error::TooFewShards { .. } => Self::POLYNTT_UNDECODABLE,
             Error::Unlucky { .. } | Error::Cancelled => Self::POLYNTT_GAVE_UP,
             _ => Self::POLYNTT_INVALID_ARGUMENT,
         }

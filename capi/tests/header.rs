@@ -35,6 +35,11 @@ fn c_type(rust: &str, word: &str) -> String {
     let written =
         [("&mut [", "]"), ("Slot<", ">"), ("Changed<", ">"), ("*mut ", ""), ("Option<Box<", ">>")];
     let read = [("&[", "]"), ("Named<", ">"), ("Operand<", ">"), ("*const ", ""), ("&", "")];
+    match rust {
+        "&[Buffer]" => return "const uint8_t *const *".into(),
+        "&[BufferMut]" => return "uint8_t *const *".into(),
+        _ => {}
+    }
     if let Some(item) = written.into_iter().find_map(|(before, after)| inside(before, after)) {
         return format!("{}*", c_type(item, word));
     }

@@ -1,4 +1,4 @@
-//! Compiles the C++ shims around NTL and LinBox, with the rivals' best flags.
+//! Compiles the C++ shims around NTL, M4RI and LinBox, with the rivals' best flags.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -31,7 +31,12 @@ fn main() {
     for entry in fs::read_dir(shims).unwrap() {
         println!("cargo::rustc-link-arg={}", compile(&entry.unwrap().path(), &out).display());
     }
-    for library in "linbox givaro lapack blas ntl gmpxx gmp fec stdc++ m c".split(' ') {
+    // `run` names the rivals that it has rebuilt. They come first, so that they replace Debian's.
+    println!("cargo::rerun-if-env-changed=REBUILT_RIVALS");
+    if let Ok(archive) = env::var("REBUILT_RIVALS") {
+        println!("cargo::rustc-link-arg=-Wl,--whole-archive,{archive},--no-whole-archive");
+    }
+    for library in "m4ri linbox givaro lapack blas ntl gmpxx gmp fec stdc++ m c".split(' ') {
         println!("cargo::rustc-link-arg=-l{library}");
     }
 }

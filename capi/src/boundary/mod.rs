@@ -4,6 +4,7 @@
 //! folds to a few comparisons, and passes its body to [`call`], which all exports share. Whatever
 //! is not plain is refused or mended out of line.
 
+mod buffers;
 mod export;
 mod parameters;
 mod pointers;
@@ -14,6 +15,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use polyntt::{Error, Result};
 use polyntt_kernels::DefaultRounding;
 
+pub(crate) use self::buffers::{Buffer, BufferMut, buffers};
 pub(crate) use self::export::export;
 pub(crate) use self::parameters::{Changed, Char, Named, Operand, Output, Pointer, Slot};
 pub(crate) use self::pointers::{Parameter, Span, is_plain, operands_output};

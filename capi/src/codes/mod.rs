@@ -1,8 +1,10 @@
-//! Reed-Solomon codes, secret sharing and checks of products.
+//! Reed-Solomon codes, shards, secret sharing and checks of products.
 
 mod evaluation;
 
 mod bytes;
+
+mod shards;
 
 mod sharing;
 

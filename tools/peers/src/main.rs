@@ -1,6 +1,7 @@
 //! Races polyntt against its rivals, and checks it against them. Run it through `./run`.
 
 mod big;
+mod binary;
 mod codes;
 mod int;
 mod linalg;
@@ -39,12 +40,13 @@ struct Area {
     peak: fn(&str),
 }
 
-const AREAS: [Area; 8] = [
+const AREAS: [Area; 9] = [
     mul::AREA,
     ntt::AREA,
     poly::AREA,
     int::AREA,
     big::AREA,
+    binary::AREA,
     codes::AREA,
     linalg::AREA,
     threads::AREA,
@@ -84,7 +86,7 @@ struct Against {
     /// A commit, which ./run replaces by these races as built around its library
     #[arg(value_name = "COMMIT")]
     program: PathBuf,
-    /// mul, ntt, poly, int, big, codes, linalg or threads [default: all]
+    /// mul, ntt, poly, int, big, binary, codes, linalg or threads [default: all]
     areas: Vec<String>,
     #[command(flatten)]
     filter: Filter,
@@ -94,7 +96,7 @@ struct Against {
 enum Command {
     /// Time polyntt beside its rivals, and print the tables
     Race {
-        /// mul, ntt, poly, int, big, codes, linalg or threads [default: all]
+        /// mul, ntt, poly, int, big, binary, codes, linalg or threads [default: all]
         areas: Vec<String>,
         #[command(flatten)]
         filter: Filter,
@@ -111,7 +113,7 @@ enum Command {
     Follow(Against),
     /// Compare results with the rivals' on random and degenerate input
     Compare {
-        /// mul, ntt, poly, int, big, codes or linalg [default: all]
+        /// mul, ntt, poly, int, big, binary, codes or linalg [default: all]
         areas: Vec<String>,
         /// Cases for each area
         #[arg(long, default_value_t = 2000)]

@@ -3,6 +3,7 @@
 mod arkworks;
 #[path = "../../src/ntt/operation.rs"]
 mod operation;
+mod shards;
 
 use std::{mem, slice};
 
