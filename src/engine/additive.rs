@@ -13,12 +13,25 @@ use polyntt_kernels::transform::Direction;
 use crate::threads::Workers;
 use crate::thresholds::{COPY_STRIP, LEAF_BYTES};
 
-/// Tells how many of some points matter.
-pub(crate) type Support<'a> = &'a (dyn Fn(Range<usize>) -> usize + Sync);
+/// Those of a node's points that matter: that are not zero before an inverse transform, or that are
+/// wanted from a forward one.
+pub(crate) trait Points<W>: Sized + Send {
+    fn count(&self) -> usize;
+    /// Those below `point`, and the others.
+    fn split(self, point: usize) -> (Self, Self);
+    /// Fills or empties a node, whose first point is given, while it is in the cache.
+    fn visit(self, _data: &mut [W], _first: usize) {}
+}
 
-/// The support of the points below `end`.
-pub(crate) fn below(end: usize) -> impl Fn(Range<usize>) -> usize + Sync {
-    move |points| end.clamp(points.start, points.end) - points.start
+/// Points whose values are in place.
+impl<W> Points<W> for Range<usize> {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn split(self, point: usize) -> (Self, Self) {
+        (self.start..self.end.min(point), self.start.max(point)..self.end)
+    }
 }
 
 /// Transforms of points that have `width` items each.
@@ -31,9 +44,8 @@ pub(crate) struct Tree<'a, W> {
 }
 
 impl<W: Copy + Send + Sync> Tree<'_, W> {
-    fn points(&self, data: &[W], node: usize) -> Range<usize> {
-        let count = data.len() / self.width;
-        node * count..(node + 1) * count
+    fn first_point(&self, data: &[W], node: usize) -> usize {
+        node * (data.len() / self.width)
     }
 
     /// Whether to leave a node to the kernel, given how many of its points matter.
@@ -43,7 +55,8 @@ impl<W: Copy + Send + Sync> Tree<'_, W> {
     }
 
     fn layer(&self, kind: Butterfly, [low, high]: [&mut [W]; 2], node: usize, workers: Workers) {
-        workers.strips((low, high), COPY_STRIP, &|_, (low, high), _| match (node, kind) {
+        let strip = low.len().div_ceil(workers.count()).next_multiple_of(COPY_STRIP).max(1);
+        workers.strips((low, high), strip, &|_, (low, high), _| match (node, kind) {
             (0, Butterfly::Lower) => {}
             (0, _) => self.kernel.add(high, low),
             _ => self.kernel.layer(kind, [low, high], node),
@@ -56,46 +69,46 @@ impl<W: Copy + Send + Sync> Tree<'_, W> {
         &self,
         (data, filled): (&mut [W], usize),
         node: usize,
-        wanted: Support<'_>,
+        wanted: impl Points<W>,
         workers: Workers,
     ) {
-        let count = wanted(self.points(data, node));
-        if count == 0 {
+        if wanted.count() == 0 {
             return;
         }
-        if filled == data.len() && self.is_leaf(data, count) {
-            return self.kernel.subtree(Direction::Forward, data, self.width, node);
+        if filled == data.len() && self.is_leaf(data, wanted.count()) {
+            self.kernel.subtree(Direction::Forward, data, self.width, node);
+            return wanted.visit(data, self.first_point(data, node));
         }
         let (low, high) = data.split_at_mut(data.len() / 2);
-        let wants_high = wanted(self.points(high, 2 * node + 1)) > 0;
+        let (in_low, in_high) = wanted.split(self.first_point(high, 2 * node + 1));
         if filled > low.len() {
-            let kind = if wants_high { Butterfly::Forward } else { Butterfly::Lower };
+            let kind = if in_high.count() > 0 { Butterfly::Forward } else { Butterfly::Lower };
             self.layer(kind, [low, high], node, workers);
-        } else if wants_high {
+        } else if in_high.count() > 0 {
             workers.copy(&mut high[..filled], &low[..filled]);
-        } else {
-            return self.forward((low, filled), 2 * node, wanted, workers);
         }
         let filled = filled.min(low.len());
         workers.join(
-            |workers| self.forward((low, filled), 2 * node, wanted, workers),
-            |workers| self.forward((high, filled), 2 * node + 1, wanted, workers),
+            |workers| self.forward((low, filled), 2 * node, in_low, workers),
+            |workers| self.forward((high, filled), 2 * node + 1, in_high, workers),
         );
     }
 
-    /// From the values at all points of `node` to coefficients. Those outside `nonzero` are zeros.
-    pub fn inverse(&self, data: &mut [W], node: usize, nonzero: Support<'_>, workers: Workers) {
-        let count = nonzero(self.points(data, node));
-        if count == 0 {
+    /// From the values at all points of `node` to coefficients.
+    pub fn inverse(&self, data: &mut [W], node: usize, nonzero: impl Points<W>, workers: Workers) {
+        let count = nonzero.count();
+        if count == 0 || self.is_leaf(data, count) {
+            nonzero.visit(data, self.first_point(data, node));
+            if count > 0 {
+                self.kernel.subtree(Direction::Inverse, data, self.width, node);
+            }
             return;
         }
-        if self.is_leaf(data, count) {
-            return self.kernel.subtree(Direction::Inverse, data, self.width, node);
-        }
         let (low, high) = data.split_at_mut(data.len() / 2);
+        let (in_low, in_high) = nonzero.split(self.first_point(high, 2 * node + 1));
         workers.join(
-            |workers| self.inverse(low, 2 * node, nonzero, workers),
-            |workers| self.inverse(high, 2 * node + 1, nonzero, workers),
+            |workers| self.inverse(low, 2 * node, in_low, workers),
+            |workers| self.inverse(high, 2 * node + 1, in_high, workers),
         );
         self.layer(Butterfly::Inverse, [low, high], node, workers);
     }
@@ -104,7 +117,8 @@ impl<W: Copy + Send + Sync> Tree<'_, W> {
     /// grain, and the rest are coefficients already.
     pub fn interpolate(&self, data: &mut [W], known: usize, node: usize, workers: Workers) {
         if known == 0 || known == data.len() {
-            return self.inverse(data, node, &|points| points.len().min(known), workers);
+            let first = self.first_point(data, node);
+            return self.inverse(data, node, first..first + known / self.width, workers);
         }
         let (low, high) = data.split_at_mut(data.len() / 2);
         if let Some(known) = known.checked_sub(low.len()) {

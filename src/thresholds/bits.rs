@@ -1,9 +1,13 @@
 //! Packed bits. Lengths are in words, and those of a product are of its shorter operand.
 
+use polyntt_kernels::binary::MAX_SCHOOLBOOK_WORDS;
+
 /// Where each method for a product starts.
 #[derive(Clone, Copy, Debug)]
 pub struct Crossovers {
     pub karatsuba: usize,
+    /// The same for half of a product, of which the schoolbook does only half the work.
+    pub partial: usize,
     pub toom: usize,
     pub transform: usize,
 }
@@ -12,9 +16,9 @@ pub struct Crossovers {
 #[inline]
 pub fn crossovers(width: usize) -> Crossovers {
     match width {
-        0 => Crossovers { karatsuba: 6, toom: 48, transform: 256 },
-        1 => Crossovers { karatsuba: 28, toom: 120, transform: 256 },
-        _ => Crossovers { karatsuba: 48, toom: 180, transform: 384 },
+        0 => Crossovers { karatsuba: 6, partial: 32, toom: 48, transform: 256 },
+        1 => Crossovers { karatsuba: 32, partial: MAX_SCHOOLBOOK_WORDS, toom: 120, transform: 256 },
+        _ => Crossovers { karatsuba: 48, partial: MAX_SCHOOLBOOK_WORDS, toom: 180, transform: 384 },
     }
 }
 

@@ -31,10 +31,11 @@ pub const FINGERPRINT_BLOCK: usize = 1024;
 /// So many products of bytes in shards cost about as much as one word of a transform.
 pub const SHARD_PRODUCTS_PER_WORD: usize = 256;
 
-/// The transform of shards works on strips of about so many bytes in all, which stay in the second
-/// cache, unless their rows would be too short to repay loading a twiddle, or needlessly long.
-pub const SHARD_STRIP_BYTES: usize = 1 << 18;
-pub const SHARD_ROW_BYTES: std::ops::RangeInclusive<usize> = 256..=4096;
+/// The transform of shards works on strips of about so many bytes in all, which stay in the last
+/// cache, unless their rows would be too short to repay loading a twiddle, or so long that few fit
+/// the nearest.
+pub const SHARD_STRIP_BYTES: usize = 8 << 20;
+pub const SHARD_ROW_BYTES: std::ops::RangeInclusive<usize> = 256..=1024;
 
 /// A node of so many bytes is transformed whole, even if only some of its shards matter.
 pub const SHARD_GRAIN_BYTES: usize = 2048;

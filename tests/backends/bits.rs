@@ -35,12 +35,16 @@ fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
 fn carryless_schoolbook() {
     let random = &mut Random::new(1);
     for kernels in platforms().into_iter().flat_map(bit_kernels) {
+        let small = (1..=10).flat_map(|n| (1..=n).map(move |m| [n, m]));
         for [n, m] in
-            [[1, 1], [6, 6], [7, 6], [37, 1], [17, 9], [64, 64], [127, 2], [131, 3], [270, 13]]
+            small.chain([[37, 1], [40, 1], [17, 9], [128, 128], [255, 2], [259, 3], [530, 13]])
         {
             let (a, b, mut out) = (words(random, n), words(random, m), vec![1; n + m]);
-            kernels.schoolbook(&mut out, &a, &b);
-            assert_eq!(out, product(&a, &b), "{n} by {m}");
+            for wanted in [m..n + m, 0..n, 0..n + m] {
+                out.fill(1);
+                kernels.schoolbook(&mut out, [&a, &b], wanted.clone());
+                assert_eq!(out[wanted.clone()], product(&a, &b)[wanted], "{n} by {m}");
+            }
             kernels.square(&mut out[..2 * m], &b);
             assert_eq!(out[..2 * m], product(&b, &b));
         }

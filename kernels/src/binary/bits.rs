@@ -1,27 +1,22 @@
 //! Polynomials and rows over GF(2) on packed bits: bit `i` of word `j` is coefficient `64 j + i`.
 
+use std::ops::Range;
+
 use bytemuck::Zeroable;
 
 use super::carryless::{Barrett, Carryless};
 use super::passes::{Compiled, load, store};
+use super::schoolbook::{by_vectors, few_digits, one_row};
 use super::{BinaryModulus, BinaryVectors, WordTransform};
+use crate::lanes::Cpu;
 use crate::lanes::scalar::Scalar;
 use crate::platform::Token;
 use crate::word::typed;
-use crate::{Platform, StackWords, Word, Words, WordsMut};
-
-/// The most words in the shorter operand of [`BitKernels::schoolbook`].
-pub const MAX_SCHOOLBOOK_WORDS: usize = 64;
+use crate::{Platform, Word, Words, WordsMut};
 
 /// The operands of [`BitKernels::advance`] have a multiple of so many words, and the rows of
 /// [`BitKernels::eliminate`] of half as many.
 pub const ROW_WORDS: usize = 8;
-
-/// Up to so many products of words are taken one at a time.
-const FEW_PRODUCTS: usize = 36;
-
-/// The schoolbook copies so many words of the longer operand at a time between margins of zeros.
-const STRIP: usize = 128;
 
 /// All that runs on one carry-less multiplier.
 pub trait BitKernels: WordTransform {
@@ -30,9 +25,9 @@ pub trait BitKernels: WordTransform {
     /// The passes over a field of degree at most 64.
     fn field(&self, f: BinaryModulus) -> Box<dyn BinaryVectors<u64>>;
 
-    /// Fills `out`, which is as long as both together, with the product of two polynomials that
-    /// have a word each at least.
-    fn schoolbook(&self, out: &mut [u64], long: &[u64], short: &[u64]);
+    /// Fills at least the `wanted` words of `out`, which is as long as both together, with those of
+    /// the product of a longer and a shorter polynomial, which has a word at least.
+    fn schoolbook(&self, out: &mut [u64], operands: [&[u64]; 2], wanted: Range<usize>);
     /// Fills `out`, of twice the length, with `a^2`.
     fn square(&self, out: &mut [u64], a: &[u64]);
     /// Replaces a column of two polynomials by its product with a matrix of words, cut to its length.
@@ -80,74 +75,8 @@ pub(super) fn xor<C: Carryless>(cpu: C, x: &mut [u64], y: &[u64]) {
 }
 
 #[inline(always)]
-fn by_columns<C: Carryless>(cpu: C, out: &mut [u64], long: &[u64], short: &[u64]) {
-    let mut sum = 0;
-    for (k, out) in out.iter_mut().enumerate() {
-        for i in (k + 1).saturating_sub(long.len())..short.len().min(k + 1) {
-            sum ^= cpu.mul_words(short[i], long[k - i]);
-        }
-        (*out, sum) = (sum as u64, sum >> 64);
-    }
-}
-
-/// The schoolbook on digits of two words, whose products take three multiplications by Karatsuba's
-/// formula. The three are added up apart, and put together once for each vector of the output.
-#[inline(always)]
-fn by_digits<C: Carryless>(cpu: C, out: &mut [u64], long: &[u64], short: &[u64]) {
-    let reach = short.len().next_multiple_of(2);
-    let mut space = StackWords::<{ 2 * MAX_SCHOOLBOOK_WORDS + STRIP + ROW_WORDS }>::default();
-    let (digits, window) =
-        space.zeros(2 * reach + STRIP.min(out.len()) + C::LANES).split_at_mut(reach);
-    digits[..short.len()].copy_from_slice(short);
-    let (digits, mut before) = (digits.as_chunks().0, [C::Words::zeroed(); 2]);
-    for (strip, out) in out.chunks_mut(STRIP).enumerate() {
-        // Word `reach + j` of the window is word `start + j` of the long operand.
-        let start = strip * STRIP;
-        if start == 0 {
-            window[reach..][..long.len().min(STRIP)]
-                .copy_from_slice(&long[..long.len().min(STRIP)]);
-        } else {
-            let part = &long[(start - reach).min(long.len())..long.len().min(start + STRIP)];
-            window[..part.len()].copy_from_slice(part);
-            window[part.len()..].fill(0);
-        }
-        for (v, out) in out.chunks_mut(C::LANES).enumerate() {
-            let at = v * C::LANES;
-            let first = (start + at + 2).saturating_sub(long.len()) / 2;
-            let end = digits.len().min((start + at + C::LANES) / 2);
-            let [mut low, mut middle, mut high] = [C::Words::zeroed(); 3];
-            for (i, &[x0, x1]) in digits[..end].iter().enumerate().skip(first) {
-                let y = &window[reach + at - 2 * i..][..C::LANES + 1];
-                let (x0, x1, y0, y1) = (cpu.splat(x0), cpu.splat(x1), load(y), load(&y[1..]));
-                low = cpu.xor(low, cpu.mul_wide(x0, y0)[0]);
-                high = cpu.xor(high, cpu.mul_wide(x1, y1)[0]);
-                middle = cpu.xor(middle, cpu.mul_wide(cpu.xor(x0, x1), cpu.xor(y0, y1))[0]);
-            }
-            let upper = cpu.xor(cpu.xor(middle, low), cpu.xor(high, cpu.raise(before[1], high)));
-            let sum = cpu.xor(low, cpu.raise(before[0], upper));
-            before = [upper, high];
-            store_words::<C>(sum, out);
-        }
-    }
-}
-
-/// As `store`, with no call for a part of a vector.
-#[inline(always)]
-fn store_words<C: Carryless>(vector: C::Words, out: &mut [u64]) {
-    if out.len() >= C::LANES {
-        return store(vector, out);
-    }
-    let vector = [vector];
-    let words: &[u64] = bytemuck::cast_slice(&vector);
-    for (i, &word) in words.iter().enumerate() {
-        if let Some(out) = out.get_mut(i) {
-            *out = word;
-        }
-    }
-}
-
-#[inline(always)]
 fn eliminate(rows: &mut [[u64; 4]], stride: usize, pivots: &mut [Option<usize>]) {
+    let mut others = [0; 64];
     for i in 0..pivots.len() {
         let row = rows[i * stride..][..stride].as_flattened();
         let Some(word) = row.iter().position(|&word| word != 0) else {
@@ -156,17 +85,20 @@ fn eliminate(rows: &mut [[u64; 4]], stride: usize, pivots: &mut [Option<usize>])
         };
         let bit = row[word].trailing_zeros();
         pivots[i] = Some(64 * word + bit as usize);
-        // One mask for all rows, since a branch for each would be a toss of a coin.
-        let column = rows.as_flattened()[word..].iter().step_by(4 * stride).rev();
-        let mut others = column.fold(0u64, |mask, word| 2 * mask + (word >> bit & 1)) ^ 1 << i;
-        while others != 0 {
-            let spans = [i, others.trailing_zeros() as usize]
-                .map(|row| row * stride + word / 4..(row + 1) * stride);
-            let [pivot, other] = rows.get_disjoint_mut(spans).expect("the rows differ");
-            for (x, y) in other.iter_mut().zip(&*pivot) {
+        // A list of the rows to clear, since a branch for each would be a toss of a coin.
+        let (mut count, pivot) = (0, i * stride);
+        rows[pivot + word / 4][word % 4] ^= 1 << bit;
+        for start in (0..pivots.len()).map(|row| row * stride) {
+            others[count % 64] = start;
+            count += (rows.as_flattened()[4 * start + word] >> bit & 1) as usize;
+        }
+        rows[pivot + word / 4][word % 4] ^= 1 << bit;
+        for column in word / 4..stride {
+            let (y, rows) = (rows[pivot + column], &mut rows[column..]);
+            for &start in &others[..count] {
+                let x = &mut rows[start];
                 *x = [x[0] ^ y[0], x[1] ^ y[1], x[2] ^ y[2], x[3] ^ y[3]];
             }
-            others &= others - 1;
         }
     }
 }
@@ -206,11 +138,14 @@ impl<C: Carryless> BitKernels for C {
         Box::new(Compiled(Barrett { cpu: *self, f }))
     }
 
-    fn schoolbook(&self, out: &mut [u64], long: &[u64], short: &[u64]) {
-        if long.len() * short.len() <= FEW_PRODUCTS {
-            vectorized!(*self, by_columns(*self, out, long, short));
-        } else {
-            vectorized!(*self, by_digits(*self, out, long, short));
+    fn schoolbook(&self, out: &mut [u64], [long, short]: [&[u64]; 2], wanted: Range<usize>) {
+        let (cpu, narrow) = (*self, self.narrow());
+        match (long.len(), short) {
+            (..=2, _) => vectorized!(narrow, few_digits::<_, 1>(narrow, out, long, short)),
+            (_, &[word]) => vectorized!(cpu, one_row(cpu, out, long, word)),
+            (3..=4, _) => vectorized!(narrow, few_digits::<_, 2>(narrow, out, long, short)),
+            (5..=6, _) => vectorized!(narrow, few_digits::<_, 3>(narrow, out, long, short)),
+            _ => vectorized!(cpu, by_vectors(cpu, out, [long, short], wanted)),
         }
     }
 

@@ -28,6 +28,7 @@ const fn byte_product(a: u8, b: u8) -> u8 {
 }
 
 /// The bytes `[p, q, r, s]` for which `c` takes the pair `(a, b)` to `(p a + q b, r a + s b)`.
+/// Since `r = p + s`, the second is also `p a + s (a + b)`.
 pub(super) const fn pair_matrix(c: u16) -> [u8; 4] {
     let [low, high] = c.to_le_bytes();
     [low, byte_product(high, PAIR_CONSTANT as u8), high, low ^ high]

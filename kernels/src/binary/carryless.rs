@@ -12,10 +12,19 @@ pub(super) trait Carryless: Cpu {
     /// Two, four or eight lanes.
     type Words: Pod;
 
+    /// The same multiplier on two lanes.
+    type Narrow: Carryless;
+
     const LANES: usize = size_of::<Self::Words>() / 8;
     const IS_PORTABLE: bool = false;
 
+    fn narrow(self) -> Self::Narrow;
     fn splat(self, x: u64) -> Self::Words;
+    /// The two words in each pair of lanes.
+    #[inline(always)]
+    fn splat_digit(self, digit: [u64; 2]) -> Self::Words {
+        super::passes::load([digit; 4].as_flattened())
+    }
     fn xor(self, x: Self::Words, y: Self::Words) -> Self::Words;
     /// Shifts left by `count < 64`.
     fn shl(self, x: Self::Words, count: u32) -> Self::Words;
@@ -23,6 +32,12 @@ pub(super) trait Carryless: Cpu {
     fn shr(self, x: Self::Words, count: u32) -> Self::Words;
     /// The 128-bit products of the even lanes, and those of the odd lanes.
     fn mul_wide(self, x: Self::Words, y: Self::Words) -> [Self::Words; 2];
+    /// `mul_wide` of the first vectors, and the products of the second ones' even lanes.
+    #[inline(always)]
+    fn mul_three(self, x: [Self::Words; 2], y: [Self::Words; 2]) -> [Self::Words; 3] {
+        let [even, odd] = self.mul_wide(x[0], y[0]);
+        [even, odd, self.mul_wide(x[1], y[1])[0]]
+    }
     /// The even lanes of both vectors in turn, and their odd lanes: of `mul_wide`, the low and the
     /// high words.
     fn digits(self, wide: [Self::Words; 2]) -> [Self::Words; 2];

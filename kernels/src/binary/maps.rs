@@ -51,6 +51,7 @@ pub(super) trait Mapper: Cpu {
     fn prepare(columns: [u8; 8]) -> Map;
     fn load(self, map: &Map) -> Self::Loaded;
     fn operand(self, x: Vector<Self>) -> Self::Operand;
+    fn add_operands(self, x: Self::Operand, y: Self::Operand) -> Self::Operand;
     /// `sum + map(x)`.
     fn add_image(self, sum: Vector<Self>, map: Self::Loaded, x: Self::Operand) -> Vector<Self>;
 
@@ -93,6 +94,11 @@ impl<S: Shuffle> Mapper for S {
     #[inline(always)]
     fn operand(self, x: S::Bytes) -> [S::Bytes; 2] {
         self.nibbles(x)
+    }
+
+    #[inline(always)]
+    fn add_operands(self, x: [S::Bytes; 2], y: [S::Bytes; 2]) -> [S::Bytes; 2] {
+        [self.xor(x[0], y[0]), self.xor(x[1], y[1])]
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@
 //! | on words | on bytes | |
 //! |---|---|---|
 //! | `carryless`, `logarithms` | `bytes` | GF(2^m), for the `passes` over slices |
-//! | `bits` | `matrix` | packed polynomials; matrices of maps, for shards and packed matrices |
+//! | `bits`, `schoolbook` | `matrix` | packed polynomials; matrices of maps, for shards and packed matrices |
 //! | `words` | `pairs` | the additive transform over GF(2^64) and over GF(2^16) |
 
 mod bits;
@@ -22,16 +22,18 @@ mod neon;
 mod pairs;
 mod passes;
 mod portable;
+mod schoolbook;
 mod words;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use bits::{BitKernels, MAX_SCHOOLBOOK_WORDS, ROW_WORDS, bit_kernels};
+pub use bits::{BitKernels, ROW_WORDS, bit_kernels};
 pub use cantor::{pair_point, pair_product};
 pub use carryless::BinaryModulus;
 pub use logarithms::Logarithms;
 pub use maps::{ByteKernels, Map, byte_kernels};
-pub use pairs::{PAIR_BYTES, PairTransform};
+pub use pairs::PairTransform;
+pub use schoolbook::MAX_SCHOOLBOOK_WORDS;
 pub use words::{MAX_SUBTREE_WORDS, WORD_GRAIN, WordTransform};
 
 use crate::transform::Direction;

@@ -89,6 +89,12 @@ fn pmull_lanes(x: uint64x2_t, y: uint64x2_t) -> [uint64x2_t; 2] {
 
 impl Carryless for Pmull {
     type Words = uint64x2_t;
+    type Narrow = Self;
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn splat(self, x: u64) -> uint64x2_t {

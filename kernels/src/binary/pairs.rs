@@ -1,6 +1,6 @@
 //! The additive transform over GF(2^16), on rows of symbols.
 //!
-//! A symbol is a pair of bytes, so a product with a constant is four maps of GF(256), and needs no
+//! A symbol is a pair of bytes, so a product with a constant is three maps of GF(256), and needs no
 //! table beyond that field's. The twiddles of the first 128 nodes of every layer lie in GF(256), and
 //! take only two maps. In a row, a vector of low bytes is followed by that of their high bytes.
 
@@ -12,11 +12,10 @@ use super::passes::{load, store};
 use super::{Additive, BinaryModulus, Butterfly};
 use crate::transform::Direction;
 
-/// The length of a row is a multiple of this.
-pub const PAIR_BYTES: usize = 128;
-
 /// The transform, and the ways between its rows and the caller's little-endian symbols.
 pub trait PairTransform: Additive<u8> {
+    /// What the length of a row is a multiple of.
+    fn unit(&self) -> usize;
     /// Fills the row with the `symbols`, and then with zeros.
     fn read(&self, row: &mut [u8], symbols: &[u8]);
     /// Fills `symbols` from the start of the row.
@@ -45,11 +44,11 @@ impl<M: Mapper> OnPairs<M> {
     }
 
     #[inline(always)]
-    fn matrix(&self, [p, q, r, s]: [u8; 4]) -> [M::Loaded; 4] {
-        [self.map(p), self.map(q), self.map(r), self.map(s)]
+    fn matrix(&self, [p, q, _, s]: [u8; 4]) -> [M::Loaded; 3] {
+        [self.map(p), self.map(q), self.map(s)]
     }
 
-    /// `sum + c x`, given the maps of `c`: four, or one if it is a byte.
+    /// `sum + c x`, given the maps of `c`: three, or one if it is a byte.
     #[inline(always)]
     fn add_product<const N: usize>(
         cpu: M,
@@ -58,11 +57,13 @@ impl<M: Mapper> OnPairs<M> {
         x: Planes<M>,
     ) -> Planes<M> {
         let (a, b) = (cpu.operand(x[0]), cpu.operand(x[1]));
-        let (low, high) = (cpu.add_image(sum[0], c[0], a), cpu.add_image(sum[1], c[N - 1], b));
-        match c[..] {
-            [_, q, r, _] => [cpu.add_image(low, q, b), cpu.add_image(high, r, a)],
-            _ => [low, high],
-        }
+        let [p, q, s] = match c[..] {
+            [p, q, s] => [p, q, s],
+            _ => return [cpu.add_image(sum[0], c[0], a), cpu.add_image(sum[1], c[0], b)],
+        };
+        let shared = cpu.add_image(Zeroable::zeroed(), p, a);
+        let sum = Self::add_planes(cpu, sum, [shared; 2]);
+        [cpu.add_image(sum[0], q, b), cpu.add_image(sum[1], s, cpu.add_operands(a, b))]
     }
 
     #[inline(always)]
@@ -149,6 +150,10 @@ impl<M: Mapper> Additive<u8> for OnPairs<M> {
 }
 
 impl<M: Mapper> PairTransform for OnPairs<M> {
+    fn unit(&self) -> usize {
+        2 * Self::LANES
+    }
+
     fn read(&self, row: &mut [u8], symbols: &[u8]) {
         let (lanes, step) = (self.cpu.lanes(), 2 * Self::LANES);
         vectorized!(self.cpu, {

@@ -47,8 +47,14 @@ impl Shuffle for Scalar {
 
 impl Carryless for Scalar {
     type Words = [u64; 2];
+    type Narrow = Self;
 
     const IS_PORTABLE: bool = true;
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn splat(self, x: u64) -> [u64; 2] {

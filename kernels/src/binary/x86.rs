@@ -1,5 +1,6 @@
 //! The lane operations on x86-64: `pshufb`, GFNI, and `pclmulqdq` at each of its three widths.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use bytemuck::cast;
@@ -131,6 +132,11 @@ macro_rules! affine {
             }
 
             #[inline(always)]
+            fn add_operands(self, x: $vector, y: $vector) -> $vector {
+                self.0.xor(x, y)
+            }
+
+            #[inline(always)]
             fn add_image(self, sum: $vector, map: $vector, x: $vector) -> $vector {
                 self.0.xor(sum, intrinsics!($affine::<0>(x, map)))
             }
@@ -143,7 +149,7 @@ affine!(Gfni512, "avx512f,avx512bw,avx512vl,gfni", Shuffle512, __m512i:
     _mm512_set1_epi64, _mm512_gf2p8affine_epi64_epi8);
 
 macro_rules! carryless {
-    ($cpu:ident, $features:ident = [$($feature:tt),+], $vector:ty:
+    ($cpu:ident, $features:ident = [$($feature:tt),+], $vector:ty, $register:ident:
         $clmul:ident, $splat:ident, $xor:ident, $shl:ident, $shr:ident, $lows:ident, $highs:ident;
         $($shuffles:item)+) => {
         cpufeatures::new!($features, $($feature),+);
@@ -172,6 +178,12 @@ macro_rules! carryless {
 
         impl Carryless for $cpu {
             type Words = $vector;
+            type Narrow = Clmul128;
+
+            #[inline(always)]
+            fn narrow(self) -> Clmul128 {
+                Clmul128(())
+            }
 
             #[inline(always)]
             fn splat(self, x: u64) -> $vector {
@@ -198,6 +210,30 @@ macro_rules! carryless {
                 intrinsics!([$clmul::<0x00>(x, y), $clmul::<0x11>(x, y)])
             }
 
+            /// AMD's CPUs take these from microcode, and lose a cycle whenever they return from it.
+            /// The compiler would put other instructions between them.
+            #[inline(always)]
+            fn mul_three(self, x: [$vector; 2], y: [$vector; 2]) -> [$vector; 3] {
+                #[inline]
+                $(#[target_feature(enable = $feature)])+
+                fn in_a_row(x: [$vector; 2], y: [$vector; 2]) -> [$vector; 3] {
+                    let (low, high, middle);
+                    // SAFETY: these instructions only compute registers, and are enabled here.
+                    unsafe {
+                        asm!(
+                            "vpclmulqdq {0}, {3}, {4}, 0x00",
+                            "vpclmulqdq {1}, {3}, {4}, 0x11",
+                            "vpclmulqdq {2}, {5}, {6}, 0x00",
+                            out($register) low, out($register) high, lateout($register) middle,
+                            in($register) x[0], in($register) y[0], in($register) x[1], in($register) y[1],
+                            options(pure, nomem, nostack, preserves_flags),
+                        );
+                    }
+                    [low, high, middle]
+                }
+                intrinsics!(in_a_row(x, y))
+            }
+
             #[inline(always)]
             fn digits(self, [even, odd]: [$vector; 2]) -> [$vector; 2] {
                 intrinsics!([$lows(even, odd), $highs(even, odd)])
@@ -213,14 +249,14 @@ macro_rules! carryless {
     };
 }
 
-carryless!(Clmul128, narrow = ["avx2", "pclmulqdq"], __m128i:
+carryless!(Clmul128, narrow = ["avx2", "pclmulqdq"], __m128i, xmm_reg:
     _mm_clmulepi64_si128, _mm_set1_epi64x, _mm_xor_si128, _mm_sllv_epi64, _mm_srlv_epi64,
     _mm_unpacklo_epi64, _mm_unpackhi_epi64;
     fn raise(self, before: __m128i, x: __m128i) -> __m128i {
         intrinsics!(_mm_alignr_epi8::<8>(x, before))
     }
 );
-carryless!(Clmul256, wide = ["avx2", "pclmulqdq", "vpclmulqdq"], __m256i:
+carryless!(Clmul256, wide = ["avx2", "pclmulqdq", "vpclmulqdq"], __m256i, ymm_reg:
     _mm256_clmulepi64_epi128, _mm256_set1_epi64x, _mm256_xor_si256, _mm256_sllv_epi64,
     _mm256_srlv_epi64, _mm256_unpacklo_epi64, _mm256_unpackhi_epi64;
     fn raise(self, before: __m256i, x: __m256i) -> __m256i {
@@ -230,7 +266,7 @@ carryless!(Clmul256, wide = ["avx2", "pclmulqdq", "vpclmulqdq"], __m256i:
         intrinsics!([_mm256_permute2x128_si256::<0x20>(x, y), _mm256_permute2x128_si256::<0x31>(x, y)])
     }
 );
-carryless!(Clmul512, widest = ["avx512f", "pclmulqdq", "vpclmulqdq"], __m512i:
+carryless!(Clmul512, widest = ["avx512f", "avx2", "pclmulqdq", "vpclmulqdq"], __m512i, zmm_reg:
     _mm512_clmulepi64_epi128, _mm512_set1_epi64, _mm512_xor_si512, _mm512_sllv_epi64,
     _mm512_srlv_epi64, _mm512_unpacklo_epi64, _mm512_unpackhi_epi64;
     fn raise(self, before: __m512i, x: __m512i) -> __m512i {

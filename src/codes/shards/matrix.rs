@@ -2,7 +2,7 @@
 
 use polyntt_kernels::binary::{BinaryModulus, ByteKernels, Map};
 
-use super::{Columns, Counts, list};
+use super::{Counts, list};
 use crate::field::Gf256;
 use crate::linalg::Matrix;
 use crate::mul::bits::fastest_maps;
@@ -38,16 +38,16 @@ impl ByMatrix {
         Ok(Self { counts, matrix: matrix.to_vec(), field, kernels, multiples, maps })
     }
 
-    fn combine(&self, outputs: Columns<'_>, maps: &[Map], sources: &[&[u8]]) {
-        let len = outputs.len();
+    fn combine(&self, outputs: Vec<&mut [u8]>, maps: &[Map], sources: &[&[u8]]) {
+        let (len, outputs) = (outputs[0].len(), Columns(outputs));
         let workers = Workers::for_words(len.saturating_mul(maps.len()) / SHARD_PRODUCTS_PER_WORD);
-        let share = len.div_ceil(workers.count()).next_multiple_of(256);
+        let share = len.div_ceil(workers.count()).next_multiple_of(256).max(1);
         workers.strips(outputs, share, &|offset, mut outputs, _| {
             self.kernels.combine(&mut outputs.0, maps, sources, offset);
         });
     }
 
-    pub fn encode(&self, parity: Columns<'_>, data: &[&[u8]]) -> Result<()> {
+    pub fn encode(&self, parity: Vec<&mut [u8]>, data: &[&[u8]]) -> Result<()> {
         self.combine(parity, &self.maps, data);
         Ok(())
     }
@@ -62,12 +62,8 @@ impl ByMatrix {
 
     /// A lost shard is the sum of known parity shards that agrees with it in the missing data, and
     /// of known data shards to make up the difference.
-    pub fn recover(
-        &self,
-        (indices, lost): (&[usize], Columns<'_>),
-        known: &[(usize, &[u8])],
-    ) -> Result<()> {
-        let k = self.counts.data;
+    pub fn recover(&self, lost: Vec<(usize, &mut [u8])>, known: &[(usize, &[u8])]) -> Result<()> {
+        let (k, (indices, lost)): (_, (Vec<_>, _)) = (self.counts.data, lost.into_iter().unzip());
         let (data, parity): (Vec<_>, Vec<_>) =
             known.iter().copied().partition(|&(index, _)| index < k);
         let mut is_known = [false; 256];
@@ -79,7 +75,7 @@ impl ByMatrix {
             Matrix::new(&self.field, k - data.len(), indices.len(), Vec::from_iter(weights))
         };
         let equations = in_missing(&list(parity.iter().map(|&(index, _)| index))?)?;
-        let Some((solution, _)) = equations.divide(&in_missing(indices)?)? else {
+        let Some((solution, _)) = equations.divide(&in_missing(&indices)?)? else {
             return Err(Error::TooFewShards { count: data.len() + equations.rank()?, needed: k });
         };
         let used = parity
@@ -108,5 +104,19 @@ impl ByMatrix {
         }
         self.combine(lost, &maps, &sources);
         Ok(())
+    }
+}
+
+/// Shards of one length that threads share out by their columns.
+struct Columns<'a>(Vec<&'a mut [u8]>);
+
+impl Split for Columns<'_> {
+    fn len(&self) -> usize {
+        self.0[0].len()
+    }
+
+    fn split(self, mid: usize) -> (Self, Self) {
+        let (low, high) = self.0.into_iter().map(|shard| shard.split(mid)).unzip();
+        (Self(low), Self(high))
     }
 }

@@ -1,6 +1,8 @@
 //! Erasure codes on shards: the checks, and the choice of method.
 
+mod locator;
 mod matrix;
+mod strips;
 mod transform;
 
 use std::fmt;
@@ -9,7 +11,6 @@ use std::sync::Arc;
 use self::matrix::ByMatrix;
 use self::transform::ByTransform;
 use crate::poly::dense::collect as list;
-use crate::threads::Split;
 use crate::{Backend, Error, Result, memory};
 
 /// An erasure code: `k` data shards make `m` parity shards, and any `k` of them all restore the
@@ -97,7 +98,7 @@ impl ShardCode {
     /// # Errors
     /// As [`new`](Self::new).
     pub fn by_transform(data: usize, parity: usize) -> Result<Self> {
-        let counts = Counts::new(data, parity, transform::POINTS)?;
+        let counts = Counts::new(data, parity, locator::POINTS)?;
         Ok(Self::with(counts, Method::Transform(ByTransform::new(counts, Backend::detect()?)?)))
     }
 
@@ -152,8 +153,8 @@ impl ShardCode {
         self.check_lens(lens.enumerate())?;
         match &*self.method {
             _ if parity.is_empty() => Ok(()),
-            Method::Matrix(code) => code.encode(Columns(parity), data),
-            Method::Transform(code) => code.encode(Columns(parity), data),
+            Method::Matrix(code) => code.encode(parity, data),
+            Method::Transform(code) => code.encode(parity, data),
         }
     }
 
@@ -193,12 +194,10 @@ impl ShardCode {
             }
         }
         self.check_lens(lens)?;
-        let indices = list(lost.iter().map(|(index, _)| *index))?;
-        let lost = Columns(list(lost.into_iter().map(|(_, shard)| shard))?);
         match &*self.method {
-            _ if indices.is_empty() => Ok(()),
-            Method::Matrix(code) => code.recover((&indices, lost), known),
-            Method::Transform(code) => code.recover((&indices, lost), known),
+            _ if lost.is_empty() => Ok(()),
+            Method::Matrix(code) => code.recover(lost, known),
+            Method::Transform(code) => code.recover(lost, known),
         }
     }
 
@@ -231,18 +230,4 @@ impl fmt::Debug for ShardCode {
 
 fn check_len(operand: &'static str, len: usize, expected: usize) -> Result<()> {
     if len == expected { Ok(()) } else { Err(Error::WrongLength { operand, len, expected }) }
-}
-
-/// Shards that threads share out by their columns.
-struct Columns<'a>(Vec<&'a mut [u8]>);
-
-impl Split for Columns<'_> {
-    fn len(&self) -> usize {
-        self.0.iter().map(|shard| shard.len()).max().unwrap_or(0)
-    }
-
-    fn split(self, mid: usize) -> (Self, Self) {
-        let (low, high) = self.0.into_iter().map(|shard| shard.split(mid)).unzip();
-        (Self(low), Self(high))
-    }
 }

@@ -8,37 +8,58 @@ use crate::mul::bits::{Bits, Packing};
 use crate::poly::dense::collect;
 use crate::{Result, Ring, memory};
 
-/// The bits to take from one word of a row.
-struct Selection {
-    word: usize,
-    mask: u64,
-    /// The bits that move down by 1, 2, 4 and so on, in turn, to close the gaps.
-    moves: [u64; 6],
+/// The bits to take from a row, from some word on.
+enum Selection {
+    /// So many whole words.
+    Words(usize),
+    /// The bits under a mask, and those that move down by 1, 2, 4 and so on, in turn, to close
+    /// the gaps.
+    Bits { mask: u64, moves: [u64; 6] },
 }
 
 impl Selection {
-    /// Selects `columns`, which rise within one word.
-    fn new(columns: &[usize]) -> Self {
-        let mut selection = Self { word: columns[0] / 64, mask: u64::MAX, moves: [0; 6] };
-        if columns.len() < 64 {
-            selection.mask = columns.iter().fold(0, |mask, j| mask | 1 << (j % 64));
-            for (place, j) in columns.iter().enumerate() {
-                let distance = j % 64 - place;
-                for (i, moves) in selection.moves.iter_mut().enumerate() {
-                    *moves |= ((distance >> i & 1) as u64) << (place + (distance >> i << i));
-                }
-            }
+    /// The selection of the first of some rising `columns`, and how many it takes.
+    fn new(columns: &[usize]) -> (Self, usize) {
+        let word = columns[0] / 64;
+        let wholes = columns.chunks_exact(64).zip(word..);
+        let words = wholes
+            .take_while(|&(run, word)| run[0] == 64 * word && run[63] == 64 * word + 63)
+            .count();
+        if words > 0 {
+            return (Self::Words(words), 64 * words);
         }
-        selection
+        let (count, mut mask, mut moves) = (columns.partition_point(|j| j / 64 == word), 0, [0; 6]);
+        let mut place = 0;
+        for run in columns[..count].chunk_by(|i, j| i + 1 == *j) {
+            let (ones, distance) = ((1 << run.len()) - 1, run[0] % 64 - place);
+            mask |= ones << (place + distance);
+            for (i, moves) in moves.iter_mut().enumerate().filter(|(i, _)| distance >> i & 1 == 1) {
+                *moves |= ones << (place + (distance >> i << i));
+            }
+            place += run.len();
+        }
+        (Self::Bits { mask, moves }, count)
     }
 
+    /// Adds the bits of `words` to `out` from bit `shift` on. It may touch one word more.
     #[inline]
-    fn apply(&self, row: &[u64]) -> u64 {
-        let step = |x: u64, i: usize| x & !self.moves[i] | (x & self.moves[i]) >> (1 << i);
-        if self.mask == u64::MAX {
-            row[self.word]
-        } else {
-            (0..6).fold(row[self.word] & self.mask, step)
+    fn apply(&self, out: &mut [u64], shift: usize, words: &[u64]) {
+        let spill = |word: u64| word >> 1 >> (63 - shift);
+        match *self {
+            Self::Words(count) => {
+                let (out, words) = (&mut out[..=count], &words[..count]);
+                out[0] |= words[0] << shift;
+                for ((out, &low), high) in out[1..].iter_mut().zip(words).zip(&words[1..]) {
+                    *out = spill(low) | high << shift;
+                }
+                out[count] = spill(words[count - 1]);
+            }
+            Self::Bits { mask, moves } => {
+                let step = |x: u64, i: usize| x & !moves[i] | (x & moves[i]) >> (1 << i);
+                let bits = (0..6).fold(words[0] & mask, step);
+                out[0] |= bits << shift;
+                out[1] = spill(bits);
+            }
         }
     }
 }
@@ -48,30 +69,20 @@ fn select<'a>(
     rows: impl ExactSizeIterator<Item = &'a [u64]>,
     columns: &[usize],
 ) -> Result<Vec<u64>> {
-    let mut selections = Vec::new();
-    let mut rest = columns;
-    while let [first, ..] = rest {
-        let count = rest[..rest.len().min(64)].partition_point(|j| j / 64 == first / 64);
-        crate::linalg::push(&mut selections, (Selection::new(&rest[..count]), count))?;
-        rest = &rest[count..];
+    let (mut selections, mut at) = (Vec::new(), 0);
+    while at < columns.len() {
+        let (selection, count) = Selection::new(&columns[at..]);
+        crate::linalg::push(&mut selections, (selection, columns[at] / 64, at))?;
+        at += count;
     }
     let stride = columns.len().div_ceil(64);
-    let mut out = memory::filled(0, rows.len() * stride)?;
-    for (out, row) in out.chunks_exact_mut(stride.max(1)).zip(rows) {
-        let (mut pending, mut at) = (0, 0);
-        for (selection, count) in &selections {
-            let (bits, shift) = (selection.apply(row), at % 64);
-            pending |= bits << shift;
-            out[at / 64] = pending;
-            if shift + count >= 64 {
-                pending = bits >> 1 >> (63 - shift);
-            }
-            at += count;
-        }
-        if at % 64 > 0 {
-            out[at / 64] = pending;
+    let mut out = memory::filled(0, rows.len() * stride + 1)?;
+    for (i, row) in rows.enumerate() {
+        for (selection, word, at) in &selections {
+            selection.apply(&mut out[i * stride + at / 64..], at % 64, &row[*word..]);
         }
     }
+    out.pop();
     Ok(out)
 }
 
@@ -114,8 +125,7 @@ impl Storage for Bits {
         [a, b]: [&[u64]; 2],
         shape: (usize, usize, usize),
     ) -> Result<()> {
-        self.kernels.add(x, &self.matrix_product(a, b, shape)?);
-        Ok(())
+        self.add_matrix_product(x, [a, b], shape)
     }
 
     fn complete(&self, joined: Echelon<u64>, _: &u64) -> Result<Echelon<u64>> {

@@ -8,7 +8,7 @@ use polyntt_kernels::transform::Direction;
 
 use super::Bits;
 use crate::engine::Bank;
-use crate::engine::additive::{Tree, below};
+use crate::engine::additive::Tree;
 use crate::threads::Workers;
 use crate::thresholds::bits::{CONVERSION_WORDS, LEAST_TRUNCATION, PIECES_RATIO, TRUNCATION_STEPS};
 use crate::thresholds::{COPY_STRIP, LEAF_BYTES};
@@ -52,7 +52,7 @@ impl Digits {
         let filled = len.next_power_of_two().max(self.tree.grain);
         image[len..filled].fill(0);
         self.convert(Direction::Forward, &mut image[..len.next_multiple_of(WORD_GRAIN)]);
-        self.tree.forward((image, filled), 0, &below(self.points), self.workers);
+        self.tree.forward((image, filled), 0, 0..self.points, self.workers);
     }
 
     /// `x *= y`.

@@ -7,7 +7,7 @@
 use polyntt_kernels::binary::{ByteKernels, Map};
 use polyntt_kernels::matrix::{Block, BlockMut};
 
-use super::{Bits, fastest_maps};
+use super::{Bits, fastest_maps, trim};
 use crate::mul::matrix::strassen::Strassen;
 use crate::thresholds::bits::{PANEL, STRASSEN_BITS};
 use crate::{Error, Result, Ring, memory};
@@ -56,14 +56,24 @@ impl Bits {
         &self,
         a: &[u64],
         b: &[u64],
-        (rows, inner, cols): (usize, usize, usize),
+        shape: (usize, usize, usize),
     ) -> Result<Vec<u64>> {
-        let (kernels, stride) = (fastest_maps(self.platform), cols.div_ceil(64));
-        let mut out = memory::filled(0, rows * stride)?;
+        let mut out = memory::filled(0, shape.0 * shape.2.div_ceil(64))?;
+        self.add_matrix_product(&mut out, [a, b], shape).map(|()| out)
+    }
+
+    /// Adds that product to `out`.
+    pub(crate) fn add_matrix_product(
+        &self,
+        out: &mut [u64],
+        [a, b]: [&[u64]; 2],
+        (rows, inner, cols): (usize, usize, usize),
+    ) -> Result<()> {
+        let kernels = fastest_maps(self.platform);
         let add_product =
             |out: BlockMut<u64>, a: Block<u64>, b: Block<u64>| add_product(kernels, out, a, b);
         let strassen = Strassen::<_, _, 64> { ring: &Bitwise, size: STRASSEN_BITS, add_product };
-        strassen.product(&mut out, a, b, (rows, inner, stride)).map(|()| out)
+        strassen.add_to(out, a, b, (rows, inner, cols.div_ceil(64)))
     }
 }
 
@@ -100,7 +110,9 @@ fn add_product(
                 read_band(kernels, band, left, 8 * i);
                 kernels.prepare(maps, band);
             }
-            for cols in spans(b.cols(), PANEL[2]) {
+            // An inverse in the making ends in zeros.
+            let used = inner.clone().fold(0, |used, i| used + trim(&b.row(i)[used..]).len());
+            for cols in spans(used, PANEL[2]) {
                 let right = b.part(inner.clone(), cols.clone());
                 add_panel(
                     kernels,

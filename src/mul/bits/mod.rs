@@ -8,6 +8,7 @@ mod matrix;
 mod packing;
 mod toom;
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 pub(crate) use packing::Packing;
@@ -74,10 +75,27 @@ impl Bits {
         } else if std::ptr::eq(a, b) {
             self.kernels.square(out, a);
         } else if short.len() < self.crossovers.karatsuba {
-            self.kernels.schoolbook(out, long, short);
+            self.kernels.schoolbook(out, [long, short], 0..long.len() + short.len());
         } else {
             return self.long_product(out, long, short);
         }
+        Ok(())
+    }
+
+    /// As `product_into`, but only the `wanted` words of `out` are sure to be right.
+    #[inline]
+    pub(crate) fn product_part(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        wanted: Range<usize>,
+    ) -> Result<()> {
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        if !(1..self.crossovers.partial).contains(&short.len()) {
+            return self.product_into(out, a, b);
+        }
+        self.kernels.schoolbook(out, [long, short], wanted);
         Ok(())
     }
 
@@ -127,6 +145,6 @@ impl Basecase<u64> for Bits {
     }
 
     fn schoolbook(&self, out: &mut [u64], long: &[u64], short: &[u64], _: usize) {
-        self.kernels.schoolbook(out, long, short);
+        self.kernels.schoolbook(out, [long, short], 0..long.len() + short.len());
     }
 }

@@ -26,6 +26,19 @@ where
         out: &mut [R::Elem],
         a: &[R::Elem],
         b: &[R::Elem],
+        shape: (usize, usize, usize),
+    ) -> Result<()> {
+        out.fill(self.ring.zero());
+        self.add_to(out, a, b, shape)
+    }
+
+    /// `out += a b`.
+    #[inline]
+    pub fn add_to(
+        &self,
+        out: &mut [R::Elem],
+        a: &[R::Elem],
+        b: &[R::Elem],
         (rows, inner, cols): (usize, usize, usize),
     ) -> Result<()> {
         let (mut halves, mut len) = ([rows, inner, cols], 0);
@@ -33,7 +46,6 @@ where
             halves = [m, k * PACKED, n];
             len += m * k + k * PACKED * n + m * n;
         }
-        out.fill(self.ring.zero());
         let out = BlockMut::new(out, rows, cols);
         let (a, b) = (Block::new(a, rows, inner.div_ceil(PACKED)), Block::new(b, inner, cols));
         match len {

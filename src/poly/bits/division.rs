@@ -68,10 +68,10 @@ impl Bits {
             let count = (a.len() - low).min(*block);
             let (start, inverse) = (a.len() - low - count, high(inverse, block - count));
             let estimate = &mut estimate[..count + inverse.len()];
-            self.product_into(estimate, &a[start + low..], inverse)?;
+            self.product_part(estimate, &a[start + low..], inverse, count..count + inverse.len())?;
             let part = trim(&estimate[count..]);
             let multiple = &mut multiple[..part.len() + b.len()];
-            self.product_into(multiple, b, part)?;
+            self.product_part(multiple, b, part, 0..b.len())?;
             a.truncate(start + b.len());
             self.kernels.add(&mut a[start..], &multiple[..b.len()]);
             a.truncate(trim(a).len());

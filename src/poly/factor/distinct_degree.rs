@@ -28,25 +28,37 @@ pub(super) fn split<A: Algebra>(
         }
     }
 
-    let (mut parts, mut giant, mut frobenius) = (Vec::new(), memory::copied(&leap)?, None);
+    let (mut parts, mut giant, mut giant_steps) = (Vec::new(), memory::copied(&leap)?, None);
     // No factor of f has a degree up to `reached`.
     let (mut reached, mut len) = (0, algebra.len(&f));
     while 2 * (reached + 1) < len {
-        if 8 * len < 7 * algebra.degree(&divisor) {
-            (divisor, frobenius) = (algebra.divisor(&f)?, None);
-            for x in babies.iter_mut().chain([&mut leap, &mut giant]) {
-                *x = algebra.reduce(&divisor, std::mem::take(x))?;
+        if 16 * len < 15 * algebra.degree(&divisor) {
+            divisor = algebra.divisor(&f)?;
+            for baby in &mut babies {
+                *baby = algebra.reduce(&divisor, std::mem::take(baby))?;
             }
         }
         if reached > 0 {
-            let uses = (len / 2 - reached).div_ceil(stride);
-            let map = frobenius
-                .take()
-                .map_or_else(|| Frobenius::new(algebra, &divisor, &leap, stride, uses), Ok)?;
-            giant = frobenius.insert(map).apply(algebra, &divisor, &giant)?;
+            // The map's table is dear, so giant steps keep their modulus until `f` is half as long.
+            let (modulus, map) = match giant_steps.take() {
+                Some((modulus, map)) if 2 * len > algebra.degree(&modulus) => (modulus, map),
+                _ => {
+                    for x in [&mut leap, &mut giant] {
+                        *x = algebra.remainder(x, &f)?;
+                    }
+                    // Most polynomials are done well before half their degree.
+                    let (modulus, uses) =
+                        (algebra.divisor(&f)?, (len / 2 - reached).div_ceil(2 * stride));
+                    let map = Frobenius::new(algebra, &modulus, &leap, stride, uses)?;
+                    (modulus, map)
+                }
+            };
+            giant = map.apply(algebra, &modulus, &giant)?;
+            giant_steps = Some((modulus, map));
         }
+        let reduced = algebra.reduce(&divisor, memory::copied(&giant)?)?;
         // Item i of these catches the degree reached + 1 + i.
-        let difference = |baby: &Items<A>| algebra.difference(memory::copied(&giant)?, baby);
+        let difference = |baby: &Items<A>| algebra.difference(memory::copied(&reduced)?, baby);
         let differences =
             dense::try_collect(babies.iter().rev().take(len / 2 - reached).map(difference))?;
         let found = common_part(algebra, &divisor, &f, &differences)?;
