@@ -80,6 +80,8 @@ errors! {
     NotAUnit { element: String } => "{element} has no inverse",
     /// An element has no square root.
     NotASquare { element: String } => "{element} is not a square",
+    /// An element has no root of some degree.
+    NoRoot { element: u64, degree: u64 } => "{element} has no root of degree {degree}",
     /// An element is not a power of the base.
     NoLogarithm { element: u64, base: u64 } => "{element} is not a power of {base}",
 

@@ -78,6 +78,22 @@ pub(crate) fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
     Ok(copy)
 }
 
+/// The vector of `items`.
+pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut all = to_fill(items.len())?;
+    all.extend(items);
+    Ok(all)
+}
+
+/// The vector of `items`, or the first error among them.
+pub(crate) fn try_collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut all = to_fill(items.len())?;
+    for item in items {
+        all.push(item?);
+    }
+    Ok(all)
+}
+
 /// A vector of `len` items, where `items(start)` yields those from `start` on. All threads
 /// make parts of a long one.
 #[inline(always)]

@@ -10,6 +10,7 @@ pub(crate) mod codes;
 pub(crate) mod field;
 pub(crate) mod int;
 pub(crate) mod linalg;
+pub(crate) mod log;
 pub(crate) mod matrix;
 pub(crate) mod poly;
 pub(crate) mod short;

@@ -69,6 +69,7 @@ impl From<&Error> for polyntt_status {
             | Error::Singular => Self::POLYNTT_NOT_INVERTIBLE,
             Error::NotASquare { .. }
             | Error::SeriesNotASquare { .. }
+            | Error::NoRoot { .. }
             | Error::NoLogarithm { .. }
             | Error::NoReconstruction { .. }
             | Error::Inconsistent

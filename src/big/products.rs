@@ -3,6 +3,8 @@
 //! A transform prime's own transform is not used for products. It costs about as much for each
 //! point as those modulo all the small primes together, and it cannot be truncated.
 
+use num_bigint::BigUint;
+
 use super::codec::LimbCodec;
 use super::ring::Lazy;
 use super::{BigZn, Plan, Residue, Root};
@@ -11,15 +13,38 @@ use crate::mul::karatsuba::Basecase;
 use crate::mul::products::{Evaluator, PolyRing, Products};
 use crate::mul::spectra::Images;
 use crate::mul::window::{OnEngine, relevant, window};
+use crate::ring::integers::Integers;
 use crate::ring::slices::Slices;
 use crate::thresholds::big::{UNPRICED_LEN, toolbox};
-use crate::thresholds::poly::Thresholds;
+use crate::thresholds::poly::{SPARSE_LIMB_TERMS, Thresholds};
 use crate::{Result, Ring, int, memory, mul};
 
 impl PolyRing for BigZn {
     #[inline]
     fn products(&self) -> impl Products<Self> {
         Lazy(self)
+    }
+}
+
+impl Integers<Self> for BigZn {
+    fn n(&self) -> BigUint {
+        self.modulus().clone()
+    }
+
+    fn factors(&self) -> Vec<(BigUint, u32)> {
+        vec![(self.n(), 1)]
+    }
+
+    fn quotient_ring(&self, m: &BigUint) -> Result<Self> {
+        Self::new(m)?.with_backend(self.backend())
+    }
+
+    fn number(&self, a: &Residue) -> BigUint {
+        a.into()
+    }
+
+    fn element(&self, x: &BigUint) -> Residue {
+        (&(x % self.modulus())).into()
     }
 }
 
@@ -53,6 +78,10 @@ impl Products<BigZn> for Lazy<'_> {
 
     fn images(&self) -> Option<&dyn Images<Residue>> {
         self.0.engine().map(|engine| engine as _)
+    }
+
+    fn integers(&self) -> Option<&dyn Integers<BigZn>> {
+        Some(self.0)
     }
 
     fn thresholds(&self) -> &'static Thresholds {
@@ -139,6 +168,8 @@ struct WithEngine<'a> {
 impl OnEngine<Residue> for WithEngine<'_> {
     type Codec = LimbCodec;
 
+    const SPARSE_TERMS: usize = SPARSE_LIMB_TERMS;
+
     fn engine(&self) -> &Engine<LimbCodec> {
         self.engine
     }
@@ -156,6 +187,10 @@ impl OnEngine<Residue> for WithEngine<'_> {
     ) -> bool {
         let is_short = short.len().min(out.len()) <= self.engine.profile.schoolbook.unrivalled_len;
         is_short.then(|| self.schoolbook(out, long, short, start)).is_some()
+    }
+
+    fn add_scaled(&self, x: &mut [Residue], y: &[Residue], c: &Residue) {
+        self.ring.slices().add_scaled(x, y, c);
     }
 
     fn with_scratch(&self, len: usize, f: impl FnOnce(&mut [Residue]) -> Result<()>) -> Result<()> {

@@ -5,7 +5,7 @@
 
 use super::binary_slices::Binary;
 use crate::mul::bits::digits::Digits;
-use crate::poly::bits::word_at;
+use crate::mul::bits::shifts::word_at;
 use crate::ring::FiniteField;
 use crate::{Result, memory};
 

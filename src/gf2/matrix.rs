@@ -3,7 +3,7 @@
 use crate::linalg::echelon::{Echelon, Storage};
 use crate::linalg::{check_shape, square};
 use crate::mul::bits::Bits;
-use crate::poly::bits::extract;
+use crate::mul::bits::shifts::extract;
 use crate::{Error, Result, memory};
 
 /// A dense matrix over GF(2). Each row has just enough whole words, and so has a vector.

@@ -4,8 +4,8 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+use crate::mul::bits::shifts::word_at;
 use crate::mul::bits::{Bits, bit_len, trimmed};
-use crate::poly::bits::word_at;
 use crate::poly::factor::{self, Algebra, Factors};
 use crate::poly::operators::operators;
 use crate::{Error, Result, memory};
@@ -27,7 +27,7 @@ use crate::{Error, Result, memory};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Poly(Vec<u64>);
 
-operators!([] Poly);
+operators!([] Poly: Add try_add, Sub try_add, Mul try_mul, Div try_div, Rem try_rem);
 
 impl Poly {
     /// The polynomial whose coefficient of `x^(64 j + i)` is bit `i` of word `j`.
@@ -58,10 +58,6 @@ impl Poly {
     /// `self + other`.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         Bits::detect()?.sum(memory::copied(&self.0)?, &other.0).map(Self)
-    }
-
-    fn try_sub(&self, other: &Self) -> Result<Self> {
-        self.try_add(other)
     }
 
     /// `self other`, in `M(n) = O(n log n log log n)`.

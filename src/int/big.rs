@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+use super::divide::{Divisor, Reuse};
 use super::natural::{Naturals, compare, from_signed, minus, plus, to_signed};
 use crate::Result;
 
@@ -77,4 +78,22 @@ pub fn xgcd(a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt, BigInt)> {
     let (t, _) = naturals.div_rem(&multiple, &b)?;
     let (s, t) = (to_signed(negative != a_negative, &s)?, to_signed(negative == b_negative, &t)?);
     Ok((to_signed(false, &g)?, s, t))
+}
+
+/// A positive modulus, prepared for many products.
+pub(crate) struct Modulus(Divisor);
+
+impl Modulus {
+    pub fn new(m: &BigInt) -> Result<Self> {
+        let m = from_signed(m)?.1;
+        Divisor::new(Naturals::detect()?, &m, 2 * m.len(), Reuse::Often).map(Self)
+    }
+
+    /// The remainder of the product of two natural numbers.
+    pub fn product(&self, a: &BigInt, b: &BigInt) -> Result<BigInt> {
+        to_signed(
+            false,
+            &self.0.rem(&Naturals::detect()?.mul(&from_signed(a)?.1, &from_signed(b)?.1)?)?,
+        )
+    }
 }

@@ -17,6 +17,7 @@ use super::natural::{self, Natural, Naturals, bits, compare, minus, plus, split,
 use super::plan::Layout;
 use super::transforms::Transforms;
 use crate::engine::cost::{Priced, Uses};
+use crate::mul::bits::shifts::{shifted_left, shifted_right};
 use crate::thresholds::int::{HALF_GCD_LIMBS, TRANSFORM_LIMBS};
 use crate::{Result, memory};
 
@@ -46,6 +47,15 @@ impl Naturals {
     pub fn gcd(self, a: Natural, b: Natural) -> Result<Natural> {
         if a.is_empty() || b.is_empty() {
             return Ok(if a.is_empty() { b } else { a });
+        }
+        // Whole limbs of zeros are worth taking out, and with them the rest of the powers of two.
+        if a[0] == 0 || b[0] == 0 {
+            let twos = [&a, &b].map(|x| {
+                let limbs = x.iter().take_while(|&&limb| limb == 0).count();
+                64 * limbs + x[limbs].trailing_zeros() as usize
+            });
+            let odd = self.gcd(shifted_right(&a, twos[0])?, shifted_right(&b, twos[1])?)?;
+            return shifted_left(&odd, twos[0].min(twos[1]));
         }
         let mut pair = [a, b];
         self.reduce(&mut pair, 0, &mut [])?;

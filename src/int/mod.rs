@@ -38,6 +38,7 @@ mod tests;
 mod toom;
 mod transforms;
 
+pub(crate) use big::Modulus;
 pub use big::{div_rem, gcd, product, square, xgcd};
 pub use crt::{Crt, remainders};
 #[doc(no_inline)]

@@ -3,7 +3,7 @@
 //! | matrix | method | cost of solving |
 //! |---|---|---|
 //! | [`Matrix`] | elimination on a vector product with Strassen's recursion | `O(n^2.81)` |
-//! | [`IntegerMatrix`] | that, modulo as many primes as Hadamard's bound asks | that for each prime |
+//! | [`IntegerMatrix`] | that modulo one prime, and Dixon's lifting | `O(n^3 log n)` for small entries |
 //! | [`SparseMatrix`], any [`BlackBox`] | block [`Wiedemann`] | about `2 n` products with a vector |
 //! | [`Toeplitz`], [`Hankel`] | an approximant basis | `O(M(n) log n)` |
 //! | [`Vandermonde`], [`Cauchy`] | subproduct trees | `O(M(n) log n)` |
@@ -16,7 +16,6 @@
 
 mod bivariate;
 mod black_box;
-mod condensation;
 mod dense;
 pub(crate) mod echelon;
 mod integer;

@@ -7,6 +7,7 @@ use polyntt_kernels::transform::Accumulate;
 use super::bits::Packing;
 use super::generic;
 use super::spectra::{Image, Images};
+use crate::ring::integers::Integers;
 use crate::ring::slices::{Elementwise, Slices};
 use crate::thresholds::poly::{GENERIC, Thresholds};
 use crate::{Result, Ring, memory};
@@ -207,6 +208,11 @@ pub trait Products<R: Ring>: Copy + Sync {
 
     /// The way to packed bits, if the ring is GF(2).
     fn packing(&self) -> Option<Packing<R::Elem>> {
+        None
+    }
+
+    /// The ring as Z/n, if it is that.
+    fn integers(&self) -> Option<&dyn Integers<R>> {
         None
     }
 

@@ -52,6 +52,9 @@ fn window<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W], start: usize) -> 
     let (long, short, start) = relevant(a, b, start, out.len())?;
     // A coefficient that does not matter to the window would never be read.
     let terms = long.len() + short.len();
+    if super::sparse::may_serve(long) || super::sparse::may_serve(short) {
+        return None;
+    }
     if terms < a.len() + b.len() || !(WATCHED_LEN..=MAX_LEN).contains(&terms) || !ring.fits::<W>() {
         return None;
     }

@@ -4,14 +4,19 @@
 use super::bits::Packing;
 use super::karatsuba::{self, Basecase};
 use super::method::{Method, Window};
+use super::sparse;
 use crate::engine::{Codec, Engine, Transform};
 use crate::threads::{Rows, Workers};
 use crate::thresholds::bits::PACKED_PRODUCTS;
+use crate::thresholds::poly::SPARSE_LEN;
 use crate::{Result, memory};
 
 /// A ring with an engine, for slices of `E`, whose default is zero.
 pub(crate) trait OnEngine<E>: Sync {
     type Codec: Codec<E>;
+
+    /// Up to so many terms of one operand are cheaper one by one than a long product.
+    const SPARSE_TERMS: usize;
 
     fn engine(&self) -> &Engine<Self::Codec>;
     fn basecase(&self) -> impl Basecase<E>;
@@ -21,14 +26,16 @@ pub(crate) trait OnEngine<E>: Sync {
     fn packing(&self) -> Option<Packing<E>> {
         None
     }
+    /// `x += c y`, for `x` at least as long.
+    fn add_scaled(&self, x: &mut [E], y: &[E], c: &E);
     /// Lends `f` any `len` elements.
     fn with_scratch(&self, len: usize, f: impl FnOnce(&mut [E]) -> Result<()>) -> Result<()>;
 }
 
 /// What a slice of coefficients holds.
-pub(crate) trait Coefficient: Clone + Default + Send + Sync {}
+pub(crate) trait Coefficient: Clone + Default + PartialEq + Send + Sync {}
 
-impl<E: Clone + Default + Send + Sync> Coefficient for E {}
+impl<E: Clone + Default + PartialEq + Send + Sync> Coefficient for E {}
 
 /// The operands that matter to a window, longer first, and where the window starts in their
 /// product. `None` if it is all zero.
@@ -66,6 +73,11 @@ pub(crate) fn window<E: Coefficient>(
             && short.len() > 2
         {
             packing.window(out, long, short, start)?;
+        } else if short.len() >= SPARSE_LEN
+            && (sparse::may_serve(long) || sparse::may_serve(short))
+            && let Some(outcome) = sparse::try_window(ring, out, [long, short], start)
+        {
+            outcome?;
         } else if !ring.try_short(out, long, short, start) {
             memory::check_len("the product's length", (long.len() + short.len() - 1) as u128)?;
             let window = Window { long: long.len(), short: short.len(), start, end: start + len };

@@ -10,7 +10,8 @@ use super::spectra::Images;
 use super::window::{OnEngine, window};
 use crate::engine::{Engine, WordCodec};
 use crate::ntt::coset::Coset;
-use crate::thresholds::poly::Thresholds;
+use crate::ring::integers::Integers;
+use crate::thresholds::poly::{SPARSE_WORD_TERMS, Thresholds};
 use crate::{Result, Word, Zn};
 
 #[inline]
@@ -20,6 +21,8 @@ pub(super) fn packing<W: Word>(ring: &Zn) -> Option<Packing<W>> {
 
 impl<W: Word> OnEngine<W> for Zn {
     type Codec = WordCodec;
+
+    const SPARSE_TERMS: usize = SPARSE_WORD_TERMS;
 
     #[inline]
     fn engine(&self) -> &Engine {
@@ -40,6 +43,10 @@ impl<W: Word> OnEngine<W> for Zn {
     #[inline]
     fn packing(&self) -> Option<Packing<W>> {
         packing(self)
+    }
+
+    fn add_scaled(&self, x: &mut [W], y: &[W], &c: &W) {
+        self.vectors().add_scaled(x, y, c.into());
     }
 
     fn with_scratch(&self, len: usize, f: impl FnOnce(&mut [W]) -> Result<()>) -> Result<()> {
@@ -116,6 +123,10 @@ impl Products<Zn> for OnKernels<'_> {
     #[inline]
     fn packing(&self) -> Option<Packing<u64>> {
         packing(self.0)
+    }
+
+    fn integers(&self) -> Option<&dyn Integers<Zn>> {
+        Some(self.0)
     }
 
     #[inline]

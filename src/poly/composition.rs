@@ -2,14 +2,15 @@
 //! `x + c` by one product.
 
 use super::division::{Divisor, PreparedResidue};
-use super::{Poly, dense};
+use super::{Poly, dense, few_terms};
 use crate::mul::products::Products;
+use crate::ring::Factorials;
 use crate::ring::slices::Slices;
 use crate::thresholds::poly::{HORNER_SHIFT_LEN, MAX_TABLE_LEN};
 use crate::{Error, PolyRing, Result, memory};
 
 /// A quotient of the polynomial ring, with products by prepared factors.
-pub(super) trait Quotient<R: PolyRing> {
+pub(crate) trait Quotient<R: PolyRing> {
     type Factor;
 
     /// The most coefficients in a residue. At least 1.
@@ -35,7 +36,7 @@ impl<R: PolyRing> Quotient<R> for Divisor<R::Elem> {
 }
 
 /// The first powers of a residue `h`, for compositions with it.
-pub(super) struct Powers<R: PolyRing, Q: Quotient<R>> {
+pub(crate) struct Powers<R: PolyRing, Q: Quotient<R>> {
     /// One row for each of `h^0` to `h^(rows - 1)`.
     table: Vec<R::Elem>,
     rows: usize,
@@ -83,6 +84,7 @@ fn by_halves<R: PolyRing>(
     g: &[R::Elem],
     squares: &[Vec<R::Elem>],
 ) -> Result<Vec<R::Elem>> {
+    let g = ring.slices().trim(g);
     if g.len() <= 1 {
         return Ok(g.to_vec());
     }
@@ -92,7 +94,25 @@ fn by_halves<R: PolyRing>(
     dense::sum(ring, top, &by_halves(ring, low, squares)?)
 }
 
-fn compose<R: PolyRing>(ring: &R, g: &[R::Elem], h: &[R::Elem]) -> Result<Vec<R::Elem>> {
+/// `g(h)`, for `h` without leading zeros.
+pub(super) fn compose<R: PolyRing>(ring: &R, g: &[R::Elem], h: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    match (few_terms::stride(ring, h), h) {
+        (0, _) => Ok(vec![dense::value(ring, g, h.first().unwrap_or(&ring.zero()))?]),
+        (1, [constant, slope]) => {
+            let mut out = taylor_shift(ring, g, constant)?;
+            if *slope != ring.one() {
+                ring.slices().mul(&mut out, &dense::powers(ring, slope, g.len())?);
+            }
+            Ok(out)
+        }
+        (1, _) => by_squares(ring, g, h),
+        (stride, _) => {
+            few_terms::inflated(ring, compose(ring, g, &few_terms::deflated(h, stride)?)?, stride)
+        }
+    }
+}
+
+fn by_squares<R: PolyRing>(ring: &R, g: &[R::Elem], h: &[R::Elem]) -> Result<Vec<R::Elem>> {
     let degree = g.len().saturating_sub(1) as u128 * h.len().saturating_sub(1) as u128;
     // A result that cannot be held is refused before the work.
     memory::with_capacity::<R::Elem>(memory::check_len("the composition's length", degree + 1)?)?;
@@ -106,24 +126,26 @@ fn compose<R: PolyRing>(ring: &R, g: &[R::Elem], h: &[R::Elem]) -> Result<Vec<R:
 
 /// `a(x + c)`. Its coefficient `k`, times `k!`, is the sum of `a[k + j] (k + j)! c^j / j!`.
 fn taylor_shift<R: PolyRing>(ring: &R, a: &[R::Elem], c: &R::Elem) -> Result<Vec<R::Elem>> {
-    let Some(degree) = a.len().checked_sub(1) else { return Ok(Vec::new()) };
+    let (Some(degree), false) = (a.len().checked_sub(1), ring.is_zero(c)) else {
+        return memory::copied(a);
+    };
     if let (Some(kernels), ..=HORNER_SHIFT_LEN) = (ring.products().basecases(), a.len()) {
         return Ok(kernels.taylor_shift(a, c));
     }
-    let reciprocals = match dense::reciprocals(ring, degree) {
+    let factorials = match Factorials::new(ring, degree) {
         Err(Error::CharacteristicTooSmall { .. }) => {
-            return compose(ring, a, &[c.clone(), ring.one()]);
+            return dense::padded(ring, &by_squares(ring, a, &[c.clone(), ring.one()])?, a.len());
         }
         other => other?,
     };
-    let (slices, inverses) = (ring.slices(), dense::running_products(ring, &reciprocals)?);
-    let mut weighted = dense::running_products(ring, &dense::integers(ring, degree)?)?;
+    let (slices, inverses) = (ring.slices(), factorials.inverses());
+    let mut weighted = memory::copied(factorials.values())?;
     slices.mul(&mut weighted, a);
     let mut exponential = dense::powers(ring, c, a.len())?;
-    slices.mul(&mut exponential, &inverses);
+    slices.mul(&mut exponential, inverses);
     exponential.reverse();
     let mut out = ring.products().window_vec(&weighted, &exponential, degree, a.len())?;
-    slices.mul(&mut out, &inverses);
+    slices.mul(&mut out, inverses);
     Ok(out)
 }
 

@@ -2,6 +2,7 @@
 
 use std::iter::repeat_n;
 
+pub(crate) use crate::memory::{collect, try_collect};
 use crate::mul::bits::Packing;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
@@ -23,22 +24,6 @@ pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
 #[inline(always)]
 pub(crate) fn packing<R: PolyRing>(ring: &R, len: usize) -> Option<Packing<R::Elem>> {
     if len >= PACKED_LEN { ring.products().packing() } else { None }
-}
-
-/// The vector of `items`.
-pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
-    let mut all = memory::to_fill(items.len())?;
-    all.extend(items);
-    Ok(all)
-}
-
-/// The vector of `items`, or the first error among them.
-pub(crate) fn try_collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    let mut all = memory::to_fill(items.len())?;
-    for item in items {
-        all.push(item?);
-    }
-    Ok(all)
 }
 
 /// The first `len` coefficients, or as many as there are.

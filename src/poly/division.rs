@@ -8,7 +8,7 @@ use polyntt_kernels::transform::Accumulate;
 
 use super::cyclic::{Cyclic, Shared};
 use super::dense::{self, high, low};
-use super::{Poly, series};
+use super::{Poly, few_terms, series};
 use crate::mul::products::{Basecases, Products, Shape};
 use crate::ring::slices::Slices;
 use crate::thresholds::poly::{SHORT_FACTOR, SHORT_LEN};
@@ -79,6 +79,7 @@ fn by_products<R: PolyRing>(
 ) -> Result<Division<R::Elem>> {
     let (products, thresholds) = (ring.products(), ring.products().thresholds());
     if len.min(degree) > thresholds.series
+        && !few_terms::is_sparse(ring, b)
         && products.transforms(Shape::cyclic(degree.next_power_of_two(), len))
     {
         let (whole, full) = (len.next_power_of_two(), degree.next_power_of_two());
@@ -131,6 +132,7 @@ pub(crate) fn remainder<R: PolyRing>(
 pub(crate) struct Divisor<E> {
     b: Vec<E>,
     b_image: Shared<E>,
+    is_sparse: bool,
     /// The quotient of `x^(n + block - 1)` by `b`.
     inverse: Vec<E>,
     inverse_image: Shared<E>,
@@ -153,7 +155,8 @@ impl<E: Clone + Send + Sync> Divisor<E> {
         let top = dense::reversed(high(&b, b.len().saturating_sub(block)))?;
         let mut inverse = series::inverse(ring, &top, block)?;
         inverse.reverse();
-        let mut divisor = Self { b, b_image: None, inverse, inverse_image: None };
+        let is_sparse = few_terms::is_sparse(ring, &b);
+        let mut divisor = Self { b, b_image: None, is_sparse, inverse, inverse_image: None };
         divisor.b_image = divisor.remainders(ring).image(&divisor.b)?;
         divisor.inverse_image = divisor.quotients(ring).image(&divisor.inverse)?;
         Ok(divisor)
@@ -212,6 +215,9 @@ impl<E: Clone + Send + Sync> Divisor<E> {
             && (a.len() - n).saturating_mul(n.max(1)) <= ring.products().thresholds().division[1]
         {
             return by_kernel(ring, kernels, &a, &self.b, self.lead_inverse());
+        }
+        if self.is_sparse {
+            return by_products(ring, &a, &self.b, [a.len() - n, n]);
         }
         let mut q = dense::zeros(ring, a.len() - n)?;
         let (quotients, remainders) = (self.quotients(ring), self.remainders(ring));

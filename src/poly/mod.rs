@@ -5,23 +5,26 @@
 //! [`SubproductTree`] and [`RemainderTree`]. Costs are stated in terms of `M(n)`, one product of
 //! two polynomials with `n` coefficients.
 //!
-//! Over a composite modulus, an operation works as long as what it must invert is a unit; otherwise
-//! the error names the zero divisor. Nothing here runs in constant time.
+//! Resultants, discriminants and modular inverses work modulo any number. Any other operation works as
+//! long as what it must invert is a unit; otherwise the error names the zero divisor. Nothing here runs in constant time.
 
 pub(crate) mod bits;
 #[doc(hidden)]
 pub mod capi;
+mod composite;
 mod composition;
 mod cyclic;
 pub(crate) mod dense;
 pub(crate) mod division;
 pub(crate) mod euclid;
 pub(crate) mod factor;
+mod few_terms;
 mod geometric;
 pub(crate) mod modulus;
 pub(crate) mod operators;
 mod polynomial;
 pub(crate) mod recurrence;
+mod samples;
 pub(crate) mod series;
 mod sparse;
 pub mod text;
@@ -30,5 +33,6 @@ pub(crate) mod tree;
 pub use euclid::HalfGcd;
 pub use modulus::PolyModulus;
 pub use polynomial::Poly;
+pub use samples::shift_samples;
 pub use sparse::sparse_interpolate;
 pub use tree::{RemainderTree, SubproductTree};

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::composite::or_by_parts;
 use super::composition::Powers;
 use super::division::Divisor;
 use super::factor::Algebra;
@@ -132,21 +133,38 @@ impl<R: PolyRing + PartialEq> PolyModulus<R> {
         Ok(a.with(power(ring, divisor, a.over(ring)?, &exponent.into())?))
     }
 
-    /// `1 / a mod f`, in `O(M(n) log n)`.
+    /// `1 / a mod f`, in `O(M(n) log n)`, modulo any number.
     ///
     /// # Errors
-    /// [`DivisionByZero`](Error::DivisionByZero) for a multiple of `f`,
-    /// [`NotCoprime`](Error::NotCoprime) for any other common factor, and those of [`Poly::xgcd`].
+    /// [`DivisionByZero`](Error::DivisionByZero) for a multiple of `f`, and
+    /// [`NotCoprime`](Error::NotCoprime) for any other common factor. Over a ring that is no field, an
+    /// element without an inverse may have the errors of [`Poly::xgcd`] instead.
+    ///
+    /// ```
+    /// use polyntt::Zn;
+    /// use polyntt::poly::{Poly, PolyModulus};
+    ///
+    /// let ring = Zn::new(32)?;
+    /// let ntru = PolyModulus::new(&Poly::parse(&ring, "x^7 - 1")?)?;
+    /// let inverse = ntru.inv(&Poly::parse(&ring, "1 1 -1")?)?;
+    /// assert_eq!(inverse.coefficients(), [29, 20, 9, 11, 30, 13, 17]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     pub fn inv(&self, a: &Poly<R>) -> Result<Poly<R>> {
-        let (ring, divisor) = self.parts();
-        let residue = self.reduce(a)?;
-        match euclid::xgcd(ring, divisor.coefficients(), residue.coefficients())? {
-            [g, _, inverse] if g.len() == 1 => Ok(a.with(inverse)),
-            _ if residue.is_zero() => Err(Error::DivisionByZero),
-            [g, ..] => {
-                let what = "the polynomial and the modulus".into();
-                Err(Error::NotCoprime { what, factor: describe(ring, &g) })
-            }
+        let (ring, residue) = (self.polynomial().ring(), self.reduce(a)?);
+        let operands = [self.polynomial().coefficients(), residue.coefficients()];
+        let plain = match euclid::xgcd(ring, operands[0], operands[1]) {
+            Ok([g, _, inverse]) if g.len() == 1 => return Ok(a.with(inverse)),
+            Ok(_) if residue.is_zero() => Error::DivisionByZero,
+            Ok([g, ..]) => Error::NotCoprime {
+                what: "the polynomial and the modulus".into(),
+                factor: describe(ring, &g),
+            },
+            Err(error) => error,
+        };
+        match or_by_parts(ring, Err(plain.clone()), operands, |local, [f, a]| local.inverse(a, f)) {
+            Err(Error::DivisionByZero) => Err(plain),
+            inverse => inverse.map(|inverse| a.with(inverse)),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::{dense, text};
+use super::{dense, few_terms, text};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::{Error, PolyRing, Result, Zn, memory};
@@ -20,6 +20,10 @@ use crate::{Error, PolyRing, Result, Zn, memory};
 /// panics exactly when its method ([`try_add`](Self::try_add), [`try_sub`](Self::try_sub),
 /// [`try_mul`](Self::try_mul), [`try_div`](Self::try_div), [`try_rem`](Self::try_rem)) returns an
 /// error: the rings differ, memory runs out, or the divisor's leading coefficient is no unit.
+///
+/// `+ - * /` also take an element that is a `u64`, a `u8` or a [`Residue`](crate::big::Residue) on the
+/// right, and `*` on the left. An iterator's `sum` and `product` panic if it is empty, for then there
+/// is no ring; those into an `Option` do not.
 ///
 /// ```
 /// use polyntt::{Zn, poly::Poly};
@@ -105,6 +109,17 @@ impl<R: PolyRing> Poly<R> {
     /// Gives up the [`coefficients`](Self::coefficients).
     pub fn into_coefficients(self) -> Vec<R::Elem> {
         self.coefficients
+    }
+
+    /// Exactly `len` coefficients, padded with zeros.
+    ///
+    /// # Errors
+    /// There are more than that; [`truncated`](Self::truncated) drops them.
+    pub fn padded_coefficients(&self, len: usize) -> Result<Vec<R::Elem>> {
+        if len < self.coefficients.len() {
+            return Err(Error::OutputTooShort { len, needed: self.coefficients.len() });
+        }
+        dense::padded(&self.ring, &self.coefficients, memory::check_len("the length", len as u128)?)
     }
 
     /// The coefficient of `x^degree`, which is 0 past the end.
@@ -202,14 +217,18 @@ impl<R: PolyRing> Poly<R> {
         let len = memory::check_len("the power's length", degree * u128::from(exponent) + 1)?;
         // A result that cannot be held is refused before the work.
         memory::with_capacity::<R::Elem>(len)?;
-        let (products, mut power) = (self.ring.products(), memory::copied(&self.coefficients)?);
+        let lowest = self.coefficients.iter().take_while(|c| self.ring.is_zero(c)).count();
+        let stride = few_terms::stride(&self.ring, &self.coefficients[lowest..]).max(1);
+        let base = few_terms::deflated(&self.coefficients[lowest..], stride)?;
+        let (products, mut power) = (self.ring.products(), memory::copied(&base)?);
         for bit in (0..bits).rev() {
             power = products.product(&power, &power)?;
             if exponent >> bit & 1 == 1 {
-                power = products.product(&power, &self.coefficients)?;
+                power = products.product(&power, &base)?;
             }
         }
-        Ok(self.with(power))
+        let power = self.with(few_terms::inflated(&self.ring, power, stride)?);
+        if lowest == 0 { Ok(power) } else { power.shift_left(lowest * exponent as usize) }
     }
 }
 

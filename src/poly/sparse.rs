@@ -3,9 +3,8 @@
 use super::tree::Points;
 use super::{dense, factor, recurrence};
 use crate::mul::products::Products;
-use crate::ring::FiniteField;
-use crate::ring::log::Logarithms;
 use crate::ring::slices::Slices;
+use crate::ring::{DiscreteLog, FiniteField};
 use crate::{Error, PolyRing, Result, Ring, Zn};
 
 /// The terms `(exponent, coefficient)`, in increasing order, of the sparsest polynomial `f` with
@@ -17,8 +16,7 @@ use crate::{Error, PolyRing, Result, Ring, Zn};
 ///
 /// # Errors
 /// [`NoReconstruction`](Error::NoReconstruction) if no polynomial with at most half as many terms as
-/// there are values has them. The modulus is not prime, `base` is 0, or its order is past the limit
-/// of [`Zn::discrete_log`].
+/// there are values has them. The modulus is not prime, or `base` is 0.
 ///
 /// ```
 /// use polyntt::{Ring, Zn, poly};
@@ -43,7 +41,6 @@ pub fn sparse_interpolate(
     let recurrence = recurrence::min_recurrence(ring, values)?;
     let (count, refusal) =
         (recurrence.len() - 1, Error::NoReconstruction { what: "sparse polynomial" });
-    let logarithms = Logarithms::new(ring, base, count)?;
     let roots = factor::distinct_roots(ring, &recurrence, seed)?;
     if 2 * count > values.len() || roots.len() < count {
         return Err(refusal);
@@ -58,7 +55,8 @@ pub fn sparse_interpolate(
     let points = Points::new(ring, &roots)?;
     let mut coefficients = points.evaluate(ring, &numerator)?;
     ring.slices().mul(&mut coefficients, points.weights(ring)?);
-    let term = |(&root, c)| Ok((logarithms.find(root).ok_or_else(|| refusal.clone())?, c));
+    let logarithms = DiscreteLog::new(ring, base, count)?;
+    let term = |(&root, c)| Ok((logarithms.find(root).map_err(|_| refusal.clone())?, c));
     let mut terms = dense::try_collect(roots.iter().zip(coefficients).map(term))?;
     terms.sort_unstable();
     Ok(terms)

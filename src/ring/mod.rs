@@ -1,16 +1,20 @@
 //! Rings: the traits that the algorithms ask for, and the integers modulo a word.
 
-pub(crate) mod log;
+mod factorials;
+pub(crate) mod integers;
+mod log;
 mod prime;
+mod roots;
 pub(crate) mod slices;
-mod sqrt;
 mod traits;
 pub mod vector;
 mod word;
 mod zn;
 
-pub use prime::is_prime;
-pub(crate) use prime::{factor, primitive_root};
+pub use factorials::Factorials;
+pub use log::DiscreteLog;
+pub(crate) use prime::primitive_root;
+pub use prime::{factor, is_prime};
 pub use traits::{FiniteField, Ring};
 pub use word::Word;
 pub use zn::Zn;

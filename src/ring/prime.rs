@@ -25,11 +25,16 @@ pub fn is_prime(n: u64) -> bool {
     })
 }
 
-/// The prime factors of `n >= 1` with their exponents, in increasing order.
-pub(crate) fn factor(mut n: u64) -> Vec<(u64, u32)> {
+/// The prime factors of `n` with their exponents, in increasing order, in about `n^(1/4)` products at
+/// most. The list is empty for 0 and 1.
+///
+/// ```
+/// assert_eq!(polyntt::ring::factor(998_244_352), [(2, 23), (7, 1), (17, 1)]);
+/// ```
+pub fn factor(mut n: u64) -> Vec<(u64, u32)> {
     let mut primes = Vec::new();
     for p in SMALL_PRIMES {
-        while n.is_multiple_of(p) {
+        while n > 0 && n.is_multiple_of(p) {
             primes.push(p);
             n /= p;
         }

@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use polyntt_kernels::vectors::Vectors;
 use polyntt_kernels::{Kernels, Modulus, Platform};
 
+use super::roots::TwoPowers;
 use super::slices::Slices;
 use super::{FiniteField, Ring, Word, prime};
 use crate::backend::default_platform;
@@ -44,6 +45,7 @@ struct Shared {
     kernels: Kernels,
     is_prime: OnceLock<bool>,
     primitive_root: OnceLock<u64>,
+    two_powers: OnceLock<TwoPowers>,
     engine: OnceLock<Engine>,
 }
 
@@ -81,6 +83,7 @@ impl Zn {
             kernels: Kernels::new(n, platform),
             is_prime: OnceLock::new(),
             primitive_root: OnceLock::new(),
+            two_powers: OnceLock::new(),
             engine: OnceLock::new(),
         };
         Self { n, shared: Arc::new(shared) }
@@ -120,6 +123,10 @@ impl Zn {
     #[inline]
     pub(crate) fn arithmetic_in_place(&self) -> &Modulus {
         &self.n
+    }
+
+    pub(super) fn two_powers(&self) -> &TwoPowers {
+        self.shared.two_powers.get_or_init(|| self.make_two_powers())
     }
 
     pub(crate) fn platform(&self) -> Platform {

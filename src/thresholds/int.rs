@@ -97,3 +97,8 @@ pub const MAX_COEFFICIENT_DIGITS: usize = 8;
 
 /// Cycles for moving a coefficient into and out of a packed integer.
 pub const PACKING_COST: f32 = 15.0;
+
+/// A dense product over Z takes about so many cycles for each limb of its padded result, and a product
+/// of two terms so many besides its multiplications.
+pub const DENSE_LIMB_CYCLES: f64 = 120.0;
+pub const TERM_CYCLES: f64 = 350.0;

@@ -6,9 +6,6 @@ pub const ELIMINATION_ROWS: usize = 8;
 /// Up to this size, a determinant is found by Schur complements of small blocks.
 pub const CONDENSATION_SIZE: usize = 32;
 
-/// A matrix is transposed in bands of so many rows.
-pub const TRANSPOSITION_ROWS: usize = 8;
-
 /// Up to this order, the approximant basis of a series with so many columns is built step by step.
 pub fn iterative_order(columns: usize) -> usize {
     if columns == 1 { 96 } else { 144 }
@@ -42,3 +39,32 @@ pub const SPECTRUM_PRODUCTS_PER_WORD: usize = 8;
 
 /// A bivariate resultant is evaluated at no fewer points at once.
 pub const RESULTANT_BATCH: usize = 64;
+
+/// Bareiss's elimination beats the primes on a matrix with so many rows or columns once its entries
+/// have so many bits on average.
+pub fn bareiss_bits(size: usize) -> u64 {
+    if size <= 4 { 0 } else { 40u64.saturating_mul(size as u64 * size as u64) }
+}
+
+/// From this size on, a determinant is worth a solution's denominator, if a row's sum takes so many
+/// primes.
+pub fn divisor_size(primes: u64) -> usize {
+    24 + 12 * primes as usize
+}
+
+/// A rank whose proof takes at most so many primes gets them, and is not lifted.
+pub const PROVING_PRIMES: u64 = 5;
+
+/// Columns are lifted in batches of about so many entries.
+pub const LIFTING_ENTRIES: usize = 1 << 18;
+
+/// Over Z/n, a row gets so many tries at a unit for its pivot.
+pub const UNIT_TRIES: usize = 24;
+
+/// Whether subresultants beat evaluation for these degrees in `y`, if the points need an extension of
+/// this degree of the field of `p` elements. The first take a product for each pair of coefficients,
+/// and the second a tree for each coefficient.
+pub fn subresultants_pay([m, n]: [u128; 2], p: u128, degree: u32) -> bool {
+    let tree = if degree == 1 { 2 } else { 12 * u128::from(degree) };
+    p == 2 || m * n <= tree * (m + n + 2)
+}

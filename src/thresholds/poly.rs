@@ -193,3 +193,21 @@ pub const HORNER_SERIES_LEN: usize = 60;
 
 /// Up to this length, a ring's own kernel shifts by Horner's rule.
 pub const HORNER_SHIFT_LEN: usize = 32;
+
+/// From this length on, a product looks for operands that are mostly zeros. So many terms of words,
+/// or of several limbs, go one by one.
+pub const SPARSE_LEN: usize = 64;
+pub const SPARSE_WORD_TERMS: usize = 16;
+pub const SPARSE_LIMB_TERMS: usize = 4;
+
+/// A divisor with at most so many terms divides term by term. Those below this degree go to the
+/// ring's recurrence.
+pub const QUOTIENT_TERMS: usize = 24;
+pub const NEAR_DEGREE: usize = 16;
+
+/// The powers and the exponential of a series with at most so many terms follow their differential
+/// equation.
+pub const ODE_TERMS: usize = 5;
+
+/// Up to so many points, Newton's basis is reached by Horner's rule.
+pub const NEWTON_LEAF: usize = 16;

@@ -114,12 +114,14 @@ pub(super) fn by_vectors<C: Carryless>(
     // A word depends on what the digit before it passes on.
     let (begin, reach) = (wanted.start.saturating_sub(2) / 2 * 2, short.len().next_multiple_of(2));
     let mut space = StackWords::<{ 2 * MAX_SCHOOLBOOK_WORDS + STRIP + 8 }>::default();
-    let (digits, window) = space.zeros(2 * reach + STRIP.min(wanted.end - begin) + C::LANES).split_at_mut(reach);
+    let (digits, window) =
+        space.zeros(2 * reach + STRIP.min(wanted.end - begin) + C::LANES).split_at_mut(reach);
     digits[..short.len()].copy_from_slice(short);
     let (digits, mut before) = (digits.as_chunks().0, Zeroable::zeroed());
     for (start, out) in (begin..).step_by(STRIP).zip(out[begin..wanted.end].chunks_mut(STRIP)) {
         // Word `reach + j` of the window is word `start + j` of the long operand.
-        let part = &long[start.saturating_sub(reach).min(long.len())..long.len().min(start + out.len())];
+        let part =
+            &long[start.saturating_sub(reach).min(long.len())..long.len().min(start + out.len())];
         if start > begin {
             window[part.len()..].fill(0);
         }

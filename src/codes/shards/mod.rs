@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use self::matrix::ByMatrix;
 use self::transform::ByTransform;
-use crate::poly::dense::collect as list;
+use crate::memory::collect as list;
 use crate::{Backend, Error, Result, memory};
 
 /// An erasure code: `k` data shards make `m` parity shards, and any `k` of them all restore the

@@ -6,6 +6,7 @@ mod method;
 mod multivariate;
 mod primes;
 mod rows;
+mod uneven;
 
 use coefficients::{Coefficient, Operand, Output, assign};
 use method::{Encoding, Sizes};
@@ -19,7 +20,7 @@ use super::divide::{Divisor, Reuse};
 use super::natural::{self, Naturals};
 use crate::{Error, Result, memory};
 
-/// Two operands, neither of them zero, whose product is within the limits.
+/// Two operands, neither of them zero.
 struct Factors<'a, C: ?Sized> {
     a: Operand<'a, C>,
     /// `None` for a square.
@@ -35,7 +36,8 @@ impl<'a, C: Coefficient + ?Sized> Factors<'a, C> {
         if shape.lens.contains(&0) {
             return Ok(None);
         }
-        shape.check().map(|()| Some(Self { a, b, shape }))
+        memory::check_len("the product's length", shape.product_len() as u128)?;
+        Ok(Some(Self { a, b, shape }))
     }
 
     /// The limbs that hold any coefficient of the product, with its sign.
@@ -50,6 +52,7 @@ impl<'a, C: Coefficient + ?Sized> Factors<'a, C> {
         width: usize,
         store: impl Fn(&mut [T], &mut [u64]) + Sync,
     ) -> Result<()> {
+        self.shape.check()?;
         let (naturals, b) = (Naturals::detect()?, self.b.as_ref());
         let out = Output { items: &mut items[..self.shape.product_len() * width], width, store };
         match self.shape.choose(naturals.planner()) {
@@ -66,6 +69,7 @@ impl<'a, C: Coefficient + ?Sized> Factors<'a, C> {
     }
 
     fn rows(&self) -> Result<Vec<u64>> {
+        self.shape.check()?;
         let mut rows = natural::zeros(self.shape.product_len().saturating_mul(self.row_len()))?;
         self.write_rows(&mut rows, self.row_len()).map(|()| rows)
     }
@@ -83,6 +87,7 @@ impl<'a, C: Coefficient + ?Sized> Factors<'a, C> {
 
     /// Fills the start of `out` with the product's coefficients.
     fn write_integers(&self, out: &mut [BigInt]) -> Result<()> {
+        self.shape.check()?;
         natural::check_room(self.shape.product_len().saturating_mul(self.row_len()))?;
         self.multiply(out, 1, |out, row| assign(&mut out[0], row))
     }
@@ -127,10 +132,23 @@ fn product_of_slices<C: Coefficient, T: Default>(
     })
 }
 
+fn write_product(
+    out: &mut [BigInt],
+    [a, b]: [&[BigInt]; 2],
+    factors: Factors<'_, BigInt>,
+) -> Result<()> {
+    match uneven::product(a, b, factors.shape.bits)? {
+        Some(product) => out.iter_mut().zip(product).for_each(|(out, c)| *out = c),
+        None => factors.write_integers(out)?,
+    }
+    Ok(())
+}
+
 /// The product of two polynomials over Z, lowest degree first.
 ///
 /// It has `a.len() + b.len() - 1` coefficients, or none if an operand has none. The cost is that of
-/// an integer product of the result's size, where every coefficient counts as the largest.
+/// an integer product of the result's size, where every coefficient counts as the largest. A few that
+/// are far larger than the rest, or few terms in all, are multiplied one by one.
 ///
 /// ```
 /// use polyntt::int::{self, BigInt};
@@ -143,7 +161,7 @@ fn product_of_slices<C: Coefficient, T: Default>(
 /// # Errors
 /// Only those of [the module](crate::int).
 pub fn poly_product(a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>> {
-    product_of_slices(a, b, |out, factors| factors.write_integers(out))
+    product_of_slices(a, b, |out, factors| write_product(out, [a, b], factors))
 }
 
 /// As [`poly_product`], into `out`, which is padded with zeros.
@@ -155,7 +173,7 @@ pub fn poly_product(a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>> {
 /// `out` has fewer than `deg a + deg b + 1` coefficients.
 pub fn poly_product_into(out: &mut [BigInt], a: &[BigInt], b: &[BigInt]) -> Result<()> {
     with_factors(a, b, |factors| {
-        deliver((out, 1), factors, |out, factors| factors.write_integers(out))
+        deliver((out, 1), factors, |out, factors| write_product(out, [a, b], factors))
     })
 }
 

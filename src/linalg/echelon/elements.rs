@@ -3,10 +3,15 @@
 use super::{Echelon, Storage};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
-use crate::thresholds::linalg::ELIMINATION_ROWS;
+use crate::thresholds::linalg::{ELIMINATION_ROWS, UNIT_TRIES};
 use crate::{PolyRing, Result, memory};
 
-pub(super) struct Elements<'a, R>(pub &'a R);
+pub(in crate::linalg) struct Elements<'a, R> {
+    pub ring: &'a R,
+    /// With this, a pivot is any unit before the last so many columns, and a row without one is passed
+    /// over. The form is then no longer triangular.
+    pub units_before: Option<usize>,
+}
 
 impl<R: PolyRing> Storage for Elements<'_, R> {
     type Item = R::Elem;
@@ -18,19 +23,28 @@ impl<R: PolyRing> Storage for Elements<'_, R> {
     }
 
     fn by_rows(&self, a: &[R::Elem], cols: usize) -> Result<Echelon<R::Elem>> {
-        let (ring, slices, mut a) = (self.0, self.0.slices(), memory::copied(a)?);
+        let (ring, slices, mut a) = (self.ring, self.ring.slices(), memory::copied(a)?);
         let (mut rows, mut pivots, mut minor) = (Vec::new(), Vec::new(), ring.one());
         for i in 0..a.len().checked_div(cols).unwrap_or(0) {
             let (above, rest) = a.split_at_mut(i * cols);
             let (row, below) = rest.split_at_mut(cols);
-            let Some(j) = row.iter().position(|x| !ring.is_zero(x)) else { continue };
-            let inverse = ring.inv(&row[j])?;
+            let mut nonzero =
+                (0..cols - self.units_before.unwrap_or(0)).filter(|&j| !ring.is_zero(&row[j]));
+            let Some(first) = nonzero.clone().next() else { continue };
+            let unit = |j: usize| Some((j, ring.inv(&row[j]).ok()?));
+            let (j, inverse) = match self.units_before {
+                None => (first, ring.inv(&row[first])?),
+                Some(_) => match nonzero.by_ref().take(UNIT_TRIES).find_map(unit) {
+                    Some(unit) => unit,
+                    None => continue,
+                },
+            };
             minor = ring.mul(&minor, &row[j]);
-            slices.scale(&mut row[j..], &inverse);
+            slices.scale(&mut row[first..], &inverse);
             for other in above.chunks_exact_mut(cols).chain(below.chunks_exact_mut(cols)) {
                 if !ring.is_zero(&other[j]) {
                     let factor = ring.neg(&other[j]);
-                    slices.add_scaled(&mut other[j..], &row[j..], &factor);
+                    slices.add_scaled(&mut other[first..], &row[first..], &factor);
                 }
             }
             rows.push(i);
@@ -52,14 +66,14 @@ impl<R: PolyRing> Storage for Elements<'_, R> {
         [a, b]: [&[R::Elem]; 2],
         shape: (usize, usize, usize),
     ) -> Result<()> {
-        let mut product = memory::filled(self.0.zero(), x.len())?;
-        self.0.products().matrix_product(&mut product, a, b, shape)?;
-        self.0.slices().sub(x, &product);
+        let mut product = memory::filled(self.ring.zero(), x.len())?;
+        self.ring.products().matrix_product(&mut product, a, b, shape)?;
+        self.ring.slices().sub(x, &product);
         Ok(())
     }
 
     fn complete(&self, joined: Echelon<R::Elem>, minor: &R::Elem) -> Result<Echelon<R::Elem>> {
-        Ok(Echelon { minor: self.0.mul(&joined.minor, minor), ..joined })
+        Ok(Echelon { minor: self.ring.mul(&joined.minor, minor), ..joined })
     }
 }
 

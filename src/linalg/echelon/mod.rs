@@ -8,9 +8,7 @@
 mod elements;
 mod packed;
 
-pub(super) use elements::select;
-
-use self::elements::Elements;
+pub(super) use self::elements::{Elements, select};
 use super::is_odd;
 use crate::mul::products::Products;
 use crate::thresholds::bits::PACKED_SIZE;
@@ -28,7 +26,7 @@ pub(crate) struct Echelon<E> {
     /// The reduced rows in those columns.
     pub entries: Vec<E>,
     /// The determinant of `rows` in the columns `pivots`, in that order.
-    minor: E,
+    pub minor: E,
 }
 
 /// A way to store rows: as elements, or as packed bits.
@@ -88,7 +86,7 @@ impl<E: Clone> Echelon<E> {
                 .bits
                 .echelon(&packing.pack_rows(a, cols)?, rows, cols)?
                 .unpacked(ring, &packing),
-            _ => Elements(ring).echelon(a, rows, cols),
+            _ => Elements { ring, units_before: None }.echelon(a, rows, cols),
         }
     }
 
@@ -111,7 +109,7 @@ impl<E: Clone> Echelon<E> {
     }
 
     /// The free columns of the `count` rows of `a`, once their pivot columns are eliminated.
-    fn clear(&self, storage: &impl Storage<Item = E>, a: &[E], count: usize) -> Result<Vec<E>> {
+    pub fn clear(&self, storage: &impl Storage<Item = E>, a: &[E], count: usize) -> Result<Vec<E>> {
         if self.free.is_empty() {
             return Ok(Vec::new());
         }

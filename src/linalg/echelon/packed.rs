@@ -4,8 +4,8 @@
 use polyntt_kernels::binary::ROW_WORDS;
 
 use super::{Echelon, Storage};
+use crate::memory::collect;
 use crate::mul::bits::{Bits, Packing};
-use crate::poly::dense::collect;
 use crate::{Result, Ring, memory};
 
 /// The bits to take from a row, from some word on.

@@ -199,8 +199,21 @@ pub(super) fn merge<V>(entries: &mut Vec<(u32, u32, V)>, add: impl Fn(&mut V, &V
 }
 
 /// The indices that occur, in rising order.
-pub(super) fn distinct<T: Ord + Copy>(indices: impl Iterator<Item = T> + Clone) -> Result<Vec<T>> {
-    let mut all = memory::with_capacity(indices.clone().count())?;
+pub(super) fn distinct<T: Ord + Copy + TryInto<u32> + TryFrom<u32>>(
+    indices: impl Iterator<Item = T> + Clone,
+) -> Result<Vec<T>> {
+    let number = |index: T| index.try_into().unwrap_or(u32::MAX) as usize;
+    let (count, end) =
+        indices.clone().fold((0, 0), |(count, end), index| (count + 1, end.max(number(index) + 1)));
+    let mut all = memory::with_capacity(count.min(end))?;
+    if end <= 4 * count {
+        let mut occurs = memory::filled(false, end)?;
+        indices.for_each(|index| occurs[number(index)] = true);
+        all.extend(
+            (0..end as u32).filter(|&i| occurs[i as usize]).filter_map(|i| T::try_from(i).ok()),
+        );
+        return Ok(all);
+    }
     all.extend(indices);
     all.sort_unstable();
     all.dedup();

@@ -181,7 +181,7 @@ impl<R: PolyRing> QuasiToeplitz<R> {
 
 /// `(c, r)` with `a = c^T r`, where `r` has independent rows.
 fn rank_factors<R: PolyRing>(a: &Matrix<R>) -> Result<(Matrix<R>, Matrix<R>)> {
-    let (ring, echelon) = (a.ring(), a.echelon()?);
+    let (ring, echelon) = (a.ring(), a.eliminate()?);
     let mut reduced = Matrix::zero(ring, echelon.rank(), a.shape().1)?;
     for (i, &pivot) in echelon.pivots.iter().enumerate() {
         let row = reduced.row_mut(i);

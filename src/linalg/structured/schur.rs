@@ -86,7 +86,7 @@ impl<R: PolyRing> Leading<R> {
             return Ok(Self { size, determinant, solved: [y.transpose()?, w.transpose()?] });
         }
         // The first k rows and columns are nonsingular if those rows' pivots fill those columns.
-        let (echelon, mut width, mut best) = (block.echelon()?, 0, 0);
+        let (echelon, mut width, mut best) = (block.eliminate()?, 0, 0);
         for (k, (_, &j)) in
             echelon.rows.iter().zip(&echelon.pivots).enumerate().take_while(|(k, (i, _))| k == *i)
         {

@@ -6,6 +6,7 @@
 pub(crate) mod digits;
 mod matrix;
 mod packing;
+pub(crate) mod shifts;
 mod toom;
 
 use std::ops::Range;

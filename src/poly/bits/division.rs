@@ -2,7 +2,7 @@
 
 use polyntt_kernels::StackWords;
 
-use super::{shifted_left, shifted_right, word_at};
+use crate::mul::bits::shifts::{shifted_left, shifted_right, word_at};
 use crate::mul::bits::{Bits, bit_len, trim, trimmed};
 use crate::poly::dense::high;
 use crate::thresholds::bits::LEAST_BLOCK;

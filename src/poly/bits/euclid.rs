@@ -4,8 +4,8 @@ use std::mem::{swap, take};
 
 use polyntt_kernels::binary::ROW_WORDS;
 
-use super::{reversed, shifted_left, word_at};
 use crate::mul::bits::digits::Digits;
+use crate::mul::bits::shifts::{reversed, shifted_left, word_at};
 use crate::mul::bits::{Bits, bit_len, trim, trimmed};
 use crate::poly::dense::{high, low};
 use crate::thresholds::bits::LEHMER_BITS;

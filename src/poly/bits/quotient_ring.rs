@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::division::Divisor;
-use super::extract;
+use crate::mul::bits::shifts::extract;
 use crate::mul::bits::{Bits, bit_len, trim, trimmed};
 use crate::poly::dense;
 use crate::poly::factor::Algebra;

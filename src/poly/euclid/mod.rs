@@ -8,9 +8,11 @@ mod sequence;
 
 use classical::Trace;
 pub(super) use classical::short_gcd;
-pub(crate) use sequence::{gcd, halt, resultant, xgcd};
+pub(crate) use sequence::{gcd, halt, resultant, with_same_quotients, xgcd};
 
+use super::composite::{Local, or_by_parts};
 use super::{Poly, dense, division};
+use crate::mul::products::Products;
 use crate::{Error, PolyRing, Result, Zn, memory};
 
 /// Euclid's algorithm on `a` and `b`, halted: see [`Poly::half_gcd`].
@@ -43,7 +45,7 @@ impl<R: PolyRing> std::fmt::Debug for HalfGcd<R> {
 }
 
 /// Euclid's algorithm. Each of these methods takes `O(M(n) log n)`. Over a ring that is no field,
-/// each fails with the error of [`Ring::inv`](crate::Ring::inv) at the first remainder that it must
+/// and unless it says otherwise, each fails with the error of [`Ring::inv`](crate::Ring::inv) at the first remainder that it must
 /// divide by and whose leading coefficient is no unit.
 impl<R: PolyRing + PartialEq> Poly<R> {
     /// The monic greatest common divisor, with `gcd(0, 0) = 0`.
@@ -100,17 +102,44 @@ impl<R: PolyRing + PartialEq> Poly<R> {
     }
 
     /// The resultant: the determinant of Sylvester's matrix. It is 0 if either polynomial is 0, and
-    /// 1 for two nonzero constants.
+    /// 1 for two nonzero constants. It works modulo any number.
     pub fn resultant(&self, other: &Self) -> Result<R::Elem> {
-        resultant(self.ring(), self.coefficients(), self.operand(other)?)
+        let (ring, a, b) = (self.ring(), self.coefficients(), self.operand(other)?);
+        self.value_or_by_parts(resultant(ring, a, b), b, |local, [a, b]| local.resultant(a, b))
+    }
+
+    fn value_or_by_parts(
+        &self,
+        outcome: Result<R::Elem>,
+        other: &[R::Elem],
+        local: fn(&Local<R>, [&[R::Elem]; 2]) -> Result<R::Elem>,
+    ) -> Result<R::Elem> {
+        let Err(error) = outcome else { return outcome };
+        let local = |part: &Local<R>, operands: [&[R::Elem]; 2]| Ok(vec![local(part, operands)?]);
+        let mut value = or_by_parts(self.ring(), Err(error), [self.coefficients(), other], local)?;
+        Ok(value.pop().unwrap_or_else(|| self.ring().zero()))
     }
 
     /// The discriminant, `(-1)^(n (n - 1) / 2) res(f, f') / lead(f)` with `f'` taken to have degree
-    /// `n - 1`. It is 0 for a constant.
+    /// `n - 1`. It is 0 for a constant, and works modulo any number.
     pub fn discriminant(&self) -> Result<R::Elem> {
+        self.value_or_by_parts(self.plain_discriminant(), &[], |local, [f, _]| {
+            local.discriminant(f)
+        })
+    }
+
+    fn plain_discriminant(&self) -> Result<R::Elem> {
         let (ring, f) = (self.ring(), self.coefficients());
         let derivative = dense::trimmed(ring, dense::derivative(ring, f)?);
-        let (Some(lead), false) = (f.last(), derivative.is_empty()) else { return Ok(ring.zero()) };
+        let [_, .., lead] = f else { return Ok(ring.zero()) };
+        if derivative.is_empty() {
+            let is_residue = ring.products().integers().is_some();
+            return if is_residue {
+                dense::check_unit(ring, lead).map(|()| ring.zero())
+            } else {
+                Ok(ring.zero())
+            };
+        }
         let degree = f.len() - 1;
         let factor = match degree - derivative.len() {
             0 => ring.inv(lead)?,

@@ -192,3 +192,31 @@ pub(crate) fn resultant<R: PolyRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> 
     let value = ring.mul(&numerator, &dense::invert(ring, &denominator)?);
     Ok(if negative { ring.neg(&value) } else { value })
 }
+
+/// Two polynomials over `ring`, the first monic, on which Euclid's algorithm has the quotients that
+/// it has on two coprime ones over `field`, a quotient ring. So they reduce to those, and every
+/// remainder has a unit as its leading coefficient.
+pub(crate) fn with_same_quotients<R: PolyRing>(
+    ring: &R,
+    field: &R,
+    operands: [&[R::Elem]; 2],
+) -> Result<Pair<R::Elem>> {
+    fn cofactors<R: PolyRing>(ring: &R, quotients: &[Vec<R::Elem>]) -> Result<Matrix<R::Elem>> {
+        if quotients.len() <= SHORT_FACTOR {
+            return quotients
+                .iter()
+                .try_fold(matrix::identity(ring), |rows, q| matrix::advance(ring, rows, q));
+        }
+        let (first, second) = quotients.split_at(quotients.len() / 2);
+        let mut rows = matrix::product(ring, &cofactors(ring, second)?, &cofactors(ring, first)?)?;
+        Ok([0, 1].map(|i| std::mem::take(&mut rows[i])))
+    }
+    let mut trace =
+        Trace { quotients: Some(memory::with_capacity(operands[1].len())?), steps: None };
+    traced(field, operands, 0, false, &mut trace)?;
+    let [_, [mut s, mut t]] = cofactors(ring, &trace.quotients.unwrap_or_default())?;
+    let inverse = ring.inv(&t[t.len() - 1])?;
+    ring.slices().scale(&mut t, &inverse);
+    ring.slices().scale(&mut s, &ring.neg(&inverse));
+    Ok([t, s])
+}

@@ -14,7 +14,7 @@ use crate::{PolyRing, Result, memory};
 /// A polynomial of the algebra `A`, without leading zeros.
 pub(crate) type Items<A> = Vec<<A as Algebra>::Item>;
 
-/// The polynomials over a field of `q = p^k` elements. All that is divided by is monic.
+/// The polynomials over a field of `q = p^k` elements. Every modulus is monic.
 pub(crate) trait Algebra: Sized {
     /// What a polynomial is a slice of.
     type Item: Clone + PartialEq;
@@ -89,7 +89,7 @@ pub(crate) trait Algebra: Sized {
 }
 
 /// Polynomials as slices of elements.
-pub(super) struct Dense<'a, R>(pub &'a R);
+pub(crate) struct Dense<'a, R>(pub &'a R);
 
 impl<R: PolyRing + FiniteField> Algebra for Dense<'_, R> {
     type Item = R::Elem;

@@ -7,8 +7,7 @@ mod frobenius;
 mod irreducible;
 mod square_free;
 
-pub(crate) use algebra::Algebra;
-use algebra::Dense;
+pub(crate) use algebra::{Algebra, Dense, Items};
 use equal_degree::Splitter;
 pub(crate) use irreducible::is_irreducible;
 pub(crate) use square_free::decompose;

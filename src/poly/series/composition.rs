@@ -13,6 +13,7 @@ use crate::mul::products::{Products, Shape};
 use crate::poly::composition::{Powers, Quotient};
 use crate::poly::cyclic::{Cyclic, Shared};
 use crate::poly::dense::{self, low};
+use crate::poly::few_terms;
 use crate::ring::slices::Slices;
 use crate::thresholds::poly::{BRENT_KUNG_LEN, HORNER_SERIES_LEN};
 use crate::{Error, PolyRing, Result, memory};
@@ -63,6 +64,17 @@ pub(super) fn compose<R: PolyRing>(
     let f = low(f, len);
     if let (Some(kernels), ..=HORNER_SERIES_LEN) = (ring.products().basecases(), len) {
         return Ok(kernels.compose_series(f, g, len));
+    }
+    // Only so many powers of `g` count, and they are series in the same power of x as it is.
+    let g = ring.slices().trim(low(g, len));
+    let lowest = g.iter().position(|c| !ring.is_zero(c)).unwrap_or(len);
+    let f = low(f, len.div_ceil(lowest));
+    if let stride @ 2.. = few_terms::stride(ring, g) {
+        let deflated = compose(ring, f, &few_terms::deflated(g, stride)?, len.div_ceil(stride))?;
+        return dense::padded(ring, &few_terms::inflated(ring, deflated, stride)?, len);
+    }
+    if f.len().saturating_mul(g.len().saturating_sub(1)) <= 4 * len {
+        return dense::padded(ring, &crate::poly::composition::compose(ring, f, g)?, len);
     }
     if f.len() <= BRENT_KUNG_LEN {
         let (quotient, g) = (Truncation(len), memory::copied(low(g, len))?);

@@ -6,9 +6,9 @@ mod newton;
 mod quotient;
 
 pub(crate) use quotient::{inverse, quotient};
-pub(super) use quotient::{inverse_by_kernel, inverse_into};
+pub(super) use quotient::{inverse_by_kernel, inverse_into, recurrence};
 
-use super::{Poly, dense, factor};
+use super::{Poly, dense, factor, few_terms};
 use crate::mul::products::Products;
 use crate::ring::FiniteField;
 use crate::{Error, PolyRing, Result, memory};
@@ -107,7 +107,11 @@ impl<R: PolyRing> Poly<R> {
         }
         let reason = "its lowest coefficient is not a square";
         let root = root(&a[lowest])?.ok_or(Error::SeriesNotASquare { reason })?;
-        let unit = newton::square_root(ring, &a[lowest..], [&root, &half], len - lowest / 2)?;
+        let (a, len) = (&a[lowest..], len - lowest / 2);
+        let unit = match few_terms::by_equation(ring, a, (Some(&half), root.clone()), len) {
+            Some(unit) => unit,
+            None => newton::square_root(ring, a, [&root, &half], len)?,
+        };
         Ok(self.with(if lowest == 0 { unit } else { dense::shifted(ring, &unit, lowest / 2)? }))
     }
 

@@ -7,6 +7,7 @@ use super::quotient::{correct, inverse, quotient, recurrence};
 use crate::mul::products::Products;
 use crate::poly::cyclic::{Cyclic, Operand, Shared};
 use crate::poly::dense::{self, high, low};
+use crate::poly::few_terms;
 use crate::ring::slices::Slices;
 use crate::thresholds::poly::LOGARITHMIC_POWER;
 use crate::{Error, PolyRing, Result, memory};
@@ -112,6 +113,9 @@ pub(super) fn exponential<R: PolyRing>(
     len: usize,
 ) -> Result<Vec<R::Elem>> {
     let Some(top) = len.checked_sub(1) else { return Ok(Vec::new()) };
+    if let Some(f) = few_terms::by_equation(ring, h, (None, ring.one()), len) {
+        return Ok(f);
+    }
     let (slices, limit) = (ring.slices(), ring.products().thresholds().exponential);
     let (reciprocals, h) = (dense::reciprocals(ring, top)?, low(h, len));
     let mut known = if len < limit + limit / 4 || h.len() <= limit / 4 { len } else { limit };
@@ -160,8 +164,15 @@ pub(super) fn power<R: PolyRing>(
     if len == 0 {
         return Ok(Vec::new());
     }
+    let whole = (a.len() as u128 - 1) * u128::from(exponent) + 1;
+    let equation = (Some(&ring.integer(exponent)), ring.pow(&a[0], exponent));
+    if exponent >= 4
+        && let Some(f) = few_terms::by_equation(ring, a, equation, whole.min(len as u128) as usize)
+    {
+        return dense::shifted(ring, &f, shift);
+    }
     // A short base has short powers, which are cheap.
-    let is_long = (a.len() as u128 - 1) * u128::from(exponent) >= 8 * len as u128;
+    let is_long = whole > 8 * len as u128;
     if exponent >= LOGARITHMIC_POWER && is_long {
         match logarithm(ring, a, len) {
             Ok(mut log) => {

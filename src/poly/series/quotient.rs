@@ -3,6 +3,7 @@
 use crate::mul::products::{Products, Shape};
 use crate::poly::cyclic::{Cyclic, Operand};
 use crate::poly::dense::{self, high, low};
+use crate::poly::few_terms;
 use crate::ring::slices::Slices;
 use crate::thresholds::poly::{CHAIN_LEN, MAX_BLOCK, SHORT_FACTOR, SHORT_INVERSE_LEN};
 use crate::{Error, PolyRing, Result};
@@ -23,6 +24,10 @@ pub(in crate::poly) fn inverse_into<R: PolyRing>(
     let a = ring.slices().trim(low(a, len.max(1)));
     if let Some(outcome) = inverse_by_kernel(ring, g, a) {
         return outcome;
+    }
+    if few_terms::is_sparse(ring, a) {
+        g[0] = ring.one();
+        return few_terms::divide(ring, g, a, ring.neg(&constant_inverse(ring, a)?));
     }
     let is_short = len <= SHORT_INVERSE_LEN && ring.products().basecases().is_some();
     let mut known =
@@ -119,6 +124,10 @@ pub(crate) fn quotient<R: PolyRing>(
 ) -> Result<Vec<R::Elem>> {
     let (b, limit) = (ring.slices().trim(low(b, len.max(1))), ring.products().thresholds().series);
     let mut q = dense::padded(ring, a, len)?;
+    if few_terms::is_sparse(ring, b) {
+        return few_terms::divide(ring, &mut q, b, ring.neg(&constant_inverse(ring, b)?))
+            .map(|()| q);
+    }
     if len < limit + limit / 2 || b.len() <= limit / 2 {
         return by_recurrence(ring, &mut q, b).map(|()| q);
     }
@@ -149,7 +158,7 @@ fn by_recurrence<R: PolyRing>(ring: &R, x: &mut [R::Elem], b: &[R::Elem]) -> Res
 
 /// For each `k` in turn, replaces `x[k]` by `scales[k]` times the sum of `-x[k]` and of
 /// `b[j] x[k - j]` for `j >= 1`. The last scale serves all later `k`. `b` is not empty.
-pub(super) fn recurrence<R: PolyRing>(
+pub(in crate::poly) fn recurrence<R: PolyRing>(
     ring: &R,
     x: &mut [R::Elem],
     b: &[R::Elem],

@@ -10,4 +10,4 @@ mod root;
 pub use moduli::RemainderTree;
 pub use points::SubproductTree;
 pub(super) use points::check_values;
-pub(crate) use points::{Points, evaluate};
+pub(crate) use points::{Points, evaluate, from_roots};

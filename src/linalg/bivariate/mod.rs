@@ -1,16 +1,21 @@
-//! Polynomials in two variables: the resultant by evaluation and interpolation, and common zeros.
+//! Polynomials in two variables: the resultant, and common zeros. Unless `subresultants` are faster,
+//! it is evaluated and interpolated.
 //!
 //! The resultant commutes with setting `x` to a point only where neither leading coefficient in `y`
 //! vanishes, so the other points are skipped. A field without enough points is extended.
 
+mod subresultants;
+
 use super::{push, try_each};
 use crate::field::{ExtensionField, ZechField};
+use crate::mul::products::Products;
+use crate::poly::factor::Dense;
 use crate::poly::tree::{self, Points};
 use crate::poly::{Poly, dense, euclid};
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
 use crate::threads::Workers;
-use crate::thresholds::linalg::{RESULTANT_BATCH, RESULTANT_WORDS};
+use crate::thresholds::linalg::{RESULTANT_BATCH, RESULTANT_WORDS, subresultants_pay};
 use crate::{Error, PolyRing, Result, Ring, Zn, memory};
 
 /// A polynomial in `x` and `y` over Z/n.
@@ -122,7 +127,20 @@ impl Bivariate {
         let (candidates, p) = (len + a.len() + b.len() - 2, field.modulus());
         let degree = (1..).find(|&k| p.pow(k) >= candidates as u128).unwrap_or(1);
 
-        let coefficients = if degree == 1 {
+        let coefficients = if subresultants_pay([y0, y1], p, degree) {
+            let [a, b] = pair.map(|f| f.coefficients.iter());
+            match field.products().packing() {
+                Some(packing) => {
+                    let [a, b] = [a, b].map(|f| dense::try_collect(f.map(|c| packing.pack(c))));
+                    packing.unpack(&subresultants::resultant(&packing.bits, a?, b?)?)?
+                }
+                None => subresultants::resultant(
+                    &Dense(field),
+                    dense::collect(a.cloned())?,
+                    dense::collect(b.cloned())?,
+                )?,
+            }
+        } else if degree == 1 {
             interpolated(field, |number| number, pair, len, candidates)?
         } else if p.pow(degree) <= ZechField::MAX_ORDER {
             let extension = ZechField::new(field, degree as usize)?;

@@ -1,19 +1,27 @@
-//! Dense matrices: the product, and everything that elimination gives.
+//! Dense matrices: their entries and their arithmetic.
+
+mod condensation;
+mod elimination;
+mod hessenberg;
+mod howell;
+mod operators;
 
 use std::fmt;
 
-use super::echelon::Echelon;
-use super::{check_vector, condensation, square};
+use super::{check_vector, square};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
-use crate::thresholds::linalg::{CONDENSATION_SIZE, TRANSPOSITION_ROWS};
 use crate::{Error, PolyRing, Result, Zn, memory};
 
 /// A dense matrix, stored row by row, of at most [`MAX_LEN`](crate::MAX_LEN) entries.
 ///
 /// The product and elimination cost `O(n^2.81)` and use threads; over GF(2^m) they are cubic, on
-/// one thread. Over a ring that is no field, elimination works as long as each leading entry that
-/// it meets is a unit, and otherwise returns the error of [`Ring::inv`](crate::Ring::inv).
+/// one thread.
+///
+/// # Panics
+/// `+`, `-` and `*` work on values and on references, and `*` with an element as for
+/// [`Poly`](crate::poly::Poly). Each panics exactly when its method returns an error. Indexing by
+/// `(row, column)` panics outside the matrix.
 ///
 /// ```
 /// use polyntt::Zn;
@@ -22,7 +30,7 @@ use crate::{Error, PolyRing, Result, Zn, memory};
 /// let a = Matrix::new(&Zn::new(7)?, 2, 2, [1, 2, 3, 4])?;
 /// assert_eq!(a.determinant()?, 5);
 /// assert_eq!(a.solve(&[3, 0])?, [1, 1]);
-/// assert_eq!(a.product(&a.inverse()?)?.entries(), [1, 0, 0, 1]);
+/// assert_eq!((&a * a.inverse()? * 2).to_string(), "[2 0]\n[0 2]");
 /// # Ok::<(), polyntt::Error>(())
 /// ```
 #[derive(Clone)]
@@ -103,6 +111,20 @@ impl<R: PolyRing> Matrix<R> {
         (i < self.rows && j < self.cols).then(|| &self.entries[i * self.cols + j])
     }
 
+    /// Sets that entry.
+    ///
+    /// # Errors
+    /// There is none, or the value is not reduced.
+    pub fn set(&mut self, i: usize, j: usize, value: R::Elem) -> Result<()> {
+        for (what, index, len) in [("row", i, self.rows), ("column", j, self.cols)] {
+            if index >= len {
+                return Err(Error::IndexOutOfRange { what, index, len });
+            }
+        }
+        check_vector(&self.ring, "value", std::slice::from_ref(&value), 1)
+            .map(|()| self.row_mut(i)[j] = value)
+    }
+
     /// The rows, from the top.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[R::Elem]> + Clone {
         (0..self.rows).map(|i| self.row(i))
@@ -122,16 +144,7 @@ impl<R: PolyRing> Matrix<R> {
     /// Memory runs out.
     pub fn transpose(&self) -> Result<Self> {
         let mut out = Self::zero(&self.ring, self.cols, self.rows)?;
-        if out.entries.is_empty() {
-            return Ok(out);
-        }
-        for first in (0..self.rows).step_by(TRANSPOSITION_ROWS) {
-            for j in 0..self.cols {
-                for i in first..self.rows.min(first + TRANSPOSITION_ROWS) {
-                    out.entries[j * self.rows + i] = self.entries[i * self.cols + j].clone();
-                }
-            }
-        }
+        crate::mul::matrix::transpose(&mut out.entries, &self.entries, self.cols);
         Ok(out)
     }
 
@@ -157,88 +170,32 @@ impl<R: PolyRing> Matrix<R> {
         Ok(out)
     }
 
-    pub(super) fn echelon(&self) -> Result<Echelon<R::Elem>> {
-        Echelon::new(&self.ring, &self.entries, self.rows, self.cols)
+    fn copied(&self) -> Result<Self> {
+        Ok(Self { ring: self.ring.clone(), entries: memory::copied(&self.entries)?, ..*self })
     }
 
-    /// The rank.
+    /// `c` times the matrix.
     ///
     /// # Errors
-    /// A leading entry is no unit.
-    pub fn rank(&self) -> Result<usize> {
-        if self.entries.is_empty() { Ok(0) } else { Ok(self.echelon()?.rank()) }
+    /// `c` is not reduced.
+    pub fn scale(&self, c: &R::Elem) -> Result<Self> {
+        check_vector(&self.ring, "c", std::slice::from_ref(c), 1)?;
+        let mut out = self.copied()?;
+        self.ring.slices().scale(&mut out.entries, c);
+        Ok(out)
     }
 
-    /// The determinant; that of a matrix without rows is 1.
+    /// A power, in at most two products for each bit of the exponent.
     ///
     /// # Errors
-    /// The matrix is not square, or a leading entry that has to be inverted is no unit.
-    pub fn determinant(&self) -> Result<R::Elem> {
+    /// The matrix is not square.
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
         let size = square(self.shape())?;
-        if size <= CONDENSATION_SIZE {
-            return condensation::determinant(&self.ring, &self.entries, size);
-        }
-        self.echelon()?.determinant(&self.ring, size)
-    }
-
-    /// The inverse.
-    ///
-    /// # Errors
-    /// The matrix is not square or is [`Singular`](Error::Singular), or a leading entry is no unit.
-    pub fn inverse(&self) -> Result<Self> {
-        let identity = Self::identity(&self.ring, square(self.shape())?)?;
-        Ok(self.divide(&identity)?.ok_or(Error::Singular)?.0)
-    }
-
-    /// The solution of `A x = b` whose free unknowns are zero. The matrix may have any shape and
-    /// rank.
-    ///
-    /// # Errors
-    /// The system is [`Inconsistent`](Error::Inconsistent), `b` has the wrong length or is not
-    /// reduced, or a leading entry is no unit.
-    pub fn solve(&self, b: &[R::Elem]) -> Result<Vec<R::Elem>> {
-        check_vector(&self.ring, "b", b, self.rows)?;
-        let b = Self::new(&self.ring, self.rows, 1, memory::copied(b)?)?;
-        Ok(self.divide(&b)?.ok_or(Error::Inconsistent)?.0.entries)
-    }
-
-    /// A solution of `A X = b` if there is one, with the determinant if the matrix is square.
-    pub(crate) fn divide(&self, b: &Self) -> Result<Option<(Self, R::Elem)>> {
-        let mut joined = memory::with_capacity(self.entries.len() + b.entries.len())?;
-        for (left, right) in self.rows().zip(b.rows()) {
-            joined.extend_from_slice(left);
-            joined.extend_from_slice(right);
-        }
-        let echelon = Echelon::new(&self.ring, &joined, self.rows, self.cols + b.cols)?;
-        drop(joined);
-        if echelon.pivots.iter().any(|&j| j >= self.cols) {
-            return Ok(None);
-        }
-        let mut x = Self::zero(&self.ring, self.cols, b.cols)?;
-        for (i, &j) in echelon.pivots.iter().enumerate() {
-            x.row_mut(j).clone_from_slice(&echelon.row(i)[self.cols - echelon.rank()..]);
-        }
-        Ok(Some((x, echelon.determinant(&self.ring, self.rows.max(self.cols))?)))
-    }
-
-    /// A matrix whose rows are a basis of the solutions of `A x = 0`: one for each free unknown,
-    /// which is 1 there and 0 in the other rows.
-    ///
-    /// # Errors
-    /// A leading entry is no unit.
-    pub fn kernel(&self) -> Result<Self> {
-        // A basis that must be too large is refused before its unknowns are listed.
-        area(self.cols.saturating_sub(self.rows), self.cols)?;
-        let echelon = self.echelon()?;
-        let mut basis = Self::zero(&self.ring, echelon.free.len(), self.cols)?;
-        for (k, &free) in echelon.free.iter().enumerate() {
-            let vector = basis.row_mut(k);
-            vector[free] = self.ring.one();
-            for (i, &j) in echelon.pivots.iter().enumerate() {
-                vector[j] = self.ring.neg(&echelon.row(i)[k]);
-            }
-        }
-        Ok(basis)
+        let Some(bits) = exponent.checked_ilog2() else { return Self::identity(&self.ring, size) };
+        (0..bits).rev().try_fold(self.copied()?, |power, bit| {
+            let square = power.times(&power)?;
+            if exponent >> bit & 1 == 1 { square.times(self) } else { Ok(square) }
+        })
     }
 }
 
@@ -256,6 +213,17 @@ impl<R: PolyRing + PartialEq> Matrix<R> {
         let mut entries = memory::copied(&self.entries)?;
         self.ring.slices().add(&mut entries, &other.entries);
         Ok(Self { ring: self.ring.clone(), entries, ..*self })
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// The shapes or the rings differ.
+    pub fn difference(&self, other: &Self) -> Result<Self> {
+        self.check_fit(other, self.shape() == other.shape())?;
+        let mut out = self.copied()?;
+        self.ring.slices().sub(&mut out.entries, &other.entries);
+        Ok(out)
     }
 
     /// The product, with `other` on the right.

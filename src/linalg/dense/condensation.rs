@@ -6,7 +6,7 @@
 
 use std::array::from_fn;
 
-use super::echelon::Echelon;
+use crate::linalg::echelon::Echelon;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::{PolyRing, Result, Ring, memory};

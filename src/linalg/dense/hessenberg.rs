@@ -1,0 +1,155 @@
+//! Characteristic and minimal polynomials, from Hessenberg's form, in `n^3` products on vectors.
+
+use super::Matrix;
+use crate::linalg::{Random, square};
+use crate::mul::products::Products;
+use crate::poly::{Poly, dense};
+use crate::ring::FiniteField;
+use crate::ring::integers::Pivot;
+use crate::ring::slices::Slices;
+use crate::{PolyRing, Result, memory};
+
+impl<R: PolyRing> Matrix<R> {
+    /// Exchanges two vectors of the basis.
+    fn exchange(&mut self, i: usize, k: usize) {
+        let n = self.cols;
+        (0..n).for_each(|j| self.entries.swap(i * n + j, k * n + j));
+        (0..n).for_each(|j| self.entries.swap(j * n + i, j * n + k));
+    }
+
+    /// A similarity that takes `factors[k]` times row `j + 1` from row `j + 2 + k`. All those rows are
+    /// zero before column `j`.
+    fn shear(&mut self, j: usize, factors: &[R::Elem]) -> Result<()> {
+        let (ring, pivot_row) = (&self.ring, memory::copied(&self.row(j + 1)[j..])?);
+        let skip = factors.iter().take_while(|c| ring.is_zero(c)).count();
+        let (first, factors) = (j + 2 + skip, ring.slices().trim(&factors[skip..]));
+        for (i, row) in
+            self.entries.chunks_exact_mut(self.cols).enumerate().filter(|_| !factors.is_empty())
+        {
+            if let Some(factor) =
+                i.checked_sub(first).and_then(|k| factors.get(k)).filter(|c| !ring.is_zero(c))
+            {
+                ring.slices().add_scaled(&mut row[j..], &pivot_row, &ring.neg(factor));
+            }
+            row[j + 1] = ring.add(&row[j + 1], &ring.slices().dot(&row[first..], factors));
+        }
+        Ok(())
+    }
+
+    /// Clears column `j` below its subdiagonal, and returns whether that is not zero.
+    fn clear_column(&mut self, j: usize) -> Result<bool> {
+        let (ring, n) = (self.ring.clone(), self.cols);
+        let products = ring.products();
+        let mut next = (j + 1..n).find(|&i| !ring.is_zero(&self.row(i)[j]));
+        let is_coupled = next.is_some();
+        // A pivot that is no unit gives way to a remainder by it, until it divides the whole column.
+        while let Some(i) = next.take() {
+            if i != j + 1 {
+                self.exchange(i, j + 1);
+            }
+            let (entry, integers) = (&self.row(j + 1)[j], products.integers());
+            let pivot = Pivot::new(&ring, integers, entry)?;
+            let factor = |i: usize| {
+                pivot.divide(&ring, integers, &self.row(i)[j]).unwrap_or_else(|| {
+                    next = Some(i);
+                    integers.expect("only Z/n has such pivots").div_rem(&self.row(i)[j], entry)[0]
+                        .clone()
+                })
+            };
+            let factors = dense::collect((j + 2..n).map(factor))?;
+            self.shear(j, &factors)?;
+        }
+        Ok(is_coupled)
+    }
+
+    /// The characteristic polynomial, or with `is_first` only its factor for the span of the powers
+    /// of the matrix on the first unit vector.
+    fn hessenberg_polynomial(mut self, is_first: bool) -> Result<Vec<R::Elem>> {
+        let ring = &self.ring.clone();
+        // The polynomials of the leading blocks, since the last zero on the subdiagonal.
+        let (mut leading, mut product) = (vec![vec![ring.one()]], vec![ring.one()]);
+        for j in 0..self.cols {
+            let is_coupled = self.clear_column(j)?;
+            let (mut next, mut weight) =
+                (dense::shifted(ring, &leading[leading.len() - 1], 1)?, ring.neg(&ring.one()));
+            for (i, earlier) in (0..=j).rev().zip(leading.iter().rev()) {
+                if !ring.is_zero(&self.row(i)[j]) {
+                    ring.slices().add_scaled(
+                        &mut next,
+                        earlier,
+                        &ring.mul(&weight, &self.row(i)[j]),
+                    );
+                }
+                weight = ring.mul(&weight, &self.row(i)[i.saturating_sub(1)]);
+            }
+            if is_coupled {
+                leading.push(next);
+            } else if is_first {
+                return Ok(next);
+            } else {
+                product = ring.products().product(&product, &next)?;
+                leading.truncate(1);
+            }
+        }
+        Ok(product)
+    }
+
+    /// `det(x - A)`, in `O(n^3)`.
+    ///
+    /// # Errors
+    /// The matrix is not square, or over a ring of your own, a pivot is no unit.
+    ///
+    /// ```
+    /// use polyntt::{Zn, linalg::Matrix};
+    ///
+    /// let a = Matrix::new(&Zn::new(7)?, 3, 3, [2, 0, 0, 0, 2, 0, 1, 1, 3])?;
+    /// assert_eq!(a.characteristic_polynomial()?.to_string(), "x^3 + 2*x + 2");
+    /// assert_eq!(a.minimal_polynomial(0)?.to_string(), "x^2 + 2*x + 6");
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    pub fn characteristic_polynomial(&self) -> Result<Poly<R>> {
+        square(self.shape())?;
+        Ok(Poly::from_reduced(&self.ring, self.copied()?.hessenberg_polynomial(false)?))
+    }
+
+    /// The monic polynomial of least degree that vanishes at the matrix, in `O(n^3)`. With probability
+    /// at most 2^-64, the answer is only a factor of it.
+    ///
+    /// # Errors
+    /// The matrix is not square, or the ring is no field.
+    pub fn minimal_polynomial(&self, seed: u64) -> Result<Poly<R>>
+    where
+        R: FiniteField,
+    {
+        let (field, n, mut random) = (&self.ring, square(self.shape())?, Random::new(seed));
+        field.check_field()?;
+        let bits = (field.characteristic().bits() - 1) * u64::from(field.degree());
+        let (mut f, mut count) = (vec![field.one()], 1);
+        while f.len() <= n {
+            let vectors = Self::new(field, n, count, random.vector(field, n * count)?)?;
+            let mut images = vectors.copied()?;
+            for c in f.iter().rev().skip(1) {
+                images = self.times(&images)?;
+                field.slices().add_scaled(&mut images.entries, &vectors.entries, c);
+            }
+            let trials = (65 + n.ilog2() as u64).div_ceil(bits) as usize;
+            let Some(place) = images.entries.iter().position(|x| !field.is_zero(x)) else {
+                if std::mem::replace(&mut count, trials) == trials {
+                    break;
+                }
+                continue;
+            };
+            // The matrix with a border that takes a new first unit vector to the one that is left.
+            let mut bordered = Self::zero(field, n + 1, n + 1)?;
+            for i in 0..n {
+                bordered.row_mut(i + 1)[0] = images.row(i)[place % count].clone();
+                bordered.row_mut(i + 1)[1..].clone_from_slice(self.row(i));
+            }
+            (f, count) = (
+                field.products().product(&f, &bordered.hessenberg_polynomial(true)?[1..])?,
+                trials,
+            );
+        }
+        Ok(Poly::from_reduced(field, f))
+    }
+}

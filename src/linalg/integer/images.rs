@@ -1,0 +1,159 @@
+//! An integer matrix modulo primes, and how many primes it takes.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::IntegerMatrix;
+use crate::linalg::{Matrix, push, try_each};
+use crate::poly::dense;
+use crate::ring::is_prime;
+use crate::threads::Workers;
+use crate::thresholds::linalg::{ENTRY_WORDS, TREE_REDUCTION_BITS};
+use crate::{Error, Result, Zn, int, memory};
+
+/// The primes have more bits than this, and are as large as the fastest dense kernel takes.
+pub(super) const PRIME_BITS: u64 = 29;
+
+/// The primes below `2^(PRIME_BITS + 1)`, from the top.
+#[derive(Clone)]
+pub(super) struct Primes(u64);
+
+impl Primes {
+    pub fn new() -> Self {
+        Self(2 << PRIME_BITS)
+    }
+
+    pub fn next(&mut self) -> Result<u64> {
+        let limit =
+            Error::TooLarge { what: "the number of primes", size: 26_207_279, limit: 26_207_278 };
+        self.0 = (1 << PRIME_BITS..self.0).rev().find(|&n| is_prime(n)).ok_or(limit)?;
+        Ok(self.0)
+    }
+
+    /// The next primes, until their product is past `2^bits`.
+    pub fn past(&mut self, bits: u64) -> Result<Vec<u64>> {
+        let (mut primes, mut missing) = (Vec::new(), bits as f64 + 0.01);
+        while missing > 0.0 {
+            push(&mut primes, self.next()?)?;
+            missing -= (self.0 as f64).log2();
+        }
+        Ok(primes)
+    }
+}
+
+#[inline]
+pub(super) fn residue(field: &Zn, value: &BigInt) -> u64 {
+    let n = field.arithmetic();
+    let magnitude = match value.magnitude().to_u64() {
+        Some(small) if small <= n.max() => small,
+        _ => value
+            .iter_u64_digits()
+            .rev()
+            .fold(0, |r, limb| n.reduce_wide(u128::from(r) << 64 | u128::from(limb))),
+    };
+    std::hint::select_unpredictable(value.is_negative(), n.neg(magnitude), magnitude)
+}
+
+/// The Euclidean length of some integers: the sum of their squares, over `4^scale`.
+#[derive(Clone, Copy, Default)]
+struct Length {
+    sum: f64,
+    scale: u64,
+}
+
+impl Length {
+    fn add(&mut self, value: &BigInt) {
+        let (top, scale) = match value.magnitude().to_u64() {
+            Some(small) => (small as f64, 0),
+            None => (
+                (value.magnitude() >> (value.bits() - 64)).to_u64().unwrap_or(u64::MAX) as f64,
+                value.bits() - 64,
+            ),
+        };
+        let lower =
+            |x: f64, gap: u64| if gap == 0 { x } else { x * 0.25f64.powi(gap.min(500) as i32) };
+        let common = self.scale.max(scale);
+        *self = Self {
+            sum: lower(self.sum, common - self.scale) + lower(top * top, common - scale),
+            scale: common,
+        };
+    }
+
+    /// Its logarithm, rounded up by far more than the sums can have lost, and at least 0.
+    fn bits(self) -> f64 {
+        (self.sum.log2() / 2.0 + self.scale as f64).max(0.0) * (1.0 + 1e-9) + 1e-5
+    }
+}
+
+/// The bits in the lengths of the rows, and in those of the columns, from the longest down.
+pub(super) struct Hadamard([Vec<f64>; 2]);
+
+impl Hadamard {
+    pub fn new(a: &IntegerMatrix) -> Result<Self> {
+        let (mut rows, mut cols) = (
+            memory::filled(Length::default(), a.shape.0)?,
+            memory::filled(Length::default(), a.shape.1)?,
+        );
+        for (i, j, value) in a.triplets() {
+            rows[i].add(value);
+            cols[j].add(value);
+        }
+        let mut bits = [
+            dense::collect(rows.into_iter().map(Length::bits))?,
+            dense::collect(cols.into_iter().map(Length::bits))?,
+        ];
+        bits.iter_mut().for_each(|bits| bits.sort_unstable_by(|x, y| y.total_cmp(x)));
+        Ok(Self(bits))
+    }
+
+    /// Every minor of at most this size is below 2 to this power.
+    pub fn minor_bits(&self, size: usize) -> u64 {
+        let [rows, cols] = self.0.each_ref().map(|bits| bits.iter().take(size).sum::<f64>());
+        rows.min(cols) as u64 + 1
+    }
+
+    /// The same for the sum of the magnitudes in any row.
+    pub fn row_sum_bits(&self) -> u64 {
+        (self.0[0].first().unwrap_or(&0.0) + (self.0[1].len().max(1) as f64).log2() / 2.0) as u64
+            + 1
+    }
+}
+
+impl IntegerMatrix {
+    /// The matrix modulo a prime.
+    pub(super) fn image(&self, p: u64) -> Result<Matrix> {
+        Ok(self.modulo(&[p], |a| Ok(Some(a)))?.remove(0).expect("each prime has its result"))
+    }
+
+    /// `f` of the matrix modulo each prime.
+    pub(super) fn modulo<T: Clone + Default + Send>(
+        &self,
+        primes: &[u64],
+        f: impl Fn(Matrix) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let is_long = |value: &BigInt| primes.len() > 64 && value.bits() >= TREE_REDUCTION_BITS;
+        let mut long = Vec::new();
+        for (_, _, value) in
+            self.triplets().take_while(|_| primes.len() > 64).filter(|entry| is_long(entry.2))
+        {
+            let residues = int::remainders(value, primes)?;
+            push(&mut long, dense::collect(residues.iter().map(|r| r.to_u32().unwrap_or(0)))?)?;
+        }
+        let mut results = memory::filled(T::default(), primes.len())?;
+        let workers =
+            Workers::for_words(primes.len().saturating_mul(ENTRY_WORDS * self.entries.len()));
+        try_each(workers, &mut results, 1, &|k, result, _| {
+            let (field, mut long) = (Zn::new(primes[k])?, long.iter());
+            let mut a = Matrix::zero(&field, self.shape.0, self.shape.1)?;
+            for (i, j, value) in self.triplets() {
+                a.row_mut(i)[j] = if is_long(value) {
+                    long.next().map_or(0, |residues| residues[k].into())
+                } else {
+                    residue(&field, value)
+                };
+            }
+            f(a).map(|value| result[0] = value)
+        })?;
+        Ok(results)
+    }
+}

@@ -1,0 +1,160 @@
+//! Integer matrices: their entries, and the parts that the algorithms work on.
+
+mod bareiss;
+mod images;
+mod lifting;
+mod solving;
+
+use std::borrow::Cow;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed, Zero};
+
+use super::sparse::{distinct, merge};
+use super::{check_shape, text};
+use crate::poly::dense;
+use crate::{Error, Result, int, memory};
+
+/// A matrix of integers of any size. Every answer is certain.
+///
+/// For `n` rows and entries of `b` bits, a solution takes one inverse modulo a prime, and about
+/// `n (b + log n) / 15` products with a vector for each 30 bits of an entry; fewer, if it is short.
+/// The determinant and the rank usually cost little more.
+///
+/// ```
+/// use polyntt::int::BigInt;
+/// use polyntt::linalg::IntegerMatrix;
+///
+/// let a = IntegerMatrix::new(3, 3, [22, 44, 74, 15, 14, -10, -25, -28, 20])?;
+/// assert_eq!(a.determinant()?, BigInt::from(-7380));
+/// let (numerators, denominator) = a.solve(&[1, -2, 34].map(BigInt::from))?;
+/// assert_eq!(numerators, [12, -11, 3].map(BigInt::from));
+/// assert_eq!(denominator, 2u32.into());
+/// # Ok::<(), polyntt::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IntegerMatrix {
+    shape: (usize, usize),
+    /// The nonzero entries with their rows and columns, in that order.
+    entries: Vec<(u32, u32, BigInt)>,
+}
+
+/// Fractions, row by row, over their least common denominator.
+struct Solution {
+    numerators: Vec<BigInt>,
+    denominator: BigUint,
+}
+
+impl Solution {
+    fn new(mut numerators: Vec<BigInt>, mut denominator: BigInt) -> Result<Self> {
+        let mut common = denominator.abs();
+        for numerator in &numerators {
+            if !common.is_one() {
+                common = int::gcd(&common, numerator)?;
+            }
+        }
+        common *= denominator.signum();
+        for x in numerators.iter_mut().chain([&mut denominator]).filter(|_| !common.is_one()) {
+            *x = int::div_rem(x, &common)?.0;
+        }
+        Ok(Self { numerators, denominator: denominator.into_parts().1 })
+    }
+}
+
+/// The rows and the columns of a submatrix.
+#[derive(Clone, Default)]
+struct Minor {
+    rows: Vec<usize>,
+    cols: Vec<usize>,
+}
+
+impl IntegerMatrix {
+    /// The `rows` by `cols` matrix with these entries, row by row.
+    ///
+    /// # Errors
+    /// There are not `rows cols` entries.
+    pub fn new<T>(rows: usize, cols: usize, entries: T) -> Result<Self>
+    where
+        T: IntoIterator<Item: Into<BigInt>, IntoIter: ExactSizeIterator>,
+    {
+        check_shape(rows, cols)?;
+        let expected = memory::check_len("the number of entries", rows as u128 * cols as u128)?;
+        let entries = entries.into_iter();
+        if entries.len() != expected {
+            return Err(Error::WrongLength { operand: "entries", len: entries.len(), expected });
+        }
+        let place =
+            |(k, entry): (usize, T::Item)| ((k / cols) as u32, (k % cols) as u32, entry.into());
+        Ok(Self::from_entries((rows, cols), dense::collect(entries.enumerate().map(place))?))
+    }
+
+    /// Reads a Matrix Market or an SMS file.
+    ///
+    /// # Errors
+    /// As [`SparseMatrix::parse`](super::SparseMatrix::parse), which describes the formats.
+    pub fn parse(text: &str) -> Result<Self> {
+        let (shape, entries) = text::read(text, &|number| {
+            let digits =
+                String::from_iter(['0'].into_iter().chain(number.digits().map(char::from)));
+            int::parse(&digits, 10)
+                .map(|magnitude| if number.negative { -magnitude } else { magnitude })
+        })?;
+        Ok(Self::from_entries(shape, entries))
+    }
+
+    fn from_entries(shape: (usize, usize), mut entries: Vec<(u32, u32, BigInt)>) -> Self {
+        merge(&mut entries, |sum, value| *sum += value);
+        entries.retain(|entry| !entry.2.is_zero());
+        Self { shape, entries }
+    }
+
+    /// The numbers of rows and of columns.
+    pub fn shape(&self) -> (usize, usize) {
+        self.shape
+    }
+
+    /// The nonzero entries as `(row, column, value)`, row by row and from left to right.
+    pub fn triplets(&self) -> impl Iterator<Item = (usize, usize, &BigInt)> {
+        self.entries.iter().map(|(i, j, value)| (*i as usize, *j as usize, value))
+    }
+
+    /// The rows and the columns that hold an entry.
+    fn used(&self) -> Result<Minor> {
+        let mut rows = Vec::new();
+        self.entries
+            .chunk_by(|a, b| a.0 == b.0)
+            .try_for_each(|row| super::push(&mut rows, row[0].0 as usize))?;
+        Ok(Minor { rows, cols: distinct(self.entries.iter().map(|entry| entry.1 as usize))? })
+    }
+
+    /// The matrix on just those.
+    fn core(&self, used: &Minor) -> Result<Cow<'_, Self>> {
+        if (used.rows.len(), used.cols.len()) == self.shape {
+            Ok(Cow::Borrowed(self))
+        } else {
+            self.restrict(used).map(Cow::Owned)
+        }
+    }
+
+    /// The submatrix on some rows, and on rising columns.
+    fn restrict(&self, Minor { rows, cols }: &Minor) -> Result<Self> {
+        let mut entries = Vec::new();
+        for (k, &i) in rows.iter().enumerate() {
+            let start = self.entries.partition_point(|entry| (entry.0 as usize) < i);
+            for (_, j, value) in
+                self.entries[start..].iter().take_while(|entry| entry.0 as usize == i)
+            {
+                if let Ok(l) = cols.binary_search(&(*j as usize)) {
+                    super::push(&mut entries, (k as u32, l as u32, value.clone()))?;
+                }
+            }
+        }
+        Ok(Self { shape: (rows.len(), cols.len()), entries })
+    }
+
+    fn transpose(&self) -> Result<Self> {
+        let entries =
+            dense::collect(self.entries.iter().map(|(i, j, value)| (*j, *i, value.clone())))?;
+        Ok(Self::from_entries((self.shape.1, self.shape.0), entries))
+    }
+}
