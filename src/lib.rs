@@ -78,6 +78,9 @@ pub mod gf2;
 
 pub mod codes;
 
+#[cfg(feature = "serde")]
+mod stored;
+
 pub use backend::Backend;
 pub use big::BigZn;
 pub use engine::release_memory;

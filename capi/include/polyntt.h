@@ -93,7 +93,7 @@ typedef enum polyntt_status {
    */
   POLYNTT_NO_SOLUTION = 9,
   /*
-   A received word or a set of shares has more faults than can be corrected.
+   A received word or a set of shares or shards has more faults than can be corrected.
    */
   POLYNTT_UNDECODABLE = 10,
   /*
@@ -144,6 +144,11 @@ typedef struct polyntt_big_ring polyntt_big_ring;
 typedef struct polyntt_domain polyntt_domain;
 
 /*
+ A base, prepared for many discrete logarithms.
+ */
+typedef struct polyntt_log polyntt_log;
+
+/*
  A polynomial f, prepared for arithmetic modulo it. A residue always fits deg f words.
  */
 typedef struct polyntt_modulus polyntt_modulus;
@@ -180,8 +185,14 @@ typedef struct polyntt_rs polyntt_rs;
 typedef struct polyntt_rs8 polyntt_rs8;
 
 /*
+ An erasure code: k data shards, with the indices 0 to k - 1, make m parity shards, with those
+ from k on. Any k of them restore the rest.
+ */
+typedef struct polyntt_shards polyntt_shards;
+
+/*
  A matrix that is used only through its products with vectors. It may have any shape and rank.
- All but the product need a prime modulus; 2 and 3 will do.
+ The rank, the minimal polynomial and a black box need a prime modulus; 2 and 3 will do.
  */
 typedef struct polyntt_sparse polyntt_sparse;
 
@@ -260,6 +271,47 @@ void polyntt_ring_free(struct polyntt_ring *ring);
  Sets `out` to 1 if n is prime, and to 0 if not. The answer is certain.
  */
 enum polyntt_status polyntt_is_prime(int *out, uint64_t n);
+
+/*
+ The prime factors of n, which is at least 1: from the least, each as often as it divides, and
+ then zeros. 63 words always suffice.
+ */
+enum polyntt_status polyntt_word_factors(uint64_t *primes, size_t primes_len, uint64_t n);
+
+/*
+ An x with x^k = a modulo a prime, or POLYNTT_NO_SOLUTION. For k = 2 it is the smaller one.
+ */
+enum polyntt_status polyntt_nth_root(const struct polyntt_ring *ring,
+                                     uint64_t *out,
+                                     uint64_t a,
+                                     uint64_t k);
+
+/*
+ `values[k] = k!` and `inverses[k] = 1 / k!`, throughout both arrays.
+ */
+enum polyntt_status polyntt_factorials(const struct polyntt_ring *ring,
+                                       uint64_t *values,
+                                       size_t values_len,
+                                       uint64_t *inverses,
+                                       size_t inverses_len);
+
+/*
+ Prepares `base`, with tables of the size that is best for so many `uses`.
+ */
+enum polyntt_status polyntt_log_new(const struct polyntt_ring *ring,
+                                    uint64_t base,
+                                    size_t uses,
+                                    struct polyntt_log **out);
+
+/*
+ Frees a prepared base.
+ */
+void polyntt_log_free(struct polyntt_log *base);
+
+/*
+ The least e with base^e = a, or POLYNTT_NO_SOLUTION.
+ */
+enum polyntt_status polyntt_log_find(const struct polyntt_log *base, uint64_t *out, uint64_t a);
 
 /*
  `out[i] = x[i] + y[i]`. In every `polyntt_vector_` function the operands have one length,
@@ -625,6 +677,32 @@ enum polyntt_status polyntt_mul_multivariate(const struct polyntt_ring *ring,
                                              size_t b_len,
                                              const size_t *b_shape,
                                              size_t b_shape_len);
+
+/*
+ out = a b modulo each `x_i^shape[i]`. All three arrays have that shape.
+ */
+enum polyntt_status polyntt_mul_multivariate_low(const struct polyntt_ring *ring,
+                                                 uint64_t *out,
+                                                 size_t out_len,
+                                                 const uint64_t *a,
+                                                 size_t a_len,
+                                                 const uint64_t *b,
+                                                 size_t b_len,
+                                                 const size_t *shape,
+                                                 size_t shape_len);
+
+/*
+ The same modulo each `x_i^shape[i] - 1`. With every side 2, that is the XOR convolution.
+ */
+enum polyntt_status polyntt_mul_multivariate_cyclic(const struct polyntt_ring *ring,
+                                                    uint64_t *out,
+                                                    size_t out_len,
+                                                    const uint64_t *a,
+                                                    size_t a_len,
+                                                    const uint64_t *b,
+                                                    size_t b_len,
+                                                    const size_t *shape,
+                                                    size_t shape_len);
 
 /*
  Makes the domain of products that have at most `len` coefficients.
@@ -1181,8 +1259,7 @@ enum polyntt_status polyntt_factor(const struct polyntt_ring *ring,
                                    uint64_t seed);
 
 /*
- The least e with base^e = a modulo a prime, or POLYNTT_NO_SOLUTION. Neither a nor the base
- need be reduced. No prime factor of the base's order may pass 2^44.
+ The least e with base^e = a, or POLYNTT_NO_SOLUTION. Neither a nor the base need be reduced.
  */
 enum polyntt_status polyntt_discrete_log(const struct polyntt_ring *ring,
                                          uint64_t *out,
@@ -1192,7 +1269,7 @@ enum polyntt_status polyntt_discrete_log(const struct polyntt_ring *ring,
 /*
  The `count` terms, by increasing exponent, of the sparsest polynomial that has `values[i]`
  at base^i modulo a prime. 2t values determine t terms. values_len / 2 entries always
- suffice. The limit of `polyntt_discrete_log` applies.
+ suffice.
  */
 enum polyntt_status polyntt_sparse_interpolate(const struct polyntt_ring *ring,
                                                uint64_t *exponents,
@@ -1338,6 +1415,39 @@ enum polyntt_status polyntt_interpolate_geometric(const struct polyntt_ring *rin
                                                   size_t values_len,
                                                   uint64_t start,
                                                   uint64_t ratio);
+
+/*
+ `out[i] = f(start + i)`, for the polynomial f of least degree that has `f(j) = values[j]`.
+ */
+enum polyntt_status polyntt_shift_samples(const struct polyntt_ring *ring,
+                                          uint64_t *out,
+                                          size_t out_len,
+                                          const uint64_t *values,
+                                          size_t values_len,
+                                          uint64_t start);
+
+/*
+ The coefficients of a in Newton's basis 1, `x - points[0]`, `(x - points[0]) (x - points[1])`
+ and so on. They always fit a_len words.
+ */
+enum polyntt_status polyntt_to_newton(const struct polyntt_ring *ring,
+                                      uint64_t *out,
+                                      size_t out_len,
+                                      const uint64_t *a,
+                                      size_t a_len,
+                                      const uint64_t *points,
+                                      size_t points_len);
+
+/*
+ The polynomial with these coefficients in that basis.
+ */
+enum polyntt_status polyntt_from_newton(const struct polyntt_ring *ring,
+                                        uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *coefficients,
+                                        size_t coefficients_len,
+                                        const uint64_t *points,
+                                        size_t points_len);
 
 /*
  The product of all `x - roots[i]`. It has roots_len + 1 coefficients.
@@ -1960,6 +2070,159 @@ enum polyntt_status polyntt_big_ring_modulus(const struct polyntt_big_ring *ring
 enum polyntt_status polyntt_big_is_prime(int *out, const uint64_t *n, size_t n_len);
 
 /*
+ The product in GF(2)[x]. In every `polyntt_gf2_` function, bit i of word j is the coefficient
+ of x^(64 j + i), as in NTL and gf2x. If a and b are one array, this is a square, in linear time.
+ */
+enum polyntt_status polyntt_gf2_mul(uint64_t *out,
+                                    size_t out_len,
+                                    const uint64_t *a,
+                                    size_t a_len,
+                                    const uint64_t *b,
+                                    size_t b_len);
+
+/*
+ a = q b + r with deg r < deg b.
+ */
+enum polyntt_status polyntt_gf2_divrem(uint64_t *q,
+                                       size_t q_len,
+                                       uint64_t *r,
+                                       size_t r_len,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       const uint64_t *b,
+                                       size_t b_len);
+
+/*
+ The gcd, which is 0 for two zeros.
+ */
+enum polyntt_status polyntt_gf2_gcd(uint64_t *g,
+                                    size_t g_len,
+                                    const uint64_t *a,
+                                    size_t a_len,
+                                    const uint64_t *b,
+                                    size_t b_len);
+
+/*
+ The gcd g = s a + t b, with s and t of least degrees.
+ */
+enum polyntt_status polyntt_gf2_xgcd(uint64_t *g,
+                                     size_t g_len,
+                                     uint64_t *s,
+                                     size_t s_len,
+                                     uint64_t *t,
+                                     size_t t_len,
+                                     const uint64_t *a,
+                                     size_t a_len,
+                                     const uint64_t *b,
+                                     size_t b_len);
+
+/*
+ 1 / a modulo f.
+ */
+enum polyntt_status polyntt_gf2_invmod(uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       const uint64_t *f,
+                                       size_t f_len);
+
+/*
+ The f of least degree with sum f[j] u[i + j] = 0, for the first `count` bits u of `terms`.
+ */
+enum polyntt_status polyntt_gf2_min_recurrence(uint64_t *f,
+                                               size_t f_len,
+                                               const uint64_t *terms,
+                                               size_t terms_len,
+                                               size_t count);
+
+/*
+ 1 if f has positive degree and no proper factor, and otherwise 0.
+ */
+enum polyntt_status polyntt_gf2_is_irreducible(int *result, const uint64_t *f, size_t f_len);
+
+/*
+ The `count` irreducible factors of f in rising order, one after another, with their degrees
+ and multiplicities. A factor of degree d takes d / 64 + 1 words. For f of degree n, n items
+ are enough in each array.
+ */
+enum polyntt_status polyntt_gf2_factor(uint64_t *factors,
+                                       size_t factors_len,
+                                       size_t *degrees,
+                                       size_t degrees_len,
+                                       size_t *multiplicities,
+                                       size_t multiplicities_len,
+                                       size_t *count,
+                                       const uint64_t *f,
+                                       size_t f_len,
+                                       uint64_t seed);
+
+/*
+ The product of a, rows by inner, and b, inner by cols. Each row of a matrix over GF(2) has
+ just enough whole words, with no bit set past its last column, and so has a vector.
+ */
+enum polyntt_status polyntt_gf2_matrix_mul(uint64_t *out,
+                                           size_t out_len,
+                                           const uint64_t *a,
+                                           size_t a_len,
+                                           const uint64_t *b,
+                                           size_t b_len,
+                                           size_t rows,
+                                           size_t inner,
+                                           size_t cols);
+
+/*
+ The rank.
+ */
+enum polyntt_status polyntt_gf2_matrix_rank(size_t *rank,
+                                            const uint64_t *a,
+                                            size_t a_len,
+                                            size_t rows,
+                                            size_t cols);
+
+/*
+ The `rank` rows of the reduced row echelon form that are not zero.
+ */
+enum polyntt_status polyntt_gf2_matrix_echelon(uint64_t *out,
+                                               size_t out_len,
+                                               size_t *rank,
+                                               const uint64_t *a,
+                                               size_t a_len,
+                                               size_t rows,
+                                               size_t cols);
+
+/*
+ The inverse of a square matrix.
+ */
+enum polyntt_status polyntt_gf2_matrix_inverse(uint64_t *out,
+                                               size_t out_len,
+                                               const uint64_t *a,
+                                               size_t a_len,
+                                               size_t size);
+
+/*
+ The solution of A x = b whose free unknowns are zero.
+ */
+enum polyntt_status polyntt_gf2_matrix_solve(uint64_t *x,
+                                             size_t x_len,
+                                             const uint64_t *a,
+                                             size_t a_len,
+                                             size_t rows,
+                                             size_t cols,
+                                             const uint64_t *b,
+                                             size_t b_len);
+
+/*
+ A basis of the solutions of A x = 0, as `count` rows.
+ */
+enum polyntt_status polyntt_gf2_matrix_kernel(uint64_t *basis,
+                                              size_t basis_len,
+                                              size_t *count,
+                                              const uint64_t *a,
+                                              size_t a_len,
+                                              size_t rows,
+                                              size_t cols);
+
+/*
  Makes the code of n = points_len distinct points, modulo a prime, for messages of k symbols.
  The word is the message, read as a polynomial, evaluated at the points.
  */
@@ -2080,6 +2343,66 @@ enum polyntt_status polyntt_rs8_correct(const struct polyntt_rs8 *code,
                                         size_t received_len,
                                         const size_t *erasures,
                                         size_t erasures_len);
+
+/*
+ Makes the code for at most 65536 shards in all. Up to 256 it has the bytes of ISA-L's
+ gf_gen_cauchy1_matrix, and beyond those of `polyntt_shards_new_transform`.
+ */
+enum polyntt_status polyntt_shards_new(size_t k, size_t m, struct polyntt_shards **out);
+
+/*
+ Makes the code whose parity has the weights of `matrix`, m rows of k, over GF(256) by 0x11D,
+ for at most 256 shards in all.
+ */
+enum polyntt_status polyntt_shards_new_matrix(size_t k,
+                                              size_t m,
+                                              const uint8_t *matrix,
+                                              size_t matrix_len,
+                                              struct polyntt_shards **out);
+
+/*
+ Makes the code over GF(2^16) that takes O(n log n). Its parity shards have an even length:
+ one byte more than the data shards, if theirs is odd.
+ */
+enum polyntt_status polyntt_shards_new_transform(size_t k, size_t m, struct polyntt_shards **out);
+
+/*
+ Frees a code.
+ */
+void polyntt_shards_free(struct polyntt_shards *code);
+
+/*
+ The length of the parity shards for data shards of `len` bytes.
+ */
+enum polyntt_status polyntt_shards_parity_len(const struct polyntt_shards *code,
+                                              size_t *out,
+                                              size_t len);
+
+/*
+ Fills the m parity shards from the k data shards, which have `len` bytes each. Here and in
+ `polyntt_shards_recover`, a shard that is written may overlap no other.
+ */
+enum polyntt_status polyntt_shards_encode(const struct polyntt_shards *code,
+                                          uint8_t *const *parity,
+                                          size_t parity_len,
+                                          const uint8_t *const *data,
+                                          size_t data_len,
+                                          size_t len);
+
+/*
+ Fills the lost shards, data or parity, from the known ones. Each list of shards has a list of
+ their indices, and the data shards have `len` bytes.
+ */
+enum polyntt_status polyntt_shards_recover(const struct polyntt_shards *code,
+                                           uint8_t *const *lost,
+                                           size_t lost_len,
+                                           const size_t *lost_indices,
+                                           size_t lost_indices_len,
+                                           const uint8_t *const *known,
+                                           size_t known_len,
+                                           const size_t *known_indices,
+                                           size_t known_indices_len,
+                                           size_t len);
 
 /*
  Splits a secret, modulo a prime, into a share of secret_len words at each of the distinct
@@ -2300,8 +2623,8 @@ enum polyntt_status polyntt_matrix_inverse(const struct polyntt_ring *ring,
                                            size_t size);
 
 /*
- The solution of a x = b whose free unknowns are zero, or POLYNTT_NO_SOLUTION. a is `rows` by
- `cols`, b has `rows` entries, and x has `cols`.
+ A solution of a x = b, or POLYNTT_NO_SOLUTION. Modulo a prime, its free unknowns are zero. a is
+ `rows` by `cols`, b has `rows` entries, and x has `cols`.
  */
 enum polyntt_status polyntt_matrix_solve(const struct polyntt_ring *ring,
                                          uint64_t *x,
@@ -2315,7 +2638,7 @@ enum polyntt_status polyntt_matrix_solve(const struct polyntt_ring *ring,
 
 /*
  A basis of the solutions of a x = 0: `count` vectors of length `cols`, one after the other.
- cols^2 words always suffice.
+ Modulo a composite they only generate the solutions. cols^2 words always suffice.
  */
 enum polyntt_status polyntt_matrix_kernel(const struct polyntt_ring *ring,
                                           uint64_t *basis,
@@ -2327,6 +2650,69 @@ enum polyntt_status polyntt_matrix_kernel(const struct polyntt_ring *ring,
                                           size_t cols);
 
 /*
+ The results of `polyntt_matrix_solve` and `polyntt_matrix_kernel`, from one elimination.
+ */
+enum polyntt_status polyntt_matrix_solutions(const struct polyntt_ring *ring,
+                                             uint64_t *x,
+                                             size_t x_len,
+                                             uint64_t *basis,
+                                             size_t basis_len,
+                                             size_t *count,
+                                             const uint64_t *a,
+                                             size_t a_len,
+                                             size_t rows,
+                                             size_t cols,
+                                             const uint64_t *b,
+                                             size_t b_len);
+
+/*
+ The first `rank` rows of the reduced echelon form, and the columns of their leading ones.
+ */
+enum polyntt_status polyntt_matrix_echelon(const struct polyntt_ring *ring,
+                                           uint64_t *out,
+                                           size_t out_len,
+                                           size_t *pivots,
+                                           size_t pivots_len,
+                                           size_t *rank,
+                                           const uint64_t *a,
+                                           size_t a_len,
+                                           size_t rows,
+                                           size_t cols);
+
+/*
+ A power of a matrix that is `size` by `size`.
+ */
+enum polyntt_status polyntt_matrix_pow(const struct polyntt_ring *ring,
+                                       uint64_t *out,
+                                       size_t out_len,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       size_t size,
+                                       uint64_t exponent);
+
+/*
+ The characteristic polynomial of such a matrix, in size + 1 words.
+ */
+enum polyntt_status polyntt_matrix_char_poly(const struct polyntt_ring *ring,
+                                             uint64_t *f,
+                                             size_t f_len,
+                                             const uint64_t *a,
+                                             size_t a_len,
+                                             size_t size);
+
+/*
+ Its monic minimal polynomial, modulo a prime. With probability at most 2^-64 it is only a
+ factor of that. It always fits size + 1 words.
+ */
+enum polyntt_status polyntt_matrix_min_poly(const struct polyntt_ring *ring,
+                                            uint64_t *f,
+                                            size_t f_len,
+                                            const uint64_t *a,
+                                            size_t a_len,
+                                            size_t size,
+                                            uint64_t seed);
+
+/*
  The determinant of a square matrix of integers, in two's complement across the whole output,
  least word first. 2 size + 1 words always suffice.
  */
@@ -2335,6 +2721,15 @@ enum polyntt_status polyntt_int_matrix_det(uint64_t *out,
                                            const int64_t *a,
                                            size_t a_len,
                                            size_t size);
+
+/*
+ The rank over the rationals of a matrix that is `rows` by `cols`.
+ */
+enum polyntt_status polyntt_int_matrix_rank(size_t *out,
+                                            const int64_t *a,
+                                            size_t a_len,
+                                            size_t rows,
+                                            size_t cols);
 
 /*
  A rational solution of a x = b, or POLYNTT_NO_SOLUTION: `cols` numerators over their least

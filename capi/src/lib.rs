@@ -19,6 +19,8 @@ mod library;
 
 mod ring;
 
+mod elements;
+
 mod vector;
 
 mod mul;

@@ -3,7 +3,7 @@
 use polyntt::poly::capi::product_is_integer_only;
 use polyntt::{int, mul};
 
-use crate::boundary::export;
+use crate::boundary::{Output, export};
 use crate::ring::polyntt_ring;
 
 export!(
@@ -54,5 +54,29 @@ export!(
         b_shape: &[usize],
     ) {
         int::multivariate_product_zn(&ring.0, out, (a, a_shape), (b, b_shape))
+    }
+
+    /// out = a b modulo each `x_i^shape[i]`. All three arrays have that shape.
+    fn polyntt_mul_multivariate_low(
+        ring: &polyntt_ring,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        shape: &[usize],
+    ) {
+        out.write_with(a.len(), |out| {
+            mul::truncated_multivariate_product(&ring.0, out, a, b, shape)
+        })
+    }
+
+    /// The same modulo each `x_i^shape[i] - 1`. With every side 2, that is the XOR convolution.
+    fn polyntt_mul_multivariate_cyclic(
+        ring: &polyntt_ring,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        shape: &[usize],
+    ) {
+        out.write_with(a.len(), |out| mul::cyclic_multivariate_product(&ring.0, out, a, b, shape))
     }
 );

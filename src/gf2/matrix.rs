@@ -114,9 +114,8 @@ impl Matrix {
     /// # Errors
     /// There is none.
     pub fn set(&mut self, i: usize, j: usize, value: bool) -> Result<()> {
-        let (what, index, len) =
-            if i >= self.rows { ("row", i, self.rows) } else { ("column", j, self.cols) };
-        if self.get(i, j).ok_or(Error::IndexOutOfRange { what, index, len })? != value {
+        crate::linalg::check_place(self.shape(), i, j)?;
+        if self.get(i, j) != Some(value) {
             self.flip(i, j);
         }
         Ok(())

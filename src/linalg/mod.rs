@@ -51,6 +51,15 @@ pub(crate) fn check_shape(rows: usize, cols: usize) -> Result<()> {
     Ok(())
 }
 
+/// Refuses a row `i` or a column `j` that is outside a shape.
+pub(crate) fn check_place((rows, cols): (usize, usize), i: usize, j: usize) -> Result<()> {
+    match [("row", i, rows), ("column", j, cols)].into_iter().find(|&(_, index, len)| index >= len)
+    {
+        Some((what, index, len)) => Err(Error::IndexOutOfRange { what, index, len }),
+        None => Ok(()),
+    }
+}
+
 /// Refuses a caller's vector, by the name `operand`, unless it is `expected` elements of the ring.
 fn check_vector<R: Ring>(
     ring: &R,

@@ -1,6 +1,6 @@
 //! Moduli of several limbs, and num-bigint as their oracle.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use polyntt::BigZn;
 use polyntt::big::Residue;
 
@@ -67,4 +67,30 @@ pub fn big_value(a: &[BigUint], x: &BigUint, n: &BigUint) -> BigUint {
 pub fn big_coefficient(a: &[BigUint], b: &[BigUint], k: usize, n: &BigUint) -> BigUint {
     let range = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
     range.map(|i| &a[i] * &b[k - i]).sum::<BigUint>() % n
+}
+
+/// The determinant over the integers, by Bareiss's elimination without fractions.
+pub fn integer_determinant(mut a: Vec<BigInt>, size: usize) -> BigInt {
+    let (mut previous, mut sign) = (BigInt::from(1), 1);
+    for k in 0..size {
+        let Some(i) = (k..size).find(|i| a[i * size + k] != BigInt::ZERO) else {
+            return BigInt::ZERO;
+        };
+        if i != k {
+            (0..size).for_each(|j| a.swap(i * size + j, k * size + j));
+            sign = -sign;
+        }
+        for (i, j) in (k + 1..size).flat_map(|i| (k + 1..size).map(move |j| (i, j))) {
+            let cross = &a[i * size + j] * &a[k * size + k] - &a[i * size + k] * &a[k * size + j];
+            a[i * size + j] = cross / &previous;
+        }
+        previous = a[k * size + k].clone();
+    }
+    previous * sign
+}
+
+/// That of some words, modulo `n`.
+pub fn determinant_modulo(a: &[u64], size: usize, n: u128) -> u64 {
+    let value = integer_determinant(a.iter().map(|&x| x.into()).collect(), size);
+    ((value % n + n) % n).try_into().unwrap()
 }

@@ -3,9 +3,13 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod elements;
 mod mul;
+mod multivariate;
 mod ntt;
 mod resources;
 mod ring;
+#[cfg(feature = "serde")]
+mod stored;
 mod team;
 mod text;

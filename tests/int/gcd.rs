@@ -86,3 +86,14 @@ fn on_limbs() {
     limbs::gcd(&mut g, &[0], &[]).unwrap();
     assert_eq!(g, [0; 3]);
 }
+
+#[test]
+fn powers_of_two() {
+    let mut random = Random::new(11);
+    let [odd, other, common] =
+        [300, 40, 3].map(|len| BigInt::from(natural(&mut random, len, 0)) * 2 + 1);
+    assert_eq!(int::gcd(&(BigInt::from(1) << 1_000_000), &odd), Ok(1.into()));
+    for (i, j) in [(0, 20_000), (63, 64), (5000, 130), (640, 640)] {
+        certified_gcd(&((&odd * &common) << i), &((&other * &common) << j));
+    }
+}

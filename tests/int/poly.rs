@@ -234,3 +234,20 @@ fn bad_shapes() {
     let refusal = int::multivariate_product((&line, &[1 << 17, 1]), (&line, &[1, 1 << 17]));
     assert!(matches!(refusal, Err(Error::TooLarge { .. })));
 }
+
+#[test]
+fn uneven_coefficients() {
+    let mut random = Random::new(11);
+    for (len, long, bits, other) in
+        [(10_000, 1, 100_000, 2), (600, 3, 20_000, 500), (300, 40, 5000, 300)]
+    {
+        let [a, b] = [len, other].map(|len| {
+            let mut f = random_poly(&mut random, len, 20);
+            (0..long * usize::from(len > 2))
+                .for_each(|_| f[random.index(len)] = with_bits(&mut random, bits));
+            f
+        });
+        check(&a, &b, &int::poly_product(&a, &b).unwrap());
+        check(&a, &a, &int::poly_product(&a, &a).unwrap());
+    }
+}

@@ -142,3 +142,29 @@ fn spurious_roots_and_shared_components() {
     assert!(matches!(f.resultant(&curve(5, &[])), Err(Error::Incompatible { .. })));
     assert!(matches!(Bivariate::new(&ring(7), [(usize::MAX, 0, 1)]), Err(Error::TooLarge { .. })));
 }
+
+#[test]
+fn resultants_with_a_small_degree_or_a_tiny_field() {
+    let (f, g) = (curve(2, &[(0, 1, 1), (100_000, 0, 1)]), curve(2, &[(0, 1, 1), (0, 0, 1)]));
+    assert_eq!(f.resultant(&g).unwrap().to_string(), "x^100000 + 1");
+    let random = &mut Random::new(9);
+    for p in [2, 3, NTT30] {
+        // Gaps among the powers of y make the degrees of the remainders fall by more than one.
+        for (f, g) in [
+            (&[0, 4][..], &[0, 1, 4][..]),
+            (&[1, 5], &[0, 3]),
+            (&[0, 2], &[0, 2, 6]),
+            (&[0, 1, 2], &[0, 1]),
+        ] {
+            let [f, g] = [f, g].map(|powers| {
+                let terms = powers.iter().flat_map(|&j| (0..40).map(move |i| (i, j)));
+                curve(p, &Vec::from_iter(terms.map(|(i, j)| (i, j, random.below(p)))))
+            });
+            let rows = sylvester(&f, &g);
+            assert_eq!(
+                f.resultant(&g).unwrap().coefficients(),
+                expand(&rows, &Vec::from_iter(0..rows.len()), p)
+            );
+        }
+    }
+}

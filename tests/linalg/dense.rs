@@ -157,7 +157,7 @@ fn determinants_modulo_a_composite() {
             assert_eq!(a.determinant(), Ok(pow_mod(5, 2 * size as u64, n)));
         }
         let even = from_fn(n, (8, 8), |i, j| 2 * u64::from(i == j));
-        assert_eq!(even.determinant(), Err(Error::ZeroDivisor { element: 2, factor: 2 }));
+        assert_eq!(even.determinant(), Ok((256 % n) as u64));
     }
 }
 

@@ -2,30 +2,11 @@ use polyntt::Error;
 use polyntt::int::BigInt;
 use polyntt::linalg::IntegerMatrix;
 
+use crate::common::big::integer_determinant;
 use crate::common::*;
 
 fn integers(values: &[i64]) -> Vec<BigInt> {
     values.iter().map(|&x| x.into()).collect()
-}
-
-/// Bareiss's elimination without fractions.
-fn determinant(mut a: Vec<BigInt>, size: usize) -> BigInt {
-    let (mut previous, mut sign) = (BigInt::from(1), 1);
-    for k in 0..size {
-        let Some(i) = (k..size).find(|i| a[i * size + k] != BigInt::ZERO) else {
-            return BigInt::ZERO;
-        };
-        if i != k {
-            (0..size).for_each(|j| a.swap(i * size + j, k * size + j));
-            sign = -sign;
-        }
-        for (i, j) in (k + 1..size).flat_map(|i| (k + 1..size).map(move |j| (i, j))) {
-            let cross = &a[i * size + j] * &a[k * size + k] - &a[i * size + k] * &a[k * size + j];
-            a[i * size + j] = cross / &previous;
-        }
-        previous = a[k * size + k].clone();
-    }
-    previous * sign
 }
 
 fn check_solution(a: &IntegerMatrix, b: &[BigInt]) {
@@ -51,7 +32,7 @@ fn random_systems() {
         let mut entry = || (BigInt::from(random.index(7) as i32 - 3) << bits) + random.index(2);
         let entries: Vec<_> = (0..size * size).map(|_| entry()).collect();
         let a = IntegerMatrix::new(size, size, entries.clone()).unwrap();
-        assert_eq!(a.determinant(), Ok(determinant(entries, size)));
+        assert_eq!(a.determinant(), Ok(integer_determinant(entries, size)));
         check_solution(&a, &Vec::from_iter((0..size).map(|_| entry())));
     }
 }
@@ -83,4 +64,112 @@ fn singular_and_rectangular_systems() {
     assert_eq!(a.determinant(), Err(Error::MatrixNotSquare { rows: 4, cols: 3 }));
     assert!(matches!(a.solve(&[]), Err(Error::WrongLength { .. })));
     assert!(matches!(IntegerMatrix::new(2, 2, [1]), Err(Error::WrongLength { .. })));
+}
+
+fn written_out(a: &IntegerMatrix) -> Vec<BigInt> {
+    let mut entries = vec![BigInt::ZERO; a.shape().0 * a.shape().1];
+    a.triplets().for_each(|(i, j, value)| entries[i * a.shape().1 + j] = value.clone());
+    entries
+}
+
+/// The entries of `a` times the transpose of `b`.
+fn row_products(a: &[BigInt], b: &[BigInt], len: usize) -> Vec<BigInt> {
+    let dot = |x: &[BigInt], y: &[BigInt]| x.iter().zip(y).map(|(x, y)| x * y).sum();
+    a.chunks(len).flat_map(|x| b.chunks(len).map(move |y| dot(x, y))).collect()
+}
+
+fn random_entries(random: &mut Random, len: usize, bits: usize) -> Vec<BigInt> {
+    let bound = polyntt::int::BigUint::from(2u8) << bits;
+    (0..len).map(|_| BigInt::from(random.big_below(&bound)) - (BigInt::from(1) << bits)).collect()
+}
+
+#[test]
+fn every_method_on_square_matrices() {
+    let random = &mut Random::new(2);
+    for (size, bits) in
+        [(1, 5), (3, 4000), (6, 31), (9, 64), (14, 700), (25, 29), (45, 3), (70, 10)]
+    {
+        for long_column in [0, 900] {
+            let mut entries = random_entries(random, size * size, bits);
+            entries.iter_mut().step_by(size).for_each(|x| *x = (&*x << long_column) + 1);
+            let a = IntegerMatrix::new(size, size, entries.clone()).unwrap();
+            assert_eq!(
+                a.determinant(),
+                Ok(integer_determinant(entries.clone(), size)),
+                "{size} {bits}"
+            );
+            check_solution(&a, &random_entries(random, size, 100));
+            if size > 30 {
+                continue;
+            }
+            let (inverse, denominator) = a.inverse().unwrap();
+            let columns = IntegerMatrix::from_triplets(
+                size,
+                size,
+                inverse.triplets().map(|(i, j, x)| (j, i, x.clone())),
+            );
+            let scalar = (0..size * size)
+                .map(|k| BigInt::from(&denominator * u8::from(k % (size + 1) == 0)));
+            assert_eq!(
+                row_products(&entries, &written_out(&columns.unwrap()), size),
+                Vec::from_iter(scalar)
+            );
+
+            let value = a
+                .characteristic_polynomial()
+                .unwrap()
+                .iter()
+                .rfold(BigInt::ZERO, |value, c| value * 1000 + c);
+            let shifted =
+                entries.iter().enumerate().map(|(k, x)| 1000 * i32::from(k % (size + 1) == 0) - x);
+            assert_eq!(value, integer_determinant(shifted.collect(), size));
+        }
+    }
+}
+
+#[test]
+fn ranks_and_kernels_of_products() {
+    let random = &mut Random::new(3);
+    for (rows, rank, cols, bits) in
+        [(3, 2, 4, 3000), (40, 2, 40, 4), (30, 29, 30, 20), (20, 12, 50, 90), (50, 25, 30, 8)]
+    {
+        let entries = row_products(
+            &random_entries(random, rows * rank, bits),
+            &random_entries(random, cols * rank, bits),
+            rank,
+        );
+        let a = IntegerMatrix::new(rows, cols, entries.clone()).unwrap();
+        let kernel = a.kernel().unwrap();
+        assert_eq!(
+            (a.rank(), kernel.shape().0, kernel.rank()),
+            (Ok(rank), cols - rank, Ok(cols - rank))
+        );
+        assert!(
+            row_products(&entries, &written_out(&kernel), cols).iter().all(|x| *x == BigInt::ZERO)
+        );
+        check_solution(&a, &row_products(&entries, &random_entries(random, cols, 5), cols));
+        assert_eq!(a.solve(&random_entries(random, rows, 30)), Err(Error::Inconsistent));
+        if rows == cols {
+            assert_eq!((a.determinant(), a.inverse()), (Ok(BigInt::ZERO), Err(Error::Singular)));
+        }
+    }
+    assert_eq!(IntegerMatrix::new(400, 400, 0..160_000).unwrap().rank(), Ok(2));
+}
+
+#[test]
+fn a_rank_that_the_first_primes_understate() {
+    let primes = (0..1 << 30).rev().filter(|&n| polyntt::ring::is_prime(n));
+    let product: BigInt = primes.take(8).map(BigInt::from).product();
+    let corner = [(0, 0, product.clone())];
+    let a = IntegerMatrix::from_triplets(
+        40,
+        40,
+        (0..40).flat_map(|i| [(i, i, 1.into()), (i, (i + 1) % 40, 1.into())]).chain(corner),
+    )
+    .unwrap();
+    assert_eq!(
+        (a.rank(), a.determinant(), a.kernel().unwrap().shape().0),
+        (Ok(40), Ok(product), 0)
+    );
+    check_solution(&a, &integers(&[7; 40]));
 }

@@ -4,9 +4,11 @@
 mod common;
 
 mod bivariate;
+mod composite;
 mod dense;
 mod integer;
 mod oracle;
+mod similarity;
 mod sparse;
 mod structured;
 mod text;

@@ -149,7 +149,10 @@ fn a_zero_divisor_is_named_at_every_size() {
         let error = Error::ZeroDivisor { element: 6, factor: 3 };
         assert_eq!(a.gcd(&b).unwrap_err(), error);
         assert_eq!(a.xgcd(&b).unwrap_err(), error);
-        assert_eq!(a.resultant(&b).unwrap_err(), error);
+        // The resultant exists all the same, and is that modulo the large prime.
+        let image = |f: &Poly| Vec::from_iter(f.coefficients().iter().map(|c| c % NTT30 as u64));
+        let [f, g] = [&a, &b].map(|f| poly(&crate::common::ring(NTT30), &image(f)));
+        assert_eq!(a.resultant(&b).map(|r| r % NTT30 as u64), f.resultant(&g));
     }
 }
 

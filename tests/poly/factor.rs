@@ -100,33 +100,10 @@ fn factoring_needs_a_field_and_a_polynomial() {
 }
 
 #[test]
-fn discrete_logarithms() {
-    for p in [2, 3, 37] {
-        for (a, base) in (0..p).flat_map(|a| (0..p).map(move |base| (a, base))) {
-            let least = (0..p).find(|&e| pow_mod(base, e, p.into()) == a);
-            assert_eq!(
-                ring(p.into()).discrete_log(&a, &base),
-                least.ok_or(Error::NoLogarithm { element: a, base })
-            );
-        }
-    }
-    let mut random = Random::new(3);
-    for p in [NTT30, 1_000_000_007, PRIME60, GOLDILOCKS] {
-        let (ring, e) = (ring(p), random.below(p - 1));
-        let base = ring.primitive_root().unwrap();
-        assert_eq!(ring.discrete_log(&pow_mod(base, e, p), &base), Ok(e));
-    }
-    // Twice a prime, plus one.
-    let safe = ring(4_611_686_018_427_377_339);
-    assert!(matches!(safe.discrete_log(&3, &2), Err(Error::TooLarge { .. })));
-    assert_eq!(safe.discrete_log(&safe.neg(&1), &safe.neg(&1)), Ok(1));
-    assert!(matches!(ring(15).discrete_log(&4, &2), Err(Error::NotPrime { .. })));
-}
-
-#[test]
 fn sparse_polynomials_come_back_from_twice_as_many_values() {
     let mut random = Random::new(4);
-    for p in [769, NTT30, GOLDILOCKS] {
+    // Half of the last, less one, is prime.
+    for p in [769, NTT30, GOLDILOCKS, 35_184_372_098_147] {
         let ring = ring(p);
         let base = ring.primitive_root().unwrap();
         for count in [0, 1, 2, 90] {

@@ -4,7 +4,7 @@ use polyntt::Result;
 use polyntt::int::BigInt;
 use polyntt::linalg::IntegerMatrix;
 
-use crate::boundary::{Output, export};
+use crate::boundary::{Output, Slot, export};
 use crate::memory::collect;
 
 /// The words of `x` in two's complement, least first: at least `len`, and more if it needs them.
@@ -22,6 +22,11 @@ export!(
         let determinant = IntegerMatrix::new(size, size, a.iter().copied())?.determinant()?;
         let words = signed_words(&determinant, out.len())?;
         out.write(&words)
+    }
+
+    /// The rank over the rationals of a matrix that is `rows` by `cols`.
+    fn polyntt_int_matrix_rank(out: Slot<usize>, a: &[i64], rows: usize, cols: usize) {
+        out.set(IntegerMatrix::new(rows, cols, a.iter().copied())?.rank()?)
     }
 
     /// A rational solution of a x = b, or POLYNTT_NO_SOLUTION: `cols` numerators over their least

@@ -34,7 +34,7 @@ pub type polyntt_black_box = Option<
 >;
 
 /// A matrix that is used only through its products with vectors. It may have any shape and rank.
-/// All but the product need a prime modulus; 2 and 3 will do.
+/// The rank, the minimal polynomial and a black box need a prime modulus; 2 and 3 will do.
 pub struct polyntt_sparse {
     matrix: Arc<dyn BlackBox + Send>,
     progress: (polyntt_progress, *mut c_void),

@@ -60,15 +60,14 @@ export!(
         count.set(found.len())
     }
 
-    /// The least e with base^e = a modulo a prime, or POLYNTT_NO_SOLUTION. Neither a nor the base
-    /// need be reduced. No prime factor of the base's order may pass 2^44.
+    /// The least e with base^e = a, or POLYNTT_NO_SOLUTION. Neither a nor the base need be reduced.
     fn polyntt_discrete_log(ring: &polyntt_ring, out: Slot<u64>, a: u64, base: u64) {
         out.set(ring.0.discrete_log(&a, &base)?)
     }
 
     /// The `count` terms, by increasing exponent, of the sparsest polynomial that has `values[i]`
     /// at base^i modulo a prime. 2t values determine t terms. values_len / 2 entries always
-    /// suffice. The limit of `polyntt_discrete_log` applies.
+    /// suffice.
     fn polyntt_sparse_interpolate(
         ring: &polyntt_ring,
         exponents: &mut [u64],

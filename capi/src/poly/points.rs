@@ -1,7 +1,7 @@
 //! Many points or many moduli at once.
 
 use polyntt::Zn;
-use polyntt::poly::{Poly, RemainderTree, SubproductTree, capi};
+use polyntt::poly::{Poly, RemainderTree, SubproductTree, capi, shift_samples};
 
 use super::write_list;
 use crate::boundary::{Named, Output, Slot, export};
@@ -42,6 +42,27 @@ export!(
         ratio: u64,
     ) {
         out.write(Poly::interpolate_geometric(&ring.0, &start, &ratio, values)?.coefficients())
+    }
+
+    /// `out[i] = f(start + i)`, for the polynomial f of least degree that has `f(j) = values[j]`.
+    fn polyntt_shift_samples(ring: &polyntt_ring, out: &mut [u64], values: &[u64], start: u64) {
+        out.write(&shift_samples(&ring.0, values, &start, out.len())?)
+    }
+
+    /// The coefficients of a in Newton's basis 1, `x - points[0]`, `(x - points[0]) (x - points[1])`
+    /// and so on. They always fit a_len words.
+    fn polyntt_to_newton(ring: &polyntt_ring, out: &mut [u64], a: Named<u64>, points: &[u64]) {
+        out.write(&a.poly(ring)?.to_newton(points)?)
+    }
+
+    /// The polynomial with these coefficients in that basis.
+    fn polyntt_from_newton(
+        ring: &polyntt_ring,
+        out: &mut [u64],
+        coefficients: &[u64],
+        points: &[u64],
+    ) {
+        out.write(Poly::from_newton(&ring.0, points, coefficients)?.coefficients())
     }
 
     /// The product of all `x - roots[i]`. It has roots_len + 1 coefficients.

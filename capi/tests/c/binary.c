@@ -20,7 +20,7 @@ static void polynomials(void) {
     HOLDS(q, 0xCA);
     FAILS(polyntt_gf2_invmod(ALL(q), ALL(b), ALL(a)), POLYNTT_NOT_INVERTIBLE, "x + 1");
 
-    const uint64_t terms[] = {0xE9D2}, sixth[] = {0x41};
+    const uint64_t terms[] = {0xE9D3}, sixth[] = {0x41};
     OK(polyntt_gf2_min_recurrence(ALL(g), ALL(terms), 14));
     HOLDS(g, 0xB);
     int is_irreducible = 0;

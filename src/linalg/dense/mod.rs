@@ -8,10 +8,10 @@ mod operators;
 
 use std::fmt;
 
-use super::{check_vector, square};
+use super::{check_place, check_vector, square};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
-use crate::{Error, PolyRing, Result, Zn, memory};
+use crate::{PolyRing, Result, Zn, memory};
 
 /// A dense matrix, stored row by row, of at most [`MAX_LEN`](crate::MAX_LEN) entries.
 ///
@@ -116,11 +116,7 @@ impl<R: PolyRing> Matrix<R> {
     /// # Errors
     /// There is none, or the value is not reduced.
     pub fn set(&mut self, i: usize, j: usize, value: R::Elem) -> Result<()> {
-        for (what, index, len) in [("row", i, self.rows), ("column", j, self.cols)] {
-            if index >= len {
-                return Err(Error::IndexOutOfRange { what, index, len });
-            }
-        }
+        check_place(self.shape(), i, j)?;
         check_vector(&self.ring, "value", std::slice::from_ref(&value), 1)
             .map(|()| self.row_mut(i)[j] = value)
     }

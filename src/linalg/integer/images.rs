@@ -24,9 +24,11 @@ impl Primes {
     }
 
     pub fn next(&mut self) -> Result<u64> {
-        let limit =
-            Error::TooLarge { what: "the number of primes", size: 26_207_279, limit: 26_207_278 };
-        self.0 = (1 << PRIME_BITS..self.0).rev().find(|&n| is_prime(n)).ok_or(limit)?;
+        let next = (1 << PRIME_BITS..self.0).rev().find(|&n| is_prime(n));
+        self.0 = next.ok_or_else(|| Error::InvalidArgument {
+            name: "the matrix",
+            reason: "its minors are longer than the product of all 30-bit primes".into(),
+        })?;
         Ok(self.0)
     }
 

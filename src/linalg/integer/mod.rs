@@ -11,7 +11,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
 use super::sparse::{distinct, merge};
-use super::{check_shape, text};
+use super::{check_place, check_shape, text};
 use crate::poly::dense;
 use crate::{Error, Result, int, memory};
 
@@ -86,6 +86,25 @@ impl IntegerMatrix {
         let place =
             |(k, entry): (usize, T::Item)| ((k / cols) as u32, (k % cols) as u32, entry.into());
         Ok(Self::from_entries((rows, cols), dense::collect(entries.enumerate().map(place))?))
+    }
+
+    /// The `rows` by `cols` matrix of the triplets `(row, column, value)`, counted from 0 and in any
+    /// order. Values at the same place add up.
+    ///
+    /// # Errors
+    /// An index is out of range, or the shape is too large.
+    pub fn from_triplets<T: Into<BigInt>>(
+        rows: usize,
+        cols: usize,
+        triplets: impl IntoIterator<Item = (usize, usize, T)>,
+    ) -> Result<Self> {
+        check_shape(rows, cols)?;
+        let mut entries = Vec::new();
+        for (i, j, value) in triplets {
+            check_place((rows, cols), i, j)?;
+            super::push(&mut entries, (i as u32, j as u32, value.into()))?;
+        }
+        Ok(Self::from_entries((rows, cols), entries))
     }
 
     /// Reads a Matrix Market or an SMS file.

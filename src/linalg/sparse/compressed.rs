@@ -2,6 +2,7 @@
 
 use polyntt_kernels::matrix::{Entry, Panel, SparseRows};
 
+use crate::linalg::Matrix;
 use crate::threads::{Rows, Workers};
 use crate::{Result, Zn, memory};
 
@@ -49,6 +50,14 @@ impl Compressed {
 
     fn rows_from(&self, first: usize) -> SparseRows<'_> {
         SparseRows { starts: &self.starts[first..], entries: &self.entries, highs: &self.highs }
+    }
+
+    pub fn to_dense(&self, ring: &Zn) -> Result<Matrix> {
+        let mut dense = Matrix::zero(ring, self.shape().0, self.cols)?;
+        for i in 0..self.shape().0 {
+            self.row(i).for_each(|(j, value)| dense.row_mut(i)[j] = value);
+        }
+        Ok(dense)
     }
 
     pub fn transpose(&self) -> Result<Self> {

@@ -7,7 +7,7 @@ use std::fmt;
 use polyntt_kernels::matrix::Panel;
 
 pub(super) use self::compressed::Compressed;
-use super::{BlackBox, Matrix, Wiedemann, check_shape, check_vector, text};
+use super::{BlackBox, Matrix, Wiedemann, check_place, check_shape, check_vector, text};
 use crate::threads::Workers;
 use crate::{Error, Result, Ring, Zn, memory};
 
@@ -50,11 +50,7 @@ impl SparseMatrix {
         check_shape(rows, cols)?;
         let mut entries = Vec::new();
         for (index, (i, j, value)) in triplets.into_iter().enumerate() {
-            for (what, index, len) in [("row", i, rows), ("column", j, cols)] {
-                if index >= len {
-                    return Err(Error::IndexOutOfRange { what, index, len });
-                }
-            }
+            check_place((rows, cols), i, j)?;
             if !ring.contains(&value) {
                 return Err(Error::Unreduced {
                     operand: "values",

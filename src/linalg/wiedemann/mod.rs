@@ -22,7 +22,7 @@ pub use self::progress::{Progress, Stage};
 use super::check_shape;
 use super::random::Random;
 use super::sparse::{gather, scatter};
-use super::{BlackBox, check_vector, square};
+use super::{BlackBox, Matrix, check_vector, square};
 use crate::poly::Poly;
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
@@ -39,7 +39,8 @@ const ATTEMPTS: usize = 32;
 /// many equal eigenvalues, or one far from square, also gets a preconditioner of `O(n log n)`
 /// entries at most. The same seed gives the same answer on every back end and thread count.
 ///
-/// Every method refuses a modulus that is [not prime](Error::NotPrime), and may end as
+/// Modulo a composite, a `SparseMatrix` gets its solutions, its kernel and its determinant by way of
+/// a dense one, and all else is refused as [not prime](Error::NotPrime). Every method may end as
 /// [`Cancelled`](Error::Cancelled), or in theory as [`Unlucky`](Error::Unlucky).
 ///
 /// ```
@@ -104,7 +105,18 @@ impl<'a> Wiedemann<'a> {
     fn field(&self) -> Result<&'a Zn> {
         let ((rows, cols), field) = (self.matrix.shape(), self.matrix.ring());
         check_shape(rows, cols)?;
-        field.check_field().map(|()| field)
+        if self.matrix.as_sparse().is_some() {
+            Ok(field)
+        } else {
+            field.check_field().map(|()| field)
+        }
+    }
+
+    /// The rows and columns in use, written out, if the matrix is sparse and its ring no field.
+    fn composite(&self) -> Result<Option<Matrix>> {
+        let ring = self.matrix.ring();
+        let sparse = self.matrix.as_sparse().filter(|_| !ring.is_field());
+        sparse.map(|sparse| sparse.core.to_dense(ring)).transpose()
     }
 
     /// Puts back the unknowns of the empty columns, as zeros.
@@ -130,7 +142,11 @@ impl<'a> Wiedemann<'a> {
         } else if part.as_ref().is_some_and(|part| weight(part) < weight(b)) {
             return Err(Error::Inconsistent);
         }
-        let (b, monitor) = (part.as_deref().unwrap_or(b), &mut self.monitor);
+        let b = part.as_deref().unwrap_or(b);
+        if let Some(dense) = self.composite()? {
+            return self.expand(dense.solve(b)?);
+        }
+        let monitor = &mut self.monitor;
         let x = persist("solving", seed, |number, random| {
             let attempt = Attempt::new(field, &source, Targets::Given(b), number, random, monitor)?;
             if let Some(x) = attempt.solution(b, monitor)? {
@@ -159,6 +175,8 @@ impl<'a> Wiedemann<'a> {
             let mut x = memory::filled(0, cols)?;
             x[used.take_while(|&(k, &j)| k == j as usize).count()] = 1;
             return Ok(Some(x));
+        } else if let Some(dense) = self.composite()? {
+            return Ok(dense.kernel()?.rows().find(|x| is_nonzero(x)).map(<[u64]>::to_vec));
         }
         let (targets, monitor) = (kernel_targets(field), &mut self.monitor);
         persist("finding a kernel vector", seed, |number, random| {
@@ -180,6 +198,8 @@ impl<'a> Wiedemann<'a> {
         let size = square(self.matrix.shape())?;
         if source.shape() != (size, size) {
             return Ok(0);
+        } else if let Some(dense) = self.composite()? {
+            return dense.determinant();
         }
         let (targets, monitor) = (kernel_targets(field), &mut self.monitor);
         persist("the determinant", seed, |number, random| {
@@ -199,7 +219,7 @@ impl<'a> Wiedemann<'a> {
     /// The matrix is not square.
     pub fn minimal_polynomial(&mut self, seed: u64) -> Result<Poly> {
         let field = self.field()?;
-        square(self.matrix.shape())?;
+        field.check_field().and(square(self.matrix.shape()))?;
         let source = match self.matrix.as_sparse() {
             Some(sparse) => Source::Sparse(Cow::Owned(sparse.principal_part()?)),
             None => Source::new(self.matrix),
@@ -215,6 +235,7 @@ impl<'a> Wiedemann<'a> {
     /// Those common to all methods.
     pub fn rank(&mut self, seed: u64) -> Result<usize> {
         let (field, source) = (self.field()?, Source::new(self.matrix));
+        field.check_field()?;
         let ((rows, cols), monitor) = (source.shape(), &mut self.monitor);
         let targets = Targets::Random(trials(field, 64 + ATTEMPTS.ilog2()));
         persist("the rank", seed, |number, random| {

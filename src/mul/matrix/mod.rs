@@ -29,8 +29,7 @@ pub(crate) fn generic<R: Ring>(
         }
         Ok(())
     };
-    Strassen::<_, _, 1> { ring, size: GENERIC_STRASSEN_SIZE, add_product }
-        .product(out, a, b, shape)
+    Strassen::<_, _, 1> { ring, size: GENERIC_STRASSEN_SIZE, add_product }.product(out, a, b, shape)
 }
 
 /// As `generic`, for a ring whose dot products cost much less than their products one by one.

@@ -114,7 +114,7 @@ impl DiscreteLog {
     pub fn find(&self, a: u64) -> Result<u64> {
         let (n, element, base) = (self.ring.arithmetic(), self.ring.integer(a), self.base);
         let periodic = || {
-            let units = self.units.as_ref()?;
+            let Some(units) = &self.units else { return (element == 0).then_some(PREPERIOD) };
             let exponent = units.find(units.n.reduce(element))?;
             let periods = PREPERIOD.saturating_sub(exponent).div_ceil(units.order);
             exponent.checked_add(periods * units.order).filter(|&e| n.pow(base, e) == element)

@@ -8,6 +8,7 @@ mod linalg;
 mod mul;
 mod ntt;
 mod poly;
+mod structured;
 mod threads;
 
 mod against;
@@ -40,7 +41,7 @@ struct Area {
     peak: fn(&str),
 }
 
-const AREAS: [Area; 9] = [
+const AREAS: [Area; 10] = [
     mul::AREA,
     ntt::AREA,
     poly::AREA,
@@ -49,6 +50,7 @@ const AREAS: [Area; 9] = [
     binary::AREA,
     codes::AREA,
     linalg::AREA,
+    structured::AREA,
     threads::AREA,
 ];
 
@@ -86,7 +88,7 @@ struct Against {
     /// A commit, which ./run replaces by these races as built around its library
     #[arg(value_name = "COMMIT")]
     program: PathBuf,
-    /// mul, ntt, poly, int, big, binary, codes, linalg or threads [default: all]
+    /// mul, ntt, poly, int, big, binary, codes, linalg, structured or threads [default: all]
     areas: Vec<String>,
     #[command(flatten)]
     filter: Filter,
@@ -96,7 +98,7 @@ struct Against {
 enum Command {
     /// Time polyntt beside its rivals, and print the tables
     Race {
-        /// mul, ntt, poly, int, big, binary, codes, linalg or threads [default: all]
+        /// mul, ntt, poly, int, big, binary, codes, linalg, structured or threads [default: all]
         areas: Vec<String>,
         #[command(flatten)]
         filter: Filter,

@@ -1,4 +1,4 @@
-//! Roots, factors and logarithms, modulo a prime.
+//! Roots and factors modulo a prime, and logarithms.
 
 use anyhow::{Result, bail};
 use clap::Args;
@@ -21,7 +21,7 @@ pub enum Command {
     /// The monic irreducible factors of A modulo a prime, then their multiplicities
     #[command(after_help = example("factor --mod 2 'x^6 + 1'"))]
     Factor(Seeded),
-    /// The least exponent that takes a base to A, modulo a prime
+    /// The least exponent that takes a base to A
     #[command(after_help = example("discrete-log --mod 101 --base 2 3"))]
     DiscreteLog {
         #[command(flatten)]

@@ -47,3 +47,24 @@ fn faults_are_named() {
     fails(&["rank", &file("bad.sms", "2 2 M\n1 1 1\n1 x 1\n")], "bad.sms: line 3, column 3");
     fails(&["rank", "--mod", "7", &file("huge.sms", "99999999999 2 M\n0 0 0\n")], "past the limit");
 }
+
+#[test]
+fn inverses_kernels_and_characteristic_polynomials() {
+    let a = file("small.sms", "2 2 M\n1 1 2\n1 2 13\n2 1 13\n2 2 2\n0 0 0\n");
+    for method in ["dense", "sparse"] {
+        assert_eq!(ok(&["det", "--mod", "26", "--method", method, &a]), "17");
+        assert_eq!(ok(&["solve", "--mod", "26", "--method", method, &a, "1 0"]), "20 13");
+    }
+    assert_eq!(ok(&["inverse", "--mod", "26", &a]), "20 13\n13 20");
+    assert_eq!(ok(&["inverse", &a]), "-2/165 13/165\n13/165 -2/165");
+    fails(&["inverse", "--mod", "11", &a], "singular");
+    assert_eq!(ok(&["charpoly", &a]), "-165 -4 1");
+    assert_eq!(ok(&["charpoly", "--json", "--mod", "100", &a]), r#"{"polynomial": [35, 96, 1]}"#);
+    assert_eq!(ok(&["charpoly", "--mod", "10^30", &a]), format!("{0}835 {0}996 1", "9".repeat(27)));
+    assert_eq!(ok(&["kernel", "--mod", "11", &a]), "10 1");
+    assert_eq!(ok(&["kernel", "--json", &a]), r#"{"kernel": []}"#);
+
+    let wide = file("row.sms", "1 3 M\n1 1 2\n1 3 3\n0 0 0\n");
+    assert_eq!(ok(&["kernel", &wide]), "0 1 0\n-3 0 2");
+    assert_eq!(ok(&["kernel", "--count", "1", "--mod", "bn254", &wide]), "0 1 0");
+}

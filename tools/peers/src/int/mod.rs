@@ -31,7 +31,7 @@ fn low_limb(x: &BigInt) -> u64 {
 }
 
 /// Work whose result is dropped unseen.
-fn work<T>(mut f: impl FnMut() -> T) -> impl FnMut() {
+pub fn work<T>(mut f: impl FnMut() -> T) -> impl FnMut() {
     move || drop(black_box(f()))
 }
 

@@ -10,22 +10,47 @@ use polyntt::linalg::{Bivariate, IntegerMatrix};
 use crate::Random;
 use crate::int::rivals::Fmpz;
 
-/// The rank, and the determinant of a square matrix.
-fn flint_elimination(entries: &[BigInt], rows: usize, cols: usize) -> (usize, Option<BigInt>) {
-    let (entries, mut determinant) = (Fmpz::list(entries), Fmpz::default());
-    // SAFETY: the matrix is initialized first and cleared last, and has room for the entries.
-    unsafe {
-        let mut a = zeroed();
-        fmpz_mat_init(&mut a, rows as _, cols as _);
-        for (k, entry) in entries.iter().enumerate() {
-            fmpz_set(a.entries.add(k / cols * a.stride as usize + k % cols), &entry.0);
+/// FLINT's matrix of integers.
+pub struct FlintIntegers(fmpz_mat_struct);
+
+// SAFETY, throughout: each matrix is initialized and has room for its entries, and the shapes fit.
+impl FlintIntegers {
+    pub fn new(entries: &[BigInt], rows: usize, cols: usize) -> Self {
+        unsafe {
+            let mut a = zeroed();
+            fmpz_mat_init(&mut a, rows as _, cols as _);
+            for (k, entry) in Fmpz::list(entries).iter().enumerate() {
+                fmpz_set(a.entries.add(k / cols * a.stride as usize + k % cols), &entry.0);
+            }
+            Self(a)
         }
-        if rows == cols {
-            fmpz_mat_det(&mut determinant.0, &a);
-        }
-        let rank = fmpz_mat_rank(&a) as usize;
-        fmpz_mat_clear(&mut a);
-        (rank, (rows == cols).then(|| determinant.get()))
+    }
+
+    pub fn rank(&self) -> usize {
+        unsafe { fmpz_mat_rank(&self.0) as usize }
+    }
+
+    pub fn determinant(&self) -> Option<BigInt> {
+        let mut determinant = Fmpz::default();
+        (self.0.r == self.0.c).then(|| {
+            unsafe { fmpz_mat_det(&mut determinant.0, &self.0) };
+            determinant.get()
+        })
+    }
+
+    /// For a square matrix, the first numerator of the solution and its denominator.
+    pub fn solve(&self, b: &Self) -> Option<[BigInt; 2]> {
+        let (mut x, [mut first, mut denominator]) =
+            (Self::new(&[], self.0.c as _, 1), <[Fmpz; 2]>::default());
+        let is_solved = unsafe { fmpz_mat_solve(&mut x.0, &mut denominator.0, &self.0, &b.0) != 0 };
+        unsafe { fmpz_set(&mut first.0, x.0.entries) };
+        is_solved.then(|| [first.get(), denominator.get()])
+    }
+}
+
+impl Drop for FlintIntegers {
+    fn drop(&mut self) {
+        unsafe { fmpz_mat_clear(&mut self.0) }
     }
 }
 
@@ -40,11 +65,12 @@ pub fn compare_integers(random: &mut Random) {
     let entries: Vec<_> = (0..rows * cols).map(|_| entry()).collect();
     let a = IntegerMatrix::new(rows, cols, entries.iter().cloned()).unwrap();
     let ours = (a.rank().unwrap(), a.determinant().ok());
-    assert_eq!(ours, flint_elimination(&entries, rows, cols), "{rows} by {cols}, {bits} bits");
+    let theirs = FlintIntegers::new(&entries, rows, cols);
+    assert_eq!(ours, (theirs.rank(), theirs.determinant()), "{rows} by {cols}, {bits} bits");
 }
 
 /// The resultant in `y`, as `len` coefficients in `x`.
-fn flint_resultant(p: u64, pair: [&Bivariate; 2], len: usize) -> Vec<u64> {
+pub fn flint_resultant(p: u64, pair: [&Bivariate; 2], len: usize) -> Vec<u64> {
     // SAFETY: everything is initialized first and cleared last, with one context of two variables.
     unsafe {
         let (mut context, mut polys) = (zeroed(), zeroed::<[nmod_mpoly_struct; 3]>());
@@ -52,14 +78,18 @@ fn flint_resultant(p: u64, pair: [&Bivariate; 2], len: usize) -> Vec<u64> {
         polys.iter_mut().for_each(|poly| nmod_mpoly_init(poly, &context));
         for (poly, f) in polys.iter_mut().zip(pair) {
             for (i, j, c) in f.terms() {
-                nmod_mpoly_set_coeff_ui_ui(poly, c, [i as u64, j as u64].as_ptr(), &context);
+                nmod_mpoly_push_term_ui_ui(poly, c, [i as u64, j as u64].as_ptr(), &context);
             }
+            nmod_mpoly_sort_terms(poly, &context);
         }
         let [f, g, resultant] = &mut polys;
         assert_ne!(nmod_mpoly_resultant(resultant, f, g, 1, &context), 0);
         assert!(nmod_mpoly_degree_si(resultant, 0, &context) < len as i64);
-        let coefficient = |i| nmod_mpoly_get_coeff_ui_ui(resultant, [i, 0].as_ptr(), &context);
-        let coefficients = (0..len as u64).map(coefficient).collect();
+        let mut coefficients = vec![0; len];
+        for k in 0..resultant.length {
+            let degree = nmod_mpoly_get_term_var_exp_ui(resultant, k, 0, &context);
+            coefficients[degree as usize] = *resultant.coeffs.offset(k as isize);
+        }
         polys.iter_mut().for_each(|poly| nmod_mpoly_clear(poly, &context));
         nmod_mpoly_ctx_clear(&mut context);
         coefficients

@@ -1,8 +1,8 @@
 //! Linear algebra: dense beside FLINT, sparse beside LinBox, and the growth of structured solving.
 
 mod compare;
-mod exact;
-mod rivals;
+pub mod exact;
+pub mod rivals;
 
 use std::hint::black_box;
 use std::time::Instant;

@@ -5,6 +5,8 @@ use std::mem::MaybeUninit;
 use flint3_sys as flint;
 use polyntt::linalg::{BlackBox, Matrix, SparseMatrix};
 
+use crate::poly::rivals::{FlintPoly, words};
+
 /// FLINT's dense matrix.
 pub struct Flint(flint::nmod_mat_struct);
 
@@ -35,6 +37,12 @@ impl Flint {
             .collect()
     }
 
+    /// The first entry.
+    pub fn corner(&self) -> u64 {
+        assert!(self.0.r > 0 && self.0.c > 0);
+        unsafe { *self.0.entries }
+    }
+
     pub fn set_product(&mut self, a: &Self, b: &Self) {
         unsafe { flint::nmod_mat_mul(&mut self.0, &a.0, &b.0) }
     }
@@ -58,15 +66,15 @@ impl Flint {
     }
 
     pub fn minimal_polynomial(&self) -> Vec<u64> {
-        let mut f = MaybeUninit::uninit();
-        unsafe {
-            flint::nmod_poly_init(f.as_mut_ptr(), self.0.mod_.n);
-            let f = f.assume_init_mut();
-            flint::nmod_mat_minpoly(f, &self.0);
-            let coefficients = (0..f.length).map(|i| *f.coeffs.offset(i as isize)).collect();
-            flint::nmod_poly_clear(f);
-            coefficients
-        }
+        let mut f = FlintPoly::new(self.0.mod_.n, &[]);
+        unsafe { flint::nmod_mat_minpoly(&mut f.0, &self.0) };
+        words(&f.0).to_vec()
+    }
+
+    pub fn characteristic_polynomial(&self) -> Vec<u64> {
+        let mut f = FlintPoly::new(self.0.mod_.n, &[]);
+        unsafe { flint::nmod_mat_charpoly(&mut f.0, &self.0) };
+        words(&f.0).to_vec()
     }
 }
 

@@ -2,8 +2,8 @@
 
 mod compare;
 mod from_c;
-mod operations;
-mod rivals;
+pub mod operations;
+pub mod rivals;
 
 use operations::{Case, Lists};
 use polyntt::Zn;
@@ -76,7 +76,7 @@ fn typical(operation: &str, p: u64, len: usize) -> Case {
 }
 
 /// The result, once both libraries have found it.
-fn agree(operation: &str, case: &Case) -> Lists {
+pub fn agree(operation: &str, case: &Case) -> Lists {
     let (ours, mut theirs) = (case.ours(operation)().unwrap(), case.flint_outputs());
     case.flint(operation)(&mut theirs);
     let same = ours.iter().zip(&theirs).all(|(ours, theirs)| trim(ours) == words(&theirs.0));

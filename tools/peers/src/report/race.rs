@@ -80,6 +80,18 @@ impl Report {
         }
     }
 
+    /// Counts the losses to FLINT of a race that prints a table of its own.
+    pub fn losses(&mut self, race: &Race) {
+        let results = Results::new(race, "FLINT").worst_first();
+        let count = results.partition_point(|&(_, ratio)| ratio < LOSS);
+        if let Some((entry, ratio)) = results[..count].first() {
+            let (name, all, case) = (race.name, results.len(), &entry.case);
+            self.losses.push(format!(
+                "- FLINT, `{name}`: {count} of {all} cases, down to {ratio:.2} ({case})."
+            ));
+        }
+    }
+
     fn ratios(&mut self, race: &Race, rival: &str, columns: &[usize], results: &Results<'_>) {
         let label = |&column: &usize| match race.ranges.iter().find(|r| *r.end() == column) {
             Some(range) if column == columns[0] => {
