@@ -43,8 +43,10 @@ impl Decimal<'_> {
     }
 
     fn natural(self) -> Result<BigUint> {
-        let refusal = |_|
-            Error::InvalidArgument { name: "a modulus or a residue", reason: "it is negative".into() };
+        let refusal = |_| Error::InvalidArgument {
+            name: "a modulus or a residue",
+            reason: "it is negative".into(),
+        };
         self.0.into_owned().try_into().map_err(refusal)
     }
 }

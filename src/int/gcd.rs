@@ -57,7 +57,14 @@ impl Naturals {
             let odd = self.gcd(shifted_right(&a, twos[0])?, shifted_right(&b, twos[1])?)?;
             return shifted_left(&odd, twos[0].min(twos[1]));
         }
-        let mut pair = [a, b];
+        let mut pair = if compare(&a, &b).is_lt() { [b, a] } else { [a, b] };
+        // Related numbers often end within two divisions, which cost others nothing to speak of.
+        for _ in 0..2 {
+            if pair[0].len() >= HALF_GCD_LIMBS && !pair[1].is_empty() {
+                pair[0] = self.div_rem(&pair[0], &pair[1])?.1;
+                pair.swap(0, 1);
+            }
+        }
         self.reduce(&mut pair, 0, &mut [])?;
         let [g, _] = pair;
         Ok(g)

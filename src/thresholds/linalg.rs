@@ -49,7 +49,7 @@ pub fn bareiss_bits(size: usize) -> u64 {
 /// From this size on, a determinant is worth a solution's denominator, if a row's sum takes so many
 /// primes.
 pub fn divisor_size(primes: u64) -> usize {
-    24 + 12 * primes as usize
+    24 + 2 * primes as usize
 }
 
 /// A rank whose proof takes at most so many primes gets them, and is not lifted.
@@ -67,4 +67,16 @@ pub const UNIT_TRIES: usize = 24;
 pub fn subresultants_pay([m, n]: [u128; 2], p: u128, degree: u32) -> bool {
     let tree = if degree == 1 { 2 } else { 12 * u128::from(degree) };
     p == 2 || m * n <= tree * (m + n + 2)
+}
+
+/// From this size on, a characteristic polynomial comes from blocks of so many rows.
+pub const KRYLOV_SIZE: usize = 48;
+
+pub fn krylov_block(size: usize) -> usize {
+    (size.isqrt() * 3 / 4).next_multiple_of(8).min(32)
+}
+
+/// Cramer's rule beats lifting for a square matrix of this size if a row's sum takes so many primes.
+pub fn cramer_pays(size: usize, primes: u64) -> bool {
+    primes > 8 + size as u64 / 3
 }

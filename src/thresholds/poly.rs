@@ -211,3 +211,6 @@ pub const ODE_TERMS: usize = 5;
 
 /// Up to so many points, Newton's basis is reached by Horner's rule.
 pub const NEWTON_LEAF: usize = 16;
+
+/// Euclid's algorithm takes up to so many plain steps for divisors with few terms.
+pub const SPARSE_DIVISIONS: usize = 16;

@@ -38,6 +38,39 @@ fn characteristic_polynomials_are_determinants() {
 }
 
 #[test]
+fn larger_matrices_of_every_kind() {
+    let random = &mut Random::new(4);
+    for (p, size) in [(53, 48), (53, 53), (101, 75), (NTT30, 47), (NTT30, 150), (PRIME64, 64)] {
+        // Dense, and each eigenvalue twice.
+        let (half, basis) =
+            (random_matrix(random, p, size, size), random_matrix(random, p, size, size));
+        let twice =
+            from_fn(p, (size, size), |i, j| half[(i / 2, j / 2)] * u64::from(i % 2 == j % 2));
+        let twice = basis.inverse().map_or(twice.clone(), |inverse| inverse * &twice * &basis);
+        for (k, a) in [twice].into_iter().chain(kinds(random, p, size)).enumerate() {
+            let (f, x) = (a.characteristic_polynomial().unwrap(), random.below(p));
+            let shifted = Matrix::identity(a.ring(), size).unwrap() * x - &a;
+            assert_eq!(
+                evaluate(f.coefficients(), x, p),
+                rank_and_determinant(&shifted).1,
+                "{size} mod {p}"
+            );
+            let (least, v) = (a.minimal_polynomial(0).unwrap(), random.residues(p, size));
+            let step = |w: Vec<u64>, &c: &u64| {
+                Vec::from_iter(
+                    apply(&a, &w).iter().zip(&v).map(|(&w, &v)| add_mod(w, mul_mod(c, v, p), p)),
+                )
+            };
+            assert_eq!(least.coefficients().iter().rfold(vec![0; size], step), vec![0; size]);
+            assert!(
+                (&f % &least).is_zero()
+                    && (k > 0 || size % 2 == 1 || least.degree() <= Some(size / 2))
+            );
+        }
+    }
+}
+
+#[test]
 fn minimal_polynomials_are_the_first_relations_among_powers() {
     let random = &mut Random::new(2);
     for p in [2, 3, NTT30, PRIME64] {

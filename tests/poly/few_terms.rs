@@ -67,10 +67,7 @@ fn series() {
             let root = a.sqrt_series(len).unwrap();
             assert_eq!(product(&root, &root, len), head);
             let square = product(&a, &a, len);
-            assert_eq!(
-                a.pow_series(5, len),
-                Ok(product(&product(&square, &square, len), &a, len))
-            );
+            assert_eq!(a.pow_series(5, len), Ok(product(&product(&square, &square, len), &a, len)));
             if n > 3 {
                 let exponential = (&a - 1).exp_series(len).unwrap();
                 assert_eq!(
@@ -80,6 +77,16 @@ fn series() {
                 assert_eq!(a.log_series(len).unwrap().exp_series(len), Ok(head));
             }
         }
+    }
+}
+
+#[test]
+fn gcds_of_binomials() {
+    let binomial = |k: usize| Poly::monomial(&ring(NTT30), &1, k).unwrap() - 1;
+    for (i, j, common) in [(8000, 7996, 4), (6765, 4181, 1), (9000, 3750, 750)] {
+        let (a, b) = (binomial(i), binomial(j));
+        let (g, s, t) = a.xgcd(&b).unwrap();
+        assert_eq!((s * &a + t * &b, a.gcd(&b)), (binomial(common), Ok(g)));
     }
 }
 

@@ -59,7 +59,8 @@ fn may_be_uneven(a: &[BigInt], largest: u64) -> bool {
 
 /// The product, if taking out some coefficients pays. `bits` are the operands' largest.
 pub(super) fn product(a: &[BigInt], b: &[BigInt], bits: [u64; 2]) -> Result<Option<Vec<BigInt>>> {
-    if !may_be_uneven(a, bits[0]) && !may_be_uneven(b, bits[1]) {
+    let is_lopsided = a.len().min(b.len()) <= 16 && bits[0].max(bits[1]) > 1024;
+    if !is_lopsided && !may_be_uneven(a, bits[0]) && !may_be_uneven(b, bits[1]) {
         return Ok(None);
     }
     let sizes = [a, b].map(Sizes::of);
@@ -79,7 +80,8 @@ pub(super) fn product(a: &[BigInt], b: &[BigInt], bits: [u64; 2]) -> Result<Opti
     terms.extend(b.iter().enumerate().filter(|(_, c)| c.bits() > 0));
     for (i, x) in a.iter().enumerate().filter(|(_, c)| is_large(c)) {
         for &(j, y) in &terms {
-            out[i + j] += int::product(x, y)?;
+            // By a few limbs, num-bigint has multiplied before the operands could be copied.
+            out[i + j] += if x.bits().min(y.bits()) <= 256 { x * y } else { int::product(x, y)? };
         }
     }
     Ok(Some(out))

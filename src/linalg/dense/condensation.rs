@@ -6,6 +6,7 @@
 
 use std::array::from_fn;
 
+use super::elimination::has_dependent_start;
 use crate::linalg::echelon::Echelon;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
@@ -40,6 +41,9 @@ pub(super) fn determinant<R: PolyRing>(
             return Ok(ring.mul(&product, &minor));
         }
         let Ok(inverse) = ring.inv(&minor) else {
+            if has_dependent_start(ring, a, len) {
+                return Ok(ring.zero());
+            }
             let rest = Echelon::new(ring, &a[..len * len], len, len)?.determinant(ring, len)?;
             return Ok(ring.mul(&product, &rest));
         };

@@ -8,6 +8,13 @@ use crate::mul::products::Products;
 use crate::thresholds::linalg::CONDENSATION_SIZE;
 use crate::{Error, PolyRing, Result, memory};
 
+/// Whether the first few rows of a square matrix of at least four show that it is singular. That
+/// costs little, and spares a matrix of low rank the rest.
+pub(super) fn has_dependent_start<R: PolyRing>(ring: &R, entries: &[R::Elem], size: usize) -> bool {
+    let rows = (size / 16).max(4);
+    Echelon::new(ring, &entries[..rows * size], rows, size).is_ok_and(|start| start.rank() < rows)
+}
+
 /// A matrix with some right-hand sides as its last columns, reduced.
 enum Reduced<'a, R: PolyRing> {
     ByUnits(&'a R, Echelon<R::Elem>),
@@ -105,6 +112,7 @@ impl<R: PolyRing> Matrix<R> {
             size @ ..=CONDENSATION_SIZE => {
                 condensation::determinant(&self.ring, &self.entries, size)
             }
+            size if has_dependent_start(&self.ring, &self.entries, size) => Ok(self.ring.zero()),
             size => self.eliminate().and_then(|echelon| echelon.determinant(&self.ring, size)),
         };
         match value {
@@ -118,7 +126,11 @@ impl<R: PolyRing> Matrix<R> {
     /// # Errors
     /// The matrix is not square, or its determinant is [zero](Error::Singular) or a zero divisor.
     pub fn inverse(&self) -> Result<Self> {
-        let joined = self.joined(&Self::identity(&self.ring, square(self.shape())?)?)?;
+        let size = square(self.shape())?;
+        if size > CONDENSATION_SIZE / 2 && has_dependent_start(&self.ring, &self.entries, size) {
+            return Err(Error::Singular);
+        }
+        let joined = self.joined(&Self::identity(&self.ring, size)?)?;
         let reduced = Reduced::new(&joined, self.cols)?;
         match (reduced.solution(self.cols)?, reduced) {
             (Some(inverse), _) => Ok(inverse),
@@ -141,7 +153,7 @@ impl<R: PolyRing> Matrix<R> {
         Ok(Self { ring: self.ring.clone(), rows: self.rows, cols: self.cols + b.cols, entries })
     }
 
-    fn with_side(&self, b: &[R::Elem]) -> Result<Self> {
+    pub(in crate::linalg) fn with_side(&self, b: &[R::Elem]) -> Result<Self> {
         check_vector(&self.ring, "b", b, self.rows)?;
         self.joined(&Self::new(&self.ring, self.rows, 1, memory::copied(b)?)?)
     }

@@ -109,6 +109,9 @@ impl<R: PolyRing> Matrix<R> {
     /// ```
     pub fn characteristic_polynomial(&self) -> Result<Poly<R>> {
         square(self.shape())?;
+        if let Some(f) = self.generic_polynomial()? {
+            return Ok(f);
+        }
         Ok(Poly::from_reduced(&self.ring, self.copied()?.hessenberg_polynomial(false)?))
     }
 
@@ -123,6 +126,12 @@ impl<R: PolyRing> Matrix<R> {
     {
         let (field, n, mut random) = (&self.ring, square(self.shape())?, Random::new(seed));
         field.check_field()?;
+        // A square-free characteristic polynomial is minimal.
+        if let Some(f) = self.generic_polynomial()?
+            && f.is_separable()?
+        {
+            return Ok(f);
+        }
         let bits = (field.characteristic().bits() - 1) * u64::from(field.degree());
         let (mut f, mut count) = (vec![field.one()], 1);
         while f.len() <= n {

@@ -4,6 +4,7 @@ mod condensation;
 mod elimination;
 mod hessenberg;
 mod howell;
+mod krylov;
 mod operators;
 
 use std::fmt;

@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
+use polyntt_kernels::Modulus;
 
 use super::IntegerMatrix;
 use crate::linalg::{Matrix, push, try_each};
@@ -21,6 +22,11 @@ pub(super) struct Primes(u64);
 impl Primes {
     pub fn new() -> Self {
         Self(2 << PRIME_BITS)
+    }
+
+    /// Those below 2^62 instead.
+    pub fn wide() -> Self {
+        Self(1 << 62)
     }
 
     pub fn next(&mut self) -> Result<u64> {
@@ -43,17 +49,45 @@ impl Primes {
     }
 }
 
-#[inline]
-pub(super) fn residue(field: &Zn, value: &BigInt) -> u64 {
-    let n = field.arithmetic();
-    let magnitude = match value.magnitude().to_u64() {
-        Some(small) if small <= n.max() => small,
-        _ => value
-            .iter_u64_digits()
-            .rev()
-            .fold(0, |r, limb| n.reduce_wide(u128::from(r) << 64 | u128::from(limb))),
+pub(super) fn residue(field: &Zn, value: &BigInt) -> Result<u64> {
+    Ok(Reducer::new(field, value.bits())?.residue(value))
+}
+
+/// A prime, and the residues of the powers of 2^64.
+pub(super) struct Reducer(Modulus, Vec<u64>);
+
+impl Reducer {
+    /// For numbers of up to so many bits.
+    pub fn new(field: &Zn, bits: u64) -> Result<Self> {
+        let p = field.arithmetic();
+        Ok(Self(p, dense::powers(field, &p.reduce_wide(1 << 64), bits.div_ceil(64) as usize)?))
+    }
+
+    #[inline]
+    pub fn residue(&self, value: &BigInt) -> u64 {
+        let Self(p, powers) = self;
+        let magnitude = match value.magnitude().to_u64() {
+            Some(small) if small <= p.max() => small,
+            _ => {
+                let add = |(carries, sum): (u64, u128), (limb, &power): (u64, &u64)| {
+                    let (sum, carry) = sum.overflowing_add(u128::from(limb) * u128::from(power));
+                    (carries + u64::from(carry), sum)
+                };
+                let (carries, sum) = value.iter_u64_digits().zip(powers).fold((0, 0), add);
+                p.reduce_sum(carries, sum)
+            }
+        };
+        std::hint::select_unpredictable(value.is_negative(), p.neg(magnitude), magnitude)
+    }
+}
+
+/// The integers of least magnitude that have a list of residues modulo each prime.
+pub(super) fn recombine(primes: &[u64], images: &[Vec<u64>]) -> Result<Vec<BigInt>> {
+    let crt = int::Crt::new(primes)?;
+    let integer = |k: usize| {
+        crt.signed_chinese_remainder(&memory::collect(images.iter().map(|image| image[k]))?)
     };
-    std::hint::select_unpredictable(value.is_negative(), n.neg(magnitude), magnitude)
+    memory::try_collect((0..images[0].len()).map(integer))
 }
 
 /// The Euclidean length of some integers: the sum of their squares, over `4^scale`.
@@ -146,12 +180,20 @@ impl IntegerMatrix {
             Workers::for_words(primes.len().saturating_mul(ENTRY_WORDS * self.entries.len()));
         try_each(workers, &mut results, 1, &|k, result, _| {
             let (field, mut long) = (Zn::new(primes[k])?, long.iter());
+            let reducer = Reducer::new(
+                &field,
+                if primes.len() > 64 {
+                    self.bits[1].min(TREE_REDUCTION_BITS)
+                } else {
+                    self.bits[1]
+                },
+            )?;
             let mut a = Matrix::zero(&field, self.shape.0, self.shape.1)?;
             for (i, j, value) in self.triplets() {
                 a.row_mut(i)[j] = if is_long(value) {
                     long.next().map_or(0, |residues| residues[k].into())
                 } else {
-                    residue(&field, value)
+                    reducer.residue(value)
                 };
             }
             f(a).map(|value| result[0] = value)

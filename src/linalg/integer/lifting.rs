@@ -6,7 +6,7 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 use super::images::{Hadamard, PRIME_BITS, Primes};
 use super::{IntegerMatrix, Minor, Solution};
@@ -120,7 +120,9 @@ impl Lifter {
             let mut target = self.residual(&residuals)?;
             for (place, value) in &mut pending {
                 let (rest, digit) = value.div_rem(&p.into());
-                let signed = |ring: &Zn| super::images::residue(ring, &digit);
+                let magnitude = digit.iter_u64_digits().next().unwrap_or(0);
+                let signed =
+                    |ring: &Zn| if digit.is_negative() { ring.neg(&magnitude) } else { magnitude };
                 target[*place] = field.add(&target[*place], &signed(field));
                 for (carrier, residual) in self.carriers.iter().zip(&mut residuals) {
                     residual[*place] =

@@ -37,6 +37,8 @@ pub struct IntegerMatrix {
     shape: (usize, usize),
     /// The nonzero entries with their rows and columns, in that order.
     entries: Vec<(u32, u32, BigInt)>,
+    /// The bits of all of them, and of the longest.
+    bits: [u64; 2],
 }
 
 /// Fractions, row by row, over their least common denominator.
@@ -124,7 +126,13 @@ impl IntegerMatrix {
     fn from_entries(shape: (usize, usize), mut entries: Vec<(u32, u32, BigInt)>) -> Self {
         merge(&mut entries, |sum, value| *sum += value);
         entries.retain(|entry| !entry.2.is_zero());
-        Self { shape, entries }
+        Self::from_sorted(shape, entries)
+    }
+
+    fn from_sorted(shape: (usize, usize), entries: Vec<(u32, u32, BigInt)>) -> Self {
+        let lengths = entries.iter().map(|entry| entry.2.bits());
+        let bits = lengths.fold([0, 0], |[sum, most], bits| [sum + bits, bits.max(most)]);
+        Self { shape, entries, bits }
     }
 
     /// The numbers of rows and of columns.
@@ -139,6 +147,13 @@ impl IntegerMatrix {
 
     /// The rows and the columns that hold an entry.
     fn used(&self) -> Result<Minor> {
+        let (height, width) = self.shape;
+        if (self.entries.len() + height.min(width)) as u64 > height as u64 * width as u64 {
+            return Ok(Minor {
+                rows: memory::collect(0..height)?,
+                cols: memory::collect(0..width)?,
+            });
+        }
         let mut rows = Vec::new();
         self.entries
             .chunk_by(|a, b| a.0 == b.0)
@@ -168,7 +183,18 @@ impl IntegerMatrix {
                 }
             }
         }
-        Ok(Self { shape: (rows.len(), cols.len()), entries })
+        Ok(Self::from_sorted((rows.len(), cols.len()), entries))
+    }
+
+    /// The matrix with the columns of `b` after its own.
+    fn joined(&self, b: &Self) -> Result<Self> {
+        let (rows, cols) = self.shape;
+        let sides = b.triplets().map(|(i, j, value)| (i, cols + j, value));
+        Self::from_triplets(
+            rows,
+            cols + b.shape.1,
+            self.triplets().chain(sides).map(|(i, j, value)| (i, j, value.clone())),
+        )
     }
 
     fn transpose(&self) -> Result<Self> {

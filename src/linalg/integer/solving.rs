@@ -3,17 +3,21 @@
 //! A prime shows a minor that is not zero, which is almost always a largest one. Lifting solves with
 //! it, and proves that the other columns depend on it, or else the next prime is tried.
 
+use std::ops::Range;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use super::bareiss::Bareiss;
-use super::images::{Hadamard, PRIME_BITS, Primes, residue};
+use super::images::{Hadamard, PRIME_BITS, Primes, recombine, residue};
 use super::lifting::{Lifter, Outcome};
 use super::{IntegerMatrix, Minor, Solution};
 use crate::int::Crt;
-use crate::linalg::{Random, push, square};
-use crate::memory::{collect, try_collect};
-use crate::thresholds::linalg::{LIFTING_ENTRIES, PROVING_PRIMES, bareiss_bits, divisor_size};
+use crate::linalg::{Matrix, Random, push, square};
+use crate::memory::collect;
+use crate::thresholds::linalg::{
+    LIFTING_ENTRIES, PROVING_PRIMES, bareiss_bits, cramer_pays, divisor_size,
+};
 use crate::{Error, Result, Ring, Zn, memory};
 
 /// A matrix, and a largest minor of it modulo one prime.
@@ -65,7 +69,10 @@ impl Attempt<'_> {
         }
         let bits = Hadamard::new(self.a)?.minor_bits(rank + 1);
         if bits <= PROVING_PRIMES * PRIME_BITS {
-            let primes = self.primes.clone().past(bits.saturating_sub(PRIME_BITS))?;
+            // A low rank costs little but the reading of the entries, so wide primes are better.
+            let supply =
+                if 16 * rank < self.a.shape.1 { Primes::wide() } else { self.primes.clone() };
+            let primes = { supply }.past(bits.saturating_sub(PRIME_BITS))?;
             return Ok(self
                 .a
                 .modulo(&primes, |a| a.rank())?
@@ -101,8 +108,7 @@ impl IntegerMatrix {
         let (rows, cols) = self.shape;
         let least = bareiss_bits(rows.min(cols)).saturating_mul(rows as u64 * cols as u64);
         rows.max(cols) <= 16 * rows.min(cols) + 16 && least == 0
-            || self.entries.iter().map(|entry| entry.2.bits()).sum::<u64>()
-                > least.max(128 * self.entries.len() as u64)
+            || self.bits[0] > least.max(128 * self.entries.len() as u64)
     }
 
     /// The determinant.
@@ -144,7 +150,7 @@ impl IntegerMatrix {
             }
         }
         let residues = self.modulo(&primes, |a| {
-            Ok(a.ring().mul(&a.determinant()?, &a.ring().inv(&residue(a.ring(), &divisor))?))
+            Ok(a.ring().mul(&a.determinant()?, &a.ring().inv(&residue(a.ring(), &divisor)?)?))
         })?;
         crate::int::product(&Crt::new(&primes)?.signed_chinese_remainder(&residues)?, &divisor)
     }
@@ -173,19 +179,46 @@ impl IntegerMatrix {
         }
     }
 
+    /// The solution for a square matrix, from its determinant and the numerators over that. `None` if
+    /// some prime divides the determinant.
+    fn by_cramer(&self, b: &Self) -> Result<Option<Solution>> {
+        let ((size, sides), joined) = (b.shape, self.joined(b)?);
+        let primes = Primes::new().past(Hadamard::new(&joined)?.minor_bits(size) + 1)?;
+        let images = joined.modulo(&primes, |image| {
+            let part = |columns: Range<usize>| {
+                let entries = image.rows().flat_map(|row| &row[columns.clone()]).copied();
+                Matrix::new(image.ring(), size, columns.len(), Vec::from_iter(entries))
+            };
+            match part(0..size)?.divide(&part(size..size + sides)?)? {
+                Some((x, determinant @ 1..)) => {
+                    Ok([x.scale(&determinant)?.entries(), &[determinant]].concat())
+                }
+                _ => Ok(Vec::new()),
+            }
+        })?;
+        if images.iter().any(Vec::is_empty) {
+            return Ok(None);
+        }
+        let mut numerators = recombine(&primes, &images)?;
+        let denominator = numerators.swap_remove(size * sides);
+        Solution::new(numerators, denominator).map(Some)
+    }
+
     /// Some columns, and how they make up those of `b`, if they do.
     fn divide(&self, b: &Self) -> Result<Option<(Vec<usize>, Solution)>> {
         let cols = self.shape.1;
         if self.suits_bareiss() {
-            let sides = b.entries.iter().map(|(i, j, value)| (*i, cols as u32 + j, value.clone()));
-            let joined = Self::from_entries(
-                (self.shape.0, cols + b.shape.1),
-                self.entries.iter().cloned().chain(sides).collect(),
-            );
+            let joined = self.joined(b)?;
             let reduced = Bareiss::new(&joined, true)?;
             let solution = (reduced.pivots.last() < Some(&cols))
                 .then(|| reduced.solution(&collect(cols..joined.shape.1)?));
             return Ok(solution.transpose()?.map(|solution| (reduced.pivots, solution)));
+        }
+        if self.shape.0 == cols
+            && cramer_pays(cols, self.bits[1] / PRIME_BITS)
+            && let Some(solution) = self.by_cramer(b)?
+        {
+            return Ok(Some((collect(0..cols)?, solution)));
         }
         self.persist(|attempt| match attempt.lifter()?.lift(b, u64::MAX)? {
             Outcome::Solved(solution) => Ok(Some(Some((attempt.minor.cols.clone(), solution)))),
@@ -222,10 +255,7 @@ impl IntegerMatrix {
         if self.entries.len() < size {
             return Err(Error::Singular);
         }
-        let identity = Self {
-            shape: self.shape,
-            entries: collect((0..size as u32).map(|i| (i, i, BigInt::one())))?,
-        };
+        let identity = Self::from_triplets(size, size, (0..size).map(|i| (i, i, 1)))?;
         let (_, solution) = self.divide(&identity)?.ok_or(Error::Singular)?;
         Ok((Self::new(size, size, solution.numerators)?, solution.denominator))
     }
@@ -298,9 +328,6 @@ impl IntegerMatrix {
         let primes = Primes::new().past(Hadamard::new(self)?.minor_bits(size) + size as u64 + 1)?;
         let images =
             self.modulo(&primes, |a| Ok(a.characteristic_polynomial()?.into_coefficients()))?;
-        let crt = Crt::new(&primes)?;
-        try_collect((0..size + 1).map(|k| {
-            crt.signed_chinese_remainder(&collect(images.iter().map(|f: &Vec<u64>| f[k]))?)
-        }))
+        recombine(&primes, &images)
     }
 }

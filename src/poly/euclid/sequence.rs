@@ -9,8 +9,9 @@ use super::half_gcd::half_gcd;
 use super::matrix::{self, Matrix, Pair};
 use crate::mul::products::Products;
 use crate::poly::dense::{self, high};
+use crate::poly::few_terms;
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{SHORT_FACTOR, SHORT_LEN};
+use crate::thresholds::poly::{SHORT_FACTOR, SHORT_LEN, SPARSE_DIVISIONS};
 use crate::{PolyRing, Result, memory};
 
 /// Two consecutive remainders, and the way to them.
@@ -84,6 +85,8 @@ pub(super) fn traced<R: PolyRing>(
     let operands = operands.map(|x| ring.slices().trim(x));
     let limit = ring.products().thresholds().euclid[usize::from(cofactors)];
     let (mut current, mut stages) = (None::<Pair<R::Elem>>, Vec::new());
+    // A divisor with few terms is quick to divide by, but a long run of them would be quadratic.
+    let mut sparse_steps = 0..SPARSE_DIVISIONS;
     loop {
         let [a, b] = current.as_ref().map_or(operands, |[a, b]| [a, b]);
         if b.len() <= degree {
@@ -103,7 +106,9 @@ pub(super) fn traced<R: PolyRing>(
             let k = n.saturating_sub(degree.max(n.next_power_of_two() / 2)).min(n / 2);
             let tops = [a, b].map(|x| high(x, n - 2 * k));
             let halve = || half_gcd(ring, tops, trace);
-            let jump = (1..=k / 2).contains(&gap).then(halve).transpose()?.flatten();
+            let is_sparse = few_terms::is_sparse(ring, b) && sparse_steps.next().is_some();
+            let jump =
+                (!is_sparse && (1..=k / 2).contains(&gap)).then(halve).transpose()?.flatten();
             if let Some(jump) = jump {
                 (jump.apply(ring, [a, b])?, jump.rows)
             } else {

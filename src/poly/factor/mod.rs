@@ -105,11 +105,31 @@ impl<R: PolyRing + FiniteField> Poly<R> {
     /// Whether this has positive degree and no proper factor. The test is deterministic, and takes
     /// one power modulo `self` and `O(log n)` compositions for each prime factor of the degree.
     pub fn is_irreducible(&self) -> Result<bool> {
-        self.ring().check_field()?;
-        match self.ring().products().packing() {
-            Some(packing) => is_irreducible(&packing.bits, &packing.pack(self.coefficients())?),
-            None => is_irreducible(&Dense(self.ring()), self.monic()?.coefficients()),
+        let (ring, f) = (self.ring(), self.coefficients());
+        ring.check_field()?;
+        // The roots 0, 1 and -1, and a repeated factor, show far sooner than the test's first step.
+        let sum = |start: usize| {
+            f[start..].iter().step_by(2).fold(ring.zero(), |sum, c| ring.add(&sum, c))
+        };
+        if f.len() > 2 {
+            let (even, odd) = (sum(0), sum(1));
+            if ring.is_zero(&f[0]) || even == odd || even == ring.neg(&odd) {
+                return Ok(false);
+            }
         }
+        match ring.products().packing() {
+            Some(packing) => is_irreducible(&packing.bits, &packing.pack(f)?),
+            None => {
+                Ok(self.is_separable()?
+                    && is_irreducible(&Dense(ring), self.monic()?.coefficients())?)
+            }
+        }
+    }
+
+    /// Whether it is coprime to its derivative.
+    pub(crate) fn is_separable(&self) -> Result<bool> {
+        let (algebra, f) = (Dense(self.ring()), self.coefficients());
+        Ok(algebra.gcd(f, &algebra.derivative(f)?)?.len() == 1)
     }
 
     /// The coprime, square-free, monic `g` and increasing `e` for which the product of all `g^e` is

@@ -119,7 +119,8 @@ impl<R: PolyRing> Poly<R> {
     ///
     /// # Errors
     /// [`ConstantTerm`](Error::ConstantTerm) unless that is 1, and
-    /// [`CharacteristicTooSmall`](Error::CharacteristicTooSmall) unless 1 to `len - 1` are units.
+    /// [`CharacteristicTooSmall`](Error::CharacteristicTooSmall) unless 1 to `len - 1` are units, or
+    /// for a series in `x^d`, those up to a `d`-th of that.
     pub fn log_series(&self, len: usize) -> Result<Self> {
         if self.coefficient(0) != self.ring().one() {
             return Err(Error::ConstantTerm { operation: "the logarithm", expected: 1 });

@@ -96,6 +96,11 @@ fn short_square_root<R: PolyRing>(ring: &R, s: &mut [R::Elem], weight: &R::Elem)
 /// The integral of `a' / a`, to `len` coefficients.
 pub(super) fn logarithm<R: PolyRing>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
     let Some(top) = len.checked_sub(1) else { return Ok(Vec::new()) };
+    if let stride @ 2.. = few_terms::stride(ring, low(a, len)) {
+        let short =
+            logarithm(ring, &few_terms::deflated(low(a, len), stride)?, len.div_ceil(stride))?;
+        return few_terms::inflated(ring, short, stride);
+    }
     let mut out = dense::shifted(ring, &dense::reciprocals(ring, top)?, 1)?;
     ring.slices()
         .mul(&mut out[1..], &quotient(ring, &dense::derivative(ring, low(a, len))?, a, top)?);
@@ -174,10 +179,12 @@ pub(super) fn power<R: PolyRing>(
     // A short base has short powers, which are cheap.
     let is_long = whole > 8 * len as u128;
     if exponent >= LOGARITHMIC_POWER && is_long {
-        match logarithm(ring, a, len) {
-            Ok(mut log) => {
-                ring.slices().scale(&mut log, &ring.integer(exponent));
-                let mut out = exponential(ring, &log, len)?;
+        let scaled = |mut log: Vec<_>| {
+            ring.slices().scale(&mut log, &ring.integer(exponent));
+            log
+        };
+        match logarithm(ring, a, len).and_then(|log| exponential(ring, &scaled(log), len)) {
+            Ok(mut out) => {
                 ring.slices().scale(&mut out, &ring.pow(&a[0], exponent));
                 return dense::shifted(ring, &out, shift);
             }

@@ -38,13 +38,21 @@ impl FlintIntegers {
         })
     }
 
-    /// For a square matrix, the first numerator of the solution and its denominator.
+    /// For a square matrix, the first numerator of the solution and the least common denominator.
     pub fn solve(&self, b: &Self) -> Option<[BigInt; 2]> {
         let (mut x, [mut first, mut denominator]) =
             (Self::new(&[], self.0.c as _, 1), <[Fmpz; 2]>::default());
         let is_solved = unsafe { fmpz_mat_solve(&mut x.0, &mut denominator.0, &self.0, &b.0) != 0 };
-        unsafe { fmpz_set(&mut first.0, x.0.entries) };
-        is_solved.then(|| [first.get(), denominator.get()])
+        is_solved.then(|| {
+            let mut common = Fmpz::default();
+            unsafe {
+                _fmpz_vec_content_chained(&mut common.0, x.0.entries, x.0.r, &denominator.0);
+                _fmpz_vec_scalar_divexact_fmpz(x.0.entries, x.0.entries, x.0.r, &common.0);
+                fmpz_divexact(&raw mut denominator.0, &raw const denominator.0, &common.0);
+                fmpz_set(&mut first.0, x.0.entries);
+            }
+            [first.get(), denominator.get()]
+        })
     }
 }
 

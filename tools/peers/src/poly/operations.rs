@@ -9,6 +9,9 @@ use polyntt::{Result, Zn};
 
 use super::rivals::{FlintPoly, flint_factors, words};
 
+/// An exponent that need not be a residue.
+const HIGH: u64 = 1_000_003;
+
 /// Up to three lists of residues.
 pub type Lists = [Vec<u64>; 3];
 
@@ -133,6 +136,8 @@ fn ours(operation: &str) -> fn(&Case, &[Poly; 3]) -> Result<Lists> {
             let inverse = t.modulus().inv(a);
             Ok(inverse.map_or_else(|_| Lists::default(), one))
         },
+        "high series power" => |t, [a, ..]| a.pow_series(HIGH, t.len).map(one),
+        "high modular power" => |t, [a, ..]| t.modulus().pow(a, HIGH).map(one),
         "composition" => |_, [a, b, _]| a.compose(b).map(one),
         "power" => |t, [a, ..]| a.pow(t.len as u64 % 20).map(one),
         "derivative" => |_, [a, ..]| a.derivative().map(one),
@@ -238,6 +243,12 @@ fn flint(operation: &str) -> FlintCall {
                 if nmod_poly_invmod(&mut x.0, a, f) == 0 {
                     x.set(&[]);
                 }
+            },
+            "high series power" => {
+                |t, [a, ..], [x, ..]| nmod_poly_pow_trunc(&mut x.0, a, HIGH, t.len as _)
+            }
+            "high modular power" => |t, [a, _, f], [x, ..]| {
+                nmod_poly_powmod_ui_binexp_preinv(&mut x.0, a, HIGH, f, t.preinverse())
             },
             "composition" => |_, [a, b, _], [x, ..]| nmod_poly_compose(&mut x.0, a, b),
             "power" => |t, [a, ..], [x, ..]| nmod_poly_pow(&mut x.0, a, t.len as u64 % 20),

@@ -20,7 +20,7 @@ const OPERATIONS: [(&str, usize); 25] = [
     ("square root", 30_000),
     ("logarithm", 30_000),
     ("exponential", 30_000),
-    ("series power", 10_000),
+    ("high series power", 10_000),
     ("series composition", 3000),
     ("reversion", 2000),
     ("composition", 10_000),
@@ -31,7 +31,7 @@ const OPERATIONS: [(&str, usize); 25] = [
     ("resultant", 8000),
     ("discriminant", 8000),
     ("modular product", 30_000),
-    ("modular power", 5000),
+    ("high modular power", 5000),
     ("modular inverse", 5000),
     ("modular composition", 1000),
     ("irreducibility", 400),
@@ -71,8 +71,7 @@ fn case(operation: &str, kind: &str, len: usize) -> Case {
         "composition" => (a, b) = (random.residues(p, len), operand(random, kind, p, own.min(11))),
         "exponential" | "series composition" => a[0] = 0,
         "reversion" => a.insert(0, 0),
-        "series power" | "Taylor shift" => c = vec![1_000_003 % p],
-        "modular power" => b = vec![1_000_003 % p],
+        "Taylor shift" => c = vec![1_000_003 % p],
         _ => {}
     }
     Case::new(p, len, [a, b, c])

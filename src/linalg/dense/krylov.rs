@@ -1,0 +1,66 @@
+//! The characteristic polynomial of a generic matrix, by matrix products.
+//!
+//! The first `k` unit rows and their images under the powers of the matrix, `n` rows in all, are
+//! usually a basis. How the next `k` depend on them is a `k` by `k` matrix of polynomials, whose
+//! determinant is the answer.
+
+use super::Matrix;
+use super::elimination::has_dependent_start;
+use crate::poly::{Poly, dense};
+use crate::ring::Factorials;
+use crate::thresholds::linalg::{KRYLOV_SIZE, krylov_block};
+use crate::{PolyRing, Result, memory};
+
+impl<R: PolyRing> Matrix<R> {
+    /// `None` if the square matrix is small or has some structure, or the ring has too few points.
+    pub(super) fn generic_polynomial(&self) -> Result<Option<Poly<R>>> {
+        let (ring, n) = (&self.ring, self.rows);
+        if n < KRYLOV_SIZE
+            || 4 * self.entries.iter().filter(|x| ring.is_zero(x)).count() > n * n
+            || Factorials::new(ring, n).is_err()
+            || has_dependent_start(ring, &self.entries, n)
+        {
+            return Ok(None);
+        }
+        let Some(relations) = self.krylov_relations(krylov_block(n))? else { return Ok(None) };
+
+        // Row `i k + j` of the relations has the coefficients of `x^i` in row `j` of the matrix.
+        let k = relations.cols;
+        let len = (n + k).div_ceil(k);
+        let mut coefficients = dense::padded(ring, &relations.entries, len * k * k)?;
+        (0..k).for_each(|r| coefficients[(n + r) * k + r] = ring.neg(&ring.one()));
+        let (points, mut powers) =
+            (dense::integers(ring, n + 1)?, memory::with_capacity((n + 1) * len)?);
+        for x in &points {
+            powers.append(&mut dense::powers(ring, x, len)?);
+        }
+        let values = Self::new(ring, n + 1, len, powers)?.times(&Self::new(
+            ring,
+            len,
+            k * k,
+            coefficients,
+        )?)?;
+        let determinants = memory::try_collect(
+            values.rows().map(|entries| Self::new(ring, k, k, entries)?.determinant()),
+        )?;
+        Poly::interpolate(ring, &points, &determinants)?.monic().map(Some)
+    }
+
+    /// A column for each of the `k` rows after the first `n`, which makes it from those.
+    fn krylov_relations(&self, k: usize) -> Result<Option<Self>> {
+        let (ring, n) = (&self.ring, self.rows);
+        let mut rows = Self::zero(ring, (n + k).next_multiple_of(k), n)?.entries;
+        (0..k).for_each(|j| rows[j * n + j] = ring.one());
+        rows[k * n..2 * k * n].clone_from_slice(&self.entries[..k * n]);
+        for start in (2 * k * n..rows.len()).step_by(k * n) {
+            let block = Self::new(ring, k, n, &rows[start - k * n..start])?.times(self)?;
+            rows[start..][..k * n].clone_from_slice(&block.entries);
+        }
+        let basis = Self::new(ring, n, n, &rows[..n * n])?.transpose()?;
+        let next = Self::new(ring, k, n, &rows[n * n..][..k * n])?.transpose()?;
+        drop(rows);
+        // A zero divisor is as good a reason for the other method as a zero.
+        let solved = basis.divide(&next).ok().flatten();
+        Ok(solved.filter(|(_, determinant)| !ring.is_zero(determinant)).map(|(x, _)| x))
+    }
+}
