@@ -158,4 +158,9 @@ errors! {
         => "{what} did not succeed in {attempts} random attempts: try another seed",
     /// The caller's progress callback stopped the run.
     Cancelled => "cancelled",
+    /// A checkpoint cannot be written or read, is damaged, or belongs to another run.
+    Checkpoint { file: String, reason: String } => "the checkpoint {file} {reason}",
+    /// The running check of a run with checkpoints failed. The checkpoints are from before that.
+    Corrupted { step: usize }
+        => "a vector was corrupted before step {step}, in memory or by the black box: run again to resume",
 }

@@ -14,6 +14,7 @@ pub(crate) mod log;
 pub(crate) mod matrix;
 pub(crate) mod poly;
 pub(crate) mod short;
+pub(crate) mod sparse;
 
 use std::ops::RangeInclusive;
 

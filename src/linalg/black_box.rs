@@ -1,6 +1,6 @@
 //! The interface of any matrix that is known only by its products.
 
-use super::SparseMatrix;
+use super::{SharedMatrix, SparseMatrix};
 use crate::{Result, Zn};
 
 /// A linear map over Z/n that is known by its products with vectors, as
@@ -51,7 +51,8 @@ pub trait BlackBox: Sync {
     /// The implementation's own.
     fn apply(&self, out: &mut [u64], x: &[u64]) -> Result<()>;
 
-    /// `out = A^T x`. The solver calls this only to prove a system inconsistent.
+    /// `out = A^T x`. The solver calls this only to prove a system inconsistent, and for the
+    /// running check of a run with checkpoints.
     ///
     /// # Errors
     /// The implementation's own.
@@ -60,6 +61,12 @@ pub trait BlackBox: Sync {
     /// Not part of the public interface: lets the solver put many vectors across the lanes.
     #[doc(hidden)]
     fn as_sparse(&self) -> Option<&SparseMatrix> {
+        None
+    }
+
+    /// Nor is this, which lets it share them among processes.
+    #[doc(hidden)]
+    fn as_shared(&self) -> Option<&SharedMatrix> {
         None
     }
 }

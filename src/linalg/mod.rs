@@ -4,7 +4,8 @@
 //! |---|---|---|
 //! | [`Matrix`] | elimination on a vector product with Strassen's recursion | `O(n^2.81)` |
 //! | [`IntegerMatrix`] | that modulo one prime, and Dixon's lifting | `O(n^3 log n)` for small entries |
-//! | [`SparseMatrix`], any [`BlackBox`] | block [`Wiedemann`] | about `2 n` products with a vector |
+//! | [`SparseMatrix`] | elimination without fill, then block [`Wiedemann`] | linear on many structures, and at most as below |
+//! | any [`BlackBox`] | block [`Wiedemann`] | about `2 n` products with a vector |
 //! | [`Toeplitz`], [`Hankel`] | an approximant basis | `O(M(n) log n)` |
 //! | [`Vandermonde`], [`Cauchy`] | subproduct trees | `O(M(n) log n)` |
 //! | [`QuasiToeplitz`] | Schur complements on a generator of length `α` | `O(α^2 M(n) log n)` |
@@ -33,6 +34,9 @@ pub use dense::Matrix;
 pub use integer::IntegerMatrix;
 pub(crate) use random::Random;
 pub use sparse::SparseMatrix;
+/// For polyntt-mpi, and not part of the public interface.
+#[doc(hidden)]
+pub use sparse::{SharedMatrix, Team};
 pub use structured::{Cauchy, Hankel, QuasiToeplitz, Toeplitz, Vandermonde};
 pub use wiedemann::{Progress, Stage, Wiedemann};
 

@@ -1,14 +1,20 @@
 //! Reading the Matrix Market and SMS formats, in one pass.
 
-use super::check_shape;
-use super::push;
+use std::cell::Cell;
+use std::io::BufRead;
+
+use polyntt_kernels::Modulus;
+
+use super::{check_shape, push};
 use crate::{Error, Result};
 
 const BANNER: &str = "%%MatrixMarket";
 const MINUS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
 
-/// A shape, and entries with their rows and columns from 0.
-type Contents<V> = ((usize, usize), Vec<(u32, u32, V)>);
+type Shape = (usize, usize);
+
+/// Takes the shape, and an entry with its row and its column from 0.
+type Sink<'a> = &'a mut dyn FnMut(Shape, u32, u32, Decimal) -> Result<()>;
 
 /// The whole number `whole fraction`, written as one run of digits, times `10^zeros`.
 #[derive(Clone, Copy)]
@@ -19,20 +25,34 @@ pub(super) struct Decimal<'a> {
     pub zeros: usize,
 }
 
-/// Reads either format, with `value` to convert the numbers.
-pub(super) fn read<V>(text: &str, value: &dyn Fn(Decimal) -> Result<V>) -> Result<Contents<V>> {
-    let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-    let mut reader = Reader { lines: Lines(text), number: 0, line: "", rest: "", word: 0 };
+/// Reads either format a line at a time, and returns the shape.
+pub(super) fn read(source: &mut dyn BufRead, sink: Sink) -> Result<Shape> {
+    let (rest, word) = Default::default();
+    let mut reader =
+        Reader { source, is_after_cr: false, number: 0, line: String::new(), rest, word };
+    while reader.read_line()? && reader.line.trim().is_empty() {}
     let is_banner = |start: &str| start.eq_ignore_ascii_case(BANNER);
-    let contents = if text.trim_start().get(..BANNER.len()).is_some_and(is_banner) {
-        reader.matrix_market(value)?
+    let shape = if reader.line.trim_start().get(..BANNER.len()).is_some_and(is_banner) {
+        reader.matrix_market(sink)?
     } else {
-        reader.sms(value)?
+        reader.sms(sink)?
     };
-    if reader.next_line() {
+    if reader.next_line()? {
         return Err(reader.fault("the matrix has ended, but the file goes on"));
     }
-    Ok(contents)
+    Ok(shape)
+}
+
+/// The shape and all the entries, with `value` to convert the numbers.
+pub(super) fn entries<V>(
+    text: &str,
+    value: &dyn Fn(Decimal) -> Result<V>,
+) -> Result<(Shape, Vec<(u32, u32, V)>)> {
+    let mut entries = Vec::new();
+    let shape = read(&mut text.as_bytes(), &mut |_, i, j, number| {
+        push(&mut entries, (i, j, value(number)?))
+    })?;
+    Ok((shape, entries))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,40 +62,18 @@ enum Symmetry {
     Skew,
 }
 
-/// The lines of a text, which may end in LF, CR LF or CR.
-struct Lines<'a>(&'a str);
-
-impl<'a> Iterator for Lines<'a> {
-    type Item = &'a str;
-
-    fn next(&mut self) -> Option<&'a str> {
-        if self.0.is_empty() {
-            return None;
-        }
-        let end = self.0.bytes().position(|byte| byte == b'\n' || byte == b'\r');
-        let (line, rest) = self.0.split_at(end.unwrap_or(self.0.len()));
-        self.0 = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
-        Some(line)
-    }
-}
-
 struct Reader<'a> {
-    lines: Lines<'a>,
+    source: &'a mut dyn BufRead,
+    is_after_cr: bool,
     number: usize,
-    /// The current line without its comment, and what is left of it.
-    line: &'a str,
-    rest: &'a str,
-    /// Where in the line the last word began.
-    word: usize,
+    /// The current line, where what is left of it starts, and where its last word began.
+    line: String,
+    rest: Cell<usize>,
+    word: Cell<usize>,
 }
 
-impl<'a> Reader<'a> {
-    fn matrix_market<V>(&mut self, convert: &dyn Fn(Decimal) -> Result<V>) -> Result<Contents<V>> {
-        while self.line.trim().is_empty() {
-            self.line = self.lines.next().unwrap_or(BANNER);
-            self.number += 1;
-        }
-        self.rest = self.line;
+impl Reader<'_> {
+    fn matrix_market(&mut self, sink: Sink) -> Result<Shape> {
         self.choice(&[(BANNER, ())])?;
         self.choice(&[("matrix", ())])?;
         let array = self.choice(&[("coordinate", false), ("array", true)])?;
@@ -88,6 +86,7 @@ impl<'a> Reader<'a> {
         ])?;
         self.end_line()?;
 
+        self.next_line()?;
         let shape @ (rows, cols) = self.shape()?;
         if symmetry != Symmetry::General && rows != cols {
             return Err(self.fault("a matrix with a symmetry must be square"));
@@ -106,9 +105,9 @@ impl<'a> Reader<'a> {
             Symmetry::Symmetric => j,
             Symmetry::Skew => j.saturating_add(1),
         };
-        let (mut entries, mut next) = (Vec::new(), (top(0), 0));
+        let mut next = (top(0), 0);
         for done in 0..count {
-            if !self.next_line() {
+            if !self.next_line()? {
                 return Err(self.fault(format!("the file ends after {done} of {count} entries")));
             }
             let (i, j) = if array { next } else { self.place(shape)? };
@@ -118,16 +117,19 @@ impl<'a> Reader<'a> {
                 return Err(self.fault("a skew-symmetric matrix has zeros on its diagonal"));
             }
             self.end_line()?;
-            push(&mut entries, (i, j, convert(value)?))?;
+            sink(shape, i, j, value)?;
             if symmetry != Symmetry::General && i != j {
                 let negative = value.negative != (symmetry == Symmetry::Skew);
-                push(&mut entries, (j, i, convert(Decimal { negative, ..value })?))?;
+                sink(shape, j, i, Decimal { negative, ..value })?;
             }
         }
-        Ok((shape, entries))
+        Ok(shape)
     }
 
-    fn sms<V>(&mut self, convert: &dyn Fn(Decimal) -> Result<V>) -> Result<Contents<V>> {
+    fn sms(&mut self, sink: Sink) -> Result<Shape> {
+        if !self.line.is_empty() && !self.strip_comment() {
+            self.next_line()?;
+        }
         let shape = self.shape()?;
         let expected =
             "the letter M of an SMS header (a Matrix Market file starts with its banner)";
@@ -136,65 +138,96 @@ impl<'a> Reader<'a> {
             return Err(self.unexpected(expected));
         }
         self.end_line()?;
-        let mut entries = Vec::new();
-        while self.next_line() {
+        while self.next_line()? {
             if self.line.split_whitespace().eq(["0"; 3]) {
-                return Ok((shape, entries));
+                return Ok(shape);
             }
             let (i, j) = self.place(shape)?;
-            push(&mut entries, (i, j, convert(self.value()?)?))?;
+            sink(shape, i, j, self.value()?)?;
             self.end_line()?;
         }
         Err(self.fault("the file ends without its last line, 0 0 0"))
     }
 
-    /// Moves to the next line that holds anything, or else past the last line.
-    fn next_line(&mut self) -> bool {
-        loop {
-            let line = self.lines.next();
-            self.line = line.and_then(|line| line.split(['%', '#']).next()).unwrap_or("");
-            self.rest = self.line.trim_start();
-            (self.number, self.word) = (self.number + 1, self.line.len() - self.rest.len());
-            if line.is_none() || !self.rest.is_empty() {
-                return line.is_some();
-            }
+    /// Moves to the next line, which may end in LF, CR LF or CR, or else past the last.
+    fn read_line(&mut self) -> Result<bool> {
+        let (mut bytes, mut has_ended) = (std::mem::take(&mut self.line).into_bytes(), false);
+        (self.number, self.rest, self.word) = (self.number + 1, 0.into(), 0.into());
+        bytes.clear();
+        while !has_ended {
+            let buffer = match self.source.fill_buf() {
+                Ok([]) => break,
+                Ok(buffer) => buffer,
+                Err(error) => return Err(self.fault(error.to_string())),
+            };
+            let start = usize::from(std::mem::take(&mut self.is_after_cr) && buffer[0] == b'\n');
+            let len = buffer[start..].iter().position(|&byte| byte == b'\n' || byte == b'\r');
+            let end = len.map_or(buffer.len(), |len| start + len);
+            bytes.extend_from_slice(&buffer[start..end]);
+            (has_ended, self.is_after_cr) = (len.is_some(), buffer.get(end) == Some(&b'\r'));
+            self.source.consume(end + usize::from(has_ended));
         }
+        self.line = String::from_utf8(bytes)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
+        if self.number == 1 && self.line.starts_with('\u{feff}') {
+            self.line.remove(0);
+        }
+        Ok(has_ended || !self.line.is_empty())
     }
 
-    fn end_line(&mut self) -> Result<()> {
-        if self.rest.trim_start().is_empty() {
+    /// Returns whether the line holds anything else.
+    fn strip_comment(&mut self) -> bool {
+        self.line.truncate(
+            self.line.bytes().position(|byte| byte == b'%' || byte == b'#').unwrap_or(usize::MAX),
+        );
+        self.word.set(self.line.len() - self.line.trim_start().len());
+        self.word.get() < self.line.len()
+    }
+
+    /// Moves to the next line that holds anything, or else past the last line.
+    fn next_line(&mut self) -> Result<bool> {
+        while self.read_line()? {
+            if self.strip_comment() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn end_line(&self) -> Result<()> {
+        if self.line[self.rest.get()..].trim_start().is_empty() {
             return Ok(());
         }
         self.word("a word")?;
         Err(self.unexpected("the end of the line"))
     }
 
-    fn word(&mut self, expected: &str) -> Result<&'a str> {
-        let (word, start) = (self.rest.split_whitespace().next(), self.rest.trim_start());
-        self.word = self.line.len() - start.len();
-        self.rest = &start[word.map_or(0, str::len)..];
+    fn word(&self, expected: &str) -> Result<&str> {
+        let start = self.line[self.rest.get()..].trim_start();
+        let word = start.split_whitespace().next();
+        self.word.set(self.line.len() - start.len());
+        self.rest.set(self.word.get() + word.map_or(0, str::len));
         word.ok_or_else(|| self.fault(format!("{expected} is missing")))
     }
 
     /// One of the given words, in either case.
-    fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Result<T> {
+    fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
         let expected = Vec::from_iter(choices.iter().map(|choice| choice.0)).join(" or ");
         let word = self.word(&expected)?;
         let found = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(word));
         found.map(|choice| choice.1).ok_or_else(|| self.unexpected(&expected))
     }
 
-    fn count(&mut self, what: &str) -> Result<usize> {
+    fn count(&self, what: &str) -> Result<usize> {
         self.word(what)?.parse().map_err(|error: std::num::ParseIntError| match error.kind() {
             std::num::IntErrorKind::PosOverflow => self.fault(format!("{what} is too large")),
             _ => self.unexpected(what),
         })
     }
 
-    /// The two dimensions that start the next line.
-    fn shape(&mut self) -> Result<(usize, usize)> {
-        self.next_line();
-        let mut dimension = |what| {
+    /// The two dimensions that start the line.
+    fn shape(&self) -> Result<Shape> {
+        let dimension = |what| {
             let size = self.count(what)?;
             check_shape(size, 0).map(|()| size).map_err(|error| self.fault(error.to_string()))
         };
@@ -202,27 +235,27 @@ impl<'a> Reader<'a> {
     }
 
     /// A row and a column, then counted from 0.
-    fn place(&mut self, (rows, cols): (usize, usize)) -> Result<(u32, u32)> {
-        let mut index = |what, len| match self.count(what)? {
+    fn place(&self, (rows, cols): Shape) -> Result<(u32, u32)> {
+        let index = |what, len| match self.count(what)? {
             index if (1..=len).contains(&index) => Ok(index as u32 - 1),
             index => Err(self.fault(format!("{what} is {index}, outside the range 1 to {len}"))),
         };
         Ok((index("the row index", rows)?, index("the column index", cols)?))
     }
 
-    fn value(&mut self) -> Result<Decimal<'a>> {
+    fn value(&self) -> Result<Decimal<'_>> {
         let word = self.word("the value")?;
         Decimal::new(word).ok_or_else(|| self.unexpected("a whole number"))
     }
 
     fn unexpected(&self, expected: &str) -> Error {
-        let word = &self.line[self.word..self.line.len() - self.rest.len()];
+        let word = &self.line[self.word.get()..self.rest.get()];
         let shown = String::from_iter(word.chars().take(40));
         self.fault(format!("expected {expected}, found {shown:?}"))
     }
 
     fn fault(&self, reason: impl Into<String>) -> Error {
-        let column = self.line[..self.word].chars().count() + 1;
+        let column = self.line[..self.word.get()].chars().count() + 1;
         Error::Parse { line: self.number, column, reason: reason.into() }
     }
 }
@@ -249,6 +282,13 @@ impl<'a> Decimal<'a> {
             fraction: &fraction[..kept.saturating_sub(whole.len())],
             zeros: (exponent - fraction.len() as isize).max(0) as usize,
         })
+    }
+
+    pub fn residue(self, n: Modulus) -> u64 {
+        let append =
+            |x: u64, digit: u8| n.reduce_wide(u128::from(x) * 10 + u128::from(digit - b'0'));
+        let magnitude = self.digits().fold(0, append);
+        if self.negative { n.neg(magnitude) } else { magnitude }
     }
 
     pub fn digits(self) -> impl Iterator<Item = u8> {

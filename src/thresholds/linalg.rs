@@ -80,3 +80,6 @@ pub fn krylov_block(size: usize) -> usize {
 pub fn cramer_pays(size: usize, primes: u64) -> bool {
     primes > 8 + size as u64 / 3
 }
+
+/// A window of the running check has at most about so many products of an entry with a panel.
+pub const WINDOW_WORK: u64 = 1 << 30;

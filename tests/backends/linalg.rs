@@ -2,7 +2,7 @@
 
 use polyntt::linalg::Matrix;
 use polyntt_kernels::Platform;
-use polyntt_kernels::matrix::{Entry, Panel, SparseRows};
+use polyntt_kernels::matrix::{Panel, SparseRows};
 
 use crate::common::*;
 
@@ -65,32 +65,54 @@ fn sparse_products() {
     let random = &mut Random::new(2);
     let starts = [0, 0, 1, 4, 9, 18, 36, 55, 125];
     let columns = Vec::from_iter((0..125).map(|_| random.index(8) as u32));
-    for (n, platform) in MODULI.into_iter().flat_map(|n| Platform::available().map(move |p| (n, p)))
+    for (n, platform) in
+        MODULI.into_iter().chain([2]).flat_map(|n| Platform::available().map(move |p| (n, p)))
     {
-        let matrices = kernels(n, platform).matrices;
-        for panel in [Panel::SINGLE, matrices.wide_panel()] {
+        let (matrices, counts) =
+            (kernels(n, platform).matrices, if n == 2 { &[8, 65, 256, 1000][..] } else { &[8] });
+        for panel in counts.iter().map(|&count| matrices.wide_panel(count)).chain([Panel::SINGLE]) {
             for (values, add) in fillings(random, n, 128).iter().zip([true, true, false]) {
                 let places = (0..8).flat_map(|i| (0..panel.width()).map(move |j| (i, j)));
-                let mut x = vec![0; 8 * panel.words()];
-                places.clone().for_each(|(i, j)| panel.set(&mut x, i, j, values[16 * i + j]));
-                let mut out = x.clone();
-                let entry = |(&column, &value): (&u32, &u64)| Entry { column, low: value as u32 };
-                let entries = Vec::from_iter(columns.iter().zip(values).map(entry));
-                let highs = Vec::from_iter(values.iter().map(|value| (value >> 32) as u32));
-                matrices.multiply_panel(
-                    panel,
-                    &mut out,
-                    SparseRows { starts: &starts, entries: &entries, highs: &highs },
-                    &x,
-                    add,
-                );
-                for (i, j) in places {
-                    let term =
-                        |k: usize| mul_mod(values[k], values[16 * columns[k] as usize + j], n);
-                    let start = if add { values[16 * i + j] } else { 0 };
-                    let sum =
-                        (starts[i]..starts[i + 1]).fold(start, |sum, k| add_mod(sum, term(k), n));
-                    assert_eq!(panel.get(&out, i, j), sum, "{} mod {n}", platform.name());
+                let (mut x, entry) = (vec![0; 8 * panel.words()], |i: usize, j: usize| {
+                    values[(16 * i + j + j / 128) % 128]
+                });
+                places.clone().for_each(|(i, j)| panel.set(&mut x, i, j, entry(i, j)));
+                let sum = |run: std::ops::Range<usize>, j, value: &dyn Fn(usize) -> u64| {
+                    run.fold(0, |sum, k| {
+                        add_mod(sum, mul_mod(value(k), entry(columns[k] as usize, j), n), n)
+                    })
+                };
+                let halves = |shift, is_kept| {
+                    Vec::from_iter(
+                        values.iter().filter(|_| is_kept).map(|value| (value >> shift) as u32),
+                    )
+                };
+                let (lows, highs, mut out) = (halves(0, n > 2), halves(32, n > 1 << 32), x.clone());
+                let a =
+                    SparseRows { starts: &starts, columns: &columns, lows: &lows, highs: &highs };
+                matrices.multiply_panel(panel, &mut out, a, &x, add);
+                for (i, j) in places.clone() {
+                    let product =
+                        sum(starts[i]..starts[i + 1], j, &|k| if n == 2 { 1 } else { values[k] });
+                    let expected = add_mod(if add { entry(i, j) } else { 0 }, product, n);
+                    assert_eq!(panel.get(&out, i, j), expected, "{} mod {n}", platform.name());
+                }
+                if n > 2 {
+                    let mut out = x[..4 * panel.words()].to_vec();
+                    matrices.add_signs(
+                        panel,
+                        &mut out,
+                        SparseRows { lows: &[], highs: &[], ..a },
+                        &x,
+                    );
+                    for (i, j) in places.filter(|&(i, _)| i < 4) {
+                        let [plus, minus] = [2 * i, 2 * i + 1]
+                            .map(|run| sum(starts[run]..starts[run + 1], j, &|_| 1));
+                        assert_eq!(
+                            panel.get(&out, i, j),
+                            sub_mod(add_mod(entry(i, j), plus, n), minus, n)
+                        );
+                    }
                 }
             }
         }

@@ -9,7 +9,7 @@ fn integers(values: &[i64]) -> Vec<BigInt> {
     values.iter().map(|&x| x.into()).collect()
 }
 
-fn check_solution(a: &IntegerMatrix, b: &[BigInt]) {
+pub fn check_solution(a: &IntegerMatrix, b: &[BigInt]) {
     let (x, denominator) = a.solve(b).unwrap();
     let denominator = BigInt::from(denominator);
     let mut residual: Vec<_> = b.iter().map(|b| b * &denominator).collect();

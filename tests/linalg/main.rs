@@ -4,8 +4,10 @@
 mod common;
 
 mod bivariate;
+mod checkpoints;
 mod composite;
 mod dense;
+mod elimination;
 mod integer;
 mod oracle;
 mod similarity;

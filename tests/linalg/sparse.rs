@@ -7,14 +7,14 @@ use polyntt::{Error, Result, Zn};
 use crate::common::*;
 use crate::oracle::*;
 
-fn sparse(dense: &Matrix) -> SparseMatrix {
+pub fn sparse(dense: &Matrix) -> SparseMatrix {
     let (rows, cols) = dense.shape();
     let triplets = dense.entries().iter().enumerate().map(|(k, &x)| (k / cols, k % cols, x));
     SparseMatrix::new(dense.ring(), rows, cols, triplets).unwrap()
 }
 
 /// A diagonal and `weight` other entries in each row.
-fn random_sparse(
+pub fn random_sparse(
     random: &mut Random,
     p: u128,
     shape: (usize, usize),
@@ -29,7 +29,7 @@ fn random_sparse(
 }
 
 /// Hides that a matrix is sparse.
-struct Opaque(SparseMatrix);
+pub struct Opaque(pub SparseMatrix);
 
 impl BlackBox for Opaque {
     fn ring(&self) -> &Zn {
@@ -51,9 +51,17 @@ impl BlackBox for Opaque {
 
 /// Compares every answer of the solver with dense elimination.
 #[track_caller]
-fn check(random: &mut Random, name: &str, a: &dyn BlackBox, dense: &Matrix) {
-    let ((rows, cols), p, seed) = (a.shape(), a.ring().modulus(), random.word());
-    let (solver, rank) = (&mut Wiedemann::new(a), dense.rank().unwrap());
+pub fn check(random: &mut Random, name: &str, a: &dyn BlackBox, dense: &Matrix) {
+    // With all the elimination that pays, with one round of it, and with none.
+    for memory in [1 << 30, 1, 0].into_iter().take(if a.as_sparse().is_some() { 3 } else { 1 }) {
+        check_solver(random, name, &mut Wiedemann::new(a).elimination_memory(memory), dense);
+    }
+}
+
+#[track_caller]
+fn check_solver(random: &mut Random, name: &str, solver: &mut Wiedemann, dense: &Matrix) {
+    let ((rows, cols), p, seed) = (dense.shape(), dense.ring().modulus(), random.word());
+    let rank = dense.rank().unwrap();
     let context = format!("{name}, {rows} by {cols} mod {p}");
     assert_eq!(solver.rank(seed), Ok(rank), "{context}");
     assert_eq!(solver.determinant(seed), dense.determinant(), "{context}");
@@ -61,6 +69,10 @@ fn check(random: &mut Random, name: &str, a: &dyn BlackBox, dense: &Matrix) {
         Some(x) => assert!(x != vec![0; cols] && apply(dense, &x) == vec![0; rows], "{context}"),
         None => assert_eq!(rank, cols, "{context}"),
     }
+    let count = [3, usize::MAX][usize::from(cols <= 150 && random.index(3) == 0)];
+    let basis = solver.kernel(count, seed).expect(&context);
+    assert_eq!([basis.shape().0, basis.rank().unwrap()], [count.min(cols - rank); 2], "{context}");
+    assert!(basis.rows().all(|x| apply(dense, x) == vec![0; rows]), "{context}");
     for b in [apply(dense, &random.residues(p, cols)), random.residues(p, rows)] {
         let image = solver.solve(&b, seed).map(|x| apply(dense, &x));
         assert_eq!(image, dense.solve(&b).map(|_| b), "{context}");
@@ -153,7 +165,7 @@ fn a_callers_black_box() {
 fn a_large_system_has_one_answer_on_any_number_of_threads() {
     let random = &mut Random::new(4);
     // Threads share the rows of one panel, or take a panel each.
-    for (p, rows) in [(NTT30, 6000), (3, 3000)] {
+    for (p, rows) in [(NTT30, 6000), (3, 3000), (2, 12_000)] {
         let a = random_sparse(random, p, (rows, rows + 3), 9);
         let mut b = vec![0; rows];
         a.apply(&mut b, &random.residues(p, rows + 3)).unwrap();
@@ -187,22 +199,25 @@ fn duplicates_add_up_and_empty_lines_cost_nothing() {
 fn progress_is_reported_and_can_cancel() {
     let random = &mut Random::new(5);
     let (a, b) = (random_sparse(random, NTT30, (400, 400), 5), random.residues(NTT30, 400));
-    let mut finished = Vec::new();
-    let record = |progress: polyntt::linalg::Progress| {
-        finished.extend((progress.done() == progress.total()).then_some(progress.stage()));
-        ControlFlow::Continue(())
-    };
-    Wiedemann::new(&a).on_progress(record).solve(&b, 0).unwrap();
-    assert_eq!(finished, [Stage::Sequence, Stage::Generator, Stage::Evaluation]);
-    for stage in finished {
-        let mut solver = Wiedemann::new(&a).on_progress(|progress| {
-            if progress.stage() == stage {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        });
-        assert_eq!(solver.solve(&b, 0), Err(Error::Cancelled));
+    for memory in [1 << 30, 0] {
+        let mut finished = Vec::new();
+        let record = |progress: polyntt::linalg::Progress| {
+            finished.extend((progress.done() == progress.total()).then_some(progress.stage()));
+            ControlFlow::Continue(())
+        };
+        Wiedemann::new(&a).elimination_memory(memory).on_progress(record).solve(&b, 0).unwrap();
+        assert_eq!(finished, [Stage::Sequence, Stage::Generator, Stage::Evaluation]);
+        for stage in finished {
+            let mut solver =
+                Wiedemann::new(&a).elimination_memory(memory).on_progress(|progress| {
+                    if progress.stage() == stage {
+                        ControlFlow::Break(())
+                    } else {
+                        ControlFlow::Continue(())
+                    }
+                });
+            assert_eq!(solver.solve(&b, 0), Err(Error::Cancelled));
+        }
     }
 }
 

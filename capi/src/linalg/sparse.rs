@@ -1,4 +1,4 @@
-//! Sparse matrices and black boxes, with Wiedemann's method.
+//! Sparse matrices and black boxes.
 
 use std::ffi::{c_int, c_void};
 use std::iter;
@@ -164,7 +164,7 @@ export!(
     }
 
     /// A checked solution of A x = b, or POLYNTT_NO_SOLUTION if there is none. If there are many,
-    /// the seed picks one.
+    /// the seed may pick one.
     fn polyntt_sparse_solve(matrix: &polyntt_sparse, x: &mut [u64], b: &[u64], seed: u64) {
         x.fits(matrix.matrix.shape().1)?;
         x.write(&matrix.solver().solve(b, seed)?)
@@ -184,6 +184,20 @@ export!(
     fn polyntt_sparse_kernel_vector(matrix: &polyntt_sparse, x: &mut [u64], seed: u64) {
         x.fits(matrix.matrix.shape().1)?;
         x.write(&matrix.solver().kernel_vector(seed)?.unwrap_or_default())
+    }
+
+    /// `wanted` independent solutions of A x = 0, or a basis of them all if there are fewer: `count`
+    /// vectors, one after the other.
+    fn polyntt_sparse_kernel(
+        matrix: &polyntt_sparse,
+        basis: &mut [u64],
+        count: Slot<usize>,
+        wanted: usize,
+        seed: u64,
+    ) {
+        let kernel = matrix.solver().kernel(wanted, seed)?;
+        basis.write(kernel.entries())?;
+        count.set(kernel.shape().0)
     }
 
     /// The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that. It

@@ -70,6 +70,15 @@ static void composite(void) {
     OK(polyntt_ring_new(4, &ring));
     OK(polyntt_matrix_inverse(ring, ALL(out), ALL(a), 2));
     HOLDS(out, 0, 1, 1, 2);
+
+    const size_t row[] = {0, 1}, col[] = {0, 1};
+    size_t count;
+    polyntt_sparse *diagonal;
+    OK(polyntt_sparse_new(ring, 2, 2, ALL(row), ALL(col), a, 2, &diagonal));
+    OK(polyntt_sparse_kernel(diagonal, ALL(out), &count, 5, 0));
+    HOLDS(out, 2, 0, 0, 0);
+    CHECK(count == 1);
+    polyntt_sparse_free(diagonal);
     polyntt_ring_free(ring);
 }
 

@@ -4,6 +4,7 @@ mod block;
 mod direct;
 mod lanes;
 mod packed;
+mod patterns;
 mod sparse;
 #[cfg(target_arch = "x86_64")]
 mod tiled;
@@ -11,7 +12,7 @@ mod tiled;
 pub use block::{Block, BlockMut};
 pub use packed::PackedProduct;
 pub(crate) use packed::{one_plane, planes};
-pub use sparse::{Entry, Panel, SparseRows};
+pub use sparse::{Panel, SparseRows};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use tiled::Tiled;
 
@@ -23,12 +24,17 @@ pub trait Matrices: Send + Sync {
     /// `out += a b`, for shapes too small or too thin to repay packing.
     fn add_product(&self, out: BlockMut<u64>, a: Block<u64>, b: Block<u64>);
 
-    /// As many vectors side by side as keep the lanes busy.
-    fn wide_panel(&self) -> Panel;
+    /// As many vectors side by side as keep the lanes busy. Modulo 2, those are 64 to 512, and
+    /// `count` at least if that is in range.
+    fn wide_panel(&self, count: usize) -> Panel;
 
-    /// `out = a x`, or `out += a x` if `add` is set, where `panel` is the wide one or a single
+    /// `out = a x`, or `out += a x` if `add` is set, where `panel` is a wide one or a single
     /// vector.
     fn multiply_panel(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool);
+
+    /// `out += a x` modulo a number past 2, where `a` has no values and two runs for each row: the
+    /// columns of its ones, and those of its minus ones.
+    fn add_signs(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64]);
 }
 
 /// For `n < 2^31`, where a panel has a residue in each half of a word.
@@ -42,12 +48,22 @@ impl<V: Vector64> Matrices for Paired<V> {
         vectorized!(self.0, direct::add_product(self.0, out, a, b));
     }
 
-    fn wide_panel(&self) -> Panel {
-        Panel::wide(sparse::WIDTH.max(2 * V::LANES), true)
+    fn wide_panel(&self, count: usize) -> Panel {
+        match self.0.modulus().get() {
+            2 => Panel::wide(count.clamp(64, sparse::BIT_WIDTH).next_power_of_two(), 1),
+            _ => Panel::wide(sparse::WIDTH.max(2 * V::LANES), 32),
+        }
+    }
+
+    fn add_signs(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64]) {
+        vectorized!(self.0, patterns::signs(self.0.modulus(), panel, out, a, x));
     }
 
     fn multiply_panel(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
         match const { V::LANES } {
+            _ if self.0.modulus().get() == 2 => {
+                vectorized!(self.0, patterns::binary(panel, out, a, x, add))
+            }
             _ if panel == Panel::SINGLE => sparse::single(self.0.modulus(), out, a, x, add),
             1 => vectorized!(self.0, sparse::paired::<V, 4>(self.0, out, a, x, add)),
             2 => vectorized!(self.0, sparse::paired::<V, 2>(self.0, out, a, x, add)),
@@ -61,8 +77,12 @@ impl<S: Sums> Matrices for Unpaired<S> {
         vectorized!(self.0, direct::add_product(self.0, out, a, b));
     }
 
-    fn wide_panel(&self) -> Panel {
-        Panel::wide(sparse::WIDTH, false)
+    fn wide_panel(&self, _: usize) -> Panel {
+        Panel::wide(sparse::WIDTH, 64)
+    }
+
+    fn add_signs(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64]) {
+        vectorized!(self.0, patterns::signs(self.0.modulus(), panel, out, a, x));
     }
 
     fn multiply_panel(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {

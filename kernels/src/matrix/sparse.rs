@@ -10,23 +10,16 @@ use crate::arithmetic::{Scalars, Small, Sums};
 use crate::lanes::scalar::Scalar;
 use crate::lanes::{Vector, Vector64, arrays, arrays_mut};
 
-/// An entry of a sparse matrix, without the high half of its residue.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Entry {
-    /// The column.
-    pub column: u32,
-    /// The residue's low half.
-    pub low: u32,
-}
-
 /// Consecutive rows of a compressed sparse matrix.
 #[derive(Clone, Copy, Debug)]
 pub struct SparseRows<'a> {
-    /// Where each row starts in the other two slices, and where the last ends.
+    /// Where each row starts in the other slices, and where the last ends.
     pub starts: &'a [usize],
-    /// All that a modulus of up to 32 bits needs to read.
-    pub entries: &'a [Entry],
-    /// The high half of each residue.
+    /// The column of each entry.
+    pub columns: &'a [u32],
+    /// The low half of each residue, unless the modulus is 2.
+    pub lows: &'a [u32],
+    /// The high half of each, if the modulus is past 2^32.
     pub highs: &'a [u32],
 }
 
@@ -34,9 +27,9 @@ impl SparseRows<'_> {
     /// The columns and residues of a run of entries.
     #[inline(always)]
     pub fn row(self, run: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
-        let (entries, highs) = (&self.entries[run.clone()], &self.highs[run]);
-        entries.iter().zip(highs).map(|(entry, &high)| {
-            (entry.column as usize, u64::from(high) << 32 | u64::from(entry.low))
+        self.columns[run.clone()].iter().zip(run).map(move |(&column, k)| {
+            let (low, high) = (self.lows.get(k).unwrap_or(&1), self.highs.get(k).unwrap_or(&0));
+            (column as usize, u64::from(*high) << 32 | u64::from(*low))
         })
     }
 }
@@ -44,54 +37,52 @@ impl SparseRows<'_> {
 /// The layout of some vectors side by side: a row of words for each of their positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Panel {
-    width: usize,
-    /// Whether two residues share each word.
-    paired: bool,
+    words: usize,
+    /// The bits of a residue: 1, 32 or 64.
+    bits: usize,
 }
 
 /// The vectors in a panel, unless one register holds more.
 pub(super) const WIDTH: usize = 8;
+/// The most vectors in a panel of bits.
+pub(super) const BIT_WIDTH: usize = 512;
 /// So many rows are summed before any is reduced, so that the reductions overlap.
 const BATCH: usize = 32;
 /// A panel's row is fetched so many entries before it is needed.
-const AHEAD: usize = 32;
+pub(super) const AHEAD: usize = 32;
 
 impl Panel {
     /// One vector: a plain slice of residues.
-    pub const SINGLE: Self = Self { width: 1, paired: false };
+    pub const SINGLE: Self = Self { words: 1, bits: 64 };
 
-    pub(super) fn wide(width: usize, paired: bool) -> Self {
-        Self { width, paired }
+    pub(super) fn wide(width: usize, bits: usize) -> Self {
+        Self { words: width * bits / 64, bits }
     }
 
     /// The number of vectors.
     #[inline]
     pub fn width(&self) -> usize {
-        self.width
+        self.words << (6 - self.bits.trailing_zeros())
     }
 
     /// The words in a row.
     #[inline]
     pub fn words(&self) -> usize {
-        self.width >> u32::from(self.paired)
+        self.words
     }
 
     /// Position `i` of vector `j`.
     #[inline]
     pub fn get(&self, data: &[u64], i: usize, j: usize) -> u64 {
-        let index = i * self.width + j;
-        if self.paired { bytemuck::cast_slice::<_, u32>(data)[index].into() } else { data[index] }
+        let place = j * self.bits;
+        data[i * self.words + place / 64] >> (place % 64) & u64::MAX >> (64 - self.bits)
     }
 
     /// Sets position `i` of vector `j` to a residue.
     #[inline]
     pub fn set(&self, data: &mut [u64], i: usize, j: usize, value: u64) {
-        let index = i * self.width + j;
-        if self.paired {
-            bytemuck::cast_slice_mut(data)[index] = value as u32;
-        } else {
-            data[index] = value;
-        }
+        let place = j * self.bits;
+        data[i * self.words + place / 64] ^= (self.get(data, i, j) ^ value) << (place % 64);
     }
 }
 
@@ -99,16 +90,16 @@ impl Panel {
 pub(super) fn single(n: Modulus, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
     let (short, long) = (Scalars::<1>::new(Scalar, n), Scalars::<3>::new(Scalar, n));
     for (out, bounds) in out.iter_mut().zip(a.starts.windows(2)) {
-        let (entries, start) = (&a.entries[bounds[0]..bounds[1]], if add { *out } else { 0 });
+        let (run, start) = (bounds[0]..bounds[1], if add { *out } else { 0 });
         let start = long.add(long.splat(start), long.zero());
-        *out = if entries.len() <= short.terms() {
-            let add = |sum, entry: &Entry| {
-                short.add_product(entry.low.into(), x[entry.column as usize], sum)
+        *out = if run.len() <= short.terms() {
+            let add = |sum, (&column, &low): (&u32, &u32)| {
+                short.add_product(low.into(), x[column as usize], sum)
             };
-            short.finish(entries.iter().fold(start, add)).0
+            short.finish(a.columns[run.clone()].iter().zip(&a.lows[run]).fold(start, add)).0
         } else {
             let add = |sum, (column, value): (usize, u64)| long.add_product(value, x[column], sum);
-            long.finish(a.row(bounds[0]..bounds[1]).fold(start, add)).0
+            long.finish(a.row(run).fold(start, add)).0
         };
     }
 }
@@ -129,8 +120,9 @@ pub(super) fn paired<V: Vector64, const COUNT: usize>(
         arrays_mut::<V>(out).as_chunks_mut::<COUNT>().0.chunks_mut(BATCH).enumerate()
     {
         let starts = &a.starts[number * BATCH..][..=out.len()];
-        let entries = &a.entries[..starts[out.len()]];
-        let ahead = &a.entries[AHEAD.min(a.entries.len() - entries.len())..][..entries.len()];
+        let end = starts[out.len()];
+        let (columns, lows) = (&a.columns[..end], &a.lows[..end]);
+        let ahead = &a.columns[AHEAD.min(a.columns.len() - end)..][..end];
         for ((slot, bounds), out) in batch.iter_mut().zip(starts.windows(2)).zip(&*out) {
             let mut sums = zero;
             if add {
@@ -140,13 +132,12 @@ pub(super) fn paired<V: Vector64, const COUNT: usize>(
             }
             s.add_in_runs(
                 sums.as_flattened_mut(),
-                bounds[0]..bounds[1].min(entries.len()),
+                bounds[0]..bounds[1].min(end),
                 #[inline(always)]
                 |sums, run| {
                     for k in run {
-                        prefetch(x, ahead[k].column as usize);
-                        let (value, row) =
-                            (splat_half(cpu, entries[k].low), &x[entries[k].column as usize]);
+                        prefetch(x, ahead[k] as usize);
+                        let (value, row) = (splat_half(cpu, lows[k]), &x[columns[k] as usize]);
                         for (sums, &pair) in sums.chunks_exact_mut(2).zip(row) {
                             let pair = V::new(cpu, pair);
                             sums[0] = s.mul_add(pair, value, sums[0]);
@@ -169,8 +160,8 @@ pub(super) fn unpaired<S: Sums>(s: S, out: &mut [u64], a: SparseRows, x: &[u64],
     let (lanes, (x, _)) = (S::V::LANES, x.as_chunks::<WIDTH>());
     let count = S::SUMS.min(WIDTH / lanes);
     for (out, bounds) in out.chunks_exact_mut(WIDTH).zip(a.starts.windows(2)) {
-        for entry in a.entries.iter().take(bounds[1] + AHEAD).skip(bounds[0] + AHEAD) {
-            prefetch(x, entry.column as usize);
+        for &column in a.columns.iter().take(bounds[1] + AHEAD).skip(bounds[0] + AHEAD) {
+            prefetch(x, column as usize);
         }
         for first in (0..WIDTH).step_by(count * lanes) {
             let sums = &mut [s.zero(); WIDTH][..count];

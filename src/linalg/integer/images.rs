@@ -5,11 +5,14 @@ use num_traits::{Signed, ToPrimitive};
 use polyntt_kernels::Modulus;
 
 use super::IntegerMatrix;
+use super::modular::Image;
+use crate::linalg::sparse::Compressed;
 use crate::linalg::{Matrix, push, try_each};
 use crate::poly::dense;
 use crate::ring::is_prime;
 use crate::threads::Workers;
 use crate::thresholds::linalg::{ENTRY_WORDS, TREE_REDUCTION_BITS};
+use crate::thresholds::sparse::{PLACES_PER_ENTRY, SPARSE_SIZE};
 use crate::{Error, Result, Zn, int, memory};
 
 /// The primes have more bits than this, and are as large as the fastest dense kernel takes.
@@ -156,8 +159,14 @@ impl Hadamard {
 }
 
 impl IntegerMatrix {
+    pub(super) fn is_sparse(&self) -> bool {
+        let (rows, cols) = self.shape;
+        rows.min(cols) >= SPARSE_SIZE
+            && PLACES_PER_ENTRY * self.entries.len() as u64 <= rows as u64 * cols as u64
+    }
+
     /// The matrix modulo a prime.
-    pub(super) fn image(&self, p: u64) -> Result<Matrix> {
+    pub(super) fn image(&self, p: u64) -> Result<Image> {
         Ok(self.modulo(&[p], |a| Ok(Some(a)))?.remove(0).expect("each prime has its result"))
     }
 
@@ -165,7 +174,7 @@ impl IntegerMatrix {
     pub(super) fn modulo<T: Clone + Default + Send>(
         &self,
         primes: &[u64],
-        f: impl Fn(Matrix) -> Result<T> + Sync,
+        f: impl Fn(Image) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let is_long = |value: &BigInt| primes.len() > 64 && value.bits() >= TREE_REDUCTION_BITS;
         let mut long = Vec::new();
@@ -188,14 +197,21 @@ impl IntegerMatrix {
                     self.bits[1]
                 },
             )?;
-            let mut a = Matrix::zero(&field, self.shape.0, self.shape.1)?;
-            for (i, j, value) in self.triplets() {
-                a.row_mut(i)[j] = if is_long(value) {
+            let entries = self.entries.iter().map(|(i, j, value)| {
+                let residue = if is_long(value) {
                     long.next().map_or(0, |residues| residues[k].into())
                 } else {
                     reducer.residue(value)
                 };
-            }
+                (*i as usize, *j as usize, residue)
+            });
+            let a = if self.is_sparse() {
+                Image::Sparse(field.clone(), Compressed::from_sorted(&field, self.shape, entries)?)
+            } else {
+                let mut a = Matrix::zero(&field, self.shape.0, self.shape.1)?;
+                entries.for_each(|(i, j, residue)| a.row_mut(i)[j] = residue);
+                Image::Dense(a)
+            };
             f(a).map(|value| result[0] = value)
         })?;
         Ok(results)

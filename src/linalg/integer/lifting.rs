@@ -9,6 +9,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::images::{Hadamard, PRIME_BITS, Primes};
+use super::modular::{Image, Inverse};
 use super::{IntegerMatrix, Minor, Solution};
 use crate::linalg::{Matrix, Random};
 use crate::memory::{collect, try_collect};
@@ -32,9 +33,10 @@ pub(super) struct Lifter {
     field: Zn,
     /// Where each row stands when the minor's come first.
     places: Vec<usize>,
-    inverse: Matrix,
+    size: usize,
+    inverse: Inverse,
     /// The other rows.
-    others: Matrix,
+    others: Image,
     carriers: Vec<Carrier>,
     /// The product of their primes, modulo the first.
     product: u64,
@@ -44,7 +46,7 @@ pub(super) struct Lifter {
 
 /// One of the primes `q` that carry the residual, as the terms of the explicit remainder theorem.
 struct Carrier {
-    image: Matrix,
+    image: Image,
     /// With `Q` the product of the others: `1 / Q` and `1 / p` modulo `q`, and `Q` modulo `p`.
     weight: u64,
     shift: u64,
@@ -72,13 +74,12 @@ impl Lifter {
             arranged = a.restrict(&Minor { rows: order, cols: minor.cols.clone() })?;
             &arranged
         };
-        let (bounds, mut top) = (Hadamard::new(a)?, a.image(p)?.into_entries());
-        let others = Matrix::new(field, rows - size, size, top.split_off(size * size))?;
+        let (bounds, (inverse, others)) = (Hadamard::new(a)?, a.image(p)?.split(size)?);
         let moduli = primes.past(bounds.row_sum_bits() + 4)?;
         let product = |ring: &Zn, except: u64| {
             moduli.iter().filter(|&&q| q != except).fold(1, |x, q| ring.mul(&x, q))
         };
-        let carrier = |(image, &q): (Option<Matrix>, &u64)| {
+        let carrier = |(image, &q): (Option<Image>, &u64)| {
             let image = image.expect("each prime has its result");
             let (weight, shift) =
                 (image.ring().inv(&product(image.ring(), q))?, image.ring().inv(&p)?);
@@ -87,7 +88,8 @@ impl Lifter {
         Ok(Self {
             field: field.clone(),
             places,
-            inverse: Matrix::new(field, size, size, top)?.inverse()?,
+            size,
+            inverse,
             others,
             carriers: try_collect(
                 a.modulo(&moduli, |image| Ok(Some(image)))?.into_iter().zip(&moduli).map(carrier),
@@ -100,7 +102,7 @@ impl Lifter {
 
     /// Solves for the columns of `b`, or gives up once the modulus is past `2^enough`.
     pub fn lift(&self, b: &IntegerMatrix, enough: u64) -> Result<Outcome> {
-        let (field, count, size) = (&self.field, b.shape.1, self.inverse.shape().0);
+        let (field, count, size) = (&self.field, b.shape.1, self.size);
         let (p, len) = (field.modulus() as u64, self.places.len() * count);
         let mut pending =
             collect(b.entries.iter().map(|(i, j, value)| {

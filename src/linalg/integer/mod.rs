@@ -3,6 +3,7 @@
 mod bareiss;
 mod images;
 mod lifting;
+mod modular;
 mod solving;
 
 use std::borrow::Cow;
@@ -19,7 +20,8 @@ use crate::{Error, Result, int, memory};
 ///
 /// For `n` rows and entries of `b` bits, a solution takes one inverse modulo a prime, and about
 /// `n (b + log n) / 15` products with a vector for each 30 bits of an entry; fewer, if it is short.
-/// The determinant and the rank usually cost little more.
+/// The determinant and the rank usually cost little more. A sparse matrix stays sparse, but for what
+/// elimination without fill leaves of it.
 ///
 /// ```
 /// use polyntt::int::BigInt;
@@ -114,7 +116,7 @@ impl IntegerMatrix {
     /// # Errors
     /// As [`SparseMatrix::parse`](super::SparseMatrix::parse), which describes the formats.
     pub fn parse(text: &str) -> Result<Self> {
-        let (shape, entries) = text::read(text, &|number| {
+        let (shape, entries) = text::entries(text, &|number| {
             let digits =
                 String::from_iter(['0'].into_iter().chain(number.digits().map(char::from)));
             int::parse(&digits, 10)

@@ -89,15 +89,10 @@ impl IntegerMatrix {
         let mut primes = Primes::new();
         loop {
             let image = self.image(primes.next()?)?;
-            let echelon = image.eliminate()?;
-            let mut minor = Minor { rows: echelon.rows, cols: echelon.pivots };
-            minor.cols.sort_unstable();
-            if let Some(answer) = attempt(&Attempt {
-                a: self,
-                field: image.ring().clone(),
-                minor,
-                primes: primes.clone(),
-            })? {
+            let (field, minor) = (image.ring().clone(), image.minor()?);
+            if let Some(answer) =
+                attempt(&Attempt { a: self, field, minor, primes: primes.clone() })?
+            {
                 return Ok(answer);
             }
         }
@@ -150,7 +145,8 @@ impl IntegerMatrix {
             }
         }
         let residues = self.modulo(&primes, |a| {
-            Ok(a.ring().mul(&a.determinant()?, &a.ring().inv(&residue(a.ring(), &divisor)?)?))
+            let field = a.ring().clone();
+            Ok(field.mul(&a.determinant()?, &field.inv(&residue(&field, &divisor)?)?))
         })?;
         crate::int::product(&Crt::new(&primes)?.signed_chinese_remainder(&residues)?, &divisor)
     }
@@ -185,6 +181,7 @@ impl IntegerMatrix {
         let ((size, sides), joined) = (b.shape, self.joined(b)?);
         let primes = Primes::new().past(Hadamard::new(&joined)?.minor_bits(size) + 1)?;
         let images = joined.modulo(&primes, |image| {
+            let image = image.into_dense()?;
             let part = |columns: Range<usize>| {
                 let entries = image.rows().flat_map(|row| &row[columns.clone()]).copied();
                 Matrix::new(image.ring(), size, columns.len(), Vec::from_iter(entries))
@@ -215,6 +212,7 @@ impl IntegerMatrix {
             return Ok(solution.transpose()?.map(|solution| (reduced.pivots, solution)));
         }
         if self.shape.0 == cols
+            && !self.is_sparse()
             && cramer_pays(cols, self.bits[1] / PRIME_BITS)
             && let Some(solution) = self.by_cramer(b)?
         {
@@ -326,8 +324,9 @@ impl IntegerMatrix {
         let size = square(self.shape)?;
         memory::check_len("the number of entries", size as u128 * size as u128)?;
         let primes = Primes::new().past(Hadamard::new(self)?.minor_bits(size) + size as u64 + 1)?;
-        let images =
-            self.modulo(&primes, |a| Ok(a.characteristic_polynomial()?.into_coefficients()))?;
+        let images = self.modulo(&primes, |a| {
+            Ok(a.into_dense()?.characteristic_polynomial()?.into_coefficients())
+        })?;
         recombine(&primes, &images)
     }
 }

@@ -1,12 +1,21 @@
 //! Sparse matrices, held without their empty rows and columns.
 
+mod circuit;
 mod compressed;
+mod costs;
+mod peeling;
+mod reduction;
+mod shared;
 
 use std::fmt;
 
 use polyntt_kernels::matrix::Panel;
 
-pub(super) use self::compressed::Compressed;
+pub(super) use self::circuit::Circuit;
+pub(super) use self::compressed::{Compressed, Layout, add_scaled};
+pub(super) use self::costs::Costs;
+pub(super) use self::reduction::{MEMORY, Reduction};
+pub use self::shared::{SharedMatrix, Team};
 use super::{BlackBox, Matrix, Wiedemann, check_place, check_shape, check_vector, text};
 use crate::threads::Workers;
 use crate::{Error, Result, Ring, Zn, memory};
@@ -84,13 +93,8 @@ impl SparseMatrix {
     /// # Ok::<(), polyntt::Error>(())
     /// ```
     pub fn parse(ring: &Zn, text: &str) -> Result<Self> {
-        let n = ring.arithmetic();
-        let append =
-            |x: u64, digit: u8| n.reduce_wide(u128::from(x) * 10 + u128::from(digit - b'0'));
-        let (shape, entries) = text::read(text, &|number| {
-            let magnitude = number.digits().fold(0u64, append);
-            Ok(if number.negative { n.neg(magnitude) } else { magnitude })
-        })?;
+        let (shape, entries) =
+            text::entries(text, &|number| Ok(number.residue(ring.arithmetic())))?;
         Self::from_entries(ring, shape, entries)
     }
 
@@ -105,7 +109,7 @@ impl SparseMatrix {
 
         let rows = distinct(entries.iter().map(|entry| entry.0))?;
         let cols = distinct(entries.iter().map(|entry| entry.1))?;
-        let mut core = Compressed::with_capacity(rows.len(), cols.len(), entries.len())?;
+        let mut core = Compressed::new(ring, (rows.len(), cols.len()), entries.len())?;
         for row in entries.chunk_by(|a, b| a.0 == b.0) {
             core.push_row(row.iter().map(|&(_, j, value)| (position(&cols, j as usize), value)));
         }
@@ -159,13 +163,22 @@ impl SparseMatrix {
         Wiedemann::new(self).rank(seed)
     }
 
+    /// Up to `count` independent solutions of `A x = 0`: [`Wiedemann::kernel`] without progress
+    /// reports.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn kernel(&self, count: usize, seed: u64) -> Result<Matrix> {
+        Wiedemann::new(self).kernel(count, seed)
+    }
+
     /// The principal submatrix of this square one on every index in use and one other, if there is
     /// another. It has the same minimal polynomial.
     pub(super) fn principal_part(&self) -> Result<Compressed> {
         let [rows, cols] = &self.used;
         let indices = distinct(rows.iter().chain(cols).copied())?;
         let size = self.shape.0.min(indices.len() + 1);
-        let mut part = Compressed::with_capacity(size, size, self.entry_count())?;
+        let mut part = Compressed::new(&self.ring, (size, size), self.entry_count())?;
         for k in 0..size {
             let row = indices.get(k).and_then(|i| rows.binary_search(i).ok());
             let entries = row.into_iter().flat_map(|row| self.core.row(row));

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::QuasiToeplitz;
 use crate::linalg::poly_matrix::PolyMatrix;
-use crate::linalg::relations::Relations;
+use crate::linalg::relations::{Over, Relations};
 use crate::linalg::{Matrix, check_vector};
 use crate::mul::products::Products;
 use crate::poly::dense;
@@ -114,7 +114,7 @@ impl<R: PolyRing> Hankel<R> {
         let sequences =
             PolyMatrix { cols: 1, entries: vec![dense::reversed(&self.values)?, target] };
         let relations =
-            Relations::new(ring, sequences, 1, (self.values.len(), cols - 1), &mut |_| Ok(()))?;
+            Relations::new(&Over(ring), sequences, 1, (self.values.len(), cols - 1), &mut ())?;
         dense::padded(ring, &relations.target(0).ok_or(Error::Inconsistent)?[0], cols)
     }
 }

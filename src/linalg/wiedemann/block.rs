@@ -4,17 +4,22 @@
 //! span a *Krylov space* inside the range of `B`, and with luck all of it. The projections of those
 //! images by a random `U` give the space's generator, and express any *targets* in it.
 
+use super::Stage;
 use super::blocking::Blocking;
-use super::is_nonzero;
-use super::operator::{Operator, Source, Vectors};
-use super::progress::{Monitor, Stage};
+use super::checkpoints::{Record, Saved};
+use super::guard::Guard;
+use super::monitor::{Monitor, Steps};
+use super::operator::{Addend, Operator, Source};
+use super::vectors::Vectors;
 use crate::linalg::poly_matrix::PolyMatrix;
 use crate::linalg::random::Random;
-use crate::linalg::relations::Relations;
+use crate::linalg::relations::{Over, Relations};
 use crate::linalg::sparse::Compressed;
 use crate::linalg::{Matrix, try_each};
+use crate::mul::bits::bit_len;
+use crate::mul::products::Products;
 use crate::threads::Workers;
-use crate::{Result, Ring, Zn, memory};
+use crate::{PolyRing, Result, Ring, Zn, memory};
 
 /// What is to be expressed in the Krylov space.
 #[derive(Clone, Copy)]
@@ -26,12 +31,31 @@ pub(super) enum Targets<'a> {
 }
 
 pub(super) struct Attempt<'a> {
-    operator: Operator<'a>,
-    /// `W`.
-    spread: Compressed,
+    iteration: Iteration<'a>,
     /// The `w` of each random target.
     preimages: Vec<Vec<u64>>,
     relations: Relations<u64>,
+}
+
+struct Iteration<'a> {
+    operator: Operator<'a>,
+    /// `W`.
+    spread: Compressed,
+    guard: Option<Guard>,
+}
+
+/// A panel, and its own rows of the sequences, of which so many terms are needed.
+struct Sequences<'a>(Vectors, &'a mut [Vec<u64>], usize);
+
+impl Saved for Sequences<'_> {
+    fn exchange(&mut self, record: &mut Record) -> Result<()> {
+        // Each vector goes with its rows, however the panels divide them.
+        let Self(x, entries, _) = self;
+        let width = entries.len() / x.count;
+        x.exchange_with(record, |j, record| {
+            entries[j * width..][..width].iter_mut().try_for_each(|entry| record.words(entry))
+        })
+    }
 }
 
 /// The vector `w + sum B^i W f_i`, to be evaluated.
@@ -40,15 +64,21 @@ struct Combination<'a> {
     w: &'a [u64],
 }
 
-/// A vector and its image under `A`.
-struct Evaluated {
-    x: Vec<u64>,
-    image: Vec<u64>,
+/// A panel, and the combinations that it evaluates.
+struct Horner<'a>(Vectors, &'a [Combination<'a>]);
+
+impl Saved for Horner<'_> {
+    fn exchange(&mut self, record: &mut Record) -> Result<()> {
+        self.0.exchange(record)
+    }
 }
 
-impl Evaluated {
-    fn is_in_kernel(&self) -> bool {
-        !is_nonzero(&self.image)
+/// A coefficient of a polynomial, which over GF(2) is packed.
+fn coefficient(is_packed: bool, f: &[u64], degree: usize) -> u64 {
+    if is_packed {
+        f.get(degree / 64).map_or(0, |word| word >> (degree % 64) & 1)
+    } else {
+        f.get(degree).map_or(0, |&c| c)
     }
 }
 
@@ -59,7 +89,7 @@ fn projection(
     weight: usize,
     random: &mut Random,
 ) -> Result<Compressed> {
-    let mut matrix = Compressed::with_capacity(size, width, size * weight.min(width))?;
+    let mut matrix = Compressed::new(field, (size, width), size * weight.min(width))?;
     for i in 0..size {
         if weight >= width {
             matrix.push_row((0..width).map(|j| (j, random.element(field))));
@@ -69,10 +99,106 @@ fn projection(
             // together.
             let first = (first, random.nonzero(field));
             let others = (1..weight).map(|_| (random.index(width), random.element(field)));
-            matrix.push_row(others.filter(|entry| entry.1 != 0).chain([first]));
+            matrix.push_row(others.chain([first]));
         }
     }
     Ok(matrix)
+}
+
+impl Iteration<'_> {
+    fn is_packed(&self) -> bool {
+        self.operator.field.modulus() == 2
+    }
+
+    fn step(&self, step: usize, x: &mut Vectors, addend: Addend, workers: Workers) -> Result<()> {
+        match &self.guard {
+            Some(guard) => guard.apply(&self.operator, step, x, addend, workers),
+            None => self.operator.apply(x, addend, workers),
+        }
+    }
+
+    /// Runs `total` steps on each panel. A step also has a product with the `other` matrix.
+    fn run<S: Saved + Send>(
+        &self,
+        monitor: &mut Monitor,
+        (stage, total, other): (Stage, usize, &Compressed),
+        panels: &mut [S],
+        step: impl Fn(usize, &mut S, Workers) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let work = (self.operator.work() + other.entry_count()) * panels.len();
+        let (steps, workers) = (
+            Steps { total, work, window: Guard::window(&self.operator) },
+            self.operator.workers(work),
+        );
+        monitor.run(stage, steps, panels, |panels, steps| {
+            try_each(workers, panels, 1, &|_, panel, workers| {
+                steps.clone().try_for_each(|k| step(k, &mut panel[0], workers))
+            })
+        })
+    }
+
+    /// `len` projections of the sources and of the targets, last first.
+    fn sequences(
+        &self,
+        monitor: &mut Monitor,
+        project: &Compressed,
+        (preimages, given): (&[Vec<u64>], Option<&[u64]>),
+        (len, bound): (usize, usize),
+    ) -> Result<PolyMatrix<u64>> {
+        let (operator, is_packed) = (&self.operator, self.is_packed());
+        let (field, sources, width) = (operator.field, self.spread.shape().1, project.shape().0);
+        let count = sources + preimages.len() + usize::from(given.is_some());
+        let mut sequences = PolyMatrix::zero(count, width)?;
+        for entry in &mut sequences.entries {
+            *entry = memory::filled(0, if is_packed { len.div_ceil(64) } else { len })?;
+        }
+        let (mut panels, mut first, mut rest) = (Vec::new(), 0, &mut sequences.entries[..]);
+        while first < count {
+            let mut x = operator.vectors(count - first)?;
+            let (columns, mut choice) =
+                (first..first + x.count, vec![0; sources * x.panel.words()]);
+            for (j, column) in columns.clone().enumerate() {
+                match column.checked_sub(sources) {
+                    None => x.panel.set(&mut choice, column, j, 1),
+                    Some(k) => x.add(field, j, preimages.get(k).map_or(&[], |w| w)),
+                }
+            }
+            self.spread.multiply((field, x.panel), x.words_mut(), &choice, true, Workers::SERIAL);
+            operator.apply(&mut x, None, Workers::SERIAL)?;
+            if let Some(b) = given.filter(|_| columns.contains(&sources)) {
+                x.add(field, sources - first, b);
+            }
+            let entries;
+            (entries, rest) = rest.split_at_mut(x.count * width);
+            panels.push(Sequences(x, entries, if first < sources { len } else { len - bound }));
+            first = columns.end;
+        }
+        self.run(
+            monitor,
+            (Stage::Sequence, len, project),
+            &mut panels,
+            |step, Sequences(x, entries, needed), workers| {
+                if step >= *needed {
+                    return Ok(());
+                }
+                let (mut term, place) = (vec![0; width * x.panel.words()], len - 1 - step);
+                operator.project(project, &mut term, x, workers);
+                for (j, row) in entries.chunks_exact_mut(width).enumerate() {
+                    for (i, entry) in row.iter_mut().enumerate() {
+                        let value = x.panel.get(&term, i, j);
+                        if is_packed {
+                            entry[place / 64] |= value << (place % 64)
+                        } else {
+                            entry[place] = value
+                        }
+                    }
+                }
+                self.step(step, x, None, workers)
+            },
+        )?;
+        drop(panels);
+        Ok(sequences)
+    }
 }
 
 impl<'a> Attempt<'a> {
@@ -85,13 +211,13 @@ impl<'a> Attempt<'a> {
         random: &mut Random,
         monitor: &mut Monitor,
     ) -> Result<Self> {
-        let (rows, cols) = source.shape();
+        let ((rows, cols), is_foreign) = (source.shape(), matches!(source, Source::Foreign { .. }));
         let (given, count) = match targets {
             Targets::Given(b) => (Some(b), 1),
             Targets::Random(count) => (None, count),
         };
         let Blocking { sources, width, weight, layers, slack } =
-            Blocking::new(field.modulus(), (rows, cols), count, number);
+            Blocking::new(field.modulus(), is_foreign, (rows, cols), count, number);
         let mut operator = Operator::new(field, source);
         (0..layers).try_for_each(|_| operator.mix(random))?;
         let size = operator.size();
@@ -100,65 +226,21 @@ impl<'a> Attempt<'a> {
         let preimages =
             (0..count).take_while(|_| given.is_none()).map(|_| random.vector(field, size));
         let preimages = preimages.collect::<Result<Vec<_>>>()?;
+        let guard = monitor.folder.is_some().then(|| Guard::new(&operator, &spread)).transpose()?;
+        let iteration = Iteration { operator, spread, guard };
 
         let bound = rows.min(cols).div_ceil(sources) + slack;
         let len = bound + rows.min(cols).div_ceil(width) + slack;
-        let mut sequences = PolyMatrix::zero(sources + count, width)?;
-        for entry in &mut sequences.entries {
-            *entry = memory::filled(0, len)?;
-        }
-
-        // Each panel iterates on its own, and writes its own rows of the sequences.
-        let mut panels = Vec::new();
-        let (mut first, mut rest) = (0, &mut sequences.entries[..]);
-        while !rest.is_empty() {
-            let mut x = operator.vectors(sources)?;
-            let columns = first..(sources + count).min(first + x.panel.width());
-            let mut choice = vec![0; sources * x.panel.words()];
-            for (j, column) in columns.clone().enumerate() {
-                match column.checked_sub(sources) {
-                    None => x.panel.set(&mut choice, column, j, 1),
-                    Some(k) => x.add(field, j, preimages.get(k).map_or(&[], |w| w)),
-                }
+        let sequences =
+            iteration.sequences(monitor, &project, (&preimages, given), (len, bound))?;
+        let observer = &mut monitor.generator(len);
+        let relations = match field.products().packing() {
+            Some(packing) => {
+                Relations::new(&packing.bits, sequences, sources, (len, bound), observer)?
             }
-            x.add_product(field, &spread, &choice, Workers::SERIAL);
-            operator.apply(&mut x, Workers::SERIAL)?;
-            if let Some(b) = given.filter(|_| columns.contains(&sources)) {
-                x.add(field, sources - first, b);
-            }
-            let entries;
-            (entries, rest) = rest.split_at_mut(columns.len() * width);
-            panels.push((x, entries, if first < sources { len } else { len - bound }));
-            first = columns.end;
-        }
-        let work = (operator.work() + project.entry_count()) * panels.len();
-        let workers = Workers::for_words(work);
-        monitor.run(Stage::Sequence, len, work, |steps| {
-            let advance = |_, panel: &mut [(Vectors, &mut [Vec<u64>], usize)], workers| {
-                let (x, entries, needed) = &mut panel[0];
-                let mut term = vec![0; width * x.panel.words()];
-                for step in steps.start..steps.end.min(*needed) {
-                    project.multiply(
-                        (operator.field, x.panel),
-                        &mut term,
-                        x.words(),
-                        false,
-                        workers,
-                    );
-                    for (k, entry) in entries.iter_mut().enumerate() {
-                        entry[len - 1 - step] = x.panel.get(&term, k % width, k / width);
-                    }
-                    operator.apply(x, workers)?;
-                }
-                Ok(())
-            };
-            try_each(workers, &mut panels, 1, &advance)
-        })?;
-        drop(panels);
-
-        let report = &mut |done| monitor.report(Stage::Generator, done, len);
-        let relations = Relations::new(field, sequences, sources, (len, bound), report)?;
-        Ok(Self { operator, spread, preimages, relations })
+            None => Relations::new(&Over(field), sequences, sources, (len, bound), observer)?,
+        };
+        Ok(Self { iteration, preimages, relations })
     }
 
     /// A certain lower bound on the dimension of the Krylov space, and so on the rank.
@@ -169,17 +251,18 @@ impl<'a> Attempt<'a> {
     /// The determinant of a square matrix, if the Krylov space is everything. The generator's own
     /// determinant is then a multiple of the characteristic polynomial of `B`.
     pub fn determinant(&self) -> Result<Option<u64>> {
-        let (field, size) = (self.operator.field, self.operator.size());
+        let (operator, is_packed) = (&self.iteration.operator, self.iteration.is_packed());
+        let (field, size) = (operator.field, operator.size());
         let Some(rows) = self.relations.generator().filter(|_| self.dimension() == size) else {
             return Ok(None);
         };
         let minor = |leading: bool| {
             let entries = rows.iter().flat_map(|&(row, degree)| {
-                row.iter().map(move |f| f.get(if leading { degree } else { 0 }).map_or(0, |&c| c))
+                row.iter().map(move |f| coefficient(is_packed, f, if leading { degree } else { 0 }))
             });
             Matrix::new(field, rows.len(), rows.len(), Vec::from_iter(entries))?.determinant()
         };
-        let Ok(inverse) = field.inv(&field.mul(&minor(true)?, &self.operator.scale)) else {
+        let Ok(inverse) = field.inv(&field.mul(&minor(true)?, &operator.scale)) else {
             return Ok(None);
         };
         let value = field.mul(&minor(false)?, &inverse);
@@ -189,11 +272,11 @@ impl<'a> Attempt<'a> {
     /// A checked solution of `A x = b`, for the given target `b`.
     pub fn solution(&self, b: &[u64], monitor: &mut Monitor) -> Result<Option<Vec<u64>>> {
         let Some(f) = self.relations.target(0) else { return Ok(None) };
-        let negate = |x: &mut Vec<u64>| self.operator.field.vectors().neg(x);
-        let mut found = self.evaluate(&[Combination { f, w: &[] }], monitor)?.remove(0);
-        negate(&mut found.x);
-        negate(&mut found.image);
-        Ok((found.image == b).then_some(found.x))
+        let (field, mut minus_b) = (self.iteration.operator.field, memory::copied(b)?);
+        field.vectors().neg(&mut minus_b);
+        let mut found = self.evaluate(&[Combination { f, w: &[] }], &minus_b, monitor)?;
+        found.iter_mut().for_each(|x| field.vectors().neg(x));
+        Ok(found.pop())
     }
 
     /// The random targets that were expressed. Each differs from its `w` by a kernel vector.
@@ -203,12 +286,8 @@ impl<'a> Attempt<'a> {
     }
 
     /// Checked kernel vectors, uniformly distributed if the Krylov space is the whole range.
-    pub fn kernel_vectors(
-        &self,
-        monitor: &mut Monitor,
-    ) -> Result<impl Iterator<Item = Vec<u64>> + use<>> {
-        let found = self.evaluate(&Vec::from_iter(self.differences()), monitor)?;
-        Ok(found.into_iter().filter(Evaluated::is_in_kernel).map(|found| found.x))
+    pub fn kernel_vectors(&self, monitor: &mut Monitor) -> Result<Vec<Vec<u64>>> {
+        self.evaluate(&Vec::from_iter(self.differences()), &[], monitor)
     }
 
     /// Whether the Krylov space provably has just its known dimension and holds every random
@@ -220,50 +299,79 @@ impl<'a> Attempt<'a> {
             return Ok(false);
         }
         combinations.extend(generator.iter().map(|&(f, _)| Combination { f, w: &[] }));
-        Ok(self.evaluate(&combinations, monitor)?.iter().all(Evaluated::is_in_kernel))
+        let mut count = 0;
+        self.evaluate_each(&combinations, &[], monitor, |_, _| {
+            count += 1;
+            Ok(())
+        })?;
+        Ok(count == combinations.len())
     }
 
-    /// `R` times each combination, by Horner's rule.
-    fn evaluate(&self, all: &[Combination], monitor: &mut Monitor) -> Result<Vec<Evaluated>> {
-        let Self { operator, spread, .. } = self;
+    /// `R` times each combination, if `A` takes that to `image`, padded with zeros.
+    fn evaluate(
+        &self,
+        all: &[Combination],
+        image: &[u64],
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Vec<u64>>> {
+        let (cols, mut found) = (self.iteration.operator.source.shape().1, Vec::new());
+        self.evaluate_each(all, image, monitor, |x, j| x.get(j, cols).map(|x| found.push(x)))?;
+        Ok(found)
+    }
+
+    /// The same by Horner's rule, with each such vector handed on as its panel and its number there.
+    fn evaluate_each(
+        &self,
+        all: &[Combination],
+        image: &[u64],
+        monitor: &mut Monitor,
+        mut found: impl FnMut(&Vectors, usize) -> Result<()>,
+    ) -> Result<()> {
+        let (Iteration { operator, spread, .. }, is_packed) =
+            (&self.iteration, self.iteration.is_packed());
         let (mut panels, mut rest) = (Vec::new(), all);
         while !rest.is_empty() {
             let (x, some);
             x = operator.vectors(rest.len())?;
-            (some, rest) = rest.split_at(x.panel.width().min(rest.len()));
-            panels.push((x, some));
+            (some, rest) = rest.split_at(x.count);
+            panels.push(Horner(x, some));
         }
-        let len = all.iter().flat_map(|one| one.f).map(Vec::len).max().unwrap_or(0);
-        let work = (operator.work() + spread.entry_count()) * panels.len();
-        let workers = Workers::for_words(work);
-        monitor.run(Stage::Evaluation, len, work, |steps| {
-            let advance = |_, panel: &mut [(Vectors, &[Combination])], workers| {
-                let (x, some) = &mut panel[0];
+        let len = all
+            .iter()
+            .flat_map(|one| one.f)
+            .map(|f| if is_packed { bit_len(f) } else { f.len() })
+            .max()
+            .unwrap_or(0);
+        self.iteration.run(
+            monitor,
+            (Stage::Evaluation, len, spread),
+            &mut panels,
+            |step, Horner(x, some), workers| {
                 let mut term = vec![0; spread.shape().1 * x.panel.words()];
-                for step in steps.clone() {
-                    for (j, one) in some.iter().enumerate() {
-                        for (i, f) in one.f.iter().enumerate() {
-                            x.panel.set(&mut term, i, j, f.get(len - 1 - step).map_or(0, |&c| c));
-                        }
+                for (j, one) in some.iter().enumerate() {
+                    for (i, f) in one.f.iter().enumerate() {
+                        x.panel.set(&mut term, i, j, coefficient(is_packed, f, len - 1 - step));
                     }
-                    operator.apply(x, workers)?;
-                    x.add_product(operator.field, spread, &term, workers);
                 }
-                Ok(())
-            };
-            try_each(workers, &mut panels, 1, &advance)
-        })?;
+                self.iteration.step(step, x, Some((spread, &term)), workers)
+            },
+        )?;
 
-        let ((rows, cols), mut found) = (operator.source.shape(), Vec::new());
-        for (mut x, some) in panels {
+        let (rows, workers) = (operator.source.shape().0, operator.workers(operator.work()));
+        for Horner(mut x, some) in panels {
             some.iter().enumerate().for_each(|(j, one)| x.add(operator.field, j, one.w));
             operator.precondition(&mut x, workers);
-            let vectors = (0..some.len()).map(|j| x.get(j, cols)).collect::<Result<Vec<_>>>()?;
-            operator.apply_source(&mut x, workers)?;
-            for (j, vector) in vectors.into_iter().enumerate() {
-                found.push(Evaluated { x: vector, image: x.get(j, rows)? });
-            }
+            let mut images = operator.vectors(x.panel.width())?;
+            images.words_mut().copy_from_slice(x.words());
+            operator.apply_source(&mut images, workers)?;
+            let holds = |&j: &usize| {
+                images
+                    .entries(j, rows)
+                    .enumerate()
+                    .all(|(i, entry)| entry == image.get(i).map_or(0, |&b| b))
+            };
+            (0..x.count).filter(holds).try_for_each(|j| found(&x, j))?;
         }
-        Ok(found)
+        Ok(())
     }
 }

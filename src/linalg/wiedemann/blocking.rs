@@ -5,6 +5,9 @@
 /// From this size on, blocks are 16 vectors wide and not 8.
 const WIDE_BLOCK_SIZE: usize = 1 << 14;
 
+/// From these sizes on, blocks of bits are 128, 256 and 512 vectors wide, and not 64.
+const PACKED_SIZES: [usize; 3] = [1 << 17, 1 << 20, 1 << 23];
+
 /// Below this modulus, chance dependencies among a few random vectors are common.
 const SMALL_FIELD: u128 = 256;
 
@@ -24,9 +27,23 @@ pub(super) struct Blocking {
 }
 
 impl Blocking {
-    pub fn new(p: u128, (rows, cols): (usize, usize), targets: usize, attempt: usize) -> Self {
+    /// `is_foreign` if the vectors go through a caller's black box, one at a time.
+    pub fn new(
+        p: u128,
+        is_foreign: bool,
+        (rows, cols): (usize, usize),
+        targets: usize,
+        attempt: usize,
+    ) -> Self {
         let (small, least, most) = (p < SMALL_FIELD, rows.min(cols), rows.max(cols));
-        let width = if small || attempt > 0 || least >= WIDE_BLOCK_SIZE { 16 } else { 8 };
+        let width = match least {
+            // Wider blocks save passes over the matrix, and cost the generator more.
+            64.. if p == 2 && !is_foreign => {
+                64 << (PACKED_SIZES.partition_point(|&size| size <= least) + attempt).min(3)
+            }
+            _ if small || attempt > 0 || least >= WIDE_BLOCK_SIZE => 16,
+            _ => 8,
+        };
         // Padding brings an eigenvalue 0 for each missing row or column.
         let level = attempt + usize::from(most - least > width / 2);
         let spread = (most / least.max(1)).max(1).ilog(3) as usize;
@@ -34,7 +51,7 @@ impl Blocking {
             // The targets take their lanes from the sources, as long as most of those remain.
             sources: if targets <= width / 2 { width - targets } else { width },
             width,
-            weight: if attempt >= 3 { width } else { 1 + 2 * usize::from(small) + attempt },
+            weight: if attempt >= 3 { 16 } else { 1 + 2 * usize::from(small) + attempt },
             layers: if level == 0 { 0 } else { 2 * level + spread },
             slack: 3 + 2 * usize::from(small) + attempt,
         }

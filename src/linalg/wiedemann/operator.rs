@@ -10,9 +10,10 @@ use std::borrow::Cow;
 
 use polyntt_kernels::matrix::Panel;
 
+use super::vectors::Vectors;
 use crate::linalg::random::Random;
-use crate::linalg::sparse::Compressed;
-use crate::linalg::{BlackBox, is_odd};
+use crate::linalg::sparse::{Circuit, Compressed, Layout};
+use crate::linalg::{BlackBox, SharedMatrix, is_odd};
 use crate::threads::Workers;
 use crate::thresholds::linalg::FOREIGN_WORK;
 use crate::{Result, Ring, Zn, memory};
@@ -22,51 +23,73 @@ const BAND: usize = 3;
 
 /// The matrix `A`.
 pub(super) enum Source<'a> {
-    Sparse(Cow<'a, Compressed>),
+    Sparse(Cow<'a, Circuit>),
+    Shared { matrix: &'a SharedMatrix, transposed: bool },
     Foreign { matrix: &'a dyn BlackBox, transposed: bool },
 }
 
+/// A matrix, and a panel to multiply it by.
+pub(super) type Addend<'a> = Option<(&'a Compressed, &'a [u64])>;
+
 impl<'a> Source<'a> {
-    /// A sparse matrix without its empty rows and columns, or any other as it is.
+    /// For any matrix but a `SparseMatrix`.
     pub fn new(matrix: &'a dyn BlackBox) -> Self {
-        match matrix.as_sparse() {
-            Some(sparse) => Self::Sparse(Cow::Borrowed(&sparse.core)),
+        match matrix.as_shared() {
+            Some(matrix) => Self::Shared { matrix, transposed: false },
             None => Self::Foreign { matrix, transposed: false },
         }
     }
 
     pub fn shape(&self) -> (usize, usize) {
-        match self {
-            Self::Sparse(matrix) => matrix.shape(),
-            Self::Foreign { matrix, transposed: false } => matrix.shape(),
-            Self::Foreign { matrix, transposed: true } => (matrix.shape().1, matrix.shape().0),
-        }
+        let ((rows, cols), transposed) = match *self {
+            Self::Sparse(ref circuit) => (circuit.shape(), false),
+            Self::Shared { matrix, transposed } => (matrix.shape(), transposed),
+            Self::Foreign { matrix, transposed } => (matrix.shape(), transposed),
+        };
+        if transposed { (cols, rows) } else { (rows, cols) }
     }
 
-    pub fn transpose(&self) -> Result<Self> {
+    pub fn transpose(&self, field: &Zn) -> Result<Self> {
         Ok(match *self {
-            Self::Sparse(ref matrix) => Self::Sparse(Cow::Owned(matrix.transpose()?)),
+            Self::Sparse(ref circuit) => Self::Sparse(Cow::Owned(circuit.transpose(field)?)),
+            Self::Shared { matrix, transposed } => Self::Shared { matrix, transposed: !transposed },
             Self::Foreign { matrix, transposed } => {
                 Self::Foreign { matrix, transposed: !transposed }
             }
         })
     }
 
-    /// Sets the first rows of the panel `out` to the product with the first rows of `x`.
+    /// Sets the first rows of the panel `out` to the product with the first rows of `x`, whose other
+    /// rows are scratch.
     fn apply(
         &self,
-        (field, panel): (&Zn, Panel),
+        layout: Layout,
         out: &mut [u64],
-        x: &[u64],
+        x: &mut [u64],
         workers: Workers,
     ) -> Result<()> {
-        let (matrix, transposed) = match *self {
-            Self::Foreign { matrix, transposed } => (matrix, transposed),
-            Self::Sparse(ref matrix) => {
-                matrix.multiply((field, panel), out, x, false, workers);
-                return Ok(());
+        match *self {
+            Self::Sparse(ref circuit) => {
+                circuit.run_gates(layout, x, false, workers);
+                circuit.outputs(layout, out, x, workers);
             }
-        };
+            Self::Shared { matrix, transposed: false } => matrix.multiply(layout, out, x, None),
+            Self::Shared { matrix, .. } => matrix.multiply_transpose(layout, out, x)?,
+            Self::Foreign { matrix, transposed } => {
+                self.apply_each(matrix, transposed, layout.1, out, x)?
+            }
+        }
+        Ok(())
+    }
+
+    fn apply_each(
+        &self,
+        matrix: &dyn BlackBox,
+        transposed: bool,
+        panel: Panel,
+        out: &mut [u64],
+        x: &[u64],
+    ) -> Result<()> {
         let (rows, cols) = self.shape();
         let (mut image, mut vector) = (memory::filled(0, rows)?, memory::filled(0, cols)?);
         for j in 0..panel.width() {
@@ -103,7 +126,7 @@ impl<'a> Operator<'a> {
     pub fn mix(&mut self, random: &mut Random) -> Result<()> {
         let (field, size) = (self.field, self.size());
         let order = random.permutation(size)?;
-        let mut layer = Compressed::with_capacity(size, size, BAND * size)?;
+        let mut layer = Compressed::new(field, (size, size), BAND * size)?;
         for i in 0..size {
             let values: [u64; BAND] = std::array::from_fn(|_| random.nonzero(field));
             self.scale = field.mul(&self.scale, &values[0]);
@@ -124,100 +147,99 @@ impl<'a> Operator<'a> {
     /// About how many products of entries one application to one vector takes.
     pub fn work(&self) -> usize {
         let own = match self.source {
-            Source::Sparse(matrix) => matrix.entry_count(),
+            Source::Sparse(circuit) => circuit.entry_count() + circuit.gates(),
+            Source::Shared { matrix, .. } => matrix.entry_count,
             Source::Foreign { .. } => FOREIGN_WORK * self.size(),
         };
         own + (BAND * self.layers.len() + 1) * self.size()
     }
 
-    /// Zero vectors: one alone if `count` is 1, and otherwise a panel of them.
+    /// The workers for so much work on several panels. The members of a team must take them in turn.
+    pub fn workers(&self, work: usize) -> Workers {
+        if matches!(self.source, Source::Shared { .. }) {
+            Workers::SERIAL
+        } else {
+            Workers::for_words(work)
+        }
+    }
+
+    /// Zero vectors: one alone if `count` is 1, and otherwise a panel for as many as suits.
     pub fn vectors(&self, count: usize) -> Result<Vectors> {
-        let panel =
-            if count == 1 { Panel::SINGLE } else { self.field.kernels().matrices.wide_panel() };
-        let buffer = || memory::Buffer::new::<u64>(self.size() * panel.words());
-        Ok(Vectors { panel, size: self.size(), data: buffer()?, spare: buffer()? })
+        let panel = if count == 1 {
+            Panel::SINGLE
+        } else {
+            self.field.kernels().matrices.wide_panel(count)
+        };
+        let room = match self.source {
+            Source::Sparse(circuit) => self.size() + circuit.gates(),
+            Source::Shared { matrix, .. } => matrix.room(),
+            Source::Foreign { .. } => self.size(),
+        };
+        Vectors::new(panel, count.min(panel.width()), self.size(), room)
+    }
+
+    /// `term = rows x`, for a few long `rows`, which the members of a team share out.
+    pub fn project(&self, rows: &Compressed, term: &mut [u64], x: &Vectors, workers: Workers) {
+        let Source::Shared { matrix, .. } = self.source else {
+            return rows.multiply((self.field, x.panel), term, x.words(), false, workers);
+        };
+        let ((member, size), words, height) =
+            (matrix.team.place(), x.panel.words(), rows.shape().0);
+        let (mut own, first) =
+            (vec![0; height.div_ceil(size) * words], height.min(member * height.div_ceil(size)));
+        let (len, mut all) = (own.len().min((height - first) * words), vec![0; size * own.len()]);
+        self.field.kernels().matrices.multiply_panel(
+            x.panel,
+            &mut own[..len],
+            rows.rows_from(first),
+            x.words(),
+            false,
+        );
+        matrix.team.gather(&mut all, &own);
+        term.copy_from_slice(&all[..term.len()]);
     }
 
     /// `x = R x`.
     pub fn precondition(&self, x: &mut Vectors, workers: Workers) {
-        for layer in &self.layers {
-            layer.multiply(
-                (self.field, x.panel),
-                x.spare.words_mut(),
-                x.data.words(),
-                false,
-                workers,
-            );
-            std::mem::swap(&mut x.data, &mut x.spare);
-        }
+        let layout = (self.field, x.panel);
+        self.layers
+            .iter()
+            .for_each(|layer| x.replace(|out, x| layer.multiply(layout, out, x, false, workers)));
     }
 
     /// `x = A x`.
     pub fn apply_source(&self, x: &mut Vectors, workers: Workers) -> Result<()> {
-        let out = &mut x.spare.words_mut()[..x.size * x.panel.words()];
-        self.source.apply((self.field, x.panel), out, x.data.words(), workers)?;
-        out[self.source.shape().0 * x.panel.words()..].fill(0);
-        std::mem::swap(&mut x.data, &mut x.spare);
+        let layout = (self.field, x.panel);
+        x.replace(|out, x| self.source.apply(layout, out, x, workers))?;
+        x.words_mut()[self.source.shape().0 * layout.1.words()..].fill(0);
         Ok(())
     }
 
-    /// `x = B x`.
-    pub fn apply(&self, x: &mut Vectors, workers: Workers) -> Result<()> {
+    /// `x = B x`, plus the product of the addend.
+    pub fn apply(&self, x: &mut Vectors, addend: Addend, workers: Workers) -> Result<()> {
         self.precondition(x, workers);
-        self.apply_source(x, workers)
-    }
-}
-
-/// A panel of vectors that an operator acts on, with room for their images.
-pub(super) struct Vectors {
-    pub panel: Panel,
-    size: usize,
-    data: memory::Buffer,
-    spare: memory::Buffer,
-}
-
-impl Vectors {
-    pub fn words(&self) -> &[u64] {
-        &self.data.words()[..self.size * self.panel.words()]
-    }
-
-    pub fn words_mut(&mut self) -> &mut [u64] {
-        &mut self.data.words_mut()[..self.size * self.panel.words()]
-    }
-
-    /// The first `len` entries of vector `j`.
-    pub fn get(&self, j: usize, len: usize) -> Result<Vec<u64>> {
-        let (mut vector, words) = (memory::with_capacity(len)?, self.words());
-        vector.extend((0..len).map(|i| self.panel.get(words, i, j)));
-        Ok(vector)
-    }
-
-    /// Adds the product of `matrix` and a panel of the same layout.
-    pub fn add_product(
-        &mut self,
-        field: &Zn,
-        matrix: &Compressed,
-        panel: &[u64],
-        workers: Workers,
-    ) {
-        matrix.multiply((field, self.panel), self.data.words_mut(), panel, true, workers);
-    }
-
-    /// Adds `c` times the vectors of `other`.
-    pub fn add_scaled(&mut self, field: &Zn, other: &Self, c: u64) {
-        if self.panel.words() == self.panel.width() {
-            field.vectors().add_scaled(self.words_mut(), other.words(), c);
-        } else {
-            let halves: &mut [u32] = bytemuck::cast_slice_mut(self.words_mut());
-            field.vectors().add_scaled(halves, bytemuck::cast_slice(other.words()), c);
+        let layout = (self.field, x.panel);
+        match *self.source {
+            // The members share the addend too, if their rows are all that there are.
+            Source::Shared { matrix, transposed: false } if matrix.shape().0 == self.size() => {
+                x.replace(|out, x| matrix.multiply(layout, out, x, addend));
+            }
+            _ => {
+                self.apply_source(x, workers)?;
+                addend.into_iter().for_each(|(matrix, panel)| {
+                    matrix.multiply(layout, x.words_mut(), panel, true, workers)
+                });
+            }
         }
+        Ok(())
     }
 
-    /// Adds `vector` to the first entries of vector `j`.
-    pub fn add(&mut self, field: &Zn, j: usize, vector: &[u64]) {
-        let (panel, words) = (self.panel, self.words_mut());
-        for (i, entry) in vector.iter().enumerate() {
-            panel.set(words, i, j, field.add(&panel.get(words, i, j), entry));
-        }
+    /// The operator on the transposed `source` whose `precondition` after its `apply_source` is `B^T`.
+    pub fn backwards<'b>(&self, source: &'b Source<'b>) -> Result<Operator<'b>>
+    where
+        'a: 'b,
+    {
+        let layers = memory::try_collect(self.layers.iter().rev().map(Compressed::transpose))?;
+        Ok(Operator { field: self.field, source, layers, scale: self.scale })
     }
 }

@@ -1,12 +1,9 @@
-//! Reports from a long run, which may stop it.
+//! Reports from a long run.
 
 use std::fmt;
-use std::ops::{ControlFlow, Range};
 
-use crate::thresholds::linalg::REPORT_WORK;
-use crate::{Error, Result};
-
-/// The stages of one attempt, in their order.
+/// The stages of one attempt, in their order. Where elimination finishes a sparse matrix, they are
+/// forming its dense rest, reducing that, and substituting back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Stage {
@@ -31,9 +28,9 @@ impl fmt::Display for Stage {
 /// How far a run has come. Most runs pass through the stages once; a retry starts them anew.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Progress {
-    stage: Stage,
-    done: usize,
-    total: usize,
+    pub(super) stage: Stage,
+    pub(super) done: usize,
+    pub(super) total: usize,
 }
 
 impl Progress {
@@ -50,34 +47,5 @@ impl Progress {
     /// All of its steps.
     pub fn total(&self) -> usize {
         self.total
-    }
-}
-
-/// The caller's callback, if there is one.
-pub(super) struct Monitor<'a>(pub Option<Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>>);
-
-impl Monitor<'_> {
-    pub fn report(&mut self, stage: Stage, done: usize, total: usize) -> Result<()> {
-        match self.0.as_mut().map(|callback| callback(Progress { stage, done, total })) {
-            Some(ControlFlow::Break(())) => Err(Error::Cancelled),
-            _ => Ok(()),
-        }
-    }
-
-    /// Runs `total` steps of `work` products each, in batches with a report after each.
-    pub fn run(
-        &mut self,
-        stage: Stage,
-        total: usize,
-        work: usize,
-        mut steps: impl FnMut(Range<usize>) -> Result<()>,
-    ) -> Result<()> {
-        let batch = REPORT_WORK.div_ceil(work.max(1));
-        self.report(stage, 0, total)?;
-        (0..total).step_by(batch).try_for_each(|start| {
-            let end = total.min(start + batch);
-            steps(start..end)?;
-            self.report(stage, end, total)
-        })
     }
 }

@@ -3,20 +3,31 @@
 //! A known factor `f` is applied to random vectors. If one survives, the recurrence of its
 //! projected powers is a further factor. Small fields merely take more rounds.
 
-use super::operator::{Operator, Vectors};
-use super::progress::{Monitor, Stage};
-use super::{is_nonzero, trials};
+use super::checkpoints::{Record, Saved};
+use super::monitor::{Monitor, Steps};
+use super::operator::Operator;
+use super::vectors::Vectors;
+use super::{Stage, is_nonzero, trials};
 use crate::linalg::random::Random;
+use crate::linalg::sparse::add_scaled;
 use crate::linalg::try_each;
 use crate::mul::products::Products;
 use crate::poly::recurrence::min_recurrence;
 use crate::ring::slices::Slices;
-use crate::threads::Workers;
 use crate::{Error, PolyRing, Result, Ring, memory};
 
 /// The most rounds. Each finds what is missing of any one irreducible factor with probability at
 /// least 1/4, or else other factors.
 const ROUNDS: usize = 1024;
+
+/// A vector, and its projections so far.
+struct Single(Vectors, Vec<u64>);
+
+impl Saved for Single {
+    fn exchange(&mut self, record: &mut Record) -> Result<()> {
+        self.0.exchange(record).and_then(|()| record.words(&mut self.1))
+    }
+}
 
 /// The minimal polynomial of a square operator.
 pub(super) fn minimal_polynomial(
@@ -40,14 +51,19 @@ pub(super) fn minimal_polynomial(
 
         let (u, mut x) = (random.vector(field, size)?, operator.vectors(1)?);
         x.add(field, 0, &w);
-        let (len, workers) = (2 * (size + 1 - f.len()), Workers::for_words(operator.work()));
-        let mut terms = memory::with_capacity(len)?;
-        monitor.run(Stage::Sequence, len, operator.work(), |mut steps| {
-            steps.try_for_each(|_| {
-                terms.push(field.slices().dot(&u, x.words()));
-                operator.apply(&mut x, workers)
+        let (len, workers) = (2 * (size + 1 - f.len()), operator.workers(operator.work()));
+        let (mut state, steps) = (
+            [Single(x, memory::filled(0, len)?)],
+            Steps { total: len, work: operator.work(), window: 1 },
+        );
+        monitor.run(Stage::Sequence, steps, &mut state, |state, mut steps| {
+            let Single(x, terms) = &mut state[0];
+            steps.try_for_each(|step| {
+                terms[step] = field.slices().dot(&u, x.words());
+                operator.apply(x, None, workers)
             })
         })?;
+        let [Single(_, terms)] = state;
         monitor.report(Stage::Generator, 0, len)?;
         f = field.products().product(&f, &min_recurrence(field, &terms)?)?;
         monitor.report(Stage::Generator, len, len)?;
@@ -64,28 +80,37 @@ fn survivor(
     monitor: &mut Monitor,
 ) -> Result<Option<Vec<u64>>> {
     let (field, size) = (operator.field, operator.size());
-    let (mut panels, mut drawn) = (Vec::new(), 0);
+    let (mut starts, mut panels, mut drawn) = (Vec::new(), Vec::new(), 0);
     while drawn < count {
-        let (mut v, x) = (operator.vectors(count)?, operator.vectors(count)?);
-        for j in 0..v.panel.width().min(count - drawn) {
+        let (mut v, x) = (operator.vectors(count - drawn)?, operator.vectors(count - drawn)?);
+        for j in 0..v.count {
             v.add(field, j, &random.vector(field, size)?);
         }
-        drawn += v.panel.width();
-        panels.push((v, x));
+        drawn += v.count;
+        starts.push(v);
+        panels.push(x);
     }
     let work = operator.work() * panels.len();
-    let workers = Workers::for_words(work);
-    monitor.run(Stage::Evaluation, f.len(), work, |steps| {
-        let advance = |_, panel: &mut [(Vectors, Vectors)], workers| {
-            let (v, x) = &mut panel[0];
-            steps.clone().try_for_each(|step| {
-                operator.apply(x, workers)?;
-                x.add_scaled(field, v, f[f.len() - 1 - step]);
-                Ok(())
+    monitor.run(
+        Stage::Evaluation,
+        Steps { total: f.len(), work, window: 1 },
+        &mut panels,
+        |panels, steps| {
+            try_each(operator.workers(work), panels, 1, &|k, panel, workers| {
+                let x = &mut panel[0];
+                steps.clone().try_for_each(|step| {
+                    operator.apply(x, None, workers)?;
+                    add_scaled(
+                        (field, x.panel),
+                        x.words_mut(),
+                        starts[k].words(),
+                        f[f.len() - 1 - step],
+                    );
+                    Ok(())
+                })
             })
-        };
-        try_each(workers, &mut panels, 1, &advance)
-    })?;
-    let mut images = panels.iter().flat_map(|(_, x)| (0..x.panel.width()).map(|j| x.get(j, size)));
+        },
+    )?;
+    let mut images = panels.iter().flat_map(|x| (0..x.count).map(|j| x.get(j, size)));
     images.find(|image| image.as_deref().map_or(true, is_nonzero)).transpose()
 }

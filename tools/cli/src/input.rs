@@ -60,7 +60,7 @@ impl Operand {
     }
 
     /// The file or standard input, and its length if that is known.
-    fn open(&self) -> Result<(Box<dyn Read>, Option<u64>)> {
+    pub fn open(&self) -> Result<(Box<dyn Read>, Option<u64>)> {
         static STDIN_READ: AtomicBool = AtomicBool::new(false);
         if self.0 == "-" {
             ensure!(

@@ -1,8 +1,9 @@
-// LinBox's sparse solver and determinant by Wiedemann's method, behind C functions.
+// LinBox's sparse solver and determinant by Wiedemann's method, and its rank by elimination, behind C functions.
 #include <givaro/modular.h>
 #include <linbox/linbox-config.h>
 #include <linbox/matrix/sparse-matrix.h>
 #include <linbox/solutions/det.h>
+#include <linbox/solutions/rank.h>
 #include <linbox/solutions/solve.h>
 
 #include <cstddef>
@@ -46,6 +47,17 @@ void linbox_solve(LinboxSystem *system, uint64_t *solution) {
 uint64_t linbox_determinant(const LinboxSystem *system) {
     Field::Element value;
     return LinBox::det(value, system->a, LinBox::Method::Wiedemann());
+}
+
+// The rank of any matrix, whose entries are as above. Elimination works in place, so this builds it.
+size_t linbox_rank(uint32_t p, size_t rows, size_t cols, const uint64_t *entries, size_t count) {
+    Field field(p);
+    LinBox::SparseMatrix<Field, LinBox::SparseMatrixFormat::SparseSeq> a(field, rows, cols);
+    for (size_t k = 0; k < 3 * count; k += 3) {
+        a.setEntry(entries[k], entries[k + 1], uint32_t(entries[k + 2]));
+    }
+    size_t rank;
+    return LinBox::rankInPlace(rank, a, LinBox::Method::SparseElimination());
 }
 
 void linbox_free(LinboxSystem *system) { delete system; }

@@ -1,10 +1,12 @@
 //! The commands on matrices, and their options.
 
-mod modular;
+pub mod modular;
 mod rational;
-mod sides;
+pub mod sides;
 
-use anyhow::Result;
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
 
 use crate::input::Operand;
 use crate::ring::AnyRing;
@@ -55,34 +57,57 @@ pub enum Command {
 pub struct Input {
     /// The modulus, such as 2, 26, 998244353, 2^61-1 or bn254 [default: none, the integers]
     #[arg(long = "mod", value_name = "P", value_parser = modulus::ring)]
-    ring: Option<AnyRing>,
+    pub ring: Option<AnyRing>,
     /// A Matrix Market or SMS file, or `-` for standard input
-    matrix: Operand,
+    pub matrix: Operand,
 }
 
 /// Those, and how to work on them.
 #[derive(clap::Args)]
 pub struct System {
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
     /// How to work modulo a prime [default: by the matrix's size and density]
     #[arg(long, requires = "ring")]
     method: Option<Method>,
     /// The seed of the sparse method
     #[arg(long, default_value_t = 0, value_parser = modulus::number::<u64>)]
     seed: u64,
+    /// Save the sparse method's work in this folder, and resume from there
+    #[arg(long, value_name = "DIR", requires = "ring")]
+    checkpoint: Option<PathBuf>,
+    /// The seconds between checkpoints
+    #[arg(long, value_name = "SECONDS", default_value_t = 30, requires = "checkpoint")]
+    checkpoint_interval: u64,
+}
+
+impl System {
+    /// Whether the options ask for a sparse method, or for the dense one.
+    pub fn wants_sparse(&self) -> Result<Option<bool>> {
+        ensure!(
+            self.checkpoint.is_none() || self.method != Some(Method::Dense),
+            "--method dense has no checkpoints"
+        );
+        Ok(self
+            .method
+            .map(|method| method != Method::Dense)
+            .or(self.checkpoint.as_ref().map(|_| true)))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Method {
-    /// Elimination
+    /// Dense elimination
     Dense,
-    /// Block Wiedemann, for a prime below 2^64, with a progress bar on a terminal
+    /// Elimination without fill, then block Wiedemann, for a prime below 2^64
     Sparse,
+    /// Block Wiedemann alone
+    Wiedemann,
 }
 
 impl Command {
-    fn system(&self) -> Result<&System, &Input> {
+    /// The options of a command that has a sparse method.
+    pub fn system(&self) -> Result<&System, &Input> {
         match self {
             Self::Solve { system, .. } | Self::Kernel { system, .. } => Ok(system),
             Self::Det(system) | Self::Rank(system) => Ok(system),

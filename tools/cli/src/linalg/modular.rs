@@ -1,6 +1,7 @@
 //! Matrices modulo a number.
 
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -24,32 +25,53 @@ pub fn run_on_words(
     matrix: &Operand,
 ) -> Result<()> {
     let a = matrix.parse(|text| SparseMatrix::parse(ring, text))?;
-    let side = |b: &Operand| match context.raw_input {
-        Some(_) => context.residues(ring, b),
-        None => sides::residues(ring, b, a.shape().0),
-    };
+    let side = |b: &Operand| sides::residues(context, ring, b, a.shape().0);
     let area = a.shape().0.max(1) as u128 * a.shape().1.max(1) as u128;
-    let is_dense = area <= DENSE_AREA.max(DENSE_PLACES_PER_ENTRY * a.entry_count() as u128);
-    let is_sparse =
-        |system: &&System| system.method.map_or(!is_dense, |method| method != Method::Dense);
-    let Some(&System { seed, .. }) = command.system().ok().filter(is_sparse) else {
-        return run_dense(command, context, &a.to_dense()?, side);
-    };
-    let solver = || with_bar(Wiedemann::new(&a));
+    let is_sparse = area > DENSE_AREA.max(DENSE_PLACES_PER_ENTRY * a.entry_count() as u128);
+    match command.system() {
+        Ok(system) if system.wants_sparse()?.unwrap_or(is_sparse) => {
+            run_sparse(command, system, Some(context), &a, side)
+        }
+        _ => run_dense(command, context, &a.to_dense()?, side),
+    }
+}
+
+/// Without a context, it prints nothing.
+pub fn run_sparse(
+    command: &Command,
+    system: &System,
+    context: Option<&Context>,
+    a: &dyn BlackBox,
+    side: impl Fn(&Operand) -> Result<Vec<u64>>,
+) -> Result<()> {
+    let (mut solver, seed) = (Wiedemann::new(a), system.seed);
+    if system.method == Some(Method::Wiedemann) {
+        solver = solver.elimination_memory(0);
+    }
+    if let Some(folder) = &system.checkpoint {
+        solver = solver.checkpoints(folder, Duration::from_secs(system.checkpoint_interval));
+    }
+    // The bar is gone before the answer is printed.
+    let solver = || if context.is_some() { with_bar(solver) } else { Ok(solver) };
+    let print =
+        |name, value: Value| context.map_or(Ok(()), |context| context.print(&[(name, value)]));
     match command {
         Command::Solve { b, .. } => {
             let x = solver()?.solve(&side(b)?, seed)?;
-            context.print(&[("solution", Value::Words(&x))])
+            print("solution", Value::Words(&x))
+        }
+        Command::Kernel { count, .. } => {
+            let basis = solver()?.kernel(count.unwrap_or(usize::MAX), seed)?;
+            print("kernel", Value::Rows(basis.rows().map(Value::Words).collect()))
         }
         Command::Det(_) => {
             let value = solver()?.determinant(seed)?;
-            context.print(&[("determinant", Value::Word(value))])
+            print("determinant", Value::Word(value))
         }
-        Command::Rank(_) => {
+        _ => {
             let rank = solver()?.rank(seed)?;
-            context.print(&[("rank", Value::Word(rank as u64))])
+            print("rank", Value::Word(rank as u64))
         }
-        _ => run_dense(command, context, &a.to_dense()?, side),
     }
 }
 
@@ -75,10 +97,10 @@ pub fn run_on_limbs(
     ring: &BigZn,
     matrix: &Operand,
 ) -> Result<()> {
-    let method = command.system().ok().and_then(|system| system.method);
+    let wants_sparse = command.system().map_or(Ok(None), System::wants_sparse)?;
     ensure!(
-        method.is_none_or(|method| method == Method::Dense),
-        "--method sparse needs a modulus of at most 2^64"
+        wants_sparse != Some(true),
+        "--method sparse needs a modulus of at most 2^64, and so do checkpoints"
     );
     let a = matrix.parse(IntegerMatrix::parse)?;
     let (rows, cols) = a.shape();

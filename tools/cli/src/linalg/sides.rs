@@ -7,7 +7,7 @@ use polyntt::linalg::{BlackBox, IntegerMatrix, SparseMatrix};
 use polyntt::poly::text;
 
 use crate::input::Operand;
-use crate::padded;
+use crate::{Context, padded};
 
 /// Whether a right-hand side is a matrix file, and not a list.
 fn is_matrix(text: &str) -> bool {
@@ -40,7 +40,10 @@ fn column<T: Clone + Default>(
 }
 
 /// A right-hand side for so many `rows`, modulo a word.
-pub fn residues(ring: &Zn, b: &Operand, rows: usize) -> Result<Vec<u64>> {
+pub fn residues(context: &Context, ring: &Zn, b: &Operand, rows: usize) -> Result<Vec<u64>> {
+    if context.raw_input.is_some() {
+        return context.residues(ring, b);
+    }
     b.parse(|text| {
         if !is_matrix(text) {
             return Ok(text::residues(ring, text)?);

@@ -68,3 +68,21 @@ fn inverses_kernels_and_characteristic_polynomials() {
     assert_eq!(ok(&["kernel", &wide]), "0 1 0\n-3 0 2");
     assert_eq!(ok(&["kernel", "--count", "1", "--mod", "bn254", &wide]), "0 1 0");
 }
+
+#[test]
+fn checkpoints_and_sparse_kernels() {
+    let entries = (1..=300).map(|i| format!("{i} {i} 1\n{i} {} -1\n", i % 300 + 1));
+    let a = file("cycle.sms", format!("300 300 M\n{}0 0 0\n", String::from_iter(entries)));
+    let folder = format!("{a}.saved");
+    let _ = std::fs::remove_dir_all(&folder);
+    let ones = ["1"; 300].join(" ");
+    assert_eq!(ok(&["kernel", "--mod", "2", &a]), ones);
+    let saving = ["kernel", "--mod", "2", "--method", "wiedemann", "--checkpoint", &folder, &a];
+    assert_eq!([ok(&saving), ok(&saving)], [&*ones; 2]);
+    assert!(std::fs::exists(format!("{folder}/1-sequence.ckpt")).unwrap());
+    fails(&[&saving[..], &["--seed", "1"]].concat(), "run.ckpt is from a run with another seed");
+    fails(
+        &["det", "--mod", "2", "--method", "dense", "--checkpoint", &folder, &a],
+        "no checkpoints",
+    );
+}

@@ -3,6 +3,7 @@
 mod compare;
 pub mod exact;
 pub mod rivals;
+mod structures;
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -25,6 +26,7 @@ const LARGEST: usize = 100_000;
 fn race(filter: &Filter, report: &mut Report) {
     dense(filter, report);
     sparse(filter, report);
+    structures::race(filter, report);
     structured(filter, report);
 }
 
@@ -147,7 +149,10 @@ fn sparse(filter: &Filter, report: &mut Report) {
     }
 }
 
-fn peak(_: &str) {
+fn peak(job: &str) {
+    if job == "packed" {
+        return structures::peak();
+    }
     let ((a, b), mut image) = (system(LARGEST), vec![0; LARGEST]);
     a.apply(&mut image, &a.solve(&b, 1).unwrap()).unwrap();
     assert!(image == b);

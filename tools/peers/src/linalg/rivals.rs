@@ -94,7 +94,16 @@ unsafe extern "C" {
     ) -> *mut u8;
     fn linbox_solve(system: *mut u8, solution: *mut u64);
     fn linbox_determinant(system: *const u8) -> u64;
+    fn linbox_rank(p: u32, rows: usize, cols: usize, entries: *const u64, count: usize) -> usize;
     fn linbox_free(system: *mut u8);
+}
+
+/// The rank by LinBox's sparse elimination.
+pub fn linbox_elimination(a: &SparseMatrix) -> impl Fn() -> usize {
+    let entries = Vec::from_iter(a.triplets().flat_map(|(i, j, x)| [i as u64, j as u64, x]));
+    let (p, (rows, cols)) = (a.ring().modulus() as u32, a.shape());
+    // SAFETY: the list has that many entries, all within the shape.
+    move || unsafe { linbox_rank(p, rows, cols, entries.as_ptr(), entries.len() / 3) }
 }
 
 /// A square sparse system in LinBox's form.
