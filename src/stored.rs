@@ -1,4 +1,4 @@
-//! The forms in which serde sees rings, polynomials and matrices. docs/formats.md describes them.
+//! The forms in which serde sees rings, polynomials and matrices. docs/serde.md describes them.
 //!
 //! Each is read through its type's own constructor, and so checked as a caller's arguments are.
 

@@ -2539,7 +2539,7 @@ enum polyntt_status polyntt_sparse_apply(const struct polyntt_sparse *matrix,
 
 /*
  A checked solution of A x = b, or POLYNTT_NO_SOLUTION if there is none. If there are many,
- the seed picks one.
+ the seed may pick one.
  */
 enum polyntt_status polyntt_sparse_solve(const struct polyntt_sparse *matrix,
                                          uint64_t *x,
@@ -2569,6 +2569,17 @@ enum polyntt_status polyntt_sparse_kernel_vector(const struct polyntt_sparse *ma
                                                  uint64_t *x,
                                                  size_t x_len,
                                                  uint64_t seed);
+
+/*
+ `wanted` independent solutions of A x = 0, or a basis of them all if there are fewer: `count`
+ vectors, one after the other.
+ */
+enum polyntt_status polyntt_sparse_kernel(const struct polyntt_sparse *matrix,
+                                          uint64_t *basis,
+                                          size_t basis_len,
+                                          size_t *count,
+                                          size_t wanted,
+                                          uint64_t seed);
 
 /*
  The monic minimal polynomial. With probability at most 2^-64 it is only a factor of that. It

@@ -13,6 +13,9 @@ const MINUS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
 
 type Shape = (usize, usize);
 
+/// A shape, and entries with their rows and columns from 0.
+type Contents<V> = (Shape, Vec<(u32, u32, V)>);
+
 /// Takes the shape, and an entry with its row and its column from 0.
 type Sink<'a> = &'a mut dyn FnMut(Shape, u32, u32, Decimal) -> Result<()>;
 
@@ -44,10 +47,7 @@ pub(super) fn read(source: &mut dyn BufRead, sink: Sink) -> Result<Shape> {
 }
 
 /// The shape and all the entries, with `value` to convert the numbers.
-pub(super) fn entries<V>(
-    text: &str,
-    value: &dyn Fn(Decimal) -> Result<V>,
-) -> Result<(Shape, Vec<(u32, u32, V)>)> {
+pub(super) fn entries<V>(text: &str, value: &dyn Fn(Decimal) -> Result<V>) -> Result<Contents<V>> {
     let mut entries = Vec::new();
     let shape = read(&mut text.as_bytes(), &mut |_, i, j, number| {
         push(&mut entries, (i, j, value(number)?))

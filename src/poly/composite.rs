@@ -16,6 +16,9 @@ use crate::ring::integers::{Integers, Pivot};
 use crate::ring::slices::Slices;
 use crate::{Error, PolyRing, Result, memory};
 
+/// See [`Local::prepare`].
+type Prepared<E> = (E, Vec<E>, Vec<E>);
+
 /// The polynomials modulo `d^k`.
 pub(super) struct Local<R: PolyRing> {
     ring: R,
@@ -168,7 +171,7 @@ impl<R: PolyRing> Local<R> {
 
     /// Weierstrass's preparation of an `f` that `d` does not divide: `f = u w`, where `w` is monic and
     /// `u` is a constant modulo `d`. Returns that constant term, `u` reversed and made monic, and `w`.
-    fn prepare(&self, f: &[R::Elem]) -> Result<(R::Elem, Vec<R::Elem>, Vec<R::Elem>)> {
+    fn prepare(&self, f: &[R::Elem]) -> Result<Prepared<R::Elem>> {
         let [u, w] = self.lift(f, dense::monic(&self.field, self.residue(f)?)?)?;
         Ok((u[0].clone(), dense::monic(&self.ring, dense::reversed(&u)?)?, w))
     }

@@ -27,11 +27,12 @@ fn characteristic_polynomials_are_determinants() {
             for a in kinds(random, n, size) {
                 let (f, x) = (a.characteristic_polynomial().unwrap(), random.below(n));
                 let identity = Matrix::identity(a.ring(), size).unwrap();
+                let zero = Matrix::zero(a.ring(), size, size).unwrap();
                 let value = determinant_modulo((x * &identity - &a).entries(), size, n);
                 assert_eq!((f.degree(), evaluate(f.coefficients(), x, n)), (Some(size), value));
                 let at_itself =
-                    f.coefficients().iter().rfold(&a * 0, |sum, &c| sum * &a + &identity * c);
-                assert_eq!(at_itself, &a * 0);
+                    f.coefficients().iter().rfold(zero.clone(), |sum, &c| sum * &a + &identity * c);
+                assert_eq!(at_itself, zero);
             }
         }
     }

@@ -14,11 +14,14 @@ use crate::ring::integers::Pivot;
 use crate::ring::slices::Slices;
 use crate::{PolyRing, Result, memory};
 
+/// The column where a row starts, its entry there, and the row.
+type Row<E> = (usize, Pivot<E>, Vec<E>);
+
 pub(super) struct Howell<'a, R: PolyRing> {
     ring: &'a R,
     units: Echelon<R::Elem>,
-    /// The other rows, in the free columns of `units`, each with the column where it starts.
-    rows: Vec<(usize, Pivot<R::Elem>, Vec<R::Elem>)>,
+    /// The other rows, in the free columns of `units`.
+    rows: Vec<Row<R::Elem>>,
     /// For a square matrix without Howell's property.
     pub determinant: R::Elem,
 }

@@ -67,7 +67,13 @@ impl Attempt<'_> {
         if rank == self.a.shape.0 || free.is_empty() {
             return Ok(true);
         }
-        let bits = Hadamard::new(self.a)?.minor_bits(rank + 1);
+        // For a low rank, the longest entry gives a bound that is not worth a pass to improve.
+        let rough = (rank as u64 + 1) * (self.a.bits[1] + u64::from(rank.max(1).ilog2() / 2) + 1);
+        let bits = if rough <= 3 * PRIME_BITS {
+            rough
+        } else {
+            Hadamard::new(self.a)?.minor_bits(rank + 1)
+        };
         if bits <= PROVING_PRIMES * PRIME_BITS {
             // A low rank costs little but the reading of the entries, so wide primes are better.
             let supply =

@@ -37,8 +37,10 @@ impl Costs {
     /// than `memory` bytes.
     pub fn dense(&self, count: usize, memory: usize) -> f64 {
         let (m, [product, dense, _]) = (count as f64, self.rates);
-        let cost =
-            m * (product * self.entries + self.cols * (8.0 + dense * m.min(self.cols) / 2.0));
+        let cost = m
+            * (product * self.entries
+                + 4.0 * self.rows
+                + self.cols * (8.0 + dense * m.min(self.cols) / 2.0));
         if cost <= LONGEST_DENSE && 32.0 * m * self.cols < memory as f64 {
             cost
         } else {

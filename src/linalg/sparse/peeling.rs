@@ -18,7 +18,7 @@ pub(super) type Pivot = (usize, usize);
 
 struct Peeling<'a> {
     a: &'a Compressed,
-    by_columns: Compressed,
+    by_columns: &'a Compressed,
     is_open: [Vec<bool>; 2],
     /// The open columns in each row.
     weights: Vec<u32>,
@@ -30,10 +30,23 @@ struct Peeling<'a> {
 /// Pivots, in an order in which no row has an entry in the column of a later one. If many come
 /// without closing any other column, those are all, so that the rest can be written out first.
 pub(super) fn pivots(a: &Compressed) -> Result<Vec<Pivot>> {
+    let ((rows, cols), by_columns) = (a.shape(), a.column_patterns()?);
+    let pivots = peel(a, &by_columns)?;
+    if 8 * cols <= 9 * rows || pivots.len() == rows {
+        return Ok(pivots);
+    }
+    // The columns of a wide matrix are lighter than its rows, and often peel further.
+    let mut others = peel(&by_columns, a)?;
+    others.reverse();
+    others.iter_mut().for_each(|(i, j)| std::mem::swap(i, j));
+    Ok(if others.len() > pivots.len() { others } else { pivots })
+}
+
+fn peel(a: &Compressed, by_columns: &Compressed) -> Result<Vec<Pivot>> {
     let (rows, cols) = a.shape();
     let mut peeling = Peeling {
         a,
-        by_columns: a.column_patterns()?,
+        by_columns,
         is_open: [memory::filled(true, rows)?, memory::filled(true, cols)?],
         weights: memory::collect((0..rows).map(|i| a.columns(i).len() as u32))?,
         queues: vec![VecDeque::new(); HEAVY + 1],
@@ -75,8 +88,7 @@ impl Peeling<'_> {
 
     fn close(&mut self, j: usize) -> Result<()> {
         if std::mem::take(&mut self.is_open[1][j]) {
-            for k in 0..self.by_columns.columns(j).len() {
-                let i = self.by_columns.columns(j)[k] as usize;
+            for i in self.by_columns.columns(j).iter().map(|&i| i as usize) {
                 self.weights[i] -= 1;
                 if (1..HEAVY).contains(&(self.weights[i] as usize)) {
                     self.enqueue(i)?;

@@ -76,7 +76,7 @@ impl SharedMatrix {
     /// The rows that a panel needs for [`multiply`](Self::multiply), on either side.
     pub(in crate::linalg) fn room(&self) -> usize {
         let (size, height) = (self.team.place().1, self.pieces[0].shape().0);
-        (STRIPES * size * height).max(self.shape.1.next_multiple_of(size))
+        ((STRIPES * size + 1) * height).max(self.shape.1.next_multiple_of(size))
     }
 
     /// Sets the first rows of `out` to the product with `x`, plus those of the product of another
@@ -90,11 +90,12 @@ impl SharedMatrix {
     ) {
         let ((member, size), height, words) =
             (self.team.place(), self.pieces[0].shape().0, layout.1.words());
-        let mut own = vec![0; height * words];
+        let (out, rest) = out.split_at_mut(STRIPES * size * height * words);
+        let own = &mut rest[..height * words];
         for (k, (piece, stripe)) in
             self.pieces.iter().zip(out.chunks_exact_mut(size * own.len())).enumerate()
         {
-            piece.outputs(layout, &mut own, x, Workers::for_words(piece.entry_count()));
+            piece.outputs(layout, own, x, Workers::for_words(piece.entry_count()));
             if let Some((matrix, panel)) = addend {
                 let first = matrix.shape().0.min((k * size + member) * height);
                 self.ring.kernels().matrices.multiply_panel(
@@ -105,7 +106,7 @@ impl SharedMatrix {
                     true,
                 );
             }
-            self.team.gather(stripe, &own);
+            self.team.gather(stripe, own);
         }
     }
 

@@ -32,7 +32,7 @@ impl<'a> Direct<'a> {
         let (rows, costs, margin) =
             (complement.shape().0, Costs::new(field, complement), trials(field, 72));
         let is_sketched = |count: &usize| {
-            2 * count < rows && 4.0 * costs.dense(*count, memory) < costs.finish(memory)
+            2 * count < rows && 12.0 * costs.dense(*count, memory) < costs.finish(memory)
         };
         let sketches = (3..usize::BITS).map(|k| margin + (1 << k)).take_while(is_sketched);
         let whole = (costs.dense(rows, memory) <= costs.wiedemann()).then_some(rows);

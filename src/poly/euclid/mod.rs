@@ -112,7 +112,7 @@ impl<R: PolyRing + PartialEq> Poly<R> {
         &self,
         outcome: Result<R::Elem>,
         other: &[R::Elem],
-        local: fn(&Local<R>, [&[R::Elem]; 2]) -> Result<R::Elem>,
+        local: impl Fn(&Local<R>, [&[R::Elem]; 2]) -> Result<R::Elem>,
     ) -> Result<R::Elem> {
         let Err(error) = outcome else { return outcome };
         let local = |part: &Local<R>, operands: [&[R::Elem]; 2]| Ok(vec![local(part, operands)?]);
