@@ -1,7 +1,7 @@
 //! Arithmetic in characteristic two.
 //!
-//! There are two multipliers. [`Carryless`](carryless::Carryless) multiplies words, and a
-//! [`Mapper`](maps::Mapper) applies a linear map to each byte of a vector, by table shuffles or by
+//! There are two multipliers. `Carryless` multiplies words, and a
+//! `Mapper` applies a linear map to each byte of a vector, by table shuffles or by
 //! GFNI. Everything else is written once over one of them.
 //!
 //! | on words | on bytes | |
