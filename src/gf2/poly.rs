@@ -135,7 +135,7 @@ impl Poly {
     /// `terms` has fewer bits.
     ///
     /// ```
-    /// let f = polyntt::gf2::Poly::min_recurrence(&[0b1110_1001_1101_0010], 14)?;
+    /// let f = polyntt::gf2::Poly::min_recurrence(&[0b1110_1001_1101_0011], 14)?;
     /// assert_eq!(f.to_string(), "x^3 + x + 1");
     /// # Ok::<(), polyntt::Error>(())
     /// ```
