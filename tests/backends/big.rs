@@ -58,6 +58,19 @@ impl Digits {
         value % &self.p
     }
 
+    /// The digits of the first lane as the multiplier takes them. IFMA reads only 52 bits, so there
+    /// the kernel carries first.
+    fn multiplied(&self, row: &[u64]) -> Vec<u64> {
+        let mut digits = Vec::from_iter(row.iter().copied().step_by(self.kernel.lanes()));
+        if self.bits == 52 && self.kernel.lanes() > 1 {
+            for j in 1..self.count {
+                digits[j] += digits[j - 1] >> 52;
+                digits[j - 1] %= 1 << 52;
+            }
+        }
+        digits
+    }
+
     /// A table whose rows all have the largest digits that a residue can have, and that residue.
     fn largest_rows(&self) -> (Vec<u64>, BigUint) {
         let low_bits = (self.p.bits() as usize - 1) / self.bits * self.bits;
@@ -78,7 +91,7 @@ fn layers_keep_their_bounds_at_the_largest_values() {
             let (table, row) = digits.largest_rows();
             let (loose, widest) = (digits.largest(551, 5), digits.largest(751, 7));
             let (x, y) = (digits.value(&loose, 551, 5), digits.value(&widest, 751, 7));
-            let digit_sum: BigUint = widest.iter().step_by(digits.kernel.lanes()).sum();
+            let digit_sum = digits.multiplied(&widest).into_iter().sum::<BigUint>();
             let unshift = BigUint::from(1u8 << 2).pow(digits.bits as u32).modinv(&p).unwrap();
             for (w, product) in [(None, y), (Some(&table[..]), digit_sum * row * unshift % &p)] {
                 for (tightened, hundredths, slack) in [(0, 751, 7), (usize::MAX, 351, 3)] {
