@@ -76,8 +76,8 @@ impl Formula {
     pub fn parse(source: &str) -> Result<Self> {
         let (mut header, mut clauses, mut open) = (None, Vec::new(), None::<Clause>);
         // The files of SATLIB end with a line `%`.
-        for (line, text) in (1..).zip(source.lines().map(str::trim).take_while(|&text| text != "%"))
-        {
+        let lines = source.trim_start_matches('\u{feff}').lines();
+        for (line, text) in (1..).zip(lines.map(str::trim).take_while(|&text| text != "%")) {
             let fault = |reason: &str| format!("line {line}: {reason}");
             match (&text.split_whitespace().collect::<Vec<_>>()[..], header) {
                 _ if text.is_empty() || text.starts_with('c') => {}

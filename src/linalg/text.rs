@@ -3,13 +3,12 @@
 use std::cell::Cell;
 use std::io::BufRead;
 
-use polyntt_kernels::Modulus;
-
 use super::{check_shape, push};
+use crate::poly::text::{Doubt, Literal};
 use crate::{Error, Result};
 
-const BANNER: &str = "%%MatrixMarket";
-const MINUS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
+/// The word that follows the first `%%`, which some programs write as `%`.
+const BANNER: &str = "MatrixMarket";
 
 type Shape = (usize, usize);
 
@@ -17,16 +16,7 @@ type Shape = (usize, usize);
 type Contents<V> = (Shape, Vec<(u32, u32, V)>);
 
 /// Takes the shape, and an entry with its row and its column from 0.
-type Sink<'a> = &'a mut dyn FnMut(Shape, u32, u32, Decimal) -> Result<()>;
-
-/// The whole number `whole fraction`, written as one run of digits, times `10^zeros`.
-#[derive(Clone, Copy)]
-pub(super) struct Decimal<'a> {
-    pub negative: bool,
-    pub whole: &'a str,
-    pub fraction: &'a str,
-    pub zeros: usize,
-}
+type Sink<'a> = &'a mut dyn FnMut(Shape, u32, u32, Literal) -> Result<()>;
 
 /// Reads either format a line at a time, and returns the shape.
 pub(super) fn read(source: &mut dyn BufRead, sink: Sink) -> Result<Shape> {
@@ -34,8 +24,10 @@ pub(super) fn read(source: &mut dyn BufRead, sink: Sink) -> Result<Shape> {
     let mut reader =
         Reader { source, is_after_cr: false, number: 0, line: String::new(), rest, word };
     while reader.read_line()? && reader.line.trim().is_empty() {}
+    let words = reader.line.trim_start().trim_start_matches('%');
     let is_banner = |start: &str| start.eq_ignore_ascii_case(BANNER);
-    let shape = if reader.line.trim_start().get(..BANNER.len()).is_some_and(is_banner) {
+    let shape = if words.get(..BANNER.len()).is_some_and(is_banner) {
+        reader.rest.set(reader.line.len() - words.len());
         reader.matrix_market(sink)?
     } else {
         reader.sms(sink)?
@@ -47,11 +39,12 @@ pub(super) fn read(source: &mut dyn BufRead, sink: Sink) -> Result<Shape> {
 }
 
 /// The shape and all the entries, with `value` to convert the numbers.
-pub(super) fn entries<V>(text: &str, value: &dyn Fn(Decimal) -> Result<V>) -> Result<Contents<V>> {
+pub(super) fn entries<V>(
+    source: &mut dyn BufRead,
+    value: &dyn Fn(Literal) -> Result<V>,
+) -> Result<Contents<V>> {
     let mut entries = Vec::new();
-    let shape = read(&mut text.as_bytes(), &mut |_, i, j, number| {
-        push(&mut entries, (i, j, value(number)?))
-    })?;
+    let shape = read(source, &mut |_, i, j, number| push(&mut entries, (i, j, value(number)?)))?;
     Ok((shape, entries))
 }
 
@@ -75,19 +68,32 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn matrix_market(&mut self, sink: Sink) -> Result<Shape> {
         self.choice(&[(BANNER, ())])?;
-        self.choice(&[("matrix", ())])?;
+        let is_vector = self.choice(&[("matrix", false), ("vector", true)])?;
         let array = self.choice(&[("coordinate", false), ("array", true)])?;
-        let fields = [("integer", false), ("real", false), ("pattern", true)];
-        let pattern = self.choice(&fields[..if array { 2 } else { 3 }])?;
-        let symmetry = self.choice(&[
+        // With the numbers that each value has.
+        let fields = [
+            ("integer", 1),
+            ("unsigned-integer", 1),
+            ("real", 1),
+            ("double", 1),
+            ("complex", 2),
+            ("pattern", 0),
+        ];
+        let parts = self.choice(&fields[..fields.len() - usize::from(array)])?;
+        let symmetries = [
             ("general", Symmetry::General),
             ("symmetric", Symmetry::Symmetric),
+            ("hermitian", Symmetry::Symmetric),
             ("skew-symmetric", Symmetry::Skew),
-        ])?;
+        ];
+        let is_implied = is_vector && self.is_at_end();
+        let symmetry = if is_implied { Symmetry::General } else { self.choice(&symmetries)? };
         self.end_line()?;
 
+        // A vector is a column, whose second dimension and index some programs write all the same.
         self.next_line()?;
-        let shape @ (rows, cols) = self.shape()?;
+        let is_flat = is_vector && self.line.split_whitespace().count() < 3 - usize::from(array);
+        let shape @ (rows, cols) = self.shape(is_flat)?;
         if symmetry != Symmetry::General && rows != cols {
             return Err(self.fault("a matrix with a symmetry must be square"));
         }
@@ -105,22 +111,31 @@ impl Reader<'_> {
             Symmetry::Symmetric => j,
             Symmetry::Skew => j.saturating_add(1),
         };
-        let mut next = (top(0), 0);
+        let (mut next, mut is_lower) = ((top(0), 0), None);
         for done in 0..count {
             if !self.next_line()? {
                 return Err(self.fault(format!("the file ends after {done} of {count} entries")));
             }
-            let (i, j) = if array { next } else { self.place(shape)? };
+            let (i, j) = if array { next } else { self.place(shape, is_flat)? };
             next = if i as usize + 1 < rows { (i + 1, j) } else { (top(j + 1), j + 1) };
-            let value = if pattern { Decimal::ONE } else { self.value()? };
-            if symmetry == Symmetry::Skew && i == j && value.digits().any(|digit| digit != b'0') {
+            let is_mirrored = symmetry != Symmetry::General && i != j;
+            if is_mirrored && *is_lower.get_or_insert(i > j) != (i > j) {
+                return Err(self.fault(
+                    "a matrix with a symmetry lists one triangle, but this one has entries in both: \
+                     if it lists them all, write `general` in its first line",
+                ));
+            }
+            let value = if parts == 0 { Literal::ONE } else { self.value()? };
+            if symmetry == Symmetry::Skew && i == j && !value.is_zero() {
                 return Err(self.fault("a skew-symmetric matrix has zeros on its diagonal"));
+            }
+            if parts == 2 && !self.value()?.is_zero() {
+                return Err(self.unexpected("an imaginary part of 0"));
             }
             self.end_line()?;
             sink(shape, i, j, value)?;
-            if symmetry != Symmetry::General && i != j {
-                let negative = value.negative != (symmetry == Symmetry::Skew);
-                sink(shape, j, i, Decimal { negative, ..value })?;
+            if is_mirrored {
+                sink(shape, j, i, value.signed(symmetry == Symmetry::Skew))?;
             }
         }
         Ok(shape)
@@ -130,7 +145,7 @@ impl Reader<'_> {
         if !self.line.is_empty() && !self.strip_comment() {
             self.next_line()?;
         }
-        let shape = self.shape()?;
+        let shape = self.shape(false)?;
         let expected =
             "the letter M of an SMS header (a Matrix Market file starts with its banner)";
         let kind = self.word(expected)?;
@@ -142,7 +157,7 @@ impl Reader<'_> {
             if self.line.split_whitespace().eq(["0"; 3]) {
                 return Ok(shape);
             }
-            let (i, j) = self.place(shape)?;
+            let (i, j) = self.place(shape, false)?;
             sink(shape, i, j, self.value()?)?;
             self.end_line()?;
         }
@@ -194,8 +209,12 @@ impl Reader<'_> {
         Ok(false)
     }
 
+    fn is_at_end(&self) -> bool {
+        self.line[self.rest.get()..].trim_start().is_empty()
+    }
+
     fn end_line(&self) -> Result<()> {
-        if self.line[self.rest.get()..].trim_start().is_empty() {
+        if self.is_at_end() {
             return Ok(());
         }
         self.word("a word")?;
@@ -225,27 +244,32 @@ impl Reader<'_> {
         })
     }
 
-    /// The two dimensions that start the line.
-    fn shape(&self) -> Result<Shape> {
+    /// The two dimensions that start the line, or if it `is_flat` the one.
+    fn shape(&self, is_flat: bool) -> Result<Shape> {
         let dimension = |what| {
             let size = self.count(what)?;
             check_shape(size, 0).map(|()| size).map_err(|error| self.fault(error.to_string()))
         };
-        Ok((dimension("the number of rows")?, dimension("the number of columns")?))
+        let rows = dimension("the number of rows")?;
+        Ok((rows, if is_flat { 1 } else { dimension("the number of columns")? }))
     }
 
     /// A row and a column, then counted from 0.
-    fn place(&self, (rows, cols): Shape) -> Result<(u32, u32)> {
+    fn place(&self, (rows, cols): Shape, is_flat: bool) -> Result<(u32, u32)> {
         let index = |what, len| match self.count(what)? {
             index if (1..=len).contains(&index) => Ok(index as u32 - 1),
             index => Err(self.fault(format!("{what} is {index}, outside the range 1 to {len}"))),
         };
-        Ok((index("the row index", rows)?, index("the column index", cols)?))
+        let i = index("the row index", rows)?;
+        Ok((i, if is_flat { 0 } else { index("the column index", cols)? }))
     }
 
-    fn value(&self) -> Result<Decimal<'_>> {
+    fn value(&self) -> Result<Literal<'_>> {
         let word = self.word("the value")?;
-        Decimal::new(word).ok_or_else(|| self.unexpected("a whole number"))
+        Literal::decimal(word).map_err(|doubt| match doubt {
+            Doubt::NotWhole => self.unexpected("a whole number"),
+            Doubt::Rounded => self.fault(doubt.reason(word)),
+        })
     }
 
     fn unexpected(&self, expected: &str) -> Error {
@@ -257,42 +281,5 @@ impl Reader<'_> {
     fn fault(&self, reason: impl Into<String>) -> Error {
         let column = self.line[..self.word.get()].chars().count() + 1;
         Error::Parse { line: self.number, column, reason: reason.into() }
-    }
-}
-
-impl<'a> Decimal<'a> {
-    const ONE: Self = Self { negative: false, whole: "1", fraction: "", zeros: 0 };
-    /// The range of the floating-point formats, and so of any exponent that a program writes.
-    const MAX_EXPONENT: isize = 5000;
-
-    /// Reads a word such as `-12` or `1.50e+01`, if it is a whole number.
-    fn new(word: &'a str) -> Option<Self> {
-        let unsigned = word.strip_prefix(MINUS).or(word.strip_prefix('+')).unwrap_or(word);
-        let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let (mut digits, len) =
-            (whole.bytes().chain(fraction.bytes()), whole.len() + fraction.len());
-        let exponent = isize::from(exponent.parse::<i16>().ok()?);
-        let kept = whole.len().saturating_add_signed(exponent).min(len);
-        let valid = digits.by_ref().take(kept).all(|digit| digit.is_ascii_digit())
-            && digits.all(|digit| digit == b'0');
-        (valid && len > 0 && exponent <= Self::MAX_EXPONENT).then(|| Self {
-            negative: word.starts_with(MINUS),
-            whole: &whole[..kept.min(whole.len())],
-            fraction: &fraction[..kept.saturating_sub(whole.len())],
-            zeros: (exponent - fraction.len() as isize).max(0) as usize,
-        })
-    }
-
-    pub fn residue(self, n: Modulus) -> u64 {
-        let append =
-            |x: u64, digit: u8| n.reduce_wide(u128::from(x) * 10 + u128::from(digit - b'0'));
-        let magnitude = self.digits().fold(0, append);
-        if self.negative { n.neg(magnitude) } else { magnitude }
-    }
-
-    pub fn digits(self) -> impl Iterator<Item = u8> {
-        let zeros = std::iter::repeat_n(b'0', self.zeros);
-        self.whole.bytes().chain(self.fraction.bytes()).chain(zeros)
     }
 }

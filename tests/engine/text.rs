@@ -1,6 +1,6 @@
-use num_bigint::BigInt;
-use polyntt::Error;
+use num_bigint::{BigInt, BigUint};
 use polyntt::poly::text;
+use polyntt::{BigZn, Error};
 
 use crate::common::*;
 
@@ -22,12 +22,28 @@ fn every_spelling_reads_as_the_clean_form() {
         "Mod(5, 17)*x^3 + Mod(15, 17)*x + Mod(3, 17)",
         "Poly(5*x**3 - 2*x + 3, x, modulus=17)",
         "Poly(5*x**3 - 2*x + 3, x, domain='ZZ')",
+        "3.000000000000000000e+00 -2. 0.0E-5 0.5D+01",
+        "3.000 15.000 0.000 5.000",
+        "1.70000000000000003e17 3.2e1 17e3 5",
+        "c = np.array([3, np.int64(-2), False, 5], dtype=object)",
+        "[Mod(3, 17), Mod(15, 34), 0 mod 17, 5]~",
+        "poly1d([5, 0, -2, 3])",
+        "3 - 2*x + 5*x^3 + O(x^4)",
+        "f(d) := 5d^3 - 2d+3:",
+        "5*$.1^3 + (-2)*$.1 + 3",
+        "-(2*x - (5*x^3)) + (3)",
+        "Poly(5x^3 + 15x + 3, GF(17))",
+        "3.0 - 2.0·x + 5.0·x³",
     ];
     for spelling in spellings {
         assert_eq!(text::residues(&ring(17), spelling), Ok(vec![3, 15, 0, 5]), "{spelling}");
     }
     assert_eq!(text::residues(&ring(1 << 64), "100,200,0 # kept"), Ok(vec![100, 200, 0]));
     assert_eq!(text::residues(&ring(17), " [ ] "), Ok(vec![]));
+    assert_eq!(text::residues(&ring(17), "1 + O(x^3)"), Ok(vec![1, 0, 0]));
+    let (long, field) = ("1234567890".repeat(500), BigZn::named("bn254").unwrap());
+    let expected = long.parse::<BigUint>().unwrap() % field.modulus();
+    assert_eq!(text::elements(&field, &long), Ok(vec![(&expected).into()]));
     let big: BigInt = BigInt::from(1) << 80;
     assert_eq!(
         text::integers("-0x100000000000000000000*x + 1208925819614629174706176"),
@@ -38,9 +54,21 @@ fn every_spelling_reads_as_the_clean_form() {
 #[test]
 fn doubts_are_refused_with_their_place() {
     let cases = [
-        ("1 2\r\n3 4.0", (2, 3), "not written as an integer"),
-        ("1e3", (1, 1), "not written as an integer"),
-        ("1/2*x", (1, 1), "not written as an integer"),
+        ("1 2\r\n3 4.5", (2, 3), "not a whole number"),
+        ("1e-3", (1, 1), "not a whole number"),
+        ("1.000.000", (1, 1), "not a whole number"),
+        ("1/2*x", (1, 1), "not a whole number"),
+        ("7 1.23457e+08", (1, 3), "lost digits"),
+        ("9007199254740992.0", (1, 1), "lost digits"),
+        ("1e20", (1, 1), "lost digits"),
+        ("7\n(2)", (2, 1), "expected an integer"),
+        ("7 1.000", (1, 3), "thousands"),
+        ("e^2+2e+1", (1, 9), "exponent"),
+        ("p = 17\n1 2", (2, 1), "expected `+`"),
+        ("x^4 + O(x^4)", (1, 7), "past this order"),
+        ("(x + 1)*x", (1, 8), "expected `+`"),
+        ("Poly(x + 1, GF(17^2))", (1, 16), "extension field"),
+        ("Polynomial([1, 2], domain=[0, 1])", (1, 27), "expected ZZ"),
         ("1 - 2", (1, 3), "directly before"),
         ("1-2", (1, 2), "expected a blank"),
         ("1,,2", (1, 3), "missing"),

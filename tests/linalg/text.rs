@@ -13,7 +13,7 @@ fn market(kind: &str, body: &str) -> String {
 
 #[test]
 fn every_kind_of_matrix_market_file() {
-    let cases: [(_, _, &[u64]); 8] = [
+    let cases: [(_, _, &[u64]); 12] = [
         ("coordinate integer general", "% note\n\n2 2 3\n1 2 -1\n2 1 +3\n2 1 4", &[0, 100, 7, 0]),
         ("Coordinate Pattern Symmetric", "2 2 2\r\n1 1\r\n2 1\r\n", &[1, 1, 1, 0]),
         ("coordinate integer skew-symmetric", "2 2 1\n2 1 5\n", &[0, 96, 5, 0]),
@@ -22,9 +22,20 @@ fn every_kind_of_matrix_market_file() {
         ("array integer symmetric", "2 2\n1\n2\n3\n", &[1, 2, 2, 3]),
         ("array integer skew-symmetric", "3 3\n1\n2\n3\n", &[0, 100, 99, 1, 0, 98, 2, 3, 0]),
         ("coordinate integer general", "0 0 0\n", &[]),
+        ("coordinate unsigned-integer general", "1 1 1\n1 1 7\n", &[7]),
+        ("array double general", "1 2\n1.0D+01\n1.2E2\n", &[10, 19]),
+        ("coordinate real hermitian", "2 2 1\n1 2 5\n", &[0, 5, 5, 0]),
+        ("coordinate complex hermitian", "2 2 1\n2 1 5 -0.0\n", &[0, 5, 5, 0]),
     ];
     for (kind, body, expected) in cases {
         assert_eq!(entries(&market(kind, body)), expected, "{kind}");
+    }
+    for vector in [
+        "array real general\n2\n0\n7",
+        "coordinate integer\n2 1\n2 7",
+        "coordinate real general\n2 1 1\n2 1 7",
+    ] {
+        assert_eq!(entries(&format!("%MatrixMarket vector {vector}")), [0, 7], "{vector}");
     }
 }
 
@@ -46,7 +57,10 @@ fn faults_are_located() {
         ("2 2 M\n1 3 1\n0 0 0".into(), (2, 3), "column index is 3, outside the range 1 to 2"),
         ("2 2 M\n0 0 0\n 1 1 1".into(), (3, 2), "goes on"),
         ("2 4294967296 M\n".into(), (1, 3), "past the limit"),
-        (market("coordinate complex general", ""), (1, 34), "integer or real or pattern"),
+        (market("coordinate boolean general", ""), (1, 34), "complex or pattern"),
+        (market("array complex general", "1 1\n1 2"), (3, 3), "imaginary part"),
+        (market("coordinate pattern symmetric", "2 2 2\n2 1\n1 2"), (4, 3), "entries in both"),
+        (market("array real general", "1 1\n1.8446744073709552E19"), (3, 1), "lost digits"),
         (market("array integer symmetric", "2 3\n"), (2, 3), "square"),
         (market("array integer general", "4000000000 4000000000\n1\n"), (4, 1), "after 1 of"),
         (market("coordinate integer skew-symmetric", "1 1 1\n1 1 1"), (3, 5), "diagonal"),

@@ -79,18 +79,14 @@ def commands(binary: Path, words: list[str]) -> Iterator[str]:
     text = subprocess.run([binary, *words, "-h"], check=True, capture_output=True, text=True).stdout
     name = " ".join(["polyntt", *words])
     own = text.split("\nExample")[0]
+    if words:
+        own = own.split("\nOptions of every command")[0]
     for argument in re.findall(r"^ +(?:-\w, )?(--[\w-]+|[<\[]\w+[>\]])", own, re.MULTILINE):
-        if not words or argument not in (
-            "--help",
-            "--json",
-            "--threads",
-            "--raw-input",
-            "--raw-output",
-        ):
+        if not words or argument != "--help":
             yield f"{name}: {argument}"
     yield f"{name}:"
-    listed = own.partition("Commands:\n")[2].split("\n\n")[0]
-    for command in re.findall(r"^  ([\w-]+)", listed, re.MULTILINE):
+    lists = re.findall(r"^(?!Arguments|Options)\w.*:\n((?:  .*\n)+)", own, re.MULTILINE)
+    for command in re.findall(r"^  (\w[\w-]*)", "".join(lists), re.MULTILINE):
         if command != "help":
             yield from commands(binary, [*words, command])
 

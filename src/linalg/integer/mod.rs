@@ -7,6 +7,7 @@ mod modular;
 mod solving;
 
 use std::borrow::Cow;
+use std::io::BufRead;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
@@ -116,12 +117,15 @@ impl IntegerMatrix {
     /// # Errors
     /// As [`SparseMatrix::parse`](super::SparseMatrix::parse), which describes the formats.
     pub fn parse(text: &str) -> Result<Self> {
-        let (shape, entries) = text::entries(text, &|number| {
-            let digits =
-                String::from_iter(['0'].into_iter().chain(number.digits().map(char::from)));
-            int::parse(&digits, 10)
-                .map(|magnitude| if number.negative { -magnitude } else { magnitude })
-        })?;
+        Self::read(text.as_bytes())
+    }
+
+    /// As [`parse`](Self::parse), a line at a time.
+    ///
+    /// # Errors
+    /// As [`SparseMatrix::read`](super::SparseMatrix::read).
+    pub fn read(mut source: impl BufRead) -> Result<Self> {
+        let (shape, entries) = text::entries(&mut source, &|number| number.integer())?;
         Ok(Self::from_entries(shape, entries))
     }
 

@@ -8,6 +8,7 @@ mod reduction;
 mod shared;
 
 use std::fmt;
+use std::io::BufRead;
 
 use polyntt_kernels::matrix::Panel;
 
@@ -74,8 +75,8 @@ impl SparseMatrix {
 
     /// Reads a Matrix Market file, or, without its `%%MatrixMarket` banner, an SMS file.
     ///
-    /// Matrix Market files may be `coordinate` or `array`; `integer`, `pattern`, or `real` with
-    /// whole values; `general`, `symmetric` or `skew-symmetric`. An SMS file has the line
+    /// Matrix Market files may have any of that format's kinds, if their values are whole numbers that
+    /// show every digit. A `vector` is one column, and a file with a symmetry lists one triangle. An SMS file has the line
     /// `rows columns M`, then `row column value` lines, and ends with `0 0 0`. Both count from 1.
     /// Values of any size and sign are reduced, and add up at the same place. Blank lines and
     /// comments, from `%` or `#` to the end of the line, are skipped.
@@ -93,8 +94,15 @@ impl SparseMatrix {
     /// # Ok::<(), polyntt::Error>(())
     /// ```
     pub fn parse(ring: &Zn, text: &str) -> Result<Self> {
-        let (shape, entries) =
-            text::entries(text, &|number| Ok(number.residue(ring.arithmetic())))?;
+        Self::read(ring, text.as_bytes())
+    }
+
+    /// As [`parse`](Self::parse), a line at a time, so that only the entries take memory.
+    ///
+    /// # Errors
+    /// As there; a failure to read is reported with its line too.
+    pub fn read(ring: &Zn, mut source: impl BufRead) -> Result<Self> {
+        let (shape, entries) = text::entries(&mut source, &|number| Ok(number.element(ring)))?;
         Self::from_entries(ring, shape, entries)
     }
 

@@ -52,7 +52,7 @@ impl SharedMatrix {
             if piece % size != member {
                 return Ok(());
             }
-            push(&mut stripes[piece / size], (i as u32, j, number.residue(ring.arithmetic())))
+            push(&mut stripes[piece / size], (i as u32, j, number.element(ring)))
         })?;
         let piece = |mut entries: Vec<(u32, u32, u64)>| {
             merge(&mut entries, |sum, value| *sum = ring.add(sum, value));

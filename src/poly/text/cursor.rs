@@ -1,34 +1,15 @@
 //! The tokens that lists and expressions share.
 
+use super::literal::{Doubt, Literal, MINUS};
 use crate::{Error, Result};
-
-/// An integer as it was written.
-#[derive(Clone, Copy)]
-pub(super) struct Literal<'a> {
-    pub negative: bool,
-    pub radix: u32,
-    pub digits: &'a str,
-}
-
-impl Literal<'_> {
-    pub const ONE: Self = Self { negative: false, radix: 10, digits: "1" };
-
-    /// The magnitude's digits in a base that nearly fills a word, highest first, and that base.
-    pub fn words(self) -> (impl Iterator<Item = u64>, u64) {
-        let (width, base) = if self.radix == 10 { (19, 10u64.pow(19)) } else { (15, 1 << 60) };
-        let digit = |byte: u8| u64::from((byte & 15) + 9 * (byte >> 6));
-        let word = move |run: &[u8]| {
-            run.iter().fold(0, |x, &byte| x * u64::from(self.radix) + digit(byte))
-        };
-        (self.digits.as_bytes().rchunks(width).rev().map(word), base)
-    }
-}
 
 /// A place in the text.
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
     text: &'a str,
     rest: &'a str,
+    /// Whether a number such as `2e+3` lies behind.
+    pub has_seen_exponent: bool,
 }
 
 fn is_line_end(c: char) -> bool {
@@ -38,27 +19,7 @@ fn is_line_end(c: char) -> bool {
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Self {
         let text = text.trim_start_matches('\u{feff}');
-        Self { text, rest: text }
-    }
-
-    /// Whether a letter stands outside comments and hexadecimal integers.
-    pub fn has_letters(mut self) -> bool {
-        while let Some(at) =
-            self.rest.bytes().position(|b| b.is_ascii_alphabetic() || b"#/\\".contains(&b))
-        {
-            let zero_before = self.rest[..at].ends_with('0');
-            self.rest = &self.rest[at - usize::from(zero_before)..];
-            let digits = self.digits();
-            if digits.is_some_and(|literal| literal.radix == 16) {
-                continue;
-            }
-            match self.peek() {
-                Some(c) if c.is_ascii_alphabetic() => return true,
-                _ if self.skip_comment() => {}
-                _ => self.rest = &self.rest[1..],
-            }
-        }
-        false
+        Self { text, rest: text, has_seen_exponent: false }
     }
 
     pub fn peek(&self) -> Option<char> {
@@ -83,7 +44,7 @@ impl<'a> Cursor<'a> {
         if self.eat(token) { Ok(()) } else { Err(self.unexpected(&format!("`{token}`"))) }
     }
 
-    fn take_while(&mut self, keep: impl Fn(u8) -> bool) -> &'a str {
+    fn take_while(&mut self, mut keep: impl FnMut(u8) -> bool) -> &'a str {
         let taken;
         (taken, self.rest) = self.rest.split_at(self.rest.bytes().take_while(|&b| keep(b)).count());
         taken
@@ -121,7 +82,7 @@ impl<'a> Cursor<'a> {
 
     /// Steps over a sign, and tells whether it is a minus.
     pub fn sign(&mut self) -> Option<bool> {
-        self.eat_any(&['+', '-', '\u{2212}', '\u{2013}']).map(|c| c != '+')
+        self.eat_any(&MINUS).or_else(|| self.eat_any(&['+'])).map(|c| c != '+')
     }
 
     /// Steps over a run of ASCII letters.
@@ -129,40 +90,72 @@ impl<'a> Cursor<'a> {
         self.take_while(|b| b.is_ascii_alphabetic())
     }
 
-    fn digits(&mut self) -> Option<Literal<'a>> {
-        if let [b'0', b'x' | b'X', first, ..] = self.rest.as_bytes()
-            && first.is_ascii_hexdigit()
-        {
-            self.rest = &self.rest[2..];
-            return Some(Literal {
-                negative: false,
-                radix: 16,
-                digits: self.take_while(|b| b.is_ascii_hexdigit()),
-            });
-        }
-        let digits = self.take_while(|b| b.is_ascii_digit());
-        (!digits.is_empty()).then_some(Literal { negative: false, radix: 10, digits })
+    /// Steps over a run of ASCII letters, digits and underscores that starts with no digit, or
+    /// follows a `%`.
+    pub fn name(&mut self) -> &'a str {
+        let follows_percent = self.behind().ends_with('%');
+        let may_start = follows_percent || !self.is_at_digit();
+        self.take_while(|b| may_start && (b.is_ascii_alphanumeric() || b == b'_'))
+    }
+
+    /// Steps to the comma or the bracket that ends an argument of a call.
+    pub fn argument(&mut self) -> &'a str {
+        let mut depth = 0usize;
+        self.take_while(|byte| {
+            match byte {
+                b'(' | b'[' => depth += 1,
+                b',' | b')' | b']' if depth == 0 => return false,
+                b')' | b']' => depth -= 1,
+                _ => {}
+            }
+            true
+        })
+    }
+
+    pub fn is_at_digit(&self) -> bool {
+        self.rest.starts_with(|c: char| c.is_ascii_digit())
     }
 
     /// Steps over an unsigned integer, if one comes next.
     pub fn unsigned(&mut self) -> Result<Option<Literal<'a>>> {
+        if let [b'0', b'x' | b'X', first, ..] = self.rest.as_bytes()
+            && first.is_ascii_hexdigit()
+        {
+            self.rest = &self.rest[2..];
+            return Ok(Some(Literal::new(self.take_while(|b| b.is_ascii_hexdigit()), 16)));
+        }
         let start = *self;
-        let literal = self.digits();
+        let digits = self.take_while(|b| b.is_ascii_digit());
         match self.rest.as_bytes() {
-            [b'.', ..]
-            | [b'/' | b'e' | b'E', b'0'..=b'9', ..]
-            | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]
-                if literal.is_some() =>
-            {
-                Err(start.error(format!("`{}` is not written as an integer", start.word())))
-            }
-            [0x80..=0xff, ..] if literal.is_some() && self.is_at_grouped_thousands() => {
+            _ if digits.is_empty() => Ok(None),
+            [b'.' | b'e' | b'E', ..] => self.floating(start).map(Some),
+            [b'/', b'0'..=b'9', ..] => Err(start.error(Doubt::NotWhole.reason(&start.word()))),
+            [0x80..=0xff, ..] if self.is_at_grouped_thousands() => {
                 let reason = "this could be one integer with its thousands grouped: remove the \
                               typographic space if it is, or use a plain one if it is not";
                 Err(start.error(reason.into()))
             }
-            _ => Ok(literal),
+            _ => Ok(Some(Literal::new(digits, 10))),
         }
+    }
+
+    /// Steps over any fraction and exponent of the number at `start`. Fortran's `D` counts only after
+    /// a point, because `2d+3` is a polynomial.
+    fn floating(&mut self, start: Self) -> Result<Literal<'a>> {
+        let has_point = self.eat(".");
+        self.take_while(|b| b.is_ascii_digit());
+        let mut ahead = *self;
+        if ahead.eat_any(&['e', 'E', 'd', 'D'][..if has_point { 4 } else { 2 }]).is_some() {
+            ahead.eat_any(&['+', '-']);
+            if !ahead.take_while(|b| b.is_ascii_digit()).is_empty() {
+                *self = Self { has_seen_exponent: true, ..ahead };
+            }
+        }
+        let literal = match self.peek() {
+            Some('.') => Err(Doubt::NotWhole),
+            _ => Literal::decimal(self.since(&start)),
+        };
+        literal.map_err(|doubt| start.error(doubt.reason(&start.word())))
     }
 
     /// Whether a no-break or thin space comes next, and then exactly three digits.
@@ -176,7 +169,7 @@ impl<'a> Cursor<'a> {
         let start = *self;
         let sign = self.sign();
         match self.unsigned()? {
-            Some(literal) => Ok(Literal { negative: sign == Some(true), ..literal }),
+            Some(literal) => Ok(literal.signed(sign == Some(true))),
             None if sign.is_some() => {
                 Err(start.error("a sign must stand directly before its integer".into()))
             }
@@ -188,28 +181,34 @@ impl<'a> Cursor<'a> {
     fn word(&self) -> String {
         let mut chars = self.rest.chars();
         let first = chars.next();
-        let more = chars.take_while(|&c| !c.is_whitespace() && !",;".contains(c)).take(23);
+        let more = chars.take_while(|&c| !c.is_whitespace() && !",;])".contains(c)).take(31);
         first.into_iter().chain(more).flat_map(char::escape_debug).collect()
     }
 
     pub fn unexpected(&self, expected: &str) -> Error {
         self.error(match self.peek() {
+            Some(_) if self.rest.starts_with("...") => {
+                "`...` stands for entries that were not printed: save the whole array".into()
+            }
             Some(_) => format!("expected {expected}, found `{}`", self.word()),
             None => format!("expected {expected}, found the end of the text"),
         })
     }
 
     pub fn error(&self, reason: String) -> Error {
-        let before = &self.text[..self.text.len() - self.rest.len()];
+        let before = self.behind();
         let line = 1 + before.matches(is_line_end).count() - before.matches("\r\n").count();
         let column = 1 + before.chars().rev().take_while(|&c| !is_line_end(c)).count();
         Error::Parse { line, column, reason }
     }
 
-    /// Steps over the last blanks; nothing else may follow.
-    pub fn finish(mut self, expected: &str) -> Result<()> {
-        self.skip_blanks();
-        if self.rest.is_empty() { Ok(()) } else { Err(self.unexpected(expected)) }
+    fn behind(&self) -> &'a str {
+        &self.text[..self.text.len() - self.rest.len()]
+    }
+
+    /// The text from an earlier place to this one.
+    pub fn since(&self, start: &Self) -> &'a str {
+        &start.rest[..start.rest.len() - self.rest.len()]
     }
 
     pub fn is_at(&self, other: &Self) -> bool {

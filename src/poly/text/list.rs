@@ -1,7 +1,8 @@
 //! Lists of integers.
 
-use super::Target;
-use super::cursor::{Cursor, Literal};
+use super::cursor::Cursor;
+use super::literal::Literal;
+use super::{Target, wrapper};
 use crate::{Result, memory};
 
 /// What parts an entry from the one before it.
@@ -18,30 +19,47 @@ enum Gap {
 
 pub(super) fn read<T: Target>(target: &T, mut cursor: Cursor<'_>) -> Result<Vec<T::Value>> {
     cursor.skip_blanks();
+    let start = cursor;
+    let is_assigned = wrapper::assignment(&mut cursor);
+    let mut ahead = cursor;
+    let call = wrapper::call(&mut ahead, |name| wrapper::LISTS.contains(&name))
+        .filter(|_| ahead.peek() == Some('['))
+        .inspect(|_| cursor = ahead);
     let closer = match cursor.eat_any(&['[', '(', '{']) {
         Some('[') => "]",
         Some('(') => ")",
         Some(_) => "}",
+        // In `p = 17`, a line before the list, the number would be no entry.
+        None if is_assigned => return Err(start.unexpected("an integer")),
         None => "",
     };
     let mut values = Vec::new();
-    let mut rows = Rows::default();
+    let (mut rows, mut points) = (Rows::default(), Points::default());
     while let Some(gap) = gap(&mut cursor, values.is_empty())? {
         let start = cursor;
         let quote = cursor.eat_any(&['"', '\'']);
-        let literal = cursor.integer()?;
+        let literal = wrapper::number(target, &mut cursor)?;
+        let literal = literal.ok_or_else(|| cursor.unexpected("an integer"))?;
         if let Some(quote) = quote {
             cursor.expect(quote.encode_utf8(&mut [0; 4]))?;
         }
         rows.admit(gap, literal, start)?;
+        points.admit(cursor.since(&start), start);
         values.try_reserve(1).map_err(|_| memory::out_of_memory::<T::Value>(2 * values.len()))?;
         values.push(target.value(literal)?);
     }
     rows.finish()?;
+    points.finish()?;
     cursor.expect(closer)?;
-    cursor.skip_blanks();
-    cursor.eat(";");
-    cursor.finish("the end of the list").map(|()| values)
+    // PARI marks a column so.
+    cursor.eat("~");
+    if call.is_some() {
+        wrapper::arguments(target, &mut cursor)?;
+    }
+    if call == Some("poly1d") {
+        values.reverse();
+    }
+    wrapper::finish(cursor, "the end of the list").map(|()| values)
 }
 
 /// Steps to the next entry; `None` if the list ends. Marks may trail a line, as spreadsheets leave them.
@@ -96,7 +114,7 @@ impl<'a> Rows<'a> {
                     self.end_row();
                 }
                 self.separator = None;
-                self.grouped = (gap == Gap::Row && literal.digits.len() <= 3).then_some(place);
+                self.grouped = (gap == Gap::Row && literal.whole.len() <= 3).then_some(place);
                 return Ok(());
             }
             Gap::Blank => ' ',
@@ -107,10 +125,10 @@ impl<'a> Rows<'a> {
                 "this line mixes separators, so a comma could be part of a number: use one kind";
             return Err(place.error(reason.into()));
         }
-        let unsigned = place.peek().is_some_and(|c| c.is_ascii_digit()) && literal.radix == 10;
-        if gap != Gap::Mark(',', true) || !unsigned || literal.digits.len() != 3 {
+        let unsigned = place.is_at_digit() && literal.radix == 10;
+        if gap != Gap::Mark(',', true) || !unsigned || literal.whole.len() != 3 {
             self.grouped = None;
-        } else if literal.digits.starts_with('0') {
+        } else if literal.whole.starts_with('0') {
             return Err(place.error(GROUPED.into()));
         }
         Ok(())
@@ -126,5 +144,28 @@ impl<'a> Rows<'a> {
         let lines = self.count;
         self.end_row();
         self.suspect.filter(|_| lines > 1).map_or(Ok(()), |place| Err(place.error(GROUPED.into())))
+    }
+}
+
+/// Watches for points that may group thousands: `1.000` among numbers that have no point.
+#[derive(Default)]
+struct Points<'a> {
+    has_plain: bool,
+    suspect: Option<Cursor<'a>>,
+}
+
+impl<'a> Points<'a> {
+    fn admit(&mut self, entry: &str, place: Cursor<'a>) {
+        match entry.strip_suffix(".000").map(|whole| whole.trim_start_matches('-')) {
+            Some(whole) if whole.len() <= 3 && whole != "0" => {
+                self.suspect.get_or_insert(place);
+            }
+            _ => self.has_plain = self.has_plain || !entry.contains('.'),
+        }
+    }
+
+    fn finish(self) -> Result<()> {
+        let reason = "the point could group thousands: write this integer without one";
+        self.suspect.filter(|_| self.has_plain).map_or(Ok(()), |at| Err(at.error(reason.into())))
     }
 }

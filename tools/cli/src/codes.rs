@@ -1,6 +1,6 @@
 //! `polyntt rs`, with its verbs `encode` and `decode`.
 
-use std::io::{self, Write};
+use std::io;
 
 use anyhow::{Context as _, Result, bail, ensure};
 use polyntt::codes::{ByteCode, Encoding, EvaluationCode, Parameters};
@@ -10,7 +10,7 @@ use crate::input::Operand;
 use crate::modulus::{self, number};
 use crate::output::Value;
 use crate::ring::{AnyRing, Residues, with_ring};
-use crate::{Context, frames, padded, protect};
+use crate::{Context, frames, padded, progress, protect};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -126,7 +126,7 @@ impl Command {
                     let count =
                         frames::decode(&code, &mut received.stream("decoding")?, out, erasures)?;
                     if count > 0 {
-                        let _ = writeln!(io::stderr(), "polyntt: bytes corrected: {count}");
+                        progress::note(format_args!("bytes corrected: {count}"));
                     }
                     Ok(())
                 }
@@ -161,7 +161,7 @@ impl Code {
         let corrected = code.decode(&mut message, received, erasures)?;
         let corrected: Vec<_> = corrected.into_iter().map(|i| i as u64).collect();
         let parts = [("message", ring.list(&message)), ("corrected", Value::Words(&corrected))];
-        context.print(&parts[..if context.raw_output.is_some() { 1 } else { 2 }])
+        context.print(&parts[..if context.output.is_binary() { 1 } else { 2 }])
     }
 
     fn at_points<R: Residues>(
@@ -190,7 +190,7 @@ impl Code {
 
     fn on_bytes(&self, context: &Context) -> Result<ByteCode> {
         context.refuse_formats(
-            "a code on bytes reads and writes bytes: --json and --raw-* need --mod",
+            "a code on bytes reads and writes bytes: formats, such as --json and --raw-*, need --mod",
         )?;
         let size = self.n.zip(self.k).context("give the lengths of a block with -n and -k");
         let code = match (self.preset, self.field) {

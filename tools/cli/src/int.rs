@@ -64,12 +64,11 @@ pub struct Operands {
 impl Command {
     pub fn run(self, context: &Context) -> Result<()> {
         let Self::Int { operation, hex } = self;
-        context.refuse_raw_input()?;
         let radix = if hex { 16 } else { 10 };
         let (Operation::Mul(operands) | Operation::Div(operands) | Operation::Gcd { operands, .. }) =
             &operation;
-        let a = operands.a.parse(|text| integer(text, radix))?;
-        let b = operands.b.parse(|text| integer(text, radix))?;
+        let a = context.integer(&operands.a, |text| integer(text, radix))?;
+        let b = context.integer(&operands.b, |text| integer(text, radix))?;
         let results = match operation {
             Operation::Mul(_) => vec![("product", int::product(&a, &b)?)],
             Operation::Div(_) => {
@@ -95,8 +94,7 @@ fn integer(text: &str, mut radix: u32) -> Result<BigInt> {
     const MINUS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
     let (mut digits, mut negative, mut end) = (String::new(), None, None);
     digits.try_reserve_exact(text.len())?;
-    let lines = text.lines().flat_map(|line| line.split('\r'));
-    for (line, number) in lines.zip(1..) {
+    for (line, number) in text.lines().zip(1..) {
         let comment = ["#", "//", r"\\"].iter().filter_map(|mark| line.find(mark)).min();
         let line = line[..comment.unwrap_or(line.len())].trim_end();
         let line = line.strip_suffix('\\').unwrap_or(line).trim_end();

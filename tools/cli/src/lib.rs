@@ -4,25 +4,28 @@
 
 mod codes;
 mod frames;
+mod help;
 mod info;
-mod input;
+pub mod input;
 mod int;
 mod linalg;
+mod machine;
 mod modulus;
 mod mul;
 mod ntt;
 mod output;
 mod poly;
+mod progress;
 mod protect;
 mod ring;
 mod speed;
 mod stream;
 pub mod team;
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,7 +35,9 @@ Examples:
   polyntt speed
 
 An operand is a file, `-` for standard input, or the text itself: a list of integers, lowest
-degree first, or an expression in one variable. Results are lists, one to a line.";
+degree first, or an expression in one variable. Files are known by their content: tables, what other
+algebra systems print, JSON, NumPy arrays, Matrix Market and SMS, also under gzip or bzip2.
+Results are lists, one to a line.";
 
 /// Exact polynomial, integer and matrix arithmetic on a SIMD transform engine
 #[derive(Parser)]
@@ -48,18 +53,13 @@ struct Cli {
 #[derive(Args)]
 #[command(next_help_heading = "Options of every command")]
 struct Context {
-    /// Print one JSON object
-    #[arg(long, global = true)]
-    json: bool,
+    #[command(flatten)]
+    input: input::Options,
+    #[command(flatten)]
+    output: output::Options,
     /// Use at most this many threads [default: all cores]
     #[arg(long, global = true, value_name = "COUNT", value_parser = modulus::number::<usize>)]
     threads: Option<usize>,
-    /// Read lists of residues as little-endian words; past 2^64, as many for each as the modulus has
-    #[arg(long, global = true, value_name = "WORD")]
-    raw_input: Option<Raw>,
-    /// Write the result, one list of residues, as little-endian words
-    #[arg(long, global = true, value_name = "WORD", conflicts_with = "json")]
-    raw_output: Option<Raw>,
 }
 
 /// A word of raw data, by its bytes.
@@ -93,6 +93,8 @@ enum Command {
     /// Show the version, the back ends and the limits
     #[command(after_help = "Example:\n  polyntt info --json")]
     Info,
+    #[command(flatten)]
+    Help(help::Command),
 }
 
 /// `items`, followed by zeros if there are fewer than `len`.
@@ -102,26 +104,38 @@ fn padded<T: Clone + Default>(mut items: Vec<T>, len: usize) -> anyhow::Result<V
     Ok(items)
 }
 
+/// `Vec::push`, where running out of memory is an error.
+fn push<T>(items: &mut Vec<T>, item: T) -> anyhow::Result<()> {
+    items.try_reserve(1)?;
+    items.push(item);
+    Ok(())
+}
+
 /// Runs `polyntt` on the arguments of this process.
 pub fn main() -> ExitCode {
-    let Cli { command, context } = Cli::parse();
+    let matches = help::by_subject(Cli::command()).get_matches();
+    let Cli { command, context } =
+        Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     polyntt::set_threads(context.threads.unwrap_or(0));
-    let outcome = match command {
-        Command::Mul(command) => command.run(&context),
-        Command::Ntt(command) => command.run(&context),
-        Command::Poly(command) => command.run(&context),
-        Command::Int(command) => command.run(&context),
-        Command::Codes(command) => command.run(&context),
-        Command::Linalg(command) => command.run(&context),
-        Command::Speed(command) => command.run(&context),
-        Command::Info => info::run(&context),
-    };
+    let outcome =
+        progress::start(matches.subcommand_name().unwrap_or("")).and_then(|()| match command {
+            Command::Mul(command) => command.run(&context),
+            Command::Ntt(command) => command.run(&context),
+            Command::Poly(command) => command.run(&context),
+            Command::Int(command) => command.run(&context),
+            Command::Codes(command) => command.run(&context),
+            Command::Linalg(command) => command.run(&context),
+            Command::Speed(command) => command.run(&context),
+            Command::Info => info::run(&context),
+            Command::Help(command) => command.run(&context, Cli::command()),
+        });
+    progress::pause(true);
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     // A reader that has seen enough, such as `head`, is no failure.
     if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
     {
         return ExitCode::SUCCESS;
     }
-    let _ = writeln!(io::stderr(), "polyntt: {error:#}");
+    progress::note(format_args!("{error:#}"));
     ExitCode::FAILURE
 }

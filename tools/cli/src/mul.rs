@@ -44,6 +44,6 @@ impl Command {
         let len = product.iter().rposition(|c| c.bits() > 0).map_or(1, |degree| degree + 1);
         product.resize(len, 0.into());
         let texts = product.iter().map(|c| int::format(c, 10)).collect::<Result<Vec<_>, _>>()?;
-        context.print(&[("product", Value::Texts(&texts))])
+        context.print(&[("product", Value::Polynomial(Value::Texts(&texts).into()))])
     }
 }

@@ -8,7 +8,10 @@ use crate::input::Operand;
 use crate::modulus::{Modulus, Residue, number};
 use crate::output::Value;
 use crate::ring::{AnyRing, Residues, flattened};
-use crate::{Context, padded};
+use crate::{Context, padded, progress, push};
+
+/// So many take 2 GiB and an hour.
+const MAX_PRIMES: u64 = 1 << 28;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -82,15 +85,29 @@ impl Command {
         match self {
             Self::Ntt(transform) => transform.run(context),
             Self::Primes { bits, order, count } => {
-                let primes: Vec<_> = ntt::primes(bits, order)?.take(count).collect();
-                ensure!(
-                    count == 0 || !primes.is_empty(),
-                    "no prime of {bits} bits has a root of order {order}"
-                );
-                context.print(&[("primes", Value::Words(&primes))])
+                context.print(&[("primes", Value::Words(&primes(bits, order, count)?))])
             }
         }
     }
+}
+
+fn primes(bits: u32, order: u64, count: usize) -> Result<Vec<u64>> {
+    let (all, mut primes) = (ntt::primes(bits, order)?, Vec::new());
+    // Where there are this many candidates, fewer than one in four is prime.
+    let most = (1 << (bits - 1)) / order.max(2) / 4;
+    ensure!(
+        most.min(count as u64) <= MAX_PRIMES,
+        "--count {count} cannot be met: the limit is {MAX_PRIMES} primes"
+    );
+    all.take(count).try_for_each(|p| push(&mut primes, p))?;
+    ensure!(
+        count == 0 || !primes.is_empty(),
+        "no prime of {bits} bits has a root of order {order}"
+    );
+    if primes.len() < count {
+        progress::note(format_args!("there are only {} such primes", primes.len()));
+    }
+    Ok(primes)
 }
 
 impl Transform {

@@ -3,10 +3,10 @@
 use anyhow::{Result, bail};
 use num_bigint::{BigInt, BigUint, Sign};
 use polyntt::big::Residue;
-use polyntt::poly::text;
 use polyntt::ring::{FiniteField, vector};
-use polyntt::{BigZn, PolyRing, Zn, int};
+use polyntt::{BigZn, PolyRing, Ring, Zn};
 
+use crate::input::Numbers;
 use crate::output::Value;
 use crate::{Raw, padded};
 
@@ -40,14 +40,13 @@ impl AnyRing {
 
 /// A ring whose elements are read and printed as integers.
 pub trait Residues:
-    PolyRing + FiniteField<Elem: Ord + Default> + PartialEq + std::fmt::Debug + 'static
+    PolyRing
+    + FiniteField<Elem: Ord + Default>
+    + Numbers<Value = <Self as Ring>::Elem>
+    + PartialEq
+    + std::fmt::Debug
+    + 'static
 {
-    /// The residue of `x`.
-    fn reduce(&self, x: &BigInt) -> Result<Self::Elem>;
-
-    /// See [`text::residues`].
-    fn parse(&self, text: &str) -> Result<Vec<Self::Elem>>;
-
     /// The bytes of a residue in raw data.
     fn raw_size(&self, word: Raw) -> usize;
 
@@ -69,21 +68,7 @@ fn significant<'a, E: PartialEq>(coefficients: &'a [E], zero: &'a [E; 1]) -> &'a
     coefficients.iter().rposition(|c| *c != zero[0]).map_or(zero, |degree| &coefficients[..=degree])
 }
 
-/// `x mod n`, from 0 up.
-fn remainder(x: &BigInt, n: BigUint) -> Result<BigUint> {
-    let (sign, r) = int::div_rem(x, &n.clone().into())?.1.into_parts();
-    Ok(if sign == Sign::Minus { n - r } else { r })
-}
-
 impl Residues for Zn {
-    fn reduce(&self, x: &BigInt) -> Result<u64> {
-        Ok(remainder(x, self.characteristic())?.try_into()?)
-    }
-
-    fn parse(&self, text: &str) -> Result<Vec<u64>> {
-        Ok(text::residues(self, text)?)
-    }
-
     fn raw_size(&self, word: Raw) -> usize {
         word as usize
     }
@@ -110,27 +95,11 @@ impl Residues for Zn {
     }
 
     fn polynomial<'a>(&self, coefficients: &'a [u64]) -> Value<'a> {
-        self.list(significant(coefficients, &[0]))
+        Value::Polynomial(self.list(significant(coefficients, &[0])).into())
     }
 }
 
 impl Residues for BigZn {
-    fn reduce(&self, x: &BigInt) -> Result<Residue> {
-        match x.sign() != Sign::Minus && x.magnitude() < self.modulus() {
-            true => Ok(x.magnitude().into()),
-            false => Ok((&remainder(x, self.characteristic())?).into()),
-        }
-    }
-
-    fn parse(&self, text: &str) -> Result<Vec<Residue>> {
-        let integers = text::integers(text)?;
-        let mut residues = padded(Vec::new(), integers.len())?;
-        for (residue, x) in residues.iter_mut().zip(integers) {
-            *residue = self.reduce(&x)?;
-        }
-        Ok(residues)
-    }
-
     fn raw_size(&self, word: Raw) -> usize {
         word.bytes_for(self.modulus().bits())
     }
@@ -157,7 +126,7 @@ impl Residues for BigZn {
 
     fn polynomial<'a>(&self, coefficients: &'a [Residue]) -> Value<'a> {
         static ZERO: std::sync::LazyLock<[Residue; 1]> = std::sync::LazyLock::new(Default::default);
-        self.list(significant(coefficients, &ZERO))
+        Value::Polynomial(self.list(significant(coefficients, &ZERO)).into())
     }
 }
 

@@ -12,7 +12,7 @@ use polyntt::{Backend, BigZn, Error, MAX_LEN, Ring, Zn, big};
 use serde_json::json;
 
 use crate::ring::{AnyRing, Residues, flattened, with_ring};
-use crate::{Context, modulus};
+use crate::{Context, machine, modulus};
 
 /// Each case is repeated for this long, and at least three times; the median counts.
 const SECONDS: f64 = 0.1;
@@ -63,12 +63,13 @@ impl Command {
             "sizes must be from 1 to {limit}"
         );
         let line = |text: String| {
-            if context.json { Ok(()) } else { context.print_bytes((text + "\n").as_bytes()) }
+            if context.output.json { Ok(()) } else { context.print_bytes((text + "\n").as_bytes()) }
         };
-        line(format!("back end {backend}, threads {threads}; every result is checked\n"))?;
+        let cpu = machine::cpu();
+        line(format!("{cpu}, back end {backend}, threads {threads}; every result is checked\n"))?;
         line(format!(
             "{:9} {:>20} {:>9} {:>13} {:>16}",
-            "operation", "modulus", "terms", "microseconds", "million terms/s"
+            "operation", "modulus", "terms", "time", "million terms/s"
         ))?;
 
         let mut results = Vec::new();
@@ -87,9 +88,9 @@ impl Command {
                 let (modulus, rate) =
                     (with_ring!(ring, ring => ring.characteristic()), len as f64 / seconds);
                 line(format!(
-                    "{name:9} {:>20} {len:9} {:13.2} {:16.1}",
+                    "{name:9} {:>20} {len:9} {:>13} {:16.1}",
                     label(&modulus),
-                    seconds * 1e6,
+                    duration(seconds),
                     rate / 1e6
                 ))?;
                 results.push(json!({
@@ -102,13 +103,21 @@ impl Command {
             !results.is_empty(),
             "none of these moduli has a transform of any of these lengths"
         );
-        if context.json {
-            let report =
-                json!({ "backend": backend.name(), "threads": threads, "results": results });
+        if context.output.json {
+            let report = json!({ "cpu": cpu, "backend": backend.name(), "threads": threads, "results": results });
             context.print_bytes(format!("{report}\n").as_bytes())?;
         }
         Ok(())
     }
+}
+
+/// A time with three or four digits, and its unit.
+fn duration(seconds: f64) -> String {
+    let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
+    let (scale, unit) =
+        units.into_iter().find(|&(scale, _)| seconds >= scale).unwrap_or((1e-9, "ns"));
+    let value = seconds / scale;
+    format!("{value:.*} {unit}", usize::from(value < 10.0) + usize::from(value < 100.0))
 }
 
 /// A modulus in at most 20 characters.

@@ -3,13 +3,15 @@
 use std::io::{self, Read};
 
 use anyhow::{Context as _, Result};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::ProgressBar;
+
+use crate::progress;
 
 /// A file or a pipe. The bar goes to standard error, and only if that is a terminal.
 pub struct Stream {
     reader: Box<dyn Read>,
     name: String,
-    pub progress: ProgressBar,
+    bar: ProgressBar,
 }
 
 impl Stream {
@@ -20,12 +22,11 @@ impl Stream {
         len: Option<u64>,
         verb: &'static str,
     ) -> Result<Self> {
-        let (bar, template) = match len {
-            Some(len) => (ProgressBar::new(len), "{msg} {wide_bar} {percent:>3}%, {eta} left"),
-            None => (ProgressBar::no_length(), "{msg} {bytes}, {bytes_per_sec}"),
+        let template = match len {
+            Some(_) => "{msg} {wide_bar} {percent:>3}%, {eta} left",
+            None => "{msg} {bytes}, {bytes_per_sec}",
         };
-        let bar = bar.with_style(ProgressStyle::with_template(template)?).with_message(verb);
-        Ok(Self { reader, name, progress: bar.with_finish(ProgressFinish::AndClear) })
+        Ok(Self { reader, name, bar: progress::bar(len, template)?.with_message(verb) })
     }
 }
 
@@ -34,7 +35,7 @@ impl Read for Stream {
         let named = |error: io::Error| {
             io::Error::new(error.kind(), format!("cannot read {}: {error}", self.name))
         };
-        self.reader.read(buffer).map_err(named).inspect(|&count| self.progress.inc(count as u64))
+        self.reader.read(buffer).map_err(named).inspect(|&count| self.bar.inc(count as u64))
     }
 }
 

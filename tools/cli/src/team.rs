@@ -4,11 +4,12 @@ use std::io::{self, BufReader, Cursor, Read};
 
 use anyhow::{Context as _, Result, anyhow, bail, ensure};
 use clap::{CommandFactory, FromArgMatches, Parser};
-use polyntt::linalg::{BlackBox, SharedMatrix, Team};
+use polyntt::linalg::{SharedMatrix, Team};
 use polyntt::ring::FiniteField;
 
 use crate::Context;
-use crate::linalg::{Command, modular, sides};
+use crate::input::Matrix;
+use crate::linalg::{Command, modular};
 use crate::ring::AnyRing;
 
 /// The bytes of the matrix's file that are sent at a time.
@@ -62,6 +63,19 @@ impl Read for Relay {
     }
 }
 
+/// The matrix in a format that gives its shape first, so that each member knows its rows.
+fn as_sparse_text(matrix: Matrix<u64>) -> Box<dyn Read> {
+    let a = match matrix {
+        Matrix::Sparse(text) => return Box::new(text),
+        Matrix::Entries(a) => a,
+    };
+    let header = format!("{} {} M\n", a.shape.0, a.shape.1);
+    let lines = a.into_triplets().map(|(i, j, value)| format!("{} {} {value}\n", i + 1, j + 1));
+    Box::new(Cursor::new(String::from_iter(
+        [header].into_iter().chain(lines).chain(["0 0 0".into()]),
+    )))
+}
+
 /// Runs one member's part of `polyntt-mpi`. Bad input gives every member the same error, which for
 /// bad arguments and for `--help` is clap's.
 pub fn run(team: &'static dyn Team) -> Result<()> {
@@ -80,16 +94,15 @@ pub fn run(team: &'static dyn Team) -> Result<()> {
     ensure!(system.wants_sparse()? != Some(false), "--method dense is not shared: use polyntt");
 
     let (matrix, mut source) = (&system.input.matrix, Box::new(io::empty()) as Box<dyn Read>);
-    from_first(team, || matrix.open().map(|(file, _)| source = file).map(|()| Vec::new()))?;
+    from_first(team, || {
+        source = context.matrix(field, matrix, |a| Ok(as_sparse_text(a)))?;
+        Ok(Vec::new())
+    })?;
     let mut relay = BufReader::new(Relay { team, source, batch: Cursor::default() });
     let a = SharedMatrix::read(field, &mut relay, team).with_context(|| format!("in {matrix}"))?;
     modular::run_sparse(&command, system, (team.place().0 == 0).then_some(&context), &a, |b| {
-        let read = || {
-            Ok(sides::residues(&context, field, b, a.shape().0)?
-                .iter()
-                .flat_map(|x| x.to_le_bytes())
-                .collect())
-        };
+        let read =
+            || Ok(context.residues(field, b)?.iter().flat_map(|x| x.to_le_bytes()).collect());
         Ok(from_first(team, read)?
             .as_chunks()
             .0

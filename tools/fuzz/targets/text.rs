@@ -9,13 +9,7 @@ use polyntt::{Zn, int};
 
 const P: u64 = 1_000_003;
 
-/// Whether some number could be an exponent or a size that is permitted, but takes gigabytes.
-fn is_costly(input: &str) -> bool {
-    let mut numbers =
-        input.split(|c: char| !c.is_ascii_digit()).filter_map(|run| run.parse::<u64>().ok());
-    let hexadecimal_exponent = input.contains(['^', '*']) && input.to_lowercase().contains("0x");
-    hexadecimal_exponent || numbers.any(|number| (300..=1 << 32).contains(&number))
-}
+mod costly;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let ring = Zn::new(P).unwrap();
@@ -24,7 +18,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
             assert_eq!(int::parse(&int::format(&x, radix).unwrap(), radix), Ok(x));
         }
     }
-    if is_costly(input) {
+    if costly::is_costly(input) {
         return;
     }
     let residues = text::residues(&ring, input);

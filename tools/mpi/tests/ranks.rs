@@ -99,6 +99,14 @@ fn every_command_agrees_with_dense_elimination() {
 }
 
 #[test]
+fn it_reads_what_polyntt_reads() {
+    let forms = concat!(env!("CARGO_MANIFEST_DIR"), "/../cli/tests/data/forms");
+    for name in ["matrix-collection.tar.gz", "matrix-pandas-csv"] {
+        assert_eq!(answer(2, &format!("det --mod 17 {forms}/{name}")), [[4]]);
+    }
+}
+
+#[test]
 fn bad_input_ends_all_ranks_with_one_message() {
     write("bad.sms", "2 2 M\n1 1 1\n1 x 1\n");
     write("tall.sms", "2 1 M\n1 1 1\n2 1 1\n0 0 0\n");

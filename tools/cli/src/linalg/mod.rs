@@ -2,7 +2,6 @@
 
 pub mod modular;
 mod rational;
-pub mod sides;
 
 use std::path::PathBuf;
 
@@ -21,7 +20,7 @@ pub enum Command {
     Solve {
         #[command(flatten)]
         system: System,
-        /// The right-hand side: a list, or a matrix file with one column
+        /// The right-hand side: a list, or a matrix with one column
         #[arg(allow_hyphen_values = true)]
         b: Operand,
     },
@@ -58,7 +57,7 @@ pub struct Input {
     /// The modulus, such as 2, 26, 998244353, 2^61-1 or bn254 [default: none, the integers]
     #[arg(long = "mod", value_name = "P", value_parser = modulus::ring)]
     pub ring: Option<AnyRing>,
-    /// A Matrix Market or SMS file, or `-` for standard input
+    /// A file, `-` for standard input, or the matrix itself: Matrix Market, SMS, rows, CSV, nested lists or NumPy
     pub matrix: Operand,
 }
 

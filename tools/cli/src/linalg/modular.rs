@@ -4,15 +4,14 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use polyntt::linalg::{BlackBox, IntegerMatrix, Matrix, SparseMatrix, Wiedemann};
-use polyntt::{BigZn, Zn};
+use polyntt::linalg::{BlackBox, Matrix, Wiedemann};
+use polyntt::{BigZn, Ring, Zn};
 
-use super::{Command, Method, System, sides};
+use super::{Command, Method, System};
 use crate::input::Operand;
 use crate::output::Value;
 use crate::ring::Residues;
-use crate::{Context, padded};
+use crate::{Context, padded, progress};
 
 /// Dense elimination beats the sparse methods up to so many places, or so many for each entry.
 const DENSE_AREA: u128 = 1 << 16;
@@ -24,8 +23,8 @@ pub fn run_on_words(
     ring: &Zn,
     matrix: &Operand,
 ) -> Result<()> {
-    let a = matrix.parse(|text| SparseMatrix::parse(ring, text))?;
-    let side = |b: &Operand| sides::residues(context, ring, b, a.shape().0);
+    let a = context.matrix(ring, matrix, |a| a.modulo(ring))?;
+    let side = |b: &Operand| context.residues(ring, b);
     let area = a.shape().0.max(1) as u128 * a.shape().1.max(1) as u128;
     let is_sparse = area > DENSE_AREA.max(DENSE_PLACES_PER_ENTRY * a.entry_count() as u128);
     match command.system() {
@@ -57,12 +56,16 @@ pub fn run_sparse(
         |name, value: Value| context.map_or(Ok(()), |context| context.print(&[(name, value)]));
     match command {
         Command::Solve { b, .. } => {
-            let x = solver()?.solve(&side(b)?, seed)?;
+            let b = side(b)?;
+            let x = solver()?.solve(&b, seed)?;
             print("solution", Value::Words(&x))
         }
         Command::Kernel { count, .. } => {
             let basis = solver()?.kernel(count.unwrap_or(usize::MAX), seed)?;
-            print("kernel", Value::Rows(basis.rows().map(Value::Words).collect()))
+            print(
+                "kernel",
+                Value::Matrix { rows: basis.rows().map(Value::Words).collect(), cols: a.shape().1 },
+            )
         }
         Command::Det(_) => {
             let value = solver()?.determinant(seed)?;
@@ -75,10 +78,9 @@ pub fn run_sparse(
     }
 }
 
-/// The bar goes to standard error, and only if that is a terminal.
 fn with_bar(solver: Wiedemann<'_>) -> Result<Wiedemann<'_>> {
-    let style = ProgressStyle::with_template("{msg:11} {wide_bar} {percent:>3}%, {eta} left")?;
-    let bar = ProgressBar::new(1).with_style(style).with_finish(ProgressFinish::AndClear);
+    const TEMPLATE: &str = "{msg:11} {wide_bar} {percent:>3}%, {elapsed} gone, {eta} left";
+    let bar = progress::bar(Some(1), TEMPLATE)?.with_message("eliminating");
     let mut current = None;
     Ok(solver.on_progress(move |progress| {
         if current.replace(progress.stage()) != Some(progress.stage()) || progress.done() == 0 {
@@ -102,17 +104,14 @@ pub fn run_on_limbs(
         wants_sparse != Some(true),
         "--method sparse needs a modulus of at most 2^64, and so do checkpoints"
     );
-    let a = matrix.parse(IntegerMatrix::parse)?;
-    let (rows, cols) = a.shape();
+    let a = context.matrix(ring, matrix, |a| a.entries(ring))?;
+    let (rows, cols) = a.shape;
     let mut entries = padded(Vec::new(), rows.saturating_mul(cols))?;
-    for (i, j, value) in a.triplets() {
-        entries[i * cols + j] = ring.reduce(value)?;
+    for (i, j, value) in a.into_triplets() {
+        entries[i * cols + j] = ring.add(&entries[i * cols + j], &value);
     }
     run_dense(command, context, &Matrix::new(ring, rows, cols, entries)?, |b| {
-        match context.raw_input {
-            Some(_) => context.residues(ring, b),
-            None => sides::integers(b, rows)?.iter().map(|x| ring.reduce(x)).collect(),
-        }
+        context.residues(ring, b)
     })
 }
 
@@ -125,7 +124,7 @@ fn run_dense<R: Residues>(
     let ring = a.ring();
     let print_rows = |name, a: Matrix<R>, count: Option<usize>| {
         let rows = a.rows().take(count.unwrap_or(usize::MAX)).map(|row| ring.list(row));
-        context.print(&[(name, Value::Rows(rows.collect()))])
+        context.print(&[(name, Value::Matrix { rows: rows.collect(), cols: a.shape().1 })])
     };
     match command {
         Command::Solve { b, .. } => context.print(&[("solution", ring.list(&a.solve(&side(b)?)?))]),

@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use polyntt::int;
 use polyntt::linalg::IntegerMatrix;
 
-use super::{Command, sides};
-use crate::input::Operand;
+use super::Command;
+use crate::input::{Integers, Matrix, Operand};
 use crate::output::Value;
 use crate::{Context, padded};
 
@@ -39,15 +39,16 @@ fn print_rows(
         }
         rows.push(fractions(&row, denominator)?);
     }
-    context.print(&[(name, Value::Rows(rows.iter().map(|row| Value::Texts(row)).collect()))])
+    let rows = rows.iter().map(|row| Value::Texts(row)).collect();
+    context.print(&[(name, Value::Matrix { rows, cols: a.shape().1 })])
 }
 
 pub fn run(command: &Command, context: &Context, matrix: &Operand) -> Result<()> {
     context.refuse_raw_input()?;
-    let (a, one) = (matrix.parse(IntegerMatrix::parse)?, BigInt::from(1));
+    let (a, one) = (context.matrix(&Integers, matrix, Matrix::exact)?, BigInt::from(1));
     match command {
         Command::Solve { b, .. } => {
-            let (numerators, denominator) = a.solve(&sides::integers(b, a.shape().0)?)?;
+            let (numerators, denominator) = a.solve(&context.integers(b)?)?;
             context
                 .print(&[("solution", Value::Texts(&fractions(&numerators, &denominator.into())?))])
         }
@@ -64,7 +65,9 @@ pub fn run(command: &Command, context: &Context, matrix: &Operand) -> Result<()>
         }
         Command::Charpoly(_) => context.print(&[(
             "polynomial",
-            Value::Texts(&fractions(&a.characteristic_polynomial()?, &one)?),
+            Value::Polynomial(
+                Value::Texts(&fractions(&a.characteristic_polynomial()?, &one)?).into(),
+            ),
         )]),
     }
 }

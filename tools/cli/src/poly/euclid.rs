@@ -4,6 +4,7 @@ use anyhow::Result;
 use polyntt::poly::Poly;
 
 use super::{Binary, Over, Unary, example};
+use crate::machine;
 use crate::modulus::number;
 use crate::ring::Residues;
 
@@ -87,7 +88,7 @@ impl Command {
         }
     }
 
-    pub(super) fn run(self, context: &Over<'_, impl Residues>) -> Result<()> {
+    pub(super) fn run<R: Residues>(self, context: &Over<'_, R>) -> Result<()> {
         match self {
             Self::Gcd(operands) => {
                 let [a, b] = operands.polys(context)?;
@@ -126,6 +127,8 @@ impl Command {
                 [Poly::min_recurrence(&context.ring, &terms.list(context)?)?],
             ),
             Self::NthTerm { operands, index, count } => {
+                // The terms, the series that they come from, and its transform.
+                machine::check_count("--count", count, 3 * size_of::<R::Elem>())?;
                 let (f, initial) = (operands.first.poly(context)?, operands.second_list(context)?);
                 let terms = if count == 1 {
                     vec![f.nth_term(&initial, index)?]

@@ -85,7 +85,17 @@ impl Command {
                 context.print(&[("irreducible", Value::Truth(a.poly(context)?.is_irreducible()?))])
             }
             Self::Factor(Seeded { operand, seed }) => {
-                let (factors, multiplicities) = unzip(operand.poly(context)?.factor(seed)?);
+                let (a, ring) = (operand.poly(context)?, &context.ring);
+                let factors = a.factor(seed)?;
+                if let Some(unit) =
+                    a.leading_coefficient().filter(|_| context.output.is_expression())
+                {
+                    let factors =
+                        factors.iter().map(|(f, e)| (ring.list(f.coefficients()), *e)).collect();
+                    let product = Value::Product { unit: ring.single(unit).into(), factors };
+                    return context.print(&[("product", product)]);
+                }
+                let (factors, multiplicities) = unzip(factors);
                 context.print(&[
                     ("factors", context.rows(&factors)),
                     ("multiplicities", Value::Words(&multiplicities)),

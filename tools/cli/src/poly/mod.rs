@@ -141,7 +141,8 @@ impl<R: Residues> Over<'_, R> {
 
     /// Prints exactly `terms` coefficients.
     fn print_series(&self, series: Poly<R>, terms: usize) -> Result<()> {
-        self.print_list("series", &padded(series.into_coefficients(), terms)?)
+        let coefficients = padded(series.into_coefficients(), terms)?;
+        self.print(&[("series", Value::Series(self.ring.list(&coefficients).into()))])
     }
 
     fn print_result(&self, a: Poly<R>) -> Result<()> {

@@ -10,8 +10,8 @@ use std::ops::Range;
 
 use anyhow::{Result, anyhow, ensure};
 
-use crate::Context;
 use crate::input::Operand;
+use crate::{Context, progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,8 +50,9 @@ fn percent(text: &str) -> Result<usize, &'static str> {
 
 impl Verb {
     pub fn run(self, context: &Context) -> Result<()> {
-        context
-            .refuse_formats("this command reads and writes bytes: it takes no --json or --raw-*")?;
+        context.refuse_formats(
+            "this command reads and writes bytes: it takes no format, such as --json or --raw-*",
+        )?;
         let out = &mut io::stdout().lock();
         let outcome = match self {
             Self::Protect { parity, file } => {
@@ -67,7 +68,6 @@ impl Verb {
 
 fn run_repair(file: &Operand, out: &mut impl Write, salvages: bool) -> Result<()> {
     let input = file.stream("repairing")?;
-    let bar = input.progress.clone();
     let mut report = |lost: Range<u64>| {
         let what = match lost {
             Range { start, end: u64::MAX } => format!("bytes {start} to the end"),
@@ -76,10 +76,9 @@ fn run_repair(file: &Operand, out: &mut impl Write, salvages: bool) -> Result<()
             }
             Range { start, end } => format!("bytes {start} to {}", end - 1),
         };
-        let _ = bar.suspend(|| writeln!(io::stderr(), "polyntt: lost: {what}"));
+        progress::note(format_args!("lost: {what}"));
     };
     let damage = repair::repair(input, out, salvages, &mut report)?;
-    bar.finish_and_clear();
     let counts = [
         ("pieces missing", damage.missing_pieces),
         ("single bytes corrected", damage.mended_bytes),
@@ -92,7 +91,7 @@ fn run_repair(file: &Operand, out: &mut impl Write, salvages: bool) -> Result<()
             .map(|(what, count)| format!("{what}: {count}")),
     );
     if !found.is_empty() {
-        let _ = writeln!(io::stderr(), "polyntt: repaired ({})", found.join(", "));
+        progress::note(format_args!("repaired ({})", found.join(", ")));
     }
     Ok(())
 }

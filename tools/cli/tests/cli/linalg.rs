@@ -43,7 +43,7 @@ fn faults_are_named() {
     fails(&["det", "--mod", "7", &a], "1 by 2, but must be square");
     fails(&["rank", "--mod", "15", &a], "not prime");
     fails(&["solve", "--mod", "7", &a, "1 2"], "must have length 1");
-    fails(&["solve", "--mod", "7", &a, &a], "must be 1 by 1");
+    fails(&["solve", "--mod", "7", &a, &a], "must have length 1");
     fails(&["rank", &file("bad.sms", "2 2 M\n1 1 1\n1 x 1\n")], "bad.sms: line 3, column 3");
     fails(&["rank", "--mod", "7", &file("huge.sms", "99999999999 2 M\n0 0 0\n")], "past the limit");
 }

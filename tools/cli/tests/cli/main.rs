@@ -2,6 +2,7 @@
 
 mod big;
 mod codes;
+mod forms;
 mod help;
 mod int;
 mod linalg;
