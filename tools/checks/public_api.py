@@ -1,10 +1,11 @@
 """Compares the public interface with its listing, docs/api.txt, or with --write rewrites that.
 
 The Rust part is read from the pages that `cargo doc --no-deps` has left, the C part from the
-header, and the command line from the help texts of the built binary.
+header, the Python part from the stubs, and the command line from the help texts of the built binary.
 """
 
 import argparse
+import ast
 import html
 import re
 import subprocess
@@ -75,6 +76,22 @@ def c_items() -> Iterator[str]:
             yield "C: " + " ".join(item.split())
 
 
+def python_items(body: list[ast.stmt], path: str) -> Iterator[str]:
+    """Each argument has a line, so that a new keyword or a wider type changes none."""
+    for node in body:
+        if isinstance(node, ast.ClassDef) and not node.name.startswith("_"):
+            yield f"{path}.{node.name}"
+            yield from python_items(node.body, f"{path}.{node.name}")
+        elif isinstance(node, ast.FunctionDef):
+            marks = {ast.unparse(mark) for mark in node.decorator_list} - {"overload"}
+            yield " ".join([f"{path}.{node.name}", *marks])
+            ordered = [a for a in node.args.args if a.arg not in ("self", "cls")]
+            for k, argument in enumerate(ordered):
+                yield f"{path}.{node.name}: argument {k + 1} is {argument.arg}"
+            for argument in node.args.kwonlyargs:
+                yield f"{path}.{node.name}: keyword {argument.arg}"
+
+
 def commands(binary: Path, words: list[str]) -> Iterator[str]:
     text = subprocess.run([binary, *words, "-h"], check=True, capture_output=True, text=True).stdout
     name = " ".join(["polyntt", *words])
@@ -97,9 +114,11 @@ def main() -> None:
     parser.add_argument("--write", action="store_true")
     options = parser.parse_args()
     rust = sorted({item for crate in CRATES for item in rust_items(options.target / "doc" / crate)})
+    stubs = ast.parse((ROOT / "python" / "polyntt.pyi").read_text())
     current = [
         *rust,
         *sorted(c_items()),
+        *sorted(set(python_items(stubs.body, "Python: polyntt"))),
         *sorted(commands(options.target / "debug" / "polyntt", [])),
     ]
     if options.write:
