@@ -311,8 +311,9 @@ mod pool {
         if let Some(threads) = meter::threads() {
             return threads;
         }
-        // A forked child inherits the pool but not its threads.
-        if *PARENT.get_or_init(process::id) != process::id() {
+        // A forked child inherits the pool but not its threads. WebAssembly has neither a process to ask
+        // nor a clock for the team.
+        if cfg!(target_family = "wasm") || *PARENT.get_or_init(process::id) != process::id() {
             return 1;
         }
         // Left to start its global pool itself, rayon panics if the system refuses a thread. That

@@ -1,6 +1,6 @@
 """Prints llvm-mca's cycles a butterfly for the radix-4 loops of every back end.
 
-With --write, the table also goes into BENCHMARKS.md. The figures are modelled, not measured.
+The figures are modelled, not measured.
 Needs Debian's llvm-19. It fails if a loop holds a call or a bounds check.
 """
 
@@ -60,13 +60,13 @@ def run(command: list[str], text: str = "") -> str:
     ).stdout
 
 
-def functions(cargo: str) -> dict[str, list[str]]:
+def functions(*cargo: str) -> dict[str, list[str]]:
     """The kernels' assembly by symbol, with module paths dropped from the names."""
     with tempfile.TemporaryDirectory() as folder:
         # Without the loop vectorizer, the scalar rows are really scalar.
         flags = ["codegen-units=1", "symbol-mangling-version=v0", "no-vectorize-loops"]
         rustc = [f"--emit=asm={folder}/kernels.s", *(f"-C{flag}" for flag in flags)]
-        run([cargo, "rustc", "-q", "--release", "-p", "polyntt-kernels", "--", *rustc])
+        run([*cargo, "rustc", "-q", "--release", "-p", "polyntt-kernels", "--", *rustc])
         text = Path(folder, "kernels.s").read_text()
     symbols = re.findall(r"^(_R\w+):\n(.*?)^\.Lfunc_end", text, re.MULTILINE | re.DOTALL)
     names = run(["llvm-cxxfilt-19"], "\n".join(symbol for symbol, _ in symbols)).splitlines()
@@ -128,14 +128,10 @@ def row(loop: Loop, code: dict[str, list[str]]) -> str:
 
 
 def main() -> None:
-    code = {X86: functions("cargo"), ARM: functions(str(ROOT / "tools/emulation/cargo-aarch64"))}
+    code = {X86: functions("cargo"), ARM: functions(str(ROOT / "tools/emulation/cargo-for"), "aarch64")}
     table = f"| modelled cycles a butterfly | {' | '.join(X86 + ARM)} | instructions | stack accesses |\n"
     table += "|---" + "|--:" * 5 + "|\n" + "".join(row(loop, code[loop.cpus]) for loop in LOOPS)
     print(table, end="")
-    if "--write" in sys.argv:
-        page = ROOT / "BENCHMARKS.md"
-        section = r"(<!-- begin model -->\n).*?(<!-- end model -->)"
-        page.write_text(re.sub(section, rf"\1{table}\2", page.read_text(), flags=re.DOTALL))
 
 
 if __name__ == "__main__":

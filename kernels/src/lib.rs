@@ -8,6 +8,12 @@
 //! Every function here is safe. Callers are trusted to pass reduced values and fitting lengths;
 //! if they do not, the result is unspecified or the call panics, and nothing worse happens.
 
+// Some arithmetic serves the vector units alone.
+#![cfg_attr(
+    not(any(target_arch = "x86_64", target_arch = "aarch64")),
+    allow(dead_code, unused_imports)
+)]
+
 #[macro_use]
 mod platform;
 #[macro_use]

@@ -59,7 +59,8 @@ impl Roots {
         }
         move |parts, c| {
             Workers::for_words(parts[0].len()).strips(parts, strip, &|offset, parts, _| {
-                let steps = self.steps.iter().enumerate().filter(|(bit, _)| offset >> bit & 1 == 1);
+                let steps =
+                    self.steps.iter().enumerate().filter(|(bit, _)| offset as u64 >> bit & 1 == 1);
                 kernel.write_twiddles(parts, &first, steps.fold(c, |c, (_, &step)| p.mul(c, step)));
             });
         }

@@ -48,7 +48,11 @@ use crate::{Error, Result, Ring, memory};
 
 /// Refuses a shape whose indices do not fit 32 bits.
 pub(crate) fn check_shape(rows: usize, cols: usize) -> Result<()> {
-    let (size, limit) = (rows.max(cols) as u128, u32::MAX.into());
+    check_dimension(rows.max(cols) as u64)
+}
+
+fn check_dimension(size: u64) -> Result<()> {
+    let (size, limit) = (size.into(), u32::MAX.into());
     if size > limit {
         return Err(Error::TooLarge { what: "the matrix's dimension", size, limit });
     }

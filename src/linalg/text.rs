@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::io::BufRead;
 
-use super::{check_shape, push};
+use super::{check_dimension, push};
 use crate::poly::text::{Doubt, Literal};
 use crate::{Error, Result};
 
@@ -98,7 +98,7 @@ impl Reader<'_> {
             return Err(self.fault("a matrix with a symmetry must be square"));
         }
         let count = match (array, symmetry, rows as u64) {
-            (false, ..) => self.count("the number of entries")? as u64,
+            (false, ..) => self.count("the number of entries")?,
             (_, Symmetry::General, rows) => rows * cols as u64,
             (_, Symmetry::Symmetric, rows) => rows * (rows + 1) / 2,
             (_, Symmetry::Skew, rows) => rows * rows.saturating_sub(1) / 2,
@@ -237,7 +237,7 @@ impl Reader<'_> {
         found.map(|choice| choice.1).ok_or_else(|| self.unexpected(&expected))
     }
 
-    fn count(&self, what: &str) -> Result<usize> {
+    fn count(&self, what: &str) -> Result<u64> {
         self.word(what)?.parse().map_err(|error: std::num::ParseIntError| match error.kind() {
             std::num::IntErrorKind::PosOverflow => self.fault(format!("{what} is too large")),
             _ => self.unexpected(what),
@@ -248,7 +248,9 @@ impl Reader<'_> {
     fn shape(&self, is_flat: bool) -> Result<Shape> {
         let dimension = |what| {
             let size = self.count(what)?;
-            check_shape(size, 0).map(|()| size).map_err(|error| self.fault(error.to_string()))
+            check_dimension(size)
+                .map(|()| size as usize)
+                .map_err(|error| self.fault(error.to_string()))
         };
         let rows = dimension("the number of rows")?;
         Ok((rows, if is_flat { 1 } else { dimension("the number of columns")? }))
@@ -257,7 +259,7 @@ impl Reader<'_> {
     /// A row and a column, then counted from 0.
     fn place(&self, (rows, cols): Shape, is_flat: bool) -> Result<(u32, u32)> {
         let index = |what, len| match self.count(what)? {
-            index if (1..=len).contains(&index) => Ok(index as u32 - 1),
+            index if (1..=len as u64).contains(&index) => Ok(index as u32 - 1),
             index => Err(self.fault(format!("{what} is {index}, outside the range 1 to {len}"))),
         };
         let i = index("the row index", rows)?;

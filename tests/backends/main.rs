@@ -12,6 +12,7 @@ mod butterflies;
 mod codes;
 mod int;
 mod linalg;
+#[cfg(panic = "unwind")]
 mod misuse;
 mod poly;
 mod products;

@@ -98,7 +98,8 @@ fn the_transforms_parity_is_fixed() {
     for line in stored.lines().filter(|line| !line.starts_with('#')) {
         let numbers = Vec::from_iter(line.split(' ').map(|x| x.parse::<usize>().unwrap()));
         let (k, m, expected) = (numbers[0], numbers[1], &numbers[2..]);
-        let data = Vec::from_iter((0..k).map(|j| ((j * j * 257 + 1) as u16).to_le_bytes()));
+        let data =
+            Vec::from_iter((0..k).map(|j| ((j as u64 * j as u64 * 257 + 1) as u16).to_le_bytes()));
         let mut parity = vec![[0; 2]; m];
         ShardCode::by_transform(k, m).unwrap().encode(&mut parity, &data).unwrap();
         let found = parity.iter().map(|&symbol| usize::from(u16::from_le_bytes(symbol)));

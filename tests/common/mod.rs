@@ -140,3 +140,20 @@ pub fn wrap(a: &[u64], len: usize, negacyclic: bool, n: u128) -> Vec<u64> {
 pub fn narrowed(a: &[u64]) -> Vec<u32> {
     a.iter().map(|&c| c.try_into().unwrap()).collect()
 }
+
+/// So many threads of rayon's, where there are threads.
+pub struct Pool(Option<rayon::ThreadPool>);
+
+impl Pool {
+    pub fn new(threads: usize) -> Self {
+        let build = || rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        Self(cfg!(not(target_family = "wasm")).then(build))
+    }
+
+    pub fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        match &self.0 {
+            Some(pool) => pool.install(work),
+            None => work(),
+        }
+    }
+}

@@ -11,5 +11,6 @@ mod resources;
 mod ring;
 #[cfg(feature = "serde")]
 mod stored;
+#[cfg(not(target_family = "wasm"))]
 mod team;
 mod text;

@@ -112,7 +112,7 @@ fn refusals_name_the_cause_and_leave_the_output() {
 #[test]
 fn a_long_refusal_names_the_first_fault_and_writes_nothing() {
     let mut random = Random::new(15);
-    let pools = [1, 2].map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
+    let pools = [1, 2].map(Pool::new);
     for ring in [NTT30, NTT50, GOLDILOCKS].into_iter().flat_map(rings) {
         for (pool, lens) in
             pools.iter().flat_map(|pool| [(pool, [1 << 15; 2]), (pool, [27_001, 70_003])])

@@ -206,7 +206,7 @@ fn refusals_say_which() {
     assert!(message(17, 16, true).ends_with("(p - 1)/2 = 2^3; the nearest that would work: 8"));
     assert!(message(17, 0, false).ends_with("would work: 1"));
     assert!(message(15, 2, false).contains("not prime"));
-    assert!(message(GOLDILOCKS, 3 << 32, false).contains("past the limit"));
+    assert!(message(GOLDILOCKS, 3 * polyntt::MAX_LEN, false).contains("past the limit"));
 
     let builder = Plan::builder(&ring(13), 6);
     for root in [0, 1, 3, 12, 2, 17] {

@@ -51,6 +51,7 @@ fn dropped_rings_leave_nothing_behind() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "it has no threads")]
 fn many_threads_on_one_cold_ring() {
     for n in [NTT30, PRIME60] {
         let (ring, start) = (ring(n), Barrier::new(12));
@@ -71,10 +72,10 @@ fn many_threads_on_one_cold_ring() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "it has no threads")]
 fn inside_the_callers_own_pool() {
     for threads in [1, 3] {
-        let (ring, pool) =
-            (ring(PRIME60), rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+        let (ring, pool) = (ring(PRIME60), Pool::new(threads));
         assert!(
             pool.install(|| (0..4).into_par_iter().all(|seed| product_holds(&ring, seed, 70_000)))
         );

@@ -80,7 +80,7 @@ fn long_polynomials() {
 #[test]
 fn on_several_threads() {
     let mut random = Random::new(3);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    let pool = crate::common::Pool::new(3);
     for (len, bits) in [(70_001, 64), (25_000, 256), (1500, 4096)] {
         let [a, b] = [0; 2].map(|_| random_poly(&mut random, len, bits));
         check(&a, &b, &pool.install(|| int::poly_product(&a, &b)).unwrap());

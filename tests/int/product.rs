@@ -36,7 +36,7 @@ fn random_shapes() {
 #[test]
 fn long_products_on_several_threads() {
     let mut random = Random::new(3);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    let pool = crate::common::Pool::new(3);
     for (m, n, kind) in [
         (300_000, 200_001, 0),
         (1 << 18, 1 << 18, 1),

@@ -114,5 +114,6 @@ fn operators_and_printing() {
     assert_eq!((-&a + 2 * &a * &a - &a).to_string(), "[19 59]\n[24 43]");
     assert_eq!(a.set(2, 0, 0), Err(Error::IndexOutOfRange { what: "row", index: 2, len: 2 }));
     assert!(matches!(a.set(0, 0, 101), Err(Error::Unreduced { .. })));
+    #[cfg(panic = "unwind")]
     assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| a[(0, 2)])).is_err());
 }

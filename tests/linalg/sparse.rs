@@ -170,7 +170,7 @@ fn a_large_system_has_one_answer_on_any_number_of_threads() {
         let mut b = vec![0; rows];
         a.apply(&mut b, &random.residues(p, rows + 3)).unwrap();
         let [one, three] = [1, 3].map(|count| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap();
+            let pool = Pool::new(count);
             pool.install(|| a.solve(&b, 0).unwrap())
         });
         a.triplets().for_each(|(i, j, x)| b[i] = sub_mod(b[i], mul_mod(x, one[j], p), p));
@@ -227,6 +227,7 @@ fn bad_arguments_are_refused() {
     assert_eq!(new(7, (2, 0, 1)), Err(Error::IndexOutOfRange { what: "row", index: 2, len: 2 }));
     assert_eq!(new(7, (0, 3, 1)), Err(Error::IndexOutOfRange { what: "column", index: 3, len: 3 }));
     assert!(matches!(new(7, (0, 0, 7)), Err(Error::Unreduced { .. })));
+    #[cfg(target_pointer_width = "64")]
     assert!(matches!(SparseMatrix::new(&ring(7), usize::MAX, 1, []), Err(Error::TooLarge { .. })));
     assert_eq!(new(15, (0, 0, 1)).unwrap().rank(0), Err(Error::NotPrime { modulus: 15 }));
 

@@ -133,7 +133,13 @@ pub fn split<F: FiniteField + PolyRing + 'static>(
     Ok(shares)
 }
 
+#[cfg(all(target_family = "wasm", target_os = "unknown", not(feature = "wasm-js")))]
+fn entropy<const N: usize>() -> Result<[u8; N]> {
+    Err(Error::NoEntropy { reason: "on this target, it needs the feature `wasm-js`".into() })
+}
+
 /// Random bytes from the operating system.
+#[cfg(not(all(target_family = "wasm", target_os = "unknown", not(feature = "wasm-js"))))]
 fn entropy<const N: usize>() -> Result<[u8; N]> {
     let mut bytes = [0; N];
     getrandom::fill(&mut bytes).map_err(|error| Error::NoEntropy { reason: error.to_string() })?;

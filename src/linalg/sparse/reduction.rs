@@ -163,7 +163,7 @@ impl Reduction {
             (time, bytes) = (time + costs.round(), bytes + size);
             let pays = last.complement.gates() > 0
                 && 4.0 * time < costs.finish(memory)
-                && bytes + (FILL + 2) * size < memory;
+                && size.saturating_mul(FILL + 2).saturating_add(bytes) < memory;
             match pays.then(|| last.written_out(field)).transpose()?.flatten() {
                 Some(next) => rounds.push(Round::new(field, &next, &peeling::pivots(&next)?)?),
                 None => return Ok(Self { field: field.clone(), rounds }),

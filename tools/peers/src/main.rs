@@ -8,6 +8,7 @@ mod linalg;
 mod mul;
 mod ntt;
 mod poly;
+mod rest;
 mod structured;
 mod threads;
 
@@ -29,7 +30,7 @@ use clap::{Args, Parser};
 use random::Random;
 use report::Report;
 
-/// One part of the library, and one section of BENCHMARKS.md.
+/// One part of the library, with its own cells in the data files.
 struct Area {
     name: &'static str,
     /// Runs the races that the filter admits, on one thread unless it says otherwise.
@@ -41,7 +42,7 @@ struct Area {
     peak: fn(&str),
 }
 
-const AREAS: [Area; 10] = [
+const AREAS: [Area; 11] = [
     mul::AREA,
     ntt::AREA,
     poly::AREA,
@@ -52,6 +53,7 @@ const AREAS: [Area; 10] = [
     linalg::AREA,
     structured::AREA,
     threads::AREA,
+    rest::AREA,
 ];
 
 /// Which races to run.
@@ -67,7 +69,7 @@ struct Filter {
     #[arg(long, default_value_t = usize::MAX)]
     max: usize,
     /// What the shapes of the seeded tables are drawn from
-    #[arg(long, default_value_t = 1)]
+    #[arg(long, default_value_t = 2612)]
     seed: u64,
 }
 
@@ -75,6 +77,10 @@ impl Filter {
     fn admits(&self, case: &str, size: usize) -> bool {
         let named = self.case.is_empty() || self.case.iter().any(|part| case.contains(part));
         named && (self.min..=self.max).contains(&size)
+    }
+
+    fn is_whole(&self) -> bool {
+        self.case.is_empty() && (self.min, self.max) == (0, usize::MAX)
     }
 
     /// Memory is not raced against a commit.
@@ -102,8 +108,8 @@ enum Command {
         areas: Vec<String>,
         #[command(flatten)]
         filter: Filter,
-        /// Also write the tables and plots into BENCHMARKS.md
-        #[arg(long, conflicts_with_all = ["case", "min", "max", "seed", "shapes"])]
+        /// Also record the cells for this CPU, in benchmarks/
+        #[arg(long, conflicts_with = "seed")]
         write: bool,
         /// Also list every shape of the seeded tables
         #[arg(long)]
@@ -115,7 +121,7 @@ enum Command {
     Follow(Against),
     /// Compare results with the rivals' on random and degenerate input
     Compare {
-        /// mul, ntt, poly, int, big, binary, codes or linalg [default: all]
+        /// mul, ntt, poly, int, big, binary, codes, linalg or rest [default: all]
         areas: Vec<String>,
         /// Cases for each area
         #[arg(long, default_value_t = 2000)]
@@ -124,6 +130,9 @@ enum Command {
         seed: u64,
         #[arg(long, default_value_t = 1)]
         threads: usize,
+        /// Scale the greatest lengths by this power of two. Above 0, lengths stay near those, where threads work
+        #[arg(long, default_value_t = 0, allow_negative_numbers = true)]
+        scale: isize,
     },
     /// Time products at closely spaced lengths, and list the cliffs and FLINT's best showings
     Sweep {
@@ -152,18 +161,18 @@ fn main() {
                 if !section.is_empty() {
                     println!("{section}");
                 }
-                if write {
-                    report.write(area.name);
+                if write && !section.is_empty() {
+                    report.write(area.name, filter.is_whole());
                 }
             }
         }
         Command::Against(args) => against::lead(&args.program, &select(&args.areas), &args.filter),
         Command::Follow(args) => against::follow(&select(&args.areas), &args.filter),
-        Command::Compare { areas, cases, seed, threads } => {
+        Command::Compare { areas, cases, seed, threads, scale } => {
             polyntt::set_threads(threads);
             let backend = polyntt::Backend::detect().unwrap();
             for area in select(&areas) {
-                let count = (area.compare)(&mut Random::new(seed), cases);
+                let count = (area.compare)(&mut Random::new(seed).scaled(scale), cases);
                 if count > 0 {
                     println!(
                         "{}: {count} cases agree on {backend} with {threads} threads",

@@ -8,11 +8,16 @@ use polyntt::ring::is_prime;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-pub struct Random(ChaCha8Rng);
+/// The source, and the power of two that scales lengths.
+pub struct Random(ChaCha8Rng, isize);
 
 impl Random {
     pub fn new(seed: u64) -> Self {
-        Self(ChaCha8Rng::seed_from_u64(seed))
+        Self(ChaCha8Rng::seed_from_u64(seed), 0)
+    }
+
+    pub fn scaled(self, bits: isize) -> Self {
+        Self(self.0, bits)
     }
 
     pub fn word(&mut self) -> u64 {
@@ -50,7 +55,13 @@ impl Random {
 
     /// A length below about `2^max_bits`, uniform in its logarithm, and often next to a power of two.
     pub fn length(&mut self, max_bits: usize) -> usize {
-        let power = 1usize << self.index(max_bits + 1);
+        // Small bounds are on counts and widths, whose cost would multiply that of the lengths.
+        let bits = match self.1 {
+            up @ 1.. if max_bits > 9 => max_bits + up as usize - self.index(2),
+            down @ ..0 => self.index(max_bits.saturating_add_signed(down).max(max_bits.min(3)) + 1),
+            _ => self.index(max_bits + 1),
+        };
+        let power = 1usize << bits;
         if self.index(3) == 0 {
             (power + self.index(5)).saturating_sub(2)
         } else {

@@ -65,9 +65,7 @@ fn race(filter: &Filter, report: &mut Report) {
     report.race(&race);
     if !race.entries.is_empty() && !against::is_on() {
         let ceiling = unrelated_products();
-        report.text(format!(
-            "Two unrelated products on two threads gain {ceiling:.2} on this machine."
-        ));
+        report.fact("The gain of two unrelated products on two threads", format!("{ceiling:.2}"));
     }
 }
 

@@ -7,8 +7,16 @@ const TURN_SECONDS: f64 = 5e-4;
 /// After the fewest rounds, more are run until this much time has passed.
 const CASE_SECONDS: f64 = 0.1;
 const ROUNDS: std::ops::RangeInclusive<usize> = 3..=11;
-/// Work that takes longer than this runs once.
+/// A noisy cell gets more rounds, up to this many and for this long.
+const NOISY_ROUNDS: usize = 41;
+const NOISY_SECONDS: f64 = 0.3;
+/// A cell is noisy if the middle half of its ratios spreads over more than this factor, unless it is a
+/// clear win all the same.
+const SPREAD: f64 = 1.08;
+const CLEAR_WIN: f64 = 1.3;
+/// Work that takes longer than this runs once, unless that decides a close race.
 const LONG_SECONDS: f64 = 1.0;
+const CLOSE: f64 = 1.05;
 
 /// The seconds that one of so many runs takes.
 pub fn turn(work: &mut dyn FnMut(), repeats: usize) -> f64 {
@@ -26,16 +34,29 @@ pub fn repeats(seconds: f64) -> usize {
 pub fn rounds(works: &mut [&mut dyn FnMut()]) -> Vec<Vec<f64>> {
     let start = Instant::now();
     let mut rounds: Vec<Vec<f64>> = vec![works.iter_mut().map(|work| turn(work, 1)).collect()];
-    if rounds[0].iter().any(|&seconds| seconds > LONG_SECONDS) {
+    let is_close = rounds[0][1..].iter().any(|&rival| rival < CLOSE * rounds[0][0]);
+    if rounds[0].iter().any(|&seconds| seconds > LONG_SECONDS) && !is_close {
         return rounds;
     }
     while rounds.len() < *ROUNDS.start()
         || rounds.len() < *ROUNDS.end() && start.elapsed().as_secs_f64() < CASE_SECONDS
+        || rounds.len() < NOISY_ROUNDS
+            && start.elapsed().as_secs_f64() < NOISY_SECONDS
+            && is_noisy(&rounds)
     {
         let turns = works.iter_mut().zip(&rounds[rounds.len() - 1]);
         rounds.push(turns.map(|(work, &last)| turn(work, repeats(last))).collect());
     }
     rounds
+}
+
+fn is_noisy(rounds: &[Vec<f64>]) -> bool {
+    (1..rounds[0].len()).any(|i| {
+        let mut ratios = Vec::from_iter(rounds.iter().map(|round| round[i] / round[0]));
+        ratios.sort_by(f64::total_cmp);
+        let [low, high] = [1, 3].map(|quarter| ratios[quarter * ratios.len() / 4]);
+        low < CLEAR_WIN && high > SPREAD * low
+    })
 }
 
 pub fn median(values: impl Iterator<Item = f64>) -> f64 {

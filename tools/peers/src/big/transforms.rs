@@ -84,9 +84,7 @@ pub fn race(filter: &Filter, report: &mut Report) {
 
     if filter.admits_memory("big-memory", 1 << 24) {
         let peak = memory::peak("big", "");
-        report.text(format!(
-            "A process that transforms 2^24 residues of BN254, 512 MiB, peaks at {peak} MiB."
-        ));
+        report.fact("The peak memory of a transform of 512 MiB over BN254", format!("{peak} MiB"));
     }
 }
 

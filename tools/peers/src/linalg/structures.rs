@@ -119,6 +119,7 @@ pub fn race(filter: &Filter, report: &mut Report) {
             ]);
         }
     }
+    report.cells(&race);
     report.table(
         &race.title,
         &["matrix", "rank", "LinBox's elimination / polyntt", "polyntt"],

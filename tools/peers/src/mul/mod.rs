@@ -34,7 +34,6 @@ fn race(filter: &Filter, report: &mut Report) {
         (long("long-31-bit", "31-bit transform primes"), &MODULI[2..4]),
         (long("long-other", "other moduli"), &MODULI[4..]),
     ];
-    let mut plotted = Race::new("", "Products", "terms");
     for (mut race, moduli) in tables {
         let least = *race.ranges[0].start();
         // One shape of each kind, but where a shape takes seconds.
@@ -46,9 +45,7 @@ fn race(filter: &Filter, report: &mut Report) {
             }
         }
         report.race(&race);
-        plotted.entries.extend(race.entries);
     }
-    report.plot("products", &plotted, "FLINT");
     if !against::is_on() {
         from_c::race(filter, report);
     }

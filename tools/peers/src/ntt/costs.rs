@@ -31,9 +31,8 @@ pub fn race(filter: &Filter, report: &mut Report, primes: &[(String, u64)]) {
     report.table(title, &header, &rows);
     if let Some(most) = ratios.iter().copied().reduce(f64::max) {
         let mean = geometric_mean(&ratios);
-        report.text(format!(
-            "A plan for 2^20, in its transforms (`plans`): mean {mean:.2}, most {most:.2}."
-        ));
+        report
+            .fact("A plan for 2^20, in its transforms", format!("mean {mean:.2}, most {most:.2}"));
     }
 }
 

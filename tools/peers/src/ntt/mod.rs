@@ -36,7 +36,6 @@ fn race(filter: &Filter, report: &mut Report) {
     let race = Race::new("transforms", "Negacyclic transforms, bit-reversed", "length");
     let race = beside_tfhe(race, filter, &all, &transforms, &LENGTHS);
     report.race(&race);
-    report.plot("transforms", &race, "tfhe-ntt");
 
     // tfhe-ntt has no fast path for 32-bit primes, and a mean with them would flatter polyntt.
     let fast = tfhe_primes(&[30, 31, 50, 60]);

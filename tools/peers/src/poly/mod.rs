@@ -102,14 +102,13 @@ fn race(filter: &Filter, report: &mut Report) {
             }
         }
         report.race(&race);
-        race
     };
     let [core, others] = [&CORE[..], &OTHERS]
         .map(|names| Vec::from_iter(names.iter().map(|&name| (name, usize::MAX))));
-    let long = MODULI.map(|modulus| {
+    for modulus in MODULI {
         let title = format!("The core operations modulo {}", modulus.0);
-        table("core", &title, &core, &[modulus], &LONG[..])
-    });
+        table("core", &title, &core, &[modulus], &LONG[..]);
+    }
     table("advanced", "Exponentials, compositions, roots and factors", &ADVANCED, &MODULI, &LONG);
     table(
         "short-polynomials",
@@ -119,7 +118,6 @@ fn race(filter: &Filter, report: &mut Report) {
         &SHORT,
     );
     table("other-operations", "Other operations", &others, &MODULI, &[16, 256, 1 << 12, 1 << 14]);
-    report.plot("toolbox", &long[0], "FLINT");
     costs(filter, report);
     largest(filter, report);
 }

@@ -1,20 +1,18 @@
-//! Tables and plots, and their place in BENCHMARKS.md.
+//! Tables for the terminal, and cells for the data files.
 
-mod plot;
 mod race;
 
 use std::borrow::Borrow;
-use std::fmt::Write;
-use std::fs;
-use std::path::Path;
+use std::fmt::Write as _;
+use std::io::Write as _;
+use std::process::{Command, Stdio};
 
 /// One area's section.
 #[derive(Default)]
 pub struct Report {
     text: String,
-    /// The cases that a rival wins, one line for each row of a table.
-    losses: Vec<String>,
-    plots: Vec<(&'static str, String)>,
+    /// The cells as tools/benchmarks.py takes them, each under the title of its table.
+    cells: Vec<(String, String)>,
     /// Whether a seeded race also gets a row for each of its shapes.
     lists_shapes: bool,
 }
@@ -24,16 +22,31 @@ impl Report {
         Self { lists_shapes, ..Self::default() }
     }
 
-    /// A paragraph.
-    pub fn text(&mut self, text: impl AsRef<str>) {
+    fn text(&mut self, text: impl AsRef<str>) {
         writeln!(self.text, "{}\n", text.as_ref()).unwrap();
     }
 
-    /// A table under a heading; nothing if it has no rows.
+    /// One figure that stands in no table.
+    pub fn fact(&mut self, what: &str, figure: String) {
+        self.text(format!("{what}: {figure}."));
+        self.cells.push((String::new(), format!("facts\t{what}\t\t\t\t\t{figure}")));
+    }
+
+    /// A table under a heading; nothing if it has no rows. It is recorded as it is, unless the cells of a
+    /// race with that title are.
     pub fn table(&mut self, title: &str, header: &[impl Borrow<str>], rows: &[Vec<String>]) {
-        if !rows.is_empty() {
-            self.text(format!("### {title}"));
-            self.grid(header, rows);
+        if rows.is_empty() {
+            return;
+        }
+        self.text(format!("### {title}"));
+        self.grid(header, rows);
+        if self.cells.iter().all(|cell| cell.0 != title) {
+            for row in rows {
+                for (column, figure) in header.iter().zip(row).skip(1) {
+                    let line = format!("{title}\t{}\t{}\t\t\t\t{figure}", row[0], column.borrow());
+                    self.cells.push((String::new(), line));
+                }
+            }
         }
     }
 
@@ -44,35 +57,19 @@ impl Report {
         self.text.push('\n');
     }
 
-    /// The section; nothing if the filter admitted none of its races.
-    pub fn markdown(&self) -> String {
-        if self.text.is_empty() {
-            return String::new();
-        }
-        let losses = if self.losses.is_empty() {
-            "Nowhere in these tables.".into()
-        } else {
-            self.losses.join("\n")
-        };
-        format!("{}### Where a rival wins\n\n{losses}\n", self.text)
+    pub fn markdown(&self) -> &str {
+        &self.text
     }
 
-    /// Replaces what stands between the area's two markers in BENCHMARKS.md, and writes the plots.
-    pub fn write(&self, area: &str) {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-        let page = fs::read_to_string(root.join("BENCHMARKS.md")).unwrap();
-        let (begin, end) = (format!("<!-- begin {area} -->\n"), format!("<!-- end {area} -->"));
-        let (before, after) =
-            (page.split_once(&begin).unwrap().0, page.split_once(&end).unwrap().1);
-        fs::write(
-            root.join("BENCHMARKS.md"),
-            [before, &begin, &self.markdown(), &end, after].concat(),
-        )
-        .unwrap();
-        fs::create_dir_all(root.join("docs/plots")).unwrap();
-        for (name, svg) in &self.plots {
-            fs::write(root.join(format!("docs/plots/{name}.svg")), svg).unwrap();
-        }
+    /// Records the cells for this CPU. Those of a whole race replace all of the area's.
+    pub fn write(&self, area: &str, is_whole: bool) {
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../benchmarks.py");
+        let mut command = Command::new("python3");
+        command.args([script, "record", area]).args((!is_whole).then_some("--merge"));
+        let mut recorder = command.stdin(Stdio::piped()).spawn().unwrap();
+        let lines = String::from_iter(self.cells.iter().map(|(_, line)| format!("{line}\n")));
+        recorder.stdin.take().unwrap().write_all(lines.as_bytes()).unwrap();
+        assert!(recorder.wait().unwrap().success());
     }
 }
 

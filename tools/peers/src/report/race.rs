@@ -1,14 +1,12 @@
 //! A race's tables. A race of fixed sizes shows every ratio. A seeded race shows the mean of each
 //! range of sizes, and names its worst shapes.
 
-use super::{Report, distinct, duration, plot, size_label};
+use super::{Report, distinct, duration, size_label};
 use crate::race::{Entry, Race};
 use crate::shapes::PLAIN;
 use crate::timing::geometric_mean;
 
 const WORST_SHAPES: usize = 4;
-/// A ratio below this is printed as less than 1.00.
-const LOSS: f64 = 0.995;
 
 /// The entries in which one rival ran, each with its ratio.
 struct Results<'a>(Vec<(&'a Entry, f64)>);
@@ -55,6 +53,7 @@ impl Report {
         if race.entries.is_empty() {
             return;
         }
+        self.cells(race);
         self.text(format!("### {}", race.title));
         let mut columns = distinct(race.entries.iter().map(|entry| entry.column));
         columns.sort_unstable();
@@ -72,7 +71,6 @@ impl Report {
             } else {
                 self.text(format!("{rival} / polyntt, at {count} of these shapes: {summary}."));
             }
-            self.note_losses(race, rival, &results);
         }
         self.times(race, &columns);
         if self.lists_shapes && !race.ranges.is_empty() {
@@ -80,15 +78,16 @@ impl Report {
         }
     }
 
-    /// Counts the losses to FLINT of a race that prints a table of its own.
-    pub fn losses(&mut self, race: &Race) {
-        let results = Results::new(race, "FLINT").worst_first();
-        let count = results.partition_point(|&(_, ratio)| ratio < LOSS);
-        if let Some((entry, ratio)) = results[..count].first() {
-            let (name, all, case) = (race.name, results.len(), &entry.case);
-            self.losses.push(format!(
-                "- FLINT, `{name}`: {count} of {all} cases, down to {ratio:.2} ({case})."
-            ));
+    /// Records a race. One that prints a table of its own does this first.
+    pub fn cells(&mut self, race: &Race) {
+        for Entry { case, shape, seconds, ratios, .. } in &race.entries {
+            for (rival, ratio) in ratios {
+                let place = format!("{}\t{case}\t{}\t{}", race.name, shape.text, shape.size);
+                self.cells.push((
+                    race.title.clone(),
+                    format!("{place}\t{seconds:.2e}\t{rival}\t{ratio:.3}"),
+                ));
+            }
         }
     }
 
@@ -132,27 +131,6 @@ impl Report {
         self.text(format!("- Means by kind of shape: {kinds}.\n- Worst shapes: {worst}."));
     }
 
-    fn note_losses(&mut self, race: &Race, rival: &str, results: &Results<'_>) {
-        // polyntt beats itself half the time, and the table has the mean and the least of that.
-        if rival == crate::capi::RUST {
-            return;
-        }
-        let name = |(entry, ratio): &(&Entry, f64)| format!("{ratio:.2} at {}", entry.shape.text);
-        for (case, results) in results.by(|entry| &entry.case) {
-            let lost: Vec<_> = results.0.iter().filter(|&&(_, ratio)| ratio < LOSS).collect();
-            if lost.is_empty() {
-                continue;
-            }
-            let places = if race.ranges.is_empty() {
-                Vec::from_iter(lost.into_iter().map(name)).join(", ")
-            } else {
-                let worst = name(&results.worst_first()[0]);
-                format!("{} of {} shapes, down to {worst}", lost.len(), results.0.len())
-            };
-            self.losses.push(format!("- {rival}; `{}`; {case}: {places}", race.name));
-        }
-    }
-
     /// The times of the plain shapes.
     fn times(&mut self, race: &Race, columns: &[usize]) {
         let plain = || race.entries.iter().filter(|entry| entry.shape.kind == PLAIN);
@@ -178,20 +156,5 @@ impl Report {
         };
         let header = ["case", "shape", "time", &race.entries[0].ratios[0].0];
         self.grid(&header, &Vec::from_iter(race.entries.iter().map(row)));
-    }
-
-    /// A plot of one rival's ratios against size, as docs/plots/`name`.svg.
-    pub fn plot(&mut self, name: &'static str, race: &Race, rival: &str) {
-        let point = |(column, cell): (usize, Results<'_>)| ((column as f64).log2(), cell.mean());
-        let mut lines: Vec<plot::Line<'_>> = Vec::new();
-        for (case, results) in Results::new(race, rival).by(|entry| entry.case.as_str()) {
-            lines.push((case, results.by(|entry| entry.column).into_iter().map(point).collect()));
-        }
-        lines.retain(|(_, points)| points.len() > 1);
-        if !lines.is_empty() {
-            let caption = format!("{}: {rival}'s time over polyntt's", race.title);
-            self.plots.push((name, plot::draw(&caption, race.unit, &lines).unwrap()));
-            self.text(format!("![{caption}](docs/plots/{name}.svg)"));
-        }
     }
 }

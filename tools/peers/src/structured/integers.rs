@@ -98,6 +98,6 @@ pub fn race(filter: &Filter, report: &mut Report) {
     let rows = race.entries.iter().map(|entry| {
         vec![entry.case.clone(), format!("{:.2}", entry.ratios[0].1), duration(entry.seconds)]
     });
+    report.cells(&race);
     report.table(&race.title, &["work", "FLINT / polyntt", "polyntt"], &Vec::from_iter(rows));
-    report.losses(&race);
 }

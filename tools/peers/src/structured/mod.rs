@@ -51,10 +51,10 @@ fn grid(report: &mut Report, race: &Race) {
             .chain(columns.iter().map(|&column| cell(row, column)))
             .collect()
     });
+    report.cells(race);
     report.table(
         &race.title,
         &[&["FLINT / polyntt"], &columns[..]].concat(),
         &Vec::from_iter(lines),
     );
-    report.losses(race);
 }
