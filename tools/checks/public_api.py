@@ -16,6 +16,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 LISTING = ROOT / "docs" / "api.txt"
 CRATES = ["polyntt", "polyntt_arkworks", "polyntt_plonky3"]
+# The last release. Whoever makes the next one names it here.
+RELEASE = "cfe1947"
 PREAMBLE = "# The public interface. Lines may be added; none may ever change or go.\n"
 
 
@@ -121,6 +123,10 @@ def main() -> None:
         *sorted(set(python_items(stubs.body, "Python: polyntt"))),
         *sorted(commands(options.target / "debug" / "polyntt", [])),
     ]
+    released = ["git", "-C", str(ROOT), "show", f"{RELEASE}:docs/api.txt"]
+    promised = subprocess.run(released, check=True, capture_output=True, text=True).stdout
+    if broken := set(promised.removeprefix(PREAMBLE).splitlines()) - set(current):
+        sys.exit("\n".join(f"released in {RELEASE}, and gone: {line}" for line in sorted(broken)))
     if options.write:
         LISTING.write_text(PREAMBLE + "".join(line + "\n" for line in current))
         return

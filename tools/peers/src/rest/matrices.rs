@@ -26,6 +26,8 @@ pub fn integers(random: &mut Random) {
     };
     let context = format!("{size} rows of {bits} bits");
     if let Some(expected) = theirs.solve(&FlintIntegers::new(&b, size, 1)) {
+        let sign = if expected[1] < BigInt::ZERO { -1 } else { 1 };
+        let expected = expected.map(|x| x * sign);
         let (x, denominator) = a.solve(&b).unwrap();
         assert!(image(&x).into_iter().eq(b.iter().map(|b| b * &expected[1])), "{context}");
         assert_eq!([x[0].clone(), denominator.into()], expected, "{context}");

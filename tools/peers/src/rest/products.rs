@@ -21,7 +21,8 @@ pub fn vectors(random: &mut Random) {
     let ((n, ring), len) = (random.ring(), random.length(14));
     let ([x, y], c) =
         ([(); 2].map(|()| random.awkward_residues(n, len)), random.awkward_residues(n, 1)[0]);
-    let (mut ours, mut theirs, modulus) = (x.clone(), x.clone(), FlintPoly::new(n, &[]).0.mod_);
+    let (mut ours, mut theirs, zero) = (x.clone(), x.clone(), FlintPoly::new(n, &[]));
+    let modulus = || nmod_t { ..zero.0.mod_ };
     let (z, w, count) = (theirs.as_mut_ptr(), y.as_ptr(), len as i64);
     vector::add(&ring, &mut ours, &y).unwrap();
     vector::scale(&ring, &mut ours, c).unwrap();
@@ -32,12 +33,12 @@ pub fn vectors(random: &mut Random) {
     vector::add_product(&ring, &mut ours, &x, &y).unwrap();
     // SAFETY: the vectors have `count` residues, and FLINT lets a result replace an operand.
     let dot = unsafe {
-        _nmod_vec_add(z, z, w, count, modulus);
-        _nmod_vec_scalar_mul_nmod(z, z, count, c, modulus);
-        _nmod_vec_sub(z, z, w, count, modulus);
-        _nmod_vec_neg(z, z, count, modulus);
-        _nmod_vec_scalar_addmul_nmod(z, w, count, c, modulus);
-        let times = |a, b| n_mulmod2_preinv(a, b, n, modulus.ninv);
+        _nmod_vec_add(z, z, w, count, modulus());
+        _nmod_vec_scalar_mul_nmod(z, z, count, c, modulus());
+        _nmod_vec_sub(z, z, w, count, modulus());
+        _nmod_vec_neg(z, z, count, modulus());
+        _nmod_vec_scalar_addmul_nmod(z, w, count, c, modulus());
+        let times = |a, b| n_mulmod2_preinv(a, b, n, modulus().ninv);
         (0..len).for_each(|i| *z.add(i) = n_addmod(times(*z.add(i), y[i]), times(x[i], y[i]), n));
         (0..len).fold(0, |sum, i| n_addmod(sum, times(x[i], y[i]), n))
     };
