@@ -106,7 +106,11 @@ def beside_galois(size: int) -> Race:
         word = ours.encode(residues(1024, 823))
         word[:1000:10] ^= 1
         sent = long.field(word[::-1].astype(int))
-        yield "decoding (1023, 823) with 100 errors", lambda: ours.decode(word)[0][::-1], lambda: long.decode(sent)
+        yield (
+            "decoding (1023, 823) with 100 errors",
+            lambda: ours.decode(word)[0][::-1],
+            lambda: long.decode(sent),
+        )
 
 
 def table(rival: str, race: Callable[[int], Race], sizes: list[int]) -> None:
@@ -118,7 +122,9 @@ def table(rival: str, race: Callable[[int], Race], sizes: list[int]) -> None:
             ratio = statistics.median(t[1] / t[0] for t in rounds(ours, theirs))
             ratios.setdefault(case, {})[size] = ratio
     print(f"\n### python-{rival.removeprefix('python-')}\n")
-    print(f"| {rival} / polyntt, by terms | {' | '.join(map(str, sizes))} |\n{'|---' * len(sizes)}|---|")
+    print(
+        f"| {rival} / polyntt, by terms | {' | '.join(map(str, sizes))} |\n{'|---' * len(sizes)}|---|"
+    )
     for case, row in ratios.items():
         print(f"| {case} | {' | '.join(f'{row[n]:.2f}' if n in row else '' for n in sizes)} |")
 
@@ -137,7 +143,10 @@ def overheads(library: ctypes.CDLL) -> None:
         product = [ring, *span(out), *span(a), *span(b)]
         yield "convolve", lambda: convolve(a, b, P), library.polyntt_mul, product
         yield "Poly's product", lambda: f * g, library.polyntt_mul, product
-        assert library.polyntt_ntt_new(ring, ctypes.c_size_t(size), 0, word(0), ctypes.byref(handle)) == 0
+        assert (
+            library.polyntt_ntt_new(ring, ctypes.c_size_t(size), 0, word(0), ctypes.byref(handle))
+            == 0
+        )
         forward = library.polyntt_ntt_forward, [handle, *span(a)]
         yield "Plan, in place", lambda: plan.forward(a, in_place=True), *forward
         yield "ntt, which copies", lambda: ntt(a, P), *forward
@@ -153,7 +162,9 @@ def overheads(library: ctypes.CDLL) -> None:
             times = timed(*contest)
             whole = statistics.median(t[0] for t in times)
             ratio = statistics.median(t[0] / (t[1] - t[2]) for t in times)
-            rows.setdefault(case, []).append(f"{whole * 1e9:.0f} ns" if size == 4 else f"{ratio:.2f}")
+            rows.setdefault(case, []).append(
+                f"{whole * 1e9:.0f} ns" if size == 4 else f"{ratio:.2f}"
+            )
     print("\n### Python's time for 4 terms, and over that of C for more\n")
     print(f"| call | {' | '.join(map(str, sizes))} |\n{'|---' * len(sizes)}|---|")
     for case, cells in rows.items():

@@ -101,7 +101,9 @@ def parse(area: str, lines: Iterable[str]) -> Iterator[Cell]:
             for column, figure in zip(header[1:], row[1:], strict=True):
                 if figure and column != "mean":
                     size = str(number(column)) if rival else ""
-                    yield Cell(area, title or rival or header[0], row[0], column, size, "", rival, figure)
+                    yield Cell(
+                        area, title or rival or header[0], row[0], column, size, "", rival, figure
+                    )
 
 
 def record(area: str, merge: bool) -> None:
@@ -174,12 +176,16 @@ def losses(rows: list[tuple[Job, list[Cell]]]) -> str:
     text = "| job | lost | where, and down to what |\n|---|--:|---|\n"
     for job, cells in rows:
         lost = sorted((cell for cell in cells if cell.ratio < LOSS), key=lambda cell: cell.ratio)
-        kinds = group(lost, lambda cell: re.split(r" mod |, ", cell.case)[0] if job.mark != "moduli" else "")
+        kinds = group(
+            lost, lambda cell: re.split(r" mod |, ", cell.case)[0] if job.mark != "moduli" else ""
+        )
         places = (
             f"{kind} {f'at {ranges(its)} ' if job.unit else ''}({its[0].ratio:.2f})".strip()
             for kind, its in kinds.items()
         )
-        text += f"| {job.title} | {len(lost)} of {len(cells)} | {'; '.join(places)} |\n" if lost else ""
+        text += (
+            f"| {job.title} | {len(lost)} of {len(cells)} | {'; '.join(places)} |\n" if lost else ""
+        )
     return text
 
 
@@ -205,14 +211,21 @@ def plot(caption: str, unit: str, cells: list[Cell]) -> str:
         places = " ".join(f"{x},{y}" for x, y in points)
         return f'<polyline points="{places}" fill="none" stroke="{colour}" stroke-width="{width}"/>'
 
-    parts = ['<rect width="860" height="360" fill="white"/>', words(345, 24, caption), words(345, 352, unit)]
+    parts = [
+        '<rect width="860" height="360" fill="white"/>',
+        words(345, 24, caption),
+        words(345, 352, unit),
+    ]
     for y in sorted({1, *range(0, top + 1, 1 + top // 10)}):
         parts += [path([at(left, y), at(right, y)], "black" if y == 1 else "#ddd")]
         parts += [words(42, at(left, y)[1] + 5, f"{y}x", "end")]
     parts += [words(at(x, 0)[0], 330, f"2^{x}") for x in range(left, right + 1, 2)]
     for k, (case, points) in enumerate(lines.items()):
         colour, y = f"hsl({360 * k // len(lines)},70%,{35 + 15 * (k % 2)}%)", 46 + 20 * k
-        parts += [path(itertools.starmap(at, points), colour, 2), path([(655, y), (675, y)], colour, 2)]
+        parts += [
+            path(itertools.starmap(at, points), colour, 2),
+            path([(655, y), (675, y)], colour, 2),
+        ]
         parts += [words(682, y + 5, case, "start")]
     head = '<svg xmlns="http://www.w3.org/2000/svg" width="860" height="360" font-family="sans-serif" font-size="14">'
     return "\n".join([head, *parts, "</svg>\n"])
@@ -220,7 +233,9 @@ def plot(caption: str, unit: str, cells: list[Cell]) -> str:
 
 def figures(cells: list[Cell], title: str) -> str:
     """A table without rivals, as it was recorded."""
-    rows = group((cell for cell in cells if cell.table == title and not cell.rival), lambda cell: cell.case)
+    rows = group(
+        (cell for cell in cells if cell.table == title and not cell.rival), lambda cell: cell.case
+    )
     if not rows:
         sys.exit(f"no table `{title}` is recorded")
     columns = [cell.shape for cell in next(iter(rows.values()))]
@@ -252,14 +267,27 @@ def pages() -> Iterator[tuple[Path, str]]:
         return f"{match[1]}{parts.get(match[2]) or figures(cells, match[2])}<!-- end -->"
 
     for page in [ROOT / "BENCHMARKS.md", ROOT / "README.md"]:
-        yield page, re.sub(r"(<!-- table: (.*?) -->\n).*?<!-- end -->", filled, page.read_text(), flags=re.DOTALL)
+        yield (
+            page,
+            re.sub(
+                r"(<!-- table: (.*?) -->\n).*?<!-- end -->",
+                filled,
+                page.read_text(),
+                flags=re.DOTALL,
+            ),
+        )
     for name, caption, tables, cases in [
         ("products", "Products: FLINT's", "short-products long-30-bit long-31-bit long-other", ""),
         ("transforms", "Negacyclic transforms: tfhe-ntt's", "transforms", "forward"),
         ("toolbox", "The toolbox mod 998244353: the best rival's", "core", "998244353"),
     ]:
-        its = [c._replace(case=re.sub(" mod .*| forward", "", c.case)) for c in chosen(tables, cases)]
-        yield ROOT / "docs" / "plots" / f"{name}.svg", plot(f"{caption} time over polyntt's", "terms", its)
+        its = [
+            c._replace(case=re.sub(" mod .*| forward", "", c.case)) for c in chosen(tables, cases)
+        ]
+        yield (
+            ROOT / "docs" / "plots" / f"{name}.svg",
+            plot(f"{caption} time over polyntt's", "terms", its),
+        )
 
 
 def main() -> None:
@@ -278,7 +306,9 @@ def main() -> None:
     else:
         for page, text in pages():
             if options.check and page.read_text() != text:
-                sys.exit(f"{page.name} does not show the recorded figures: run tools/benchmarks.py render")
+                sys.exit(
+                    f"{page.name} does not show the recorded figures: run tools/benchmarks.py render"
+                )
             page.write_text(text)
 
 

@@ -128,7 +128,10 @@ def row(loop: Loop, code: dict[str, list[str]]) -> str:
 
 
 def main() -> None:
-    code = {X86: functions("cargo"), ARM: functions(str(ROOT / "tools/emulation/cargo-for"), "aarch64")}
+    code = {
+        X86: functions("cargo"),
+        ARM: functions(str(ROOT / "tools/emulation/cargo-for"), "aarch64"),
+    }
     table = f"| modelled cycles a butterfly | {' | '.join(X86 + ARM)} | instructions | stack accesses |\n"
     table += "|---" + "|--:" * 5 + "|\n" + "".join(row(loop, code[loop.cpus]) for loop in LOOPS)
     print(table, end="")

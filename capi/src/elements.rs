@@ -31,24 +31,29 @@ export!(
 );
 
 /// A base, prepared for many discrete logarithms.
-pub struct polyntt_log(DiscreteLog);
+pub struct polyntt_discrete_logs(DiscreteLog);
 
 export!(
     /// Prepares `base`, with tables of the size that is best for so many `uses`.
-    fn polyntt_log_new(ring: &polyntt_ring, base: u64, uses: usize, out: Slot<*mut polyntt_log>) {
-        out.give(polyntt_log(DiscreteLog::new(&ring.0, base, uses)?))
+    fn polyntt_discrete_logs_new(
+        ring: &polyntt_ring,
+        base: u64,
+        uses: usize,
+        out: Slot<*mut polyntt_discrete_logs>,
+    ) {
+        out.give(polyntt_discrete_logs(DiscreteLog::new(&ring.0, base, uses)?))
     }
 );
 
 /// Frees a prepared base.
 #[unsafe(no_mangle)]
-pub extern "C" fn polyntt_log_free(base: Option<Box<polyntt_log>>) {
+pub extern "C" fn polyntt_discrete_logs_free(base: Option<Box<polyntt_discrete_logs>>) {
     drop(base);
 }
 
 export!(
     /// The least e with base^e = a, or POLYNTT_NO_SOLUTION.
-    fn polyntt_log_find(base: &polyntt_log, out: Slot<u64>, a: u64) {
+    fn polyntt_discrete_logs_find(base: &polyntt_discrete_logs, out: Slot<u64>, a: u64) {
         out.set(base.0.find(a)?)
     }
 );

@@ -31,7 +31,7 @@ export!(
     }
 
     /// a = q b + r with deg r < deg b.
-    fn polyntt_gf2_divrem(q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
+    fn polyntt_gf2_div_rem(q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
         write([q, r], poly(a)?.div_rem(&poly(b)?)?.into())
     }
 
@@ -46,7 +46,7 @@ export!(
     }
 
     /// 1 / a modulo f.
-    fn polyntt_gf2_invmod(out: &mut [u64], a: &[u64], f: &[u64]) {
+    fn polyntt_gf2_inv_mod(out: &mut [u64], a: &[u64], f: &[u64]) {
         write([out], [poly(a)?.inv_mod(&poly(f)?)?])
     }
 
@@ -56,16 +56,16 @@ export!(
     }
 
     /// 1 if f has positive degree and no proper factor, and otherwise 0.
-    fn polyntt_gf2_is_irreducible(result: Slot<c_int>, f: &[u64]) {
-        result.set(poly(f)?.is_irreducible()?.into())
+    fn polyntt_gf2_is_irreducible(out: Slot<c_int>, f: &[u64]) {
+        out.set(poly(f)?.is_irreducible()?.into())
     }
 
-    /// The `count` irreducible factors of f in rising order, one after another, with their degrees
-    /// and multiplicities. A factor of degree d takes d / 64 + 1 words. For f of degree n, n items
+    /// The `count` irreducible factors of f in rising order, one after another, with their lengths
+    /// in words and their multiplicities. For f of degree n, n items
     /// are enough in each array.
     fn polyntt_gf2_factor(
         factors: &mut [u64],
-        degrees: &mut [usize],
+        lens: &mut [usize],
         multiplicities: &mut [usize],
         count: Slot<usize>,
         f: &[u64],
@@ -73,9 +73,9 @@ export!(
     ) {
         let found = poly(f)?.factor(seed)?;
         let words = found.iter().flat_map(|(g, _)| g.words().iter().copied());
-        degrees.fits(found.len()).and(multiplicities.fits(found.len()))?;
+        lens.fits(found.len()).and(multiplicities.fits(found.len()))?;
         factors.write_from(words.clone().count(), words)?;
-        degrees.write_from(found.len(), found.iter().filter_map(|(g, _)| g.degree()))?;
+        lens.write_from(found.len(), found.iter().map(|(g, _)| g.words().len()))?;
         multiplicities.write_from(found.len(), found.iter().map(|&(_, e)| e))?;
         count.set(found.len())
     }
@@ -98,16 +98,21 @@ export!(
         rank.set(matrix(a, rows, cols)?.rank()?)
     }
 
-    /// The `rank` rows of the reduced row echelon form that are not zero.
+    /// The `rank` rows of the reduced row echelon form that are not zero, and the columns of their
+    /// leading ones.
     fn polyntt_gf2_matrix_echelon(
         out: &mut [u64],
+        pivots: &mut [usize],
         rank: Slot<usize>,
         a: &[u64],
         rows: usize,
         cols: usize,
     ) {
-        let (reduced, pivots) = matrix(a, rows, cols)?.echelon()?;
-        out.write(reduced.words()).and_then(|()| rank.set(pivots.len()))
+        let (reduced, columns) = matrix(a, rows, cols)?.echelon()?;
+        pivots.fits(columns.len())?;
+        out.write(reduced.words())?;
+        pivots.write_from(columns.len(), columns.iter().copied())?;
+        rank.set(columns.len())
     }
 
     /// The inverse of a square matrix.

@@ -9,10 +9,12 @@ use std::{ptr, slice};
 use numpy::npyffi::{self, PY_ARRAY_API};
 use numpy::{Element, PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyFrozenSet, PyList, PySet, PyString, PyTuple};
+use pyo3::types::{PyDict, PyFrozenSet, PyList, PyMemoryView, PySet, PyString, PyTuple};
 
 use crate::Object;
 use crate::error::{Result, bad_type, bad_value};
+use crate::matrix::Matrix;
+use crate::poly::Poly;
 use crate::scalars::Int;
 
 pub type Array<'py> = Bound<'py, PyUntypedArray>;
@@ -126,6 +128,19 @@ pub fn from_objects<'py>(
     Ok(array.into_any())
 }
 
+/// What lies under a mask is no data.
+pub fn refuse_masks(array: &Array<'_>) -> Result<()> {
+    let is_masked =
+        || array.py().import("numpy.ma")?.call_method1("is_masked", (array,))?.is_truthy();
+    // SAFETY: the array is alive.
+    let is_plain = unsafe { npyffi::PyArray_CheckExact(array.py(), array.as_ptr()) } != 0;
+    if !is_plain && is_masked()? {
+        Err(bad_value("the array has masked entries: fill them"))
+    } else {
+        Ok(())
+    }
+}
+
 /// Integers of any shape, in C's order.
 pub enum Integers<'py> {
     /// An array of `u32`, `u64` or `i64`.
@@ -137,7 +152,7 @@ pub enum Integers<'py> {
 impl<'py> Integers<'py> {
     pub fn of(object: &Object<'py>) -> Result<Self> {
         if let Ok(array) = object.cast::<PyUntypedArray>() {
-            return Self::of_array(array);
+            return refuse_masks(array).and_then(|()| Self::of_array(array));
         }
         if object.is_exact_instance_of::<PyList>() || object.is_exact_instance_of::<PyTuple>() {
             let is_nested =
@@ -156,8 +171,13 @@ impl<'py> Integers<'py> {
                 object.get_type().name()?
             )));
         }
+        if object.is_instance_of::<Poly>() || object.is_instance_of::<Matrix>() {
+            return Err(bad_type(
+                "expected integers: a Poly has coefficients(), and a Matrix entries()",
+            ));
+        }
         let py = object.py();
-        match object.hasattr("__array__")? {
+        match object.hasattr("__array__")? || object.is_instance_of::<PyMemoryView>() {
             true => Self::of(&py.import("numpy")?.call_method1("asarray", (object,))?),
             false => Self::of(&py.get_type::<PyList>().call1((object,))?),
         }

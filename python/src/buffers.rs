@@ -25,6 +25,9 @@ impl<'py> FromPyObject<'_, 'py> for Bytes {
             return Ok(Self { buffer, item_size: 1 });
         }
         let view = PyMemoryView::from(&object)?;
+        if view.getattr("format")?.contains("O")? {
+            return Err(bad_type("an array of objects has no bytes of its own").into());
+        }
         let flat = view.call_method1("cast", ("B",)).or_else(|_| view.call_method0("tobytes"))?;
         Ok(Self { buffer: PyBuffer::get(&flat)?, item_size: view.getattr("itemsize")?.extract()? })
     }
@@ -58,6 +61,9 @@ pub struct NewBytes<'py>(Bound<'py, PyBytes>);
 impl<'py> NewBytes<'py> {
     /// All of it must be written before it is handed on.
     pub fn new(py: Python<'py>, len: usize) -> Result<Self> {
+        if len > isize::MAX as usize / 2 {
+            return Err(polyntt::Error::OutOfMemory { bytes: len }.into());
+        }
         // SAFETY: without a source, the call makes a new `bytes` of that length, or sets an exception.
         unsafe {
             let bytes = ffi::PyBytes_FromStringAndSize(ptr::null(), len as isize);

@@ -7,6 +7,7 @@ use polyntt::Ring;
 use polyntt::codes::{self, Encoding, Parameters};
 use polyntt::field::BinaryField;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
 use crate::arrays::Integers;
 use crate::buffers::{Bytes, NewBytes};
@@ -17,9 +18,19 @@ use crate::poly::call;
 use crate::scalars::{Count, Int};
 use crate::{Object, run};
 
+/// Positions in any collection, or those where a mask of truth values holds.
 fn positions(erasures: Option<&Object<'_>>) -> Result<Vec<usize>> {
-    erasures
-        .map_or(Ok(Vec::new()), |erasures| Integers::list(erasures)?.map(|i| Ok(Count::of(i)?.0)))
+    let Some(erasures) = erasures else { return Ok(Vec::new()) };
+    let numpy = erasures.py().import("numpy")?;
+    let mut array = numpy.call_method1("asarray", (erasures,))?;
+    if array.getattr("ndim")?.eq(0)? {
+        array = numpy
+            .call_method1("asarray", (erasures.py().get_type::<PyList>().call1((erasures,))?,))?;
+    }
+    if array.getattr("dtype")?.eq("bool")? || array.getattr("size")?.eq(0)? {
+        array = numpy.call_method1("flatnonzero", (array,))?;
+    }
+    Integers::list(&array)?.map(|i| Ok(Count::of(i)?.0))
 }
 
 fn encoding(systematic: bool) -> Encoding {
@@ -102,7 +113,7 @@ impl ByteCode {
 
     /// The message of received blocks, and the positions that were corrected.
     ///
-    /// `erasures` are positions that are known to be lost. A block with e errors and s erasures is corrected
+    /// `erasures` are the lost positions, or a mask of them. A block with e errors and s erasures is corrected
     /// if 2 e + s <= n - k; with more, it is a `ValueError` or, rarely, another message.
     #[pyo3(signature = (received, erasures = None))]
     fn decode<'py>(

@@ -13,7 +13,7 @@ use pyo3::prelude::*;
 use crate::Object;
 use crate::arrays::{self, Integers};
 use crate::cache::Cache;
-use crate::error::{Result, bad_value, check_room};
+use crate::error::{Result, bad_value, check_room, collect};
 use crate::field::Field;
 use crate::scalars::{self, Int};
 
@@ -107,7 +107,7 @@ pub trait Domain: PolyRing + FiniteField<Elem: Ord + Hash> + PartialEq + 'static
 
     fn scalar<'py>(&self, py: Python<'py>, x: &Self::Elem) -> Result<Object<'py>> {
         match Self::words(std::slice::from_ref(x)) {
-            Some(words) => Ok(scalars::from_word(py, words[0])),
+            Some(words) => scalars::from_word(py, words[0]),
             None => scalars::from_natural(py, &self.number(x)),
         }
     }
@@ -121,6 +121,11 @@ pub trait Domain: PolyRing + FiniteField<Elem: Ord + Hash> + PartialEq + 'static
     ) -> Result<Object<'py>> {
         match Self::words(elements) {
             Some(words) => arrays::from_slice(py, shape, words),
+            None if self.degree() > 1 && self.characteristic().pow(self.degree()).bits() <= 64 => {
+                let words =
+                    collect(elements.iter().map(|x| Ok(self.number(x).iter_u64_digits().sum())))?;
+                arrays::from_slice::<u64>(py, shape, &words)
+            }
             None => arrays::from_objects(py, shape, elements.iter().map(|x| self.scalar(py, x))),
         }
     }

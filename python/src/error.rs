@@ -2,8 +2,10 @@
 
 use std::collections::TryReserveError;
 
-use pyo3::PyErr;
-use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError, PyZeroDivisionError};
+use pyo3::exceptions::{
+    PyMemoryError, PyOverflowError, PyTypeError, PyValueError, PyZeroDivisionError,
+};
+use pyo3::{PyErr, Python};
 
 /// An exception that `?` also makes of the library's errors.
 pub struct Error(PyErr);
@@ -17,8 +19,12 @@ impl From<Error> for PyErr {
 }
 
 impl From<PyErr> for Error {
+    /// Python's own limits on sizes are bad values too.
     fn from(error: PyErr) -> Self {
-        Self(error)
+        Python::attach(|py| match error.is_instance_of::<PyOverflowError>(py) {
+            true => bad_value(error.value(py).to_string()),
+            false => Self(error),
+        })
     }
 }
 

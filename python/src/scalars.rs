@@ -85,8 +85,9 @@ impl<T: TryFrom<i128>> Count<T> {
     }
 }
 
-pub fn from_word(py: Python<'_>, x: u64) -> Object<'_> {
-    PyInt::new(py, x).into_any()
+pub fn from_word(py: Python<'_>, x: u64) -> Result<Object<'_>> {
+    // SAFETY: the call gives a new reference, or sets an exception.
+    Ok(unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyLong_FromUnsignedLongLong(x)) }?)
 }
 
 pub fn from_limbs<'py>(
@@ -94,7 +95,7 @@ pub fn from_limbs<'py>(
     limbs: impl ExactSizeIterator<Item = u64>,
 ) -> Result<Object<'py>> {
     if limbs.len() <= 1 {
-        return Ok(from_word(py, limbs.sum()));
+        return from_word(py, limbs.sum());
     }
     let bytes = PyBytes::new_with(py, 8 * limbs.len(), |bytes| {
         bytes

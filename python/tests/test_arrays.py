@@ -51,7 +51,7 @@ def test_every_type_and_stride_is_reduced(dtype):
     expected = exact(a, b)
     assert convolve(a, b).tolist() == expected
     for n in MODULI:
-        for first in [a, unaligned, a.tolist(), a.astype(object)]:
+        for first in [a, unaligned, memoryview(a), a.tolist(), a.astype(object)]:
             assert convolve(first, b, mod=n).tolist() == [x % n for x in expected]
 
 
@@ -133,6 +133,8 @@ def test_in_place(dtype, layout):
         (lambda: convolve([1], [1], 7.0), TypeError, "float"),
         (lambda: convolve("12", [1]), TypeError, "str"),
         (lambda: convolve({1, 2}, [1]), TypeError, "set"),
+        (lambda: convolve(np.ma.array([1, 2], mask=[0, 1]), [1]), ValueError, "masked"),
+        (lambda: convolve(range(2**63), [1]), ValueError, "too large"),
         (lambda: convolve([[1]], [1]), ValueError, "one axis"),
         (lambda: convolve([1], [1], 1), ValueError, "at least 2"),
         (lambda: convolve([1], [1], -7), ValueError, "at least 2"),

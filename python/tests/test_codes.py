@@ -25,6 +25,9 @@ def test_byte_codes_are_those_of_galois():
     for k in errors + erasures:
         received[k] ^= 1
     assert code.decode(memoryview(received), erasures) == (DATA, sorted(errors + erasures))
+    mask = np.isin(np.arange(len(words)), erasures)
+    assert code.decode(received, mask)[0] == code.decode(received, set(erasures))[0] == DATA
+    assert code.decode(words, [])[0] == DATA
     with pytest.raises(ValueError, match="too many errors"):
         code.decode(received)
     with pytest.raises(ValueError, match="no longer than its parity"):
@@ -62,8 +65,9 @@ def test_any_buffer_is_bytes():
         assert polyntt.recover_bytes(shares[2:]) == (memoryview(secret).tobytes(), [])
     with pytest.raises(ValueError, match="too few"):
         polyntt.recover_bytes(shares[3:])
-    with pytest.raises(TypeError):
-        polyntt.split_bytes("text", 3, 5)
+    for no_bytes in ["text", np.array([2**200])]:
+        with pytest.raises(TypeError):
+            polyntt.split_bytes(no_bytes, 3, 5)
 
 
 def test_integers():

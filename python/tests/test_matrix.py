@@ -54,6 +54,7 @@ def test_algebra(mod):
     )
     f = a.characteristic_polynomial()
     assert a**2 + f[1] * a + one * f[0] == a - a == -(a - a)
+    assert a @ np.eye(2, dtype=int) == a
     assert a**-1 @ a == a.inverse() @ a == one != a and a.determinant() == 1
 
 

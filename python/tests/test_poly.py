@@ -7,7 +7,7 @@ import galois
 import numpy as np
 import pytest
 import sympy
-from polyntt import GF, Poly, PolyModulus
+from polyntt import GF, Matrix, Poly, PolyModulus
 
 PRIMES = [2, 998244353, 2**64 - 59, 2**255 - 19, 2**2203 - 1]
 
@@ -80,7 +80,9 @@ def test_extension_fields(p, k):
     with pytest.raises(ValueError, match="an element of"):
         Poly([p**k], field)
     with pytest.raises(ValueError, match="one term of each degree"):
-        Poly("x + x", field)
+        Poly("x \u2212 x", field)
+    assert Poly("x^2 + 0*x + -1", field) == Poly([-1, 0, 1], field)
+    assert f.coefficients().dtype == ("u8" if p**k < 2**64 else object)
 
 
 def test_text_equality_and_hashing():
@@ -100,6 +102,7 @@ def test_text_equality_and_hashing():
     "call, error, message",
     [
         (lambda f: f + 0.5, TypeError, "unsupported"),
+        (lambda f: f(Matrix([[1]], 12)), TypeError, "entries"),
         (lambda f: f(0.5), TypeError, "float"),
         (lambda f: f**0.5, TypeError, "unsupported"),
         (lambda f: f + Poly("x", 7), ValueError, "different rings"),

@@ -78,6 +78,8 @@ def test_a_lack_of_memory_is_an_exception():
             f = Poly("1 + x", mod)
             calls += [lambda f=f: f.inv_series(2**27), lambda f=f: f << 2**27, lambda f=f: f**2**27]
             calls += [lambda mod=mod: convolve(a, a, mod), lambda mod=mod: Poly("x^1000000000", mod)]
+        wide = Matrix(np.ones((1, 5000), int), fields[2])
+        calls += [wide.kernel, lambda: wide.transpose() @ wide, lambda: Poly("x^3000000", fields[2])]
         for k, call in enumerate(calls):
             try:
                 call()

@@ -10,12 +10,12 @@ use polyntt_kernels::big::{BigModulus, Lifter, Lines, lifter};
 use polyntt_kernels::transform::{AnyKernel, PIECE_BITS, Source};
 use polyntt_kernels::{Modulus, Platform, StackWords, Words, WordsMut};
 
-use super::ring::cached;
 use super::{BigZn, Residue};
 use crate::engine::prime::Prime;
 use crate::engine::{
     Basis, Codec, Engine, Input, MANY_PRIMES, MIN_CHUNK, Moduli, Primes, Profile, Supply,
 };
+use crate::memory::cached;
 use crate::thresholds::big::{CONVERSION_WORDS, basis_cost, schoolbook_cost};
 
 pub(super) struct LimbCodec {

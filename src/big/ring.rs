@@ -15,6 +15,7 @@ use super::{Residue, prime};
 use crate::backend::default_platform;
 use crate::engine::Engine;
 use crate::int::natural;
+use crate::memory::cached;
 use crate::ring::slices::Slices;
 use crate::ring::{FiniteField, Ring};
 use crate::{Backend, Error, Result};
@@ -141,15 +142,6 @@ impl BigZn {
             false => Cow::Owned(self.arithmetic().reduce(a.limbs())),
         }
     }
-}
-
-/// The value of `cell`, made outside it: racing threads repeat the work, and none waits for it.
-#[inline]
-pub(super) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = make();
-        cell.get_or_init(|| value)
-    })
 }
 
 impl Ring for BigZn {

@@ -14,7 +14,7 @@ use crate::{Error, Result, memory};
 ///
 /// # Panics
 /// The operators `+ - * / %` and their assigning forms work on values and on references. Each
-/// panics exactly when its `try_` method returns an error.
+/// panics exactly when its `try_` method returns an error; that of `-` is `try_add`.
 ///
 /// ```
 /// use polyntt::gf2::Poly;

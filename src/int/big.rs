@@ -9,6 +9,12 @@ use crate::Result;
 
 /// `a b`, in `M(n) = O(n log n)`.
 ///
+/// ```
+/// let a = polyntt::int::BigInt::from(3).pow(100_000);
+/// assert_eq!(polyntt::int::product(&a, &-&a)?, -(&a * &a));
+/// # Ok::<(), polyntt::Error>(())
+/// ```
+///
 /// # Errors
 /// Only those of [the module](super).
 pub fn product(a: &BigInt, b: &BigInt) -> Result<BigInt> {
@@ -44,6 +50,11 @@ pub fn div_rem(a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt)> {
 }
 
 /// The nonnegative greatest common divisor, with `gcd(0, 0) = 0`, in `O(M(n) log n)`.
+///
+/// ```
+/// assert_eq!(polyntt::int::gcd(&(-12).into(), &18.into())?, 6.into());
+/// # Ok::<(), polyntt::Error>(())
+/// ```
 ///
 /// # Errors
 /// Only those of [the module](super).

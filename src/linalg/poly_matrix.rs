@@ -58,8 +58,8 @@ impl<E: Clone + Send + Sync> PolyMatrix<E> {
         } else {
             Shape::exact(total, terms)
         };
-        let workers =
-            Workers::for_words(out.entries.len() * self.cols * total / SPECTRUM_PRODUCTS_PER_WORD);
+        let work = (out.entries.len() * self.cols).saturating_mul(total);
+        let workers = Workers::for_words(work / SPECTRUM_PRODUCTS_PER_WORD);
 
         let mut right: Vec<Option<Spectrum<E>>> = memory::with_capacity(self.cols * cols)?;
         right.resize_with(self.cols * cols, || None);

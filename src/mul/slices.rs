@@ -21,6 +21,13 @@ pub(super) fn trim<W: Word>(a: &[W]) -> &[W] {
 
 /// `out = a b`, padded with zeros.
 ///
+/// ```
+/// let mut c = [0u64; 4];
+/// polyntt::mul::product(&polyntt::Zn::new(17)?, &mut c, &[1, 2, 3], &[4, 5])?;
+/// assert_eq!(c, [4, 13, 5, 15]);
+/// # Ok::<(), polyntt::Error>(())
+/// ```
+///
 /// # Errors
 /// Besides those of [the module](super): `out` has fewer than `deg a + deg b + 1` coefficients.
 #[inline]
@@ -40,6 +47,13 @@ fn any_product<W: Word>(ring: &Zn, out: &mut [W], a: &[W], b: &[W]) -> Result<()
 }
 
 /// `out = a^2`, padded with zeros, in about two thirds of the time of a product.
+///
+/// ```
+/// let mut c = [0u32; 3];
+/// polyntt::mul::square(&polyntt::Zn::new(17)?, &mut c, &[1, 16])?;
+/// assert_eq!(c, [1, 15, 1]);
+/// # Ok::<(), polyntt::Error>(())
+/// ```
 ///
 /// # Errors
 /// As [`product`].

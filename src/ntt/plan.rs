@@ -78,6 +78,16 @@ impl Plan {
     }
 
     /// Replaces coefficients by values.
+    ///
+    /// ```
+    /// let plan = polyntt::ntt::Plan::new(&polyntt::Zn::new(17)?, 4)?;
+    /// let mut data = [1u32, 2, 3, 4];
+    /// plan.forward(&mut data)?;
+    /// assert_eq!(data, [10, 6, 15, 7]);
+    /// plan.inverse(&mut data)?;
+    /// assert_eq!(data, [1, 2, 3, 4]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     pub fn forward<W: Word>(&self, data: &mut [W]) -> Result<()> {
         self.forward_columns(data, 1)
     }
@@ -101,6 +111,14 @@ impl Plan {
 
     /// Transforms each column of a row-major matrix with `len` rows of `width` words, in parallel.
     /// Any width runs in place.
+    ///
+    /// ```
+    /// let plan = polyntt::ntt::Plan::new(&polyntt::Zn::new(17)?, 2)?;
+    /// let mut rows = [[5u64, 6, 7], [1, 2, 3]];
+    /// plan.forward_columns(rows.as_flattened_mut(), 3)?;
+    /// assert_eq!(rows, [[6, 8, 10], [4, 4, 4]]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     pub fn forward_columns<W: Word>(&self, data: &mut [W], width: usize) -> Result<()> {
         self.check_len("data", data.len(), width)?;
         self.run(Direction::Forward, data, width)

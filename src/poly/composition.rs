@@ -160,6 +160,12 @@ impl<R: PolyRing> Poly<R> {
 
     /// `self(x + c)`: one product if 1 to the degree are units, and otherwise `O(M(n) log n)`.
     ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("x^2")?.taylor_shift(&1)?, poly("x^2 + 2x + 1")?);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// `c` is no element of the ring.
     pub fn taylor_shift(&self, c: &R::Elem) -> Result<Self> {

@@ -21,6 +21,7 @@ pub(crate) mod factor;
 mod few_terms;
 mod geometric;
 pub(crate) mod modulus;
+mod newton_basis;
 pub(crate) mod operators;
 mod polynomial;
 pub(crate) mod recurrence;

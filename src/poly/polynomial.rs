@@ -149,6 +149,12 @@ impl<R: PolyRing> Poly<R> {
 
     /// The value at `point`, in `O(n)`.
     ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("x^2 + 1")?.evaluate(&3)?, 3); // modulo 7
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// The point is no element of the ring.
     pub fn evaluate(&self, point: &R::Elem) -> Result<R::Elem> {
@@ -211,6 +217,12 @@ impl<R: PolyRing> Poly<R> {
     }
 
     /// `self^exponent`, with `0^0 = 1`, in `O(M(n))` for a result of length `n`.
+    ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("x + 1")?.pow(7)?, poly("x^7 + 1")?);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         let Some(bits) = exponent.checked_ilog2() else { return Ok(Self::one(&self.ring)) };
         let degree = self.degree().unwrap_or(0) as u128;

@@ -87,6 +87,13 @@ impl<R: PolyRing> Poly<R> {
 
     /// `u[index]`, given the first `d` terms, in `O(M(d) log index)`. Further ones are ignored.
     ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// // The tenth Fibonacci number, modulo 7.
+    /// assert_eq!(poly("x^2 - x - 1")?.nth_term(&[0, 1], 10)?, 55 % 7);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// There are fewer than `d` initial terms, one is no element of the ring, or the leading
     /// coefficient of `self` is no unit.

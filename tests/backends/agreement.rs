@@ -26,10 +26,15 @@ fn prime(random: &mut Random) -> u64 {
     (1..=top).rev().map(|k| k << 9 | 1).find(|&p| is_prime(p)).unwrap()
 }
 
-fn toolbox<R: PolyRing + FiniteField + PartialEq>(ring: &R, random: &mut Random, bits: usize) -> Result<Vec<R::Elem>> {
+fn toolbox<R: PolyRing + FiniteField + PartialEq>(
+    ring: &R,
+    random: &mut Random,
+    bits: usize,
+) -> Result<Vec<R::Elem>> {
     let [f, g] = [(); 2].map(|()| {
         let len = length(random, bits);
-        Poly::new(ring, Vec::from_iter((0..len).map(|_| ring.random(&mut || random.word())))).unwrap()
+        Poly::new(ring, Vec::from_iter((0..len).map(|_| ring.random(&mut || random.word()))))
+            .unwrap()
     });
     Ok(match random.index(5) {
         0 => f.try_mul(&g)?,
@@ -43,7 +48,11 @@ fn toolbox<R: PolyRing + FiniteField + PartialEq>(ring: &R, random: &mut Random,
 
 fn case(seed: u64, backend: Backend) -> Result<Vec<u64>> {
     let random = &mut Random::new(seed);
-    let n = if seed % 8 == 0 { (random.word() >> random.index(63)).max(2) } else { prime(random) };
+    let n = if seed.is_multiple_of(8) {
+        (random.word() >> random.index(63)).max(2)
+    } else {
+        prime(random)
+    };
     let (ring, n) = (Zn::new(n)?.with_backend(backend)?, u128::from(n));
     match seed % 8 {
         0 => {
@@ -53,12 +62,21 @@ fn case(seed: u64, backend: Backend) -> Result<Vec<u64>> {
         }
         1 => {
             let (len, width) = (1 << random.index(9), length(random, 3));
-            let plan = Plan::builder(&ring, len).negacyclic(seed % 3 == 0).bit_reversed(seed % 5 < 3);
+            let plan = Plan::builder(&ring, len)
+                .negacyclic(seed.is_multiple_of(3))
+                .bit_reversed(seed % 5 < 3);
             let mut data = random.extremes(n, len * width);
-            plan.coset(1 + random.below(n - 1)).build()?.forward_columns(&mut data, width).map(|()| data)
+            plan.coset(1 + random.below(n - 1))
+                .build()?
+                .forward_columns(&mut data, width)
+                .map(|()| data)
         }
         2 => toolbox(&ring, random, 8),
-        3 => toolbox(&BinaryField::new(1 + random.index(64) as u32)?.with_backend(backend)?, random, 7),
+        3 => toolbox(
+            &BinaryField::new(1 + random.index(64) as u32)?.with_backend(backend)?,
+            random,
+            7,
+        ),
         4 => {
             let limbs = Vec::from_iter((0..=length(random, 2)).map(|_| random.word() | 1));
             let ring = BigZn::new(&(&Residue::from_limbs(&limbs)).into())?.with_backend(backend)?;
@@ -71,13 +89,21 @@ fn case(seed: u64, backend: Backend) -> Result<Vec<u64>> {
         }
         6 => {
             let size = length(random, 7);
-            let triplets = Vec::from_iter((0..4 * size).map(|k| (k % size, random.index(size), random.below(n))));
+            let triplets = Vec::from_iter(
+                (0..4 * size).map(|k| (k % size, random.index(size), random.below(n))),
+            );
             Ok(vec![SparseMatrix::new(&ring, size, size, triplets)?.determinant(seed)?])
         }
         _ => {
             let [k, m, len] = [5, 5, 8].map(|bits| length(random, bits));
-            let code = if seed % 3 == 0 { ShardCode::by_transform(k, m) } else { ShardCode::new(k, m) };
-            let data = Vec::from_iter((0..k).map(|_| Vec::from_iter((0..2 * len).map(|_| random.word() as u8))));
+            let code = if seed.is_multiple_of(3) {
+                ShardCode::by_transform(k, m)
+            } else {
+                ShardCode::new(k, m)
+            };
+            let data = Vec::from_iter(
+                (0..k).map(|_| Vec::from_iter((0..2 * len).map(|_| random.word() as u8))),
+            );
             let mut parity = vec![vec![0; 2 * len]; m];
             code?.with_backend(backend)?.encode(&mut parity, &data)?;
             Ok(parity.concat().into_iter().map(u64::from).collect())
@@ -88,11 +114,14 @@ fn case(seed: u64, backend: Backend) -> Result<Vec<u64>> {
 #[test]
 fn random_cases_agree_with_the_scalar_back_end() {
     let count = std::env::var("POLYNTT_TEST_CASES").map_or(64, |count| count.parse().unwrap());
-    let (others, mut answered) = (Vec::from_iter(Backend::available().filter(|&other| other != Backend::Scalar)), 0);
+    let (others, mut answered) =
+        (Vec::from_iter(Backend::available().filter(|&other| other != Backend::Scalar)), 0);
     for seed in 0..count {
         let expected = case(seed, Backend::Scalar);
         answered += u64::from(expected.is_ok());
-        others.iter().for_each(|&backend| assert!(case(seed, backend) == expected, "seed {seed} on {backend}"));
+        others.iter().for_each(|&backend| {
+            assert!(case(seed, backend) == expected, "seed {seed} on {backend}")
+        });
     }
     assert!(10 * answered > 9 * count, "only {answered} cases had an answer");
 }

@@ -60,6 +60,7 @@ fn doubts_are_refused_with_their_place() {
         ("1/2*x", (1, 1), "not a whole number"),
         ("7 1.23457e+08", (1, 3), "lost digits"),
         ("9007199254740992.0", (1, 1), "lost digits"),
+        ("1.23456789012346e15", (1, 1), "lost digits"),
         ("1e20", (1, 1), "lost digits"),
         ("7\n(2)", (2, 1), "expected an integer"),
         ("7 1.000", (1, 3), "thousands"),

@@ -53,6 +53,10 @@ fn cached<K: PartialEq, V: Clone>(
     let mut entries = lock();
     entries.retain(|entry| entry.0 != key);
     entries.push((key, value.clone()));
+    // One that is too large by itself displaces nothing.
+    if is_too_full(&entries[entries.len() - 1..]) {
+        entries.pop();
+    }
     while is_too_full(&entries) {
         entries.remove(0);
     }

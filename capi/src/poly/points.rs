@@ -59,8 +59,8 @@ export!(
     fn polyntt_from_newton(
         ring: &polyntt_ring,
         out: &mut [u64],
-        coefficients: &[u64],
         points: &[u64],
+        coefficients: &[u64],
     ) {
         out.write(Poly::from_newton(&ring.0, points, coefficients)?.coefficients())
     }

@@ -7,18 +7,18 @@ static void polynomials(void) {
     OK(polyntt_gf2_mul(ALL(c), ALL(a), ALL(b)));
     HOLDS(c, 1ull << 63 | 3, 1, 0);
     FAILS(polyntt_gf2_mul(ALL(q), ALL(a), ALL(b)), POLYNTT_OUTPUT_TOO_SHORT, "needs 2");
-    OK(polyntt_gf2_divrem(ALL(q), ALL(r), ALL(c), ALL(b)));
+    OK(polyntt_gf2_div_rem(ALL(q), ALL(r), ALL(c), ALL(b)));
     CHECK(q[0] == a[0] && r[0] == 0);
-    FAILS(polyntt_gf2_divrem(ALL(q), ALL(r), ALL(c), NULL, 0), POLYNTT_DIVISION_BY_ZERO, "zero");
+    FAILS(polyntt_gf2_div_rem(ALL(q), ALL(r), ALL(c), NULL, 0), POLYNTT_DIVISION_BY_ZERO, "zero");
     OK(polyntt_gf2_mul(ALL(c), ALL(c), ALL(c)));
     HOLDS(c, 5, 1ull << 62, 1);
     OK(polyntt_gf2_gcd(ALL(g), ALL(a), ALL(b)));
     HOLDS(g, 3);
     OK(polyntt_gf2_xgcd(ALL(g), ALL(q), ALL(r), ALL(element), ALL(aes)));
     CHECK(g[0] == 1 && q[0] == 0xCA);
-    OK(polyntt_gf2_invmod(ALL(q), ALL(element), ALL(aes)));
+    OK(polyntt_gf2_inv_mod(ALL(q), ALL(element), ALL(aes)));
     HOLDS(q, 0xCA);
-    FAILS(polyntt_gf2_invmod(ALL(q), ALL(b), ALL(a)), POLYNTT_NOT_INVERTIBLE, "x + 1");
+    FAILS(polyntt_gf2_inv_mod(ALL(q), ALL(b), ALL(a)), POLYNTT_NOT_INVERTIBLE, "x + 1");
 
     const uint64_t terms[] = {0xE9D3}, sixth[] = {0x41};
     OK(polyntt_gf2_min_recurrence(ALL(g), ALL(terms), 14));
@@ -26,21 +26,22 @@ static void polynomials(void) {
     int is_irreducible = 0;
     OK(polyntt_gf2_is_irreducible(&is_irreducible, ALL(aes)));
     CHECK(is_irreducible == 1);
-    size_t degrees[2], multiplicities[2], count;
-    OK(polyntt_gf2_factor(ALL(c), ALL(degrees), ALL(multiplicities), &count, ALL(sixth), 0));
+    size_t lens[2], multiplicities[2], count;
+    OK(polyntt_gf2_factor(ALL(c), ALL(lens), ALL(multiplicities), &count, ALL(sixth), 0));
     HOLDS(c, 3, 7, 0);
-    CHECK(count == 2 && degrees[0] == 1 && degrees[1] == 2 && multiplicities[1] == 2);
+    CHECK(count == 2 && lens[0] == 1 && lens[1] == 1 && multiplicities[1] == 2);
 }
 
 static void matrices(void) {
     const uint64_t a[] = {3, 6, 5}, shear[] = {3, 6, 4}, b[] = {5};
     uint64_t out[3], x[1];
-    size_t count;
+    size_t count, pivots[2];
     OK(polyntt_gf2_matrix_mul(ALL(out), ALL(a), ALL(a), 3, 3, 3));
     HOLDS(out, 5, 3, 6);
     OK(polyntt_gf2_matrix_rank(&count, ALL(a), 3, 3));
     CHECK(count == 2);
-    OK(polyntt_gf2_matrix_echelon(ALL(out), &count, ALL(a), 3, 3));
+    OK(polyntt_gf2_matrix_echelon(ALL(out), ALL(pivots), &count, ALL(a), 3, 3));
+    CHECK(pivots[0] == 0 && pivots[1] == 1);
     HOLDS(out, 5, 6, 0);
     OK(polyntt_gf2_matrix_kernel(ALL(x), &count, ALL(a), 3, 3));
     CHECK(count == 1 && x[0] == 7);

@@ -14,12 +14,12 @@ static void words(const polyntt_ring *ring) {
     CHECK(x == 2);
     FAILS(polyntt_nth_root(ring, &x, 2, 2), POLYNTT_NO_SOLUTION, "root");
 
-    polyntt_log *base;
-    OK(polyntt_log_new(ring, 2, 10, &base));
-    OK(polyntt_log_find(base, &x, 3));
+    polyntt_discrete_logs *base;
+    OK(polyntt_discrete_logs_new(ring, 2, 10, &base));
+    OK(polyntt_discrete_logs_find(base, &x, 3));
     CHECK(x == 69);
-    FAILS(polyntt_log_find(base, &x, 0), POLYNTT_NO_SOLUTION, "2");
-    polyntt_log_free(base);
+    FAILS(polyntt_discrete_logs_find(base, &x, 0), POLYNTT_NO_SOLUTION, "2");
+    polyntt_discrete_logs_free(base);
 }
 
 static void polynomials(const polyntt_ring *ring) {
@@ -29,7 +29,7 @@ static void polynomials(const polyntt_ring *ring) {
     HOLDS(out, 4, 9, 16, 25);
     OK(polyntt_to_newton(ring, ALL(out), ALL(cube), ALL(points)));
     HOLDS(out, 0, 1, 3, 1);
-    OK(polyntt_from_newton(ring, ALL(out), ALL(out), ALL(points)));
+    OK(polyntt_from_newton(ring, ALL(out), ALL(points), ALL(out)));
     HOLDS(out, 0, 0, 0, 1);
 
     const uint64_t a[] = {1, 2, 3, 0}, b[] = {4, 5, 6, 0};

@@ -38,7 +38,12 @@ impl Matrix {
 
     fn __matmul__<'py>(&self, py: Python<'py>, other: &Object<'py>) -> Result<Object<'py>> {
         if let Ok(other) = other.cast_exact::<Self>() {
-            return call!(py, &self.ring()?, ring, a = self.over(ring), b = other.get().over(ring) => a.product(&b));
+            return call!(py, &self.ring()?, ring, a = self.over(ring), b = other.get().over(ring),
+                _len = ring.room_for(self.shape.0.saturating_mul(other.get().shape.1)) => a.product(&b));
+        }
+        if other.getattr("ndim").is_ok_and(|axes| axes.eq(2).unwrap_or(false)) {
+            return self
+                .__matmul__(py, &Self::new(other, Some(self.ring()?))?.into_bound_py_any(py)?);
         }
         if let Kind::Sparse(a) = &self.kind {
             let x = a.ring().list(other)?;

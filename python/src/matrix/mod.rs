@@ -11,14 +11,13 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use polyntt::Error;
 use polyntt::linalg::{self, BlackBox, IntegerMatrix, SparseMatrix};
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::PyType;
+use pyo3::types::{PyList, PyTuple, PyType};
 
 use crate::arrays::{self, Integers};
 use crate::convolve::integer_array;
 use crate::domain::{AnyRing, Domain, with_ring};
-use crate::error::{Result, bad_type, bad_value, check_room, collect, filled};
+use crate::error::{Result, bad_type, bad_value, check_room, filled};
 use crate::scalars::{self, Count};
 use crate::{Object, pickle};
 
@@ -124,6 +123,7 @@ impl Matrix {
 
     /// The dense matrix over `ring`.
     fn over<R: Domain>(&self, ring: &R) -> Result<Cow<'_, linalg::Matrix<R>>> {
+        ring.room_for(self.shape.0.saturating_mul(self.shape.1))?;
         let a = match &self.kind {
             Kind::Dense(_, a) => a.downcast_ref().map(Cow::Borrowed),
             Kind::Sparse(a) => {
@@ -214,31 +214,36 @@ impl Matrix {
         let ((rows, cols), ring) =
             (self.shape, self.ring().ok().map(|ring| ring.describe()).transpose()?);
         let ring = ring.map_or(String::new(), |ring| format!(", mod={ring}"));
-        Ok(match rows.saturating_mul(cols) {
-            1..=100 => {
-                format!("Matrix({}{ring})", self.entries(py)?.call_method0("tolist")?.repr()?)
-            }
+        // Python refuses to print long integers.
+        let listed = || PyResult::Ok(self.entries(py)?.call_method0("tolist")?.repr()?.to_string());
+        Ok(match (1..=100).contains(&rows.saturating_mul(cols)).then(listed) {
+            Some(Ok(entries)) => format!("Matrix({entries}{ring})"),
             _ => format!("<Matrix of {rows} by {cols}{ring}>"),
         })
     }
 
     /// The state has the modulus, the shape, and all entries or else their rows, columns and values.
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
-        let triplets: Vec<(usize, usize, Object<'py>)> = match &self.kind {
+        let lists = [(); 3].map(|()| PyList::empty(py));
+        let append = |i: usize, j: usize, value| -> Result<()> {
+            let items =
+                [scalars::from_word(py, i as u64)?, scalars::from_word(py, j as u64)?, value];
+            Ok(lists.iter().zip(items).try_for_each(|(list, item)| list.append(item))?)
+        };
+        match &self.kind {
             Kind::Dense(ring, _) => {
                 let packed =
                     with_ring!(ring, ring => pickle::pack(py, ring, self.over(ring)?.entries()))?;
                 return pickle::recipe::<Self>(py, (ring.name(py)?, self.shape, packed));
             }
             Kind::Sparse(a) => {
-                collect(a.triplets().map(|(i, j, x)| Ok((i, j, scalars::from_word(py, x)))))?
+                a.triplets().try_for_each(|(i, j, x)| append(i, j, scalars::from_word(py, x)?))?
             }
             Kind::Integer(a) => {
-                collect(a.triplets().map(|(i, j, x)| Ok((i, j, scalars::from_big(py, x)?))))?
+                a.triplets().try_for_each(|(i, j, x)| append(i, j, scalars::from_big(py, x)?))?
             }
-        };
-        let lists: (Vec<_>, Vec<_>, Vec<_>) = triplets.into_iter().collect();
-        pickle::recipe::<Self>(py, (self.modulus(py)?, self.shape, lists.into_bound_py_any(py)?))
+        }
+        pickle::recipe::<Self>(py, (self.modulus(py)?, self.shape, PyTuple::new(py, lists)?))
     }
 
     #[classmethod]
@@ -250,7 +255,7 @@ impl Matrix {
         let (ring, (rows, cols), entries): (Option<AnyRing>, Shape, Object<'_>) =
             pickle::state(version, &state)?.extract()?;
         match ring {
-            Some(ring) if !entries.is_exact_instance_of::<pyo3::types::PyTuple>() => {
+            Some(ring) if !entries.is_exact_instance_of::<PyTuple>() => {
                 with_ring!(&ring, ring => Ok(linalg::Matrix::new(ring, rows, cols, pickle::unpack(ring, &entries)?)?.into()))
             }
             ring => Self::from_triplets((rows, cols), entries.extract()?, ring),

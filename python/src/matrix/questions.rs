@@ -24,8 +24,9 @@ fn ask_exactly<T: Send + 'static>(
     a: &Arc<IntegerMatrix>,
     question: impl FnOnce(&IntegerMatrix) -> polyntt::Result<T> + Send + 'static,
 ) -> Result<T> {
+    let words = a.triplets().take(1000).map(|entry| entry.2.bits().div_ceil(64)).sum::<u64>();
     let a = a.clone();
-    interruptible(py, a.shape().0.max(a.shape().1) > 50, move |_| question(&a))
+    interruptible(py, words >= 1000, move |_| question(&a))
 }
 
 fn fractions<'a, 'py>(
@@ -76,7 +77,7 @@ impl Matrix {
                 call!(py, ring, ring, a = self.over(ring) => a.determinant().map(One))
             }
             Kind::Sparse(a) => {
-                Ok(scalars::from_word(py, ask(py, a, move |solver| solver.determinant(seed.0))?))
+                scalars::from_word(py, ask(py, a, move |solver| solver.determinant(seed.0))?)
             }
             Kind::Integer(a) => {
                 scalars::from_big(py, &ask_exactly(py, a, IntegerMatrix::determinant)?)
@@ -125,7 +126,7 @@ impl Matrix {
         let count = count.map_or(usize::MAX, |count| count.0);
         match &self.kind {
             Kind::Dense(ring, _) => {
-                call!(py, ring, ring, a = self.over(ring) => first_rows(a.kernel()?, count))
+                call!(py, ring, ring, a = self.over(ring), _len = ring.room_for(self.shape.1.saturating_pow(2)) => first_rows(a.kernel()?, count))
             }
             Kind::Sparse(a) => {
                 ask(py, a, move |solver| solver.kernel(count, seed.0))?.object(py, a.ring())

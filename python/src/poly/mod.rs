@@ -4,22 +4,23 @@ mod modulus;
 mod operators;
 mod points;
 mod series;
+mod text;
 mod toolbox;
 
 use std::any::Any;
 use std::borrow::Cow;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use polyntt::poly::{self, text};
-use polyntt::{Error, int};
+use polyntt::{Error, poly};
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyType};
 
 pub use self::modulus::PolyModulus;
 pub use self::points::{shift_samples, sparse_interpolate};
+use self::text::{describe, parse};
 use crate::arrays::is_integer;
 use crate::domain::{AnyRing, Domain, with_ring};
-use crate::error::{Result, bad_value, collect};
+use crate::error::{Result, collect};
 use crate::scalars::{Count, Int};
 use crate::{Object, pickle};
 
@@ -99,48 +100,6 @@ fn operand<'a, R: Domain>(ring: &R, object: &'a Object<'_>) -> Result<Cow<'a, po
 
 fn operands<R: Domain>(ring: &R, objects: &Object<'_>) -> Result<Vec<poly::Poly<R>>> {
     collect(objects.try_iter()?.map(|object| Ok(operand(ring, &object?)?.into_owned())))
-}
-
-fn parse<R: Domain>(ring: &R, text: &str) -> Result<Vec<R::Elem>> {
-    if ring.degree() == 1 {
-        return Ok(text::elements(ring, text)?);
-    }
-    // The integers name elements, so like terms cannot be added as integers are.
-    let integers = text::integers(text)?;
-    let terms = text.trim().trim_start_matches(['+', '-']).split(['+', '-']).count();
-    if terms > integers.iter().filter(|x| x.bits() > 0).count().max(1) {
-        return Err(bad_value(
-            "over an extension field, text may have only one term of each degree",
-        ));
-    }
-    collect(integers.into_iter().map(|x| ring.element(x.into())))
-}
-
-/// The sum, with at most about `limit` terms.
-fn describe<R: Domain>(f: &poly::Poly<R>, limit: usize) -> Result<String> {
-    let ring = f.ring();
-    let terms = || f.coefficients().iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c));
-    let (count, mut text) = (terms().count(), String::new());
-    let is_shown = |k: usize| count <= limit || k < 3 || k + 3 >= count;
-    for (k, (degree, c)) in terms().enumerate().filter(|&(k, _)| is_shown(k)) {
-        let joint = if k == 0 {
-            ""
-        } else if is_shown(k - 1) {
-            " + "
-        } else {
-            " + ... + "
-        };
-        let c = int::format(&ring.number(c).into(), 10)?;
-        text.try_reserve(c.len() + 32)?;
-        text += &match (degree, &*c) {
-            (0, _) => format!("{joint}{c}"),
-            (1, "1") => format!("{joint}x"),
-            (1, _) => format!("{joint}{c}*x"),
-            (_, "1") => format!("{joint}x^{degree}"),
-            _ => format!("{joint}{c}*x^{degree}"),
-        };
-    }
-    Ok(if count == 0 { "0".into() } else { text })
 }
 
 #[pymethods]

@@ -192,6 +192,7 @@ impl AnyPlan {
         if !fits || !b"uiO".contains(&dtype.kind()) {
             return Err(bad_type(format!("an array of {dtype} cannot hold these residues")));
         }
+        arrays::refuse_masks(&array)?;
         let faster_axes = if array.is_c_contiguous() { &shape[axis + 1..] } else { &shape[..axis] };
         let width = faster_axes.iter().product();
         if let Self::Word(plan) = self {

@@ -180,7 +180,8 @@ impl Plan {
 
     /// The values of the polynomials along an axis. Shorter ones are padded with zeros.
     ///
-    /// With `in_place`, they replace the coefficients in `a`, an array whose type holds every residue.
+    /// With `in_place`, they replace the coefficients in `a`, whose type must hold every residue
+    /// and whose entries must not overlap.
     ///
     /// >>> a = np.array([1, 2, 3, 4], dtype=np.uint32)
     /// >>> Plan(4, mod=17).forward(a, in_place=True) is a, a

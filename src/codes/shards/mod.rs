@@ -210,10 +210,15 @@ impl ShardCode {
         let Some((index, actual)) = lens.find(|&(index, len)| len != expected(index)) else {
             return Ok(());
         };
-        let reason = format!(
-            "shard {index} has {actual} bytes, but must have {} since shard {model} has {len}",
-            expected(index)
-        );
+        let reason = match index == model {
+            true => format!(
+                "shard {index} has {actual} bytes, but this code's parity has an even length"
+            ),
+            false => format!(
+                "shard {index} has {actual} bytes, but must have {} since shard {model} has {len}",
+                expected(index)
+            ),
+        };
         Err(Error::InvalidArgument { name: "shard length", reason })
     }
 }

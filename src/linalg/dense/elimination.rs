@@ -105,6 +105,12 @@ impl<R: PolyRing> Matrix<R> {
 
     /// The determinant; that of a matrix without rows is 1.
     ///
+    /// ```
+    /// let a = polyntt::linalg::Matrix::new(&polyntt::Zn::new(26)?, 2, 2, [2, 13, 13, 2])?;
+    /// assert_eq!(a.determinant()?, 17);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// The matrix is not square.
     pub fn determinant(&self) -> Result<R::Elem> {
@@ -122,6 +128,12 @@ impl<R: PolyRing> Matrix<R> {
     }
 
     /// The inverse.
+    ///
+    /// ```
+    /// let a = polyntt::linalg::Matrix::new(&polyntt::Zn::new(26)?, 2, 2, [2, 13, 13, 2])?;
+    /// assert_eq!(a.inverse()?.entries(), [20, 13, 13, 20]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     ///
     /// # Errors
     /// The matrix is not square, or its determinant is [zero](Error::Singular) or a zero divisor.
@@ -159,6 +171,12 @@ impl<R: PolyRing> Matrix<R> {
     }
 
     /// A solution of `A x = b`, for any shape and rank. Over a field, its free unknowns are zero.
+    ///
+    /// ```
+    /// let a = polyntt::linalg::Matrix::new(&polyntt::Zn::new(26)?, 2, 2, [2, 13, 13, 2])?;
+    /// assert_eq!(a.solve(&[1, 0])?, [20, 13]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     ///
     /// # Errors
     /// The system is [`Inconsistent`](Error::Inconsistent), or `b` has the wrong length or is not

@@ -259,6 +259,7 @@ impl IntegerMatrix {
         if self.entries.len() < size {
             return Err(Error::Singular);
         }
+        memory::check_len("the number of entries", size as u128 * size as u128)?;
         let identity = Self::from_triplets(size, size, (0..size).map(|i| (i, i, 1)))?;
         let (_, solution) = self.divide(&identity)?.ok_or(Error::Singular)?;
         Ok((Self::new(size, size, solution.numerators)?, solution.denominator))
@@ -310,6 +311,9 @@ impl IntegerMatrix {
                 Ok((free.is_empty() || attempt.lift_columns(&free, u64::MAX, found)?).then_some(()))
             })?;
         }
+        // Each empty column gives a vector, whose small allocation could not fail softly.
+        let empty = cols - used.cols.len();
+        drop(memory::with_capacity::<[u64; 16]>(empty)?);
         for j in (0..cols).filter(|j| used.cols.binary_search(j).is_err()) {
             push(&mut vectors, (j, vec![(j, BigInt::one())]))?;
         }

@@ -43,7 +43,7 @@ impl Entries for Bits {
             ((degrees.start / 64).saturating_sub(len), b.len().min(degrees.end.div_ceil(64)));
         let total = len + to.saturating_sub(from);
         let (start, end) = (degrees.start - 64 * from, (degrees.end - 64 * from).min(64 * total));
-        let workers = Workers::for_words(out.entries.len() * a.cols * total);
+        let workers = Workers::for_words((out.entries.len() * a.cols).saturating_mul(total));
         try_each(workers, &mut out.entries, cols, &|i, out, _| {
             let (mut sums, mut product) =
                 (memory::filled(0, cols * total)?, memory::filled(0, total)?);

@@ -125,7 +125,8 @@ impl Iteration<'_> {
         panels: &mut [S],
         step: impl Fn(usize, &mut S, Workers) -> Result<()> + Sync,
     ) -> Result<()> {
-        let work = (self.operator.work() + other.entry_count()) * panels.len();
+        let work =
+            self.operator.work().saturating_add(other.entry_count()).saturating_mul(panels.len());
         let (steps, workers) = (
             Steps { total, work, window: Guard::window(&self.operator) },
             self.operator.workers(work),

@@ -149,9 +149,9 @@ impl<'a> Operator<'a> {
         let own = match self.source {
             Source::Sparse(circuit) => circuit.entry_count() + circuit.gates(),
             Source::Shared { matrix, .. } => matrix.entry_count,
-            Source::Foreign { .. } => FOREIGN_WORK * self.size(),
+            Source::Foreign { .. } => FOREIGN_WORK.saturating_mul(self.size()),
         };
-        own + (BAND * self.layers.len() + 1) * self.size()
+        own.saturating_add((BAND * self.layers.len() + 1).saturating_mul(self.size()))
     }
 
     /// The workers for so much work on several panels. The members of a team must take them in turn.

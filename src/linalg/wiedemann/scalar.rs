@@ -90,7 +90,7 @@ fn survivor(
         starts.push(v);
         panels.push(x);
     }
-    let work = operator.work() * panels.len();
+    let work = operator.work().saturating_mul(panels.len());
     monitor.run(
         Stage::Evaluation,
         Steps { total: f.len(), work, window: 1 },

@@ -65,6 +65,14 @@ impl<R: PolyRing + PartialEq> Poly<R> {
     /// `(g, s, t)` with `s self + t other = g`, the monic gcd, and `s` and `t` of least degrees.
     ///
     /// If a nonzero `other` divides `self`, then `s = 0`. For two zeros all three are zero.
+    ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// let (a, b) = (poly("x^2 - 1")?, poly("x^2 + 2x + 1")?);
+    /// let (g, s, t) = a.xgcd(&b)?;
+    /// assert_eq!((&g, s * a + t * b), (&poly("x + 1")?, g.clone()));
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
         let row = xgcd(self.ring(), self.coefficients(), self.operand(other)?)?;
         Ok(row.map(|x| self.with(x)).into())
@@ -103,6 +111,12 @@ impl<R: PolyRing + PartialEq> Poly<R> {
 
     /// The resultant: the determinant of Sylvester's matrix. It is 0 if either polynomial is 0, and
     /// 1 for two nonzero constants. It works modulo any number.
+    ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("x^2 + 1")?.resultant(&poly("x + 2")?)?, 5);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     pub fn resultant(&self, other: &Self) -> Result<R::Elem> {
         let (ring, a, b) = (self.ring(), self.coefficients(), self.operand(other)?);
         self.value_or_by_parts(resultant(ring, a, b), b, |local, [a, b]| local.resultant(a, b))
@@ -178,6 +192,12 @@ impl<R: PolyRing + PartialEq> Poly<R> {
 
     /// The Padé approximant `(p, q)` in lowest terms: `p / q = self mod x^(m + n + 1)` with
     /// `deg p <= m`, `deg q <= n` and `q(0) = 1`.
+    ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("1 1 2 3")?.pade(1, 2)?, (poly("1")?, poly("1 - x - x^2")?));
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`NoReconstruction`](Error::NoReconstruction) if there is none.

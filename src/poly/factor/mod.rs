@@ -104,6 +104,12 @@ pub(super) fn square_root<R: PolyRing + FiniteField<Elem: Ord>>(
 impl<R: PolyRing + FiniteField> Poly<R> {
     /// Whether this has positive degree and no proper factor. The test is deterministic, and takes
     /// one power modulo `self` and `O(log n)` compositions for each prime factor of the degree.
+    ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert!(poly("x^2 + 1")?.is_irreducible()?); // modulo 7
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     pub fn is_irreducible(&self) -> Result<bool> {
         let (ring, f) = (self.ring(), self.coefficients());
         ring.check_field()?;

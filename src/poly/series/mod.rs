@@ -49,6 +49,12 @@ impl<R: PolyRing> Poly<R> {
 
     /// `self / divisor mod x^len`, in 13/6 products.
     ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("x")?.div_series(&poly("1 - x")?, 3)?, poly("x + x^2")?);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`inv_series`](Self::inv_series) of the divisor.
     pub fn div_series(&self, divisor: &Self, len: usize) -> Result<Self>
@@ -64,6 +70,12 @@ impl<R: PolyRing> Poly<R> {
     ///
     /// If `self` starts at `x^(2v)`, the top `v` coefficients of a root are free. They are those of
     /// the root of the polynomial `self mod x^len`.
+    ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("1 + 2x")?.sqrt_series(3)?, poly("1 + x + 3x^2")?); // modulo 7
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`SeriesNotASquare`](Error::SeriesNotASquare) if the lowest term is no square;
@@ -117,6 +129,12 @@ impl<R: PolyRing> Poly<R> {
 
     /// `log self mod x^len`, in 13/6 products.
     ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("1 + x")?.log_series(3)?, poly("x + 3x^2")?); // modulo 7
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`ConstantTerm`](Error::ConstantTerm) unless that is 1, and
     /// [`CharacteristicTooSmall`](Error::CharacteristicTooSmall) unless 1 to `len - 1` are units, or
@@ -154,6 +172,12 @@ impl<R: PolyRing> Poly<R> {
     }
 
     /// `self(inner) mod x^len`, by Kinoshita and Li's method, in `O(M(n) log n)`.
+    ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("x^2")?.compose_series(&poly("x + x^2")?, 4)?, poly("x^2 + 2x^3")?);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`ConstantTerm`](Error::ConstantTerm) unless that of `inner` is 0.

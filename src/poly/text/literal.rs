@@ -49,7 +49,8 @@ impl<'a> Literal<'a> {
     ///
     /// A number with a point or an exponent is taken for rounded if it is 2^53 or more and could be a
     /// double, or if it has `printf`'s signed exponent and ends before the units, as `1.23457e+08` does.
-    /// One or two digits, as in `1e+06`, are too few to be what a precision has left.
+    /// One or two digits, as in `1e+06`, are too few to be what a precision has left. Without the sign,
+    /// it takes six digits and a small `e`, as Sage writes; SciPy's `1.23457E8` is exact.
     pub fn decimal(word: &'a str) -> Result<Self, Doubt> {
         let is_digits = |run: &str| run.bytes().all(|byte| byte.is_ascii_digit());
         let unsigned = word.strip_prefix(MINUS).or(word.strip_prefix('+')).unwrap_or(word);
@@ -80,7 +81,8 @@ impl<'a> Literal<'a> {
         let is_rounded = match digits.trim_start_matches('0') {
             "" => return Ok(Self::ZERO),
             small if small.parse().is_ok_and(|x: u64| x < 1 << 53) => {
-                literal.zeros > 0 && len > 2 && power.starts_with('+')
+                let is_shortest = unsigned.contains('E') || len < 6;
+                literal.zeros > 0 && len > 2 && (power.starts_with('+') || !is_shortest)
             }
             large => {
                 literal.zeros > 0 || large.parse().is_ok_and(|x: f64| format!("{x:.0}") == large)

@@ -79,6 +79,11 @@ pub(super) fn arguments<T: Target>(target: &T, cursor: &mut Cursor<'_>) -> Resul
             modulus(target, cursor)?;
             continue;
         }
+        // A shape.
+        if cursor.peek() == Some('(') {
+            cursor.argument();
+            continue;
+        }
         let is_domain = cursor.eat("domain=");
         let quote = cursor.eat_any(&['\'']);
         if call(cursor, |name| ["GF", "fmpz_mod_ctx", "fmpz_mod_poly_ctx"].contains(&name))

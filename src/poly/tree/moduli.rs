@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::nodes::Leaves;
-use super::root::{Root, cached};
+use super::root::Root;
+use crate::memory::try_cached;
 use crate::mul::products::Products;
 use crate::poly::polynomial::describe;
 use crate::poly::{Poly, dense, division, euclid};
@@ -93,7 +94,7 @@ impl<R: PolyRing + PartialEq> RemainderTree<R> {
             });
         }
         residues.iter().try_for_each(|residue| residue.over(ring).map(|_| ()))?;
-        let inverses = cached(inverses, || self.inverses())?;
+        let inverses = try_cached(inverses, || self.inverses())?;
         let sum = self.combine(|i| {
             let product = ring.products().product(residues[i].coefficients(), &inverses[i])?;
             division::remainder(ring, &product, &moduli[i])

@@ -4,8 +4,9 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::nodes::Leaves;
-use super::root::{Root, cached};
+use super::root::Root;
 use super::{interpolation, leaves};
+use crate::memory::try_cached;
 use crate::mul::products::Products;
 use crate::poly::{Poly, cyclic, dense};
 use crate::ring::slices::Slices;
@@ -107,7 +108,7 @@ impl<E: Clone + PartialEq + Send + Sync> Points<E> {
                 }
             }
         };
-        cached(&self.weights, make).map(Vec::as_slice)
+        try_cached(&self.weights, make).map(Vec::as_slice)
     }
 
     /// The sum of `weights[i] P / (x - points[i])`, with one coefficient for each point.
@@ -218,6 +219,12 @@ impl<R: PolyRing> fmt::Debug for SubproductTree<R> {
 impl<R: PolyRing> Poly<R> {
     /// The values at `points`.
     ///
+    /// ```
+    /// # let poly = |text| polyntt::poly::Poly::parse(&polyntt::Zn::new(7)?, text);
+    /// assert_eq!(poly("x^2 + 1")?.evaluate_many(&[0, 1, 2])?, [1, 2, 5]);
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// A point is no element of the ring.
     pub fn evaluate_many(&self, points: &[R::Elem]) -> Result<Vec<R::Elem>> {
@@ -226,6 +233,14 @@ impl<R: PolyRing> Poly<R> {
     }
 
     /// The polynomial of least degree that has `values[i]` at `points[i]`.
+    ///
+    /// ```
+    /// use polyntt::{Zn, poly::Poly};
+    ///
+    /// let f = Poly::interpolate(&Zn::new(7)?, &[0, 1, 2], &[1, 2, 5])?;
+    /// assert_eq!(f.to_string(), "x^2 + 1");
+    /// # Ok::<(), polyntt::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`RepeatedPoint`](Error::RepeatedPoint), or the error of [`Ring::inv`](crate::Ring::inv) for

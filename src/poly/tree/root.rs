@@ -14,14 +14,6 @@ pub(super) struct Root<E> {
     inverse: OnceLock<Vec<E>>,
 }
 
-/// The value of `cell`, made outside it: racing threads repeat the work, and none waits for it.
-pub(super) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => make().map(|value| cell.get_or_init(|| value)),
-    }
-}
-
 impl<E: Clone + Send + Sync> Root<E> {
     /// Without leaves, the product is 1.
     pub fn new<R: PolyRing<Elem = E>>(ring: &R, leaves: &Leaves<'_, E>) -> Result<Self> {
@@ -48,7 +40,7 @@ impl<E: Clone + Send + Sync> Root<E> {
         }
         let reduced =
             (a.len() > degree).then(|| division::remainder(ring, a, product)).transpose()?;
-        let inverse = cached(&self.inverse, || {
+        let inverse = crate::memory::try_cached(&self.inverse, || {
             dense::reversed(&series::inverse(ring, &dense::reversed(product)?, degree)?)
         })?;
         let mut out = dense::zeros(ring, degree)?;

@@ -58,7 +58,9 @@ impl Random {
         // Small bounds are on counts and widths, whose cost would multiply that of the lengths.
         let bits = match self.1 {
             up @ 1.. if max_bits > 9 => max_bits + up as usize - self.index(2),
-            down @ ..=-1 => self.index(max_bits.saturating_add_signed(down).max(max_bits.min(3)) + 1),
+            down @ ..=-1 => {
+                self.index(max_bits.saturating_add_signed(down).max(max_bits.min(3)) + 1)
+            }
             _ => self.index(max_bits + 1),
         };
         let power = 1usize << bits;

@@ -3,6 +3,7 @@
 use anyhow::{Context as _, Result, bail, ensure};
 use polyntt::MAX_LEN;
 
+use super::grid::Grid;
 use super::heading::{Preamble, data, words};
 use super::numbers::{Integers, Numbers};
 use super::table::{First, Table};
@@ -51,7 +52,7 @@ struct Columns<'a> {
 
 impl Columns<'_> {
     /// Column `j`, with each cell as `read` has it.
-    fn get<T>(&mut self, j: usize, read: impl Fn(&str) -> Result<T>) -> Result<Vec<T>> {
+    fn get<T>(&mut self, j: usize, mut read: impl FnMut(&str) -> Result<T>) -> Result<Vec<T>> {
         let (mut column, width) = (Vec::new(), self.table.width);
         for (number, line) in lines(self.preamble) {
             let cells = self.table.cutter.cells(line);
@@ -60,6 +61,12 @@ impl Columns<'_> {
             push(&mut column, read(&cells[j]).with_context(|| format!("line {number}"))?)?;
         }
         Ok(column)
+    }
+
+    fn values<N: Numbers>(&mut self, j: usize, numbers: &N) -> Result<Vec<N::Value>> {
+        let mut grid = Grid::new(numbers);
+        self.get(j, |cell| grid.cell(cell, false))?;
+        grid.end_row().and_then(|()| grid.finish().into_list())
     }
 
     fn small(&mut self, j: usize) -> Result<Vec<Option<i64>>> {
@@ -73,7 +80,7 @@ impl Columns<'_> {
             let degree = usize::try_from(Integers.entry(cell)?).ok().filter(|&i| i < MAX_LEN);
             degree.with_context(|| format!("`{cell:.40}` is no degree from 0 to {}", MAX_LEN - 1))
         };
-        let (degrees, values) = (self.get(0, degree)?, self.get(1, |cell| numbers.entry(cell))?);
+        let (degrees, values) = (self.get(0, degree)?, self.values(1, numbers)?);
         let mut sorted = degrees.clone();
         sorted.sort_unstable();
         if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
@@ -87,9 +94,10 @@ impl Columns<'_> {
     fn selected(&self, name: &str) -> Result<usize> {
         let Table { names, width, .. } = &self.table;
         let by_number = name.parse().ok().filter(|number| (1..=*width).contains(number));
-        let found = by_number
-            .map(|number: usize| number - 1)
-            .or(names.iter().position(|known| known == name));
+        let found = names
+            .iter()
+            .position(|known| known == name)
+            .or(by_number.map(|number: usize| number - 1));
         found.with_context(|| {
             format!("--select {name} is none of the {width} columns {}", names.join(" "))
         })
@@ -101,6 +109,13 @@ fn lines<'a>(preamble: &Preamble<'a>) -> impl Iterator<Item = (usize, &'a str)> 
     (preamble.lines + 1..).zip(preamble.body.lines().map(data)).filter(|(_, line)| !line.is_empty())
 }
 
+/// Whether lines of unequal length are an index and values of which one is missing. Only the last line
+/// of a list is short.
+fn has_gap(preamble: &Preamble) -> bool {
+    lines(preamble).zip(0usize..).all(|((_, line), k)| words(line).next() == Some(&k.to_string()))
+        && lines(preamble).last().is_some_and(|(_, line)| words(line).count() == 2)
+}
+
 /// The list, if the body is a table of which not every number is an entry.
 pub fn read<N: Numbers>(
     reading: &Reading<N>,
@@ -110,6 +125,7 @@ pub fn read<N: Numbers>(
     let (is_indexed, rows) =
         (reading.format == Some(Format::Indexed), lines(preamble).take(3).count());
     let may_be_table = match (preamble.heading, reading.select) {
+        _ if preamble.is_series => true,
         (None, None) => rows > 1 && words(line).take(3).count() == 2,
         (None, Some(_)) => rows > 1,
         (Some(_), _) => true,
@@ -119,21 +135,24 @@ pub fn read<N: Numbers>(
         return Ok(None);
     }
     let mut columns = Columns { table: Table::new(preamble.heading, line), preamble };
+    if preamble.is_series {
+        (columns.table.first, columns.table.names) =
+            (First::Labels, vec![String::new(); columns.table.width]);
+    }
     let Table { width, first, .. } = columns.table;
-    let (is_named, entry) =
-        (!columns.table.names.is_empty(), |cell: &str| reading.numbers.entry(cell));
+    let is_named = !columns.table.names.is_empty();
     if is_indexed {
         return columns.indexed(reading.numbers).map(Some);
     }
-    if width < 2 || rows == 1 && first == First::Data {
+    if width < 2 || rows == 1 && first == First::Data && !(is_named && reading.select.is_some()) {
         return Ok(None);
     }
     if let Some(name) = reading.select {
-        return columns.get(columns.selected(name)?, entry).map(Some);
+        return columns.values(columns.selected(name)?, reading.numbers).map(Some);
     }
 
     let numbered = match columns.small(0) {
-        Err(error) if is_named => return Err(error),
+        Err(error) if is_named || has_gap(preamble) => return Err(error),
         cells => cells.ok().filter(|_| width == 2),
     };
     let index =
@@ -147,7 +166,7 @@ pub fn read<N: Numbers>(
             reading.note("read as lines of an index and a value; --format list reads every number");
             columns.indexed(reading.numbers).map(Some)
         }
-        Index::Ordinals if first == First::Labels => columns.get(1, entry).map(Some),
+        Index::Ordinals if first == First::Labels => columns.values(1, reading.numbers).map(Some),
         Index::None if is_named => bail!(
             "this is a table of {width} columns: choose one with --select, or give --format list to \
              read every number"

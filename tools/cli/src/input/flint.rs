@@ -3,6 +3,7 @@
 use anyhow::{Context as _, Result, bail, ensure};
 
 use super::grid::{Entries, Grid};
+use super::heading::data;
 use super::numbers::Numbers;
 use super::{Format, Reading};
 
@@ -42,8 +43,10 @@ impl<'a> Printed<'a> {
 
 /// The polynomial, if the text is one of FLINT's.
 pub fn list<N: Numbers>(reading: &Reading<N>, text: &str) -> Result<Option<Vec<N::Value>>> {
-    let line = text.trim();
-    if reading.format == Some(Format::Flint) && line.split(' ').next() == Some("0") {
+    let mut lines = text.lines().map(data).filter(|line| !line.is_empty());
+    let (first, is_alone) = (lines.next().unwrap_or(""), lines.next().is_none());
+    let line = first.trim_start();
+    if reading.format == Some(Format::Flint) && line.split(' ').next() == Some("0") && is_alone {
         // Zero has no coefficients, and so nothing shows that it is FLINT's.
         let modulus = line[1..].trim();
         if modulus.is_empty() || is_natural(modulus) {
@@ -55,19 +58,25 @@ pub fn list<N: Numbers>(reading: &Reading<N>, text: &str) -> Result<Option<Vec<N
     }
     // In ` 3  1 12 13`, the blanks align numbers to the right.
     let is_aligned = |form: &Printed| {
-        let width = text
-            .trim_start_matches('\n')
-            .find(' ')
-            .filter(|&at| at == 0)
-            .map(|_| text.trim_matches('\n').trim_end().len() - form.entries.len() - 2);
+        let width = first.len() - form.entries.len() - 2;
         reading.format.is_none()
-            && form.entries.split(' ').skip(1).all(|e| Some(e.len()) == width)
-            && width.is_some()
+            && first.starts_with(' ')
+            && form.entries.split(' ').skip(1).all(|entry| entry.len() == width)
     };
-    let form = Printed::of(line, 1).filter(|form| !is_aligned(form));
+    let is_vector = |form: &Printed| form.len > 1 && form.sizes[..2].contains(&"1");
+    let form = Printed::of(line, 1)
+        .map(|form| (form, 1))
+        .or_else(|| Some((Printed::of(line, 2).filter(is_vector)?, 2)));
+    let form = form.filter(|(form, _)| {
+        !is_aligned(form) && (is_alone || form.len > 1 || form.sizes.len() > 1)
+    });
     let is_flint = reading.is(Format::Flint, form.is_some())?;
-    let Some(form) = form.filter(|_| is_flint) else { return Ok(None) };
-    form.confirm(reading.numbers, 1, "list")?;
+    let Some((form, axes)) = form.filter(|_| is_flint) else { return Ok(None) };
+    ensure!(
+        is_alone,
+        "the first line is a polynomial as FLINT prints it, but more follow: --format list reads every number"
+    );
+    form.confirm(reading.numbers, axes, "list")?;
     if reading.format.is_none() {
         ensure!(
             form.len > 1 || form.sizes.len() > 1,
@@ -84,8 +93,9 @@ pub fn list<N: Numbers>(reading: &Reading<N>, text: &str) -> Result<Option<Vec<N
 
 /// Whether the start of a text could be a matrix in FLINT's one line.
 pub fn may_start_matrix(head: &str) -> bool {
-    let Some((sizes, _)) = head.trim().split_once("  ") else { return false };
-    !head.trim().contains('\n') && sizes.split(' ').all(is_natural)
+    let mut lines = head.lines().map(data).filter(|line| !line.is_empty());
+    let sizes = lines.next().and_then(|line| line.trim_start().split_once("  "));
+    sizes.is_some_and(|(sizes, _)| sizes.split(' ').all(is_natural)) && lines.next().is_none()
 }
 
 /// The matrix, if the text is one of FLINT's.

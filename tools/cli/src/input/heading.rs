@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use polyntt::poly::text;
 
-use super::Reading;
+use super::{Format, Reading};
 
 /// What stands in a cell that has no value. A line that starts so is faulty data, not a heading.
 const NO_VALUES: [&str; 9] =
@@ -14,6 +14,7 @@ pub struct Preamble<'a> {
     pub heading: Option<&'a str>,
     /// The first one that ends in what could be data, with its number.
     doubtful: Option<(usize, &'a str)>,
+    pub is_series: bool,
     pub lines: usize,
     /// The text from the first line of data on.
     pub body: &'a str,
@@ -29,7 +30,7 @@ pub fn words(line: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
 pub fn data(line: &str) -> &str {
     // The library knows a spreadsheet's `#N/A` from a comment.
     let starts_comment = |at: &usize| match line.as_bytes()[*at] {
-        b'%' => !is_history(line),
+        b'%' => !is_history(line) && !line[..*at].ends_with(|c: char| c.is_ascii_digit()),
         _ => text::integers(&line[*at..]).is_ok(),
     };
     let marks = line.bytes().position(|byte| matches!(byte, b'#' | b'%' | b'/' | b'\\'));
@@ -60,11 +61,18 @@ fn is_heading(line: &str) -> bool {
     // Prose may have operators. Names such as `f(x)` have none, and no call on a number.
     let is_word = |word: &str| word.len() > 2 && word.chars().all(char::is_alphabetic);
     let is_prose = words(line).any(|word| is_word(word) && word != "mod");
-    let are_names = !line.contains(['+', '*', '^'])
-        && !line.contains(" - ")
-        && !line.starts_with("Poly(")
-        && line.split('(').skip(1).all(|rest| rest.starts_with(char::is_alphabetic));
-    is_quoted_comment || is_name && !holds_list && (is_prose || are_names)
+    let is_formula = line.contains(['+', '*', '^'])
+        || line.contains(" - ")
+        || line.contains('-') && text::integers(line).is_ok()
+        || line.starts_with("Poly(");
+    let are_names =
+        !is_formula && line.split('(').skip(1).all(|rest| rest.starts_with(char::is_alphabetic));
+    is_quoted_comment
+        || is_name
+            && !holds_list
+            && !line.ends_with(['+', '*', '^'])
+            && !line.ends_with(" -")
+            && (is_prose || are_names)
 }
 
 /// Whether a heading could hold data, as `a: 1`, `a 1` and `a b,1` could. Only the first line may be a
@@ -84,8 +92,17 @@ fn is_doubtful(line: &str, is_first: bool) -> bool {
 fn is_numbering(line: &str, next: &str) -> bool {
     line.starts_with([' ', ',', ';', '\t'])
         && words(line).zip(0usize..).all(|(word, k)| word.parse() == Ok(k))
-        && words(next).next() == Some("0")
+        && (words(next).next() == Some("0")
+            || line.starts_with("   ") && line.len() == next.len()
+            || !line.starts_with([' ', '\t']))
         && words(next).count() == words(line).count() + 1
+}
+
+/// Whether `line` is a word and numbers, under a heading with an empty corner.
+fn is_labelled_row(heading: &str, line: &str) -> bool {
+    heading.starts_with([',', ';', '\t', ' '])
+        && words(line).count() == words(heading).count() + 1
+        && words(line).skip(1).all(is_number)
 }
 
 /// Whether the line is a rule under a heading.
@@ -94,9 +111,22 @@ fn is_rule(line: &str) -> bool {
 }
 
 impl<'a> Preamble<'a> {
-    /// With `has_heading`, a line of numbers is the heading if no line of words is.
-    pub fn of(text: &'a str, has_heading: bool) -> Self {
-        let mut preamble = Self { heading: None, doubtful: None, lines: 0, body: text };
+    /// As a table, the text has a line of numbers for its heading if it has no line of words. As a list
+    /// or as rows, it never has.
+    pub fn of(text: &'a str, format: Option<Format>) -> Self {
+        let (has_heading, may_be_numbered) =
+            (format == Some(Format::Table), !matches!(format, Some(Format::List | Format::Rows)));
+        // pandas prints this line under a series, whose first column is always its labels.
+        let is_footer = |last: &str| {
+            last.starts_with("dtype: ") || last.starts_with("Name: ") && last.contains("dtype: ")
+        };
+        let series = text
+            .trim_end()
+            .rsplit_once('\n')
+            .filter(|(_, last)| is_footer(last))
+            .map(|(rest, _)| rest);
+        let (text, is_series) = (series.unwrap_or(text), series.is_some());
+        let mut preamble = Self { is_series, heading: None, doubtful: None, lines: 0, body: text };
         while !preamble.body.is_empty() {
             let (line, rest) = preamble.body.split_once('\n').unwrap_or((preamble.body, ""));
             let line = data(line);
@@ -105,11 +135,15 @@ impl<'a> Preamble<'a> {
             let is_blank =
                 words(line).next().is_none() && (!line.contains(['"', '\'']) || is_heading(next()));
             if is_blank || is_rule(line) {
+            } else if preamble.heading.is_some_and(|heading| is_labelled_row(heading, line)) {
+                break;
             } else if is_heading(line) {
                 let is_first = preamble.heading.replace(line).is_none();
                 let doubt = is_doubtful(line, is_first).then_some((preamble.lines + 1, line));
                 preamble.doubtful = preamble.doubtful.or(doubt);
-            } else if is_numbering(line, next()) || has_heading && preamble.heading.is_none() {
+            } else if may_be_numbered && is_numbering(line, next())
+                || has_heading && preamble.heading.is_none()
+            {
                 preamble.heading = Some(line);
             } else {
                 break;

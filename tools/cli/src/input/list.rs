@@ -34,7 +34,7 @@ pub fn read<N: Numbers>(reading: &Reading<N>, text: &str) -> Result<Vec<N::Value
     }
     let joined = joined(text);
     let text = joined.as_deref().unwrap_or(text);
-    let preamble = Preamble::of(without_footer(text), false);
+    let preamble = Preamble::of(text, reading.format);
     let is_name = |heading: &&str| heading.contains(char::is_alphabetic);
     if let Some(heading) = preamble.heading.filter(is_name) {
         let whole = || Ok(numbers.parse(text)?);
@@ -98,14 +98,6 @@ fn continues_sum(text: &str) -> bool {
     let first = data(text.lines().next().unwrap_or("")).trim_start();
     let is_variable = |c: char| c.is_ascii_alphabetic() && !"eE".contains(c);
     first.starts_with(['+', '-']) && !first.contains("0x") && first.contains(is_variable)
-}
-
-/// The text without the line that pandas prints under a series.
-fn without_footer(text: &str) -> &str {
-    match text.trim_end().rsplit_once('\n') {
-        Some((rest, last)) if last.starts_with("dtype: ") || last.starts_with("Name: ") => rest,
-        _ => text,
-    }
 }
 
 /// The text with the long numbers joined that Magma, Maple and `bc` break with a backslash, if it has any.

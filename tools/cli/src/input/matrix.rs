@@ -2,13 +2,13 @@
 
 use std::io::{BufRead, Cursor, Read};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use num_bigint::BigInt;
 use polyntt::Zn;
 use polyntt::linalg::{IntegerMatrix, SparseMatrix};
 
 use super::grid::Entries;
-use super::heading::{Preamble, words};
+use super::heading::{Preamble, data, words};
 use super::numbers::Numbers;
 use super::source::{Source, peek};
 use super::{Format, Reading, encoding, flint, json, nested, rows};
@@ -64,10 +64,10 @@ pub fn sparse_entries<N: Numbers>(numbers: &N, text: impl BufRead) -> Result<Ent
 }
 
 fn is_matrix_market(text: &str) -> bool {
-    let banner = text.trim_start().strip_prefix('%').map(|rest| rest.trim_start_matches('%'));
-    banner
-        .and_then(|rest| rest.get(..12))
-        .is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
+    let mut comments =
+        text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with('%'));
+    let is_banner = |word: &str| word.eq_ignore_ascii_case("MatrixMarket");
+    comments.any(|line| line.trim_start_matches('%').get(..12).is_some_and(is_banner))
 }
 
 fn is_sms(text: &str) -> bool {
@@ -84,14 +84,14 @@ pub fn is_sparse(text: &str) -> bool {
 }
 
 pub fn read<N: Numbers>(reading: &Reading<N>, mut text: Source) -> Result<Matrix<N::Value>> {
-    let (numbers, has_heading) = (reading.numbers, reading.format == Some(Format::Table));
+    let numbers = reading.numbers;
     let mut len = 2 * HEAD;
     let head = loop {
         let bytes;
         (bytes, text) = peek(text, len)?;
         let head = String::from_utf8_lossy(&bytes).into_owned();
         // Whether a line numbers the columns shows only when the next one is whole.
-        let body = Preamble::of(&head, has_heading).body;
+        let body = Preamble::of(&head, reading.format).body;
         let is_in_doubt = words(body).take(2).eq(["0", "1"]) && body.lines().nth(2).is_none();
         if bytes.len() < len || body.len() >= HEAD && !is_in_doubt {
             break head;
@@ -110,17 +110,19 @@ pub fn read<N: Numbers>(reading: &Reading<N>, mut text: Source) -> Result<Matrix
         return object.stored_matrix(numbers)?.map_or_else(part, Ok).map(Matrix::Entries);
     }
 
-    let preamble = Preamble::of(&head, has_heading);
+    let preamble = Preamble::of(&head, reading.format);
     for _ in 0..preamble.lines {
         text.skip_until(b'\n')?;
     }
+    ensure!(!preamble.is_series, "this is a series, where a matrix belongs");
     preamble.heading.map_or(Ok(()), |heading| flint::confirm_heading(numbers, heading))?;
     let (heading, lines) = (preamble.heading, preamble.lines);
     let entries = if reading.is(Format::Flint, flint::may_start_matrix(preamble.body))? {
         let mut line = String::new();
         text.read_line(&mut line)?;
-        let is_alone = text.fill_buf()?.iter().all(u8::is_ascii_whitespace);
-        let printed = if is_alone { flint::matrix(reading, &line)? } else { None };
+        let is_alone =
+            String::from_utf8_lossy(text.fill_buf()?).lines().all(|line| data(line).is_empty());
+        let printed = if is_alone { flint::matrix(reading, data(&line))? } else { None };
         reading.is(Format::Flint, printed.is_some())?;
         printed.map_or_else(
             || rows::read(reading, Cursor::new(line).chain(text), heading, lines),

@@ -154,6 +154,15 @@ impl Options {
     fn raw<R: Residues>(&self, ring: &R, word: Raw, mut bytes: Vec<u8>) -> Result<Vec<R::Elem>> {
         if self.format != Some(Format::Raw) {
             bytes = source::unpack_if_sound(bytes, self.max_unpacked)?;
+            if source::is_tar(&bytes) {
+                let archive = Box::new(Cursor::new(std::mem::take(&mut bytes)));
+                source::unpack(archive, self.max_unpacked)?.read_to_end(&mut bytes)?;
+            }
+            if source::seems_packed(&bytes) {
+                progress::note(
+                    "these words start like a compressed file, but are read as they are",
+                );
+            }
             if bytes.starts_with(npy::MAGIC) {
                 let list = npy::list(ring, Box::new(Cursor::new(bytes)));
                 return list.context("read as a NumPy file, which --format raw prevents");

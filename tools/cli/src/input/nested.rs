@@ -10,11 +10,11 @@ use anyhow::{Context as _, Result, bail, ensure};
 use super::grid::{Entries, Grid};
 use super::numbers::Numbers;
 
-/// The most text that may stand before the first bracket, or after the last.
+/// The most text that may stand before the first bracket.
 const MAX_WRAPPER: usize = 200;
 
-/// Calls whose first arguments are the rows and the columns.
-const SIZED: [&str; 5] = ["fmpz_mat", "nmod_mat", "fmpz_mod_mat", "Matrix", "matrix"];
+/// Calls whose first arguments are the rows and any columns.
+const SIZED: [&str; 6] = ["Vector", "fmpz_mat", "nmod_mat", "fmpz_mod_mat", "Matrix", "matrix"];
 
 fn opens(c: char) -> bool {
     matches!(c, '[' | '(' | '{' | '⎡' | '⎢' | '⎣')
@@ -41,7 +41,10 @@ pub fn starts(text: &str) -> bool {
 
 /// Whether the text has more than the one pair of brackets of a list.
 pub fn has_rows(text: &str) -> bool {
-    text.contains(';') || text.chars().filter(|&c| opens(c) && c != '(').nth(1).is_some()
+    let is_sized = prefix(text).is_some_and(|before| sizes(&before.replace(' ', "")).1.is_some());
+    is_sized
+        || text.contains(';')
+        || text.chars().filter(|&c| opens(c) && c != '(').nth(1).is_some()
 }
 
 /// So many `lines` came before the text.
@@ -58,7 +61,10 @@ pub fn read<N: Numbers>(
         depth: 0,
         row_depth: None,
         mark: None,
+        last: ' ',
         is_in_comment: false,
+        is_continued: false,
+        has_semicolon: false,
         is_wrapped_row: false,
         before: String::new(),
         after: String::new(),
@@ -95,7 +101,11 @@ struct Reader<'a, N: Numbers> {
     row_depth: Option<usize>,
     /// A comma that no cell has followed yet, and whether nothing else has.
     mark: Option<bool>,
+    last: char,
     is_in_comment: bool,
+    /// Whether a backslash has broken a long number.
+    is_continued: bool,
+    has_semicolon: bool,
     /// Whether a row went on over a line's end.
     is_wrapped_row: bool,
     /// The text before the brackets, and after them.
@@ -106,9 +116,18 @@ struct Reader<'a, N: Numbers> {
 
 impl<N: Numbers> Reader<'_, N> {
     fn take(&mut self, c: char) -> Result<()> {
-        let starts_comment = c == '#' && self.mark != Some(true);
+        let last = std::mem::replace(&mut self.last, c);
+        let word = if self.depth == 0 { &mut self.after } else { &mut self.cell };
+        let is_doubled = c == last && matches!(c, '/' | '\\') && word.ends_with(c);
+        if is_doubled || (last, c) == ('\\', '\n') && !self.is_in_comment {
+            word.pop();
+            self.is_continued = !is_doubled;
+        }
+        let starts_comment =
+            is_doubled || c == '#' || c == '%' && self.has_begun && last.is_whitespace();
         self.is_in_comment = c != '\n' && (self.is_in_comment || starts_comment);
-        if self.is_in_comment {
+        self.is_continued &= c.is_whitespace();
+        if self.is_in_comment || self.is_continued {
             return Ok(());
         }
         if self.depth == 0 {
@@ -126,7 +145,8 @@ impl<N: Numbers> Reader<'_, N> {
 
     fn take_outside(&mut self, c: char) -> Result<()> {
         let is_call = c == '(' && self.before.ends_with(|c: char| c.is_ascii_alphanumeric());
-        let is_next_row = self.after.chars().all(|c| c == ',') && self.row_depth != Some(2);
+        let is_next_row =
+            matches!(&*self.after, "" | ",") && self.row_depth != Some(2) && !self.has_semicolon;
         if opens(c) && if self.has_begun { is_next_row } else { !is_call } {
             self.after.clear();
             (self.depth, self.has_begun) = (1, true);
@@ -181,6 +201,7 @@ impl<N: Numbers> Reader<'_, N> {
                     self.grid.end_row()?;
                 }
                 (self.depth, self.mark) = (self.depth - usize::from(c != ';'), None);
+                self.has_semicolon |= c == ';';
             }
         }
         Ok(())
@@ -225,6 +246,11 @@ impl<N: Numbers> Reader<'_, N> {
             }
             None => {}
         }
+        // PARI's transpose.
+        if self.after.starts_with('~') {
+            entries.triplets.iter_mut().for_each(|(i, j, _)| std::mem::swap(i, j));
+            entries.shape = (entries.shape.1, entries.shape.0);
+        }
         Ok(entries)
     }
 }
@@ -233,7 +259,8 @@ impl<N: Numbers> Reader<'_, N> {
 fn sizes(before: &str) -> (&str, Option<(usize, usize)>) {
     let read = || {
         let (name, sizes) = before.rsplit_once('(')?;
-        let (rows, cols) = sizes.strip_suffix(',')?.split_once(',')?;
+        let sizes = sizes.strip_suffix(',')?;
+        let (rows, cols) = sizes.split_once(',').unwrap_or((sizes, "1"));
         SIZED.iter().find(|known| name.ends_with(*known))?;
         Some((rows.parse().ok()?, cols.parse().ok()?))
     };

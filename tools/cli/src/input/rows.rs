@@ -48,7 +48,7 @@ struct Rows<'a, N: Numbers> {
     places: Option<Vec<(u32, u32)>>,
     /// The third cell of the first line.
     count: Option<u32>,
-    /// Whether the first line is 0, 1, 2 and so on.
+    /// Whether the first line is 0, 1, 2 and so on, between separators.
     is_numbered: bool,
 }
 
@@ -76,13 +76,14 @@ impl<'a, N: Numbers> Rows<'a, N> {
 
     fn take(&mut self, line: &str) -> Result<()> {
         let (is_first, is_at_commas) = (self.grid.rows() == 0, self.table.cutter.is_at_commas());
+        let is_exported = is_first && line.contains([',', ';', '\t']);
         let (mut j, mut place) = (0, [None; 3]);
         self.table.cutter.each(line, |raw| {
             let cell = raw.trim();
             j += 1;
             if j == 1 && self.table.first != First::Data {
                 let (label, last) = (cell.parse().ok(), self.label);
-                let counts_on = last.map_or(label <= Some(1), |last| label == Some(last + 1));
+                let counts_on = last.map_or(label <= Some(1), |last| label == last.checked_add(1));
                 self.label = label;
                 ensure!(
                     self.table.first == First::Labels || label.is_some() && counts_on,
@@ -94,7 +95,7 @@ impl<'a, N: Numbers> Rows<'a, N> {
             if self.places.is_some() && j <= 2 + usize::from(is_first) {
                 place[j - 1] = index(cell);
             }
-            self.is_numbered &= !is_first || cell.parse() == Ok(j - 1);
+            self.is_numbered &= !is_first || is_exported && cell.parse() == Ok(j - 1);
             self.grid
                 .cell(cell, is_at_commas && j > 1 && raw == cell)
                 .with_context(|| format!("entry {j}"))
@@ -111,17 +112,18 @@ impl<'a, N: Numbers> Rows<'a, N> {
     fn finish(self, reading: &Reading<N>) -> Result<Entries<N::Value>> {
         let (entries, places) = (self.grid.finish(), self.places.unwrap_or_default());
         let (rows, cols) = entries.shape;
-        let fits =
-            |&(i, j): &(u32, u32)| (1..=places[0].0).contains(&i) && (1..=places[0].1).contains(&j);
+        let base = u32::from(!self.is_triplets || places.iter().all(|&(i, j)| i > 0 && j > 0));
+        let within = |index: u32, size: u32| index.checked_sub(base).is_some_and(|k| k < size);
+        let fits = |&(i, j): &(u32, u32)| within(i, places[0].0) && within(j, places[0].1);
         let has_sizes = places.len() > 1
             && self.count == Some(places.len() as u32 - 1)
-            && places.iter().all(fits);
+            && places[1..].iter().all(fits);
         if self.is_triplets {
             if has_sizes {
                 reading
                     .note("read the first line as the rows, the columns and the number of entries");
             }
-            return triplets(entries, &places, has_sizes);
+            return triplets(entries, &places, base as usize, has_sizes);
         }
         if reading.format.is_none() && self.table.names.is_empty() {
             let is_sorted = places.is_sorted_by(|a, b| a < b)
@@ -134,10 +136,15 @@ impl<'a, N: Numbers> Rows<'a, N> {
                 );
             }
             ensure!(
-                !(self.is_numbered && self.table.cutter.is_at_commas() && rows == cols + 1),
+                !(self.is_numbered && rows == cols + 1),
                 "the first line could be a row, or number the columns as pandas does: give --format rows \
                  or --format table"
             );
+            if self.is_numbered && cols > 1 {
+                reading.note(
+                    "read the first line as a row; if it numbers the columns, give --format table",
+                );
+            }
         }
         if self.table.first != First::Data && reading.format.is_none() {
             reading.note("skipped the first column, which labels the rows");
@@ -150,11 +157,12 @@ impl<'a, N: Numbers> Rows<'a, N> {
 fn triplets<V: Clone + Default + PartialEq>(
     table: Entries<V>,
     places: &[(u32, u32)],
+    base: usize,
     has_sizes: bool,
 ) -> Result<Entries<V>> {
-    let base = usize::from(places.iter().all(|&(i, j)| i > 0 && j > 0));
     let end = |axis: fn(&(u32, u32)) -> u32| {
-        places.iter().map(axis).max().map_or(0, |last| last as usize + 1 - base)
+        let last = places.iter().map(axis).max().unwrap_or(0) as usize;
+        if has_sizes { last } else { last + 1 - base }
     };
     let mut entries = Entries::new((end(|place| place.0), end(|place| place.1)));
     for (line, _, value) in

@@ -46,10 +46,16 @@ pub fn unpack(bytes: Box<dyn Read>, limit: u64) -> Result<Source> {
     if let Some((_, advice)) = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
         bail!(*advice);
     }
-    match head.get(257..263) {
-        Some(b"ustar\0" | b"ustar ") if head.contains(&0) => Ok(buffered(Member::first(source)?)),
-        _ => Ok(source),
-    }
+    Ok(if is_tar(&head) { buffered(Member::first(source)?) } else { source })
+}
+
+pub fn is_tar(head: &[u8]) -> bool {
+    matches!(head.get(257..263), Some(b"ustar\0" | b"ustar ")) && head[..257].contains(&0)
+}
+
+/// Whether the bytes start as a compressed file does.
+pub fn seems_packed(head: &[u8]) -> bool {
+    Packing::of(head).is_some() || FOREIGN.iter().any(|(magic, _)| head.starts_with(magic))
 }
 
 /// The content of `bytes`, if they are a compressed file with a right checksum; or else `bytes`.

@@ -27,7 +27,10 @@ impl Cutter {
         mut take: impl FnMut(&str) -> Result<(), E>,
     ) -> Result<(), E> {
         let Self(Some((_, reader)), cell) = self else {
-            return line.split_whitespace().map(|word| word.trim_matches('"')).try_for_each(take);
+            return line
+                .split_ascii_whitespace()
+                .map(|word| word.trim_matches('"'))
+                .try_for_each(take);
         };
         reader.reset();
         cell.resize(cell.len().max(line.len() + 1), 0);
@@ -86,7 +89,8 @@ impl Table {
             false => cutter.cells(heading),
         };
         // Both leave out the corner when blanks part the cells.
-        let is_pandas = heading.starts_with(' ') && row.first().is_some_and(|label| label == "0");
+        let is_pandas = heading.starts_with(' ')
+            && (row.first().is_some_and(|label| label == "0") || heading.len() == line.len());
         let is_r = heading.starts_with('"') && line.starts_with("\"1\"");
         if names.len() + 1 == row.len() && (is_pandas || is_r) {
             names.insert(0, String::new());

@@ -60,6 +60,9 @@ fn lists_in_other_forms() {
         "{\"version\":1,\"ring\":{\"version\":1,\"modulus\":\"17\"},\"coefficients\":[3,15,0,5]}",
         "%%MatrixMarket vector coordinate double general\n4 3\n1 3.0D+00\n2 -2\n4 5",
         "[[3], [15], [0], [5]]",
+        "[3] // a\n[15] % b\n[0] \\\\ c\n[5]",
+        "Vector(4, [3, 15, 0, 5])",
+        "x-1\n+4 -3*x\n+5*x^3",
         "17000\\\n   000003 15 0 5",
         "3 15\n0 5",
         "x\n- x + 3 - 2*x\n+ 5*x^3",
@@ -69,7 +72,8 @@ fn lists_in_other_forms() {
     }
     let noted = [
         ("4 17  3 15 0 5\n", "FLINT"),
-        ("4  3 -2 0 5", "FLINT"),
+        ("4  3 -2 0 5 # f\n# end", "FLINT"),
+        ("4 1  3 -2 0 5", "FLINT"),
         ("0 3\n1 -2\n2 0\n3 5", "an index and a value"),
         ("3;5\r\n2;0\r\n1;-2\r\n0;3\r\n", "an index and a value"),
         ("c\n-14\n-2\n-17\n-12", "heading `c`"),
@@ -130,6 +134,9 @@ fn a_doubt_names_the_options_that_settle_it() {
     let division = ok(&["div", "--json", "--mod", "17", "x^3 + 2", "x - 1"]);
     assert!(list(&division, &[]).1.contains("quotient, remainder: choose one with --select"));
     assert_eq!(list(&division, &["--select", "quotient"]).0, "1 1 1");
+    assert_eq!(list("a,b\n4,9", &["--select", "b"]).0, "9");
+    assert_eq!(list(",0,1\n0,4,5\n1,9,8", &["--select", "1"]).0, "5 8");
+    assert_eq!(list(" 0 1\n0 4 5", &["--format", "list"]).0, "0 1 0 4 5");
     assert_eq!(list("0 17", &["--format", "flint"]).0, "0");
 }
 
@@ -139,6 +146,12 @@ fn faulty_lists_are_refused() {
         ("3 19  1 2 3", "modulus 19"),
         ("GF([1, 2], order=19)", "modulus 19"),
         ("NaN\n1\n2", "NaN"),
+        ("3 17  1 2 3\n2 17  4 5", "more follow"),
+        ("1    4\n3    9\n4    6\nName: c, dtype: int64", "--select"),
+        ("0,4\n1,\n2,6\n3,7", "line 2 has 1"),
+        ("0;1.000\n1;5\n2;7", "thousands"),
+        ("poly := x^5 + 1/2*x^4 +\n  2*x + 1;", "not a whole number"),
+        ("% c\n%%MatrixMarket matrix array integer general\n1 1\n4", "banner"),
         ("value\n1\n2 x", "line 3, column"),
         ("name\nother", "line 1"),
         ("c\nabout 3\n4", "could be a heading"),
@@ -167,7 +180,12 @@ fn matrices_in_other_forms() {
         "A := Matrix(3, 3, [[2, -1, 0], [7, 0, 3], [1, 12, 4]]);",
         "{{2, -1, 0}, {7, 0, 3}, {1, 12, 4}}",
         "[[2 -1\n  0]\n[7 0 3]\n[1 12 4]\n]",
-        "3 3  2 -1 0 7 0 3 1 12 4",
+        "3 3  2 -1 0 7 0 3 1 12 4\n# end",
+        "[2, 7, 1; -1, 0, 12; 0, 3, 4]~",
+        "[2 -1 0] // first\n[7 0 3]\n[1 1\\\n   2 4]",
+        ",a,b,c\nx,2,-1,0\ny,7,0,3\nz,1,12,4",
+        "   a   b  c\n4  2  -1  0\n7  7   0  3\n9  1  12  4",
+        "DomainMatrix([[2, -1, 0], [7, 0, 3], [1, 12, 4]], (3, 3), ZZ)",
         "3 3 17  2 16 0 7 0 3 1 12 4",
         "<3 x 3 integer matrix mod 17>\n[ 2 16  0]\n[ 7  0  3]\n[ 1 12  4]",
         "row,col,value\n0,0,2\n0,1,-1\n1,0,7\n1,2,3\n2,0,1\n2,1,12\n2,2,4",
@@ -179,6 +197,7 @@ fn matrices_in_other_forms() {
         assert_eq!(out, INVERSE, "{text}: {notes}");
     }
     assert_eq!(ok(&["det", "[[1, 2], [3, 4]]"]), "-2");
+    assert_eq!(ok(&["rank", "--format", "triplets", "3 3 2\n0 0 5\n2 2 7"]), "2");
     assert_eq!(ok(&["det", "--mod", "2^89-1", "Mat(Mod(5, 618970019642690137449562111))"]), "5");
     assert_eq!(ok(&["solve", "[1, 2; 3, 4]", "[[5], [11]]"]), "1 2");
 }
@@ -203,6 +222,9 @@ fn faulty_and_doubtful_matrices_are_refused() {
         ("1 2\n#N/A 4", "#N/A"),
         ("[[1, 2], [3, 4]", "brackets close"),
         ("[[[1]]]", "deeper"),
+        ("[1, 2; 3, 4]\n[5, 6; 7, 8]", "around a matrix"),
+        ("50%,20%\n30%,10%", "entry 1"),
+        ("1\u{a0}234\n5\u{a0}678", "thousands"),
         ("[1 2\n3 4]", "one row or several"),
         ("[[1 ... 2]]", "not printed"),
         ("GF([[1, 2], [3, 4]], order=19)", "modulus 19"),

@@ -41,7 +41,21 @@ fn meet(
                 call!("gf2_matrix_mul", out, len, a, a_len, b.as_ptr(), b.len(), rows, inner, cols)
             }
             1 => call!("gf2_matrix_rank", rank, a, a_len, rows, inner),
-            2 => call!("gf2_matrix_echelon", out, len, rank, a, a_len, rows, inner),
+            2 => {
+                let mut pivots = vec![0usize; rows];
+                call!(
+                    "gf2_matrix_echelon",
+                    out,
+                    len,
+                    pivots.as_mut_ptr(),
+                    rows,
+                    rank,
+                    a,
+                    a_len,
+                    rows,
+                    inner
+                )
+            }
             _ => call!("gf2_matrix_inverse", out, len, a, a_len, rows),
         }
     };

@@ -38,9 +38,9 @@ fn ours(operation: Operation, [out, rest]: &mut [Vec<u64>; 2], a: &[u64], b: &[u
         (out.as_mut_ptr(), rest.as_mut_ptr(), a.as_ptr(), b.as_ptr(), 0usize);
     match operation {
         Operation::Product => call!("gf2_mul", out, len, a, a_len, b, b_len),
-        Operation::Division => call!("gf2_divrem", out, len, rest, rest_len, a, a_len, b, b_len),
+        Operation::Division => call!("gf2_div_rem", out, len, rest, rest_len, a, a_len, b, b_len),
         Operation::Gcd => call!("gf2_gcd", out, len, a, a_len, b, b_len),
-        Operation::Inverse => call!("gf2_invmod", out, len, a, a_len, b, b_len),
+        Operation::Inverse => call!("gf2_inv_mod", out, len, a, a_len, b, b_len),
         Operation::Irreducibility => call!("gf2_is_irreducible", out, a, a_len),
         Operation::Factoring => {
             let (half, other) = (rest_len / 2, rest.wrapping_add(rest_len / 2));
