@@ -158,8 +158,8 @@ def overheads(library: ctypes.CDLL) -> None:
     sizes = [4, 2**14, 2**17, 2**20]
     rows: dict[str, list[str]] = {}
     for size in sizes:
-        for case, *contest in calls(size):
-            times = timed(*contest)
+        for case, ours, call, arguments in calls(size):
+            times = timed(ours, call, arguments)
             whole = statistics.median(t[0] for t in times)
             ratio = statistics.median(t[0] / (t[1] - t[2]) for t in times)
             rows.setdefault(case, []).append(

@@ -172,13 +172,15 @@ def ranges(cells: list[Cell]) -> str:
     return " and ".join(map(span, runs))
 
 
+def operation(cell: Cell) -> str:
+    return re.split(r" mod |, ", cell.case)[0]
+
+
 def losses(rows: list[tuple[Job, list[Cell]]]) -> str:
     text = "| job | lost | where, and down to what |\n|---|--:|---|\n"
     for job, cells in rows:
         lost = sorted((cell for cell in cells if cell.ratio < LOSS), key=lambda cell: cell.ratio)
-        kinds = group(
-            lost, lambda cell: re.split(r" mod |, ", cell.case)[0] if job.mark != "moduli" else ""
-        )
+        kinds = {"": lost} if job.mark == "moduli" and lost else group(lost, operation)
         places = (
             f"{kind} {f'at {ranges(its)} ' if job.unit else ''}({its[0].ratio:.2f})".strip()
             for kind, its in kinds.items()
@@ -298,7 +300,7 @@ def main() -> None:
     parser.add_argument("--check", action="store_true")
     options = parser.parse_intermixed_args()
     if options.command == "record":
-        record(*options.words, merge=options.merge)
+        record(" ".join(options.words), options.merge)
     elif options.command == "show":
         cells = [c for c in load(this_cpu()) if all(word in "\t".join(c) for word in options.words)]
         for cell in sorted(cells, key=lambda cell: cell.ratio if cell.rival else math.inf):

@@ -138,15 +138,15 @@ typedef struct polyntt_big_ntt polyntt_big_ntt;
 typedef struct polyntt_big_ring polyntt_big_ring;
 
 /*
+ A base, prepared for many discrete logarithms.
+ */
+typedef struct polyntt_discrete_logs polyntt_discrete_logs;
+
+/*
  Products of one size, for any modulus. A product is three transforms: a prepared operand saves
  its one in every product, and a sum of any number of products shares the last.
  */
 typedef struct polyntt_domain polyntt_domain;
-
-/*
- A base, prepared for many discrete logarithms.
- */
-typedef struct polyntt_log polyntt_log;
 
 /*
  A polynomial f, prepared for arithmetic modulo it. A residue always fits deg f words.
@@ -298,20 +298,22 @@ enum polyntt_status polyntt_factorials(const struct polyntt_ring *ring,
 /*
  Prepares `base`, with tables of the size that is best for so many `uses`.
  */
-enum polyntt_status polyntt_log_new(const struct polyntt_ring *ring,
-                                    uint64_t base,
-                                    size_t uses,
-                                    struct polyntt_log **out);
+enum polyntt_status polyntt_discrete_logs_new(const struct polyntt_ring *ring,
+                                              uint64_t base,
+                                              size_t uses,
+                                              struct polyntt_discrete_logs **out);
 
 /*
  Frees a prepared base.
  */
-void polyntt_log_free(struct polyntt_log *base);
+void polyntt_discrete_logs_free(struct polyntt_discrete_logs *base);
 
 /*
  The least e with base^e = a, or POLYNTT_NO_SOLUTION.
  */
-enum polyntt_status polyntt_log_find(const struct polyntt_log *base, uint64_t *out, uint64_t a);
+enum polyntt_status polyntt_discrete_logs_find(const struct polyntt_discrete_logs *base,
+                                               uint64_t *out,
+                                               uint64_t a);
 
 /*
  `out[i] = x[i] + y[i]`. In every `polyntt_vector_` function the operands have one length,
@@ -1444,10 +1446,10 @@ enum polyntt_status polyntt_to_newton(const struct polyntt_ring *ring,
 enum polyntt_status polyntt_from_newton(const struct polyntt_ring *ring,
                                         uint64_t *out,
                                         size_t out_len,
-                                        const uint64_t *coefficients,
-                                        size_t coefficients_len,
                                         const uint64_t *points,
-                                        size_t points_len);
+                                        size_t points_len,
+                                        const uint64_t *coefficients,
+                                        size_t coefficients_len);
 
 /*
  The product of all `x - roots[i]`. It has roots_len + 1 coefficients.
@@ -2083,14 +2085,14 @@ enum polyntt_status polyntt_gf2_mul(uint64_t *out,
 /*
  a = q b + r with deg r < deg b.
  */
-enum polyntt_status polyntt_gf2_divrem(uint64_t *q,
-                                       size_t q_len,
-                                       uint64_t *r,
-                                       size_t r_len,
-                                       const uint64_t *a,
-                                       size_t a_len,
-                                       const uint64_t *b,
-                                       size_t b_len);
+enum polyntt_status polyntt_gf2_div_rem(uint64_t *q,
+                                        size_t q_len,
+                                        uint64_t *r,
+                                        size_t r_len,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        const uint64_t *b,
+                                        size_t b_len);
 
 /*
  The gcd, which is 0 for two zeros.
@@ -2119,12 +2121,12 @@ enum polyntt_status polyntt_gf2_xgcd(uint64_t *g,
 /*
  1 / a modulo f.
  */
-enum polyntt_status polyntt_gf2_invmod(uint64_t *out,
-                                       size_t out_len,
-                                       const uint64_t *a,
-                                       size_t a_len,
-                                       const uint64_t *f,
-                                       size_t f_len);
+enum polyntt_status polyntt_gf2_inv_mod(uint64_t *out,
+                                        size_t out_len,
+                                        const uint64_t *a,
+                                        size_t a_len,
+                                        const uint64_t *f,
+                                        size_t f_len);
 
 /*
  The f of least degree with sum f[j] u[i + j] = 0, for the first `count` bits u of `terms`.
@@ -2138,17 +2140,17 @@ enum polyntt_status polyntt_gf2_min_recurrence(uint64_t *f,
 /*
  1 if f has positive degree and no proper factor, and otherwise 0.
  */
-enum polyntt_status polyntt_gf2_is_irreducible(int *result, const uint64_t *f, size_t f_len);
+enum polyntt_status polyntt_gf2_is_irreducible(int *out, const uint64_t *f, size_t f_len);
 
 /*
- The `count` irreducible factors of f in rising order, one after another, with their degrees
- and multiplicities. A factor of degree d takes d / 64 + 1 words. For f of degree n, n items
+ The `count` irreducible factors of f in rising order, one after another, with their lengths
+ in words and their multiplicities. For f of degree n, n items
  are enough in each array.
  */
 enum polyntt_status polyntt_gf2_factor(uint64_t *factors,
                                        size_t factors_len,
-                                       size_t *degrees,
-                                       size_t degrees_len,
+                                       size_t *lens,
+                                       size_t lens_len,
                                        size_t *multiplicities,
                                        size_t multiplicities_len,
                                        size_t *count,
@@ -2180,10 +2182,13 @@ enum polyntt_status polyntt_gf2_matrix_rank(size_t *rank,
                                             size_t cols);
 
 /*
- The `rank` rows of the reduced row echelon form that are not zero.
+ The `rank` rows of the reduced row echelon form that are not zero, and the columns of their
+ leading ones.
  */
 enum polyntt_status polyntt_gf2_matrix_echelon(uint64_t *out,
                                                size_t out_len,
+                                               size_t *pivots,
+                                               size_t pivots_len,
                                                size_t *rank,
                                                const uint64_t *a,
                                                size_t a_len,

@@ -89,8 +89,9 @@ def lists() -> None:
     write("list-sympy-rational", sympy.Poly(f, x, domain="QQ"))
     write("list-sympy-ring", sympy.ring("x", sympy.GF(17))[0](f))
     write("list-galois-poly", repr(galois.Poly(a[::-1] % 17, field=galois.GF(17))))
-    big = flint.fmpz_mod_poly_ctx(17)(LIST)
-    for name, poly in [("fmpz", flint.fmpz_poly(LIST)), ("nmod", flint.nmod_poly(LIST, 17))]:
+    big = flint.fmpz_mod_poly_ctx(17)([*LIST])
+    polys: dict[str, Any] = {"fmpz": flint.fmpz_poly(LIST), "nmod": flint.nmod_poly(LIST, 17)}
+    for name, poly in polys.items():
         write(f"list-flint-{name}-str", poly)
         write(f"list-flint-{name}-repr", poly.repr())
     write("list-flint-fmpz-mod-repr", big.repr())
@@ -107,7 +108,8 @@ def matrices() -> None:
     write("matrix-pari", pari(rows))
     write("matrix-pari-print", pari(f"print({rows})"))
     write("matrix-pari-modular", pari(f"Mod({rows}, 17)"))
-    for name, matrix in [("fmpz", flint.fmpz_mat(A)), ("nmod", flint.nmod_mat(A, 17))]:
+    kinds: dict[str, Any] = {"fmpz": flint.fmpz_mat(A), "nmod": flint.nmod_mat(A, 17)}
+    for name, matrix in kinds.items():
         write(f"matrix-flint-{name}-str", matrix)
         write(f"matrix-flint-{name}-repr", matrix.repr())
     write("matrix-sympy-repr", repr(sympy.Matrix(A)))
