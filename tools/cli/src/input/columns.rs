@@ -27,7 +27,7 @@ impl Index {
         let len = first.len();
         let counts_from =
             |start: i64| first.iter().zip(0..).all(|(&i, k)| i.checked_sub(k) == Some(start));
-        if counts_from(0) || first.iter().rev().zip(0..).all(|(&i, k)| i == k) {
+        if counts_from(0) || len > 2 && first.iter().rev().zip(0..).all(|(&i, k)| i == k) {
             return Self::Degrees;
         }
         if counts_from(1) {

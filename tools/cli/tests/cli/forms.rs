@@ -99,6 +99,7 @@ fn lists_that_only_resemble_other_forms_stay_lists() {
         "1 2\n3 4\n5 6",
         "0 1\n2 3\n4 5",
         "0 4",
+        "1 1\n0 3",
     ] {
         let clean = Vec::from_iter(text.split_whitespace()).join(" ");
         assert_eq!(list(text, &[]), (clean, String::new()), "{text}");
