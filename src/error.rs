@@ -164,3 +164,9 @@ errors! {
     Corrupted { step: usize }
         => "a vector was corrupted before step {step}, in memory or by the black box: run again to resume",
 }
+
+/// Refuses `operand` unless its length is the expected one.
+#[inline]
+pub(crate) fn check_length(operand: &'static str, len: usize, expected: usize) -> Result<()> {
+    if len == expected { Ok(()) } else { Err(Error::WrongLength { operand, len, expected }) }
+}

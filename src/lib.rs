@@ -52,6 +52,7 @@
 mod backend;
 mod error;
 mod memory;
+mod operators;
 mod threads;
 mod thresholds;
 

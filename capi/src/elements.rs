@@ -41,7 +41,7 @@ export!(
         uses: usize,
         out: Slot<*mut polyntt_discrete_logs>,
     ) {
-        out.give(polyntt_discrete_logs(DiscreteLog::new(&ring.0, base, uses)?))
+        out.give(polyntt_discrete_logs(DiscreteLog::new(&ring.0, &base, uses)?))
     }
 );
 
@@ -54,6 +54,6 @@ pub extern "C" fn polyntt_discrete_logs_free(base: Option<Box<polyntt_discrete_l
 export!(
     /// The least e with base^e = a, or POLYNTT_NO_SOLUTION.
     fn polyntt_discrete_logs_find(base: &polyntt_discrete_logs, out: Slot<u64>, a: u64) {
-        out.set(base.0.find(a)?)
+        out.set(base.0.find(&a)?)
     }
 );

@@ -5,7 +5,7 @@ use std::ffi::c_int;
 use polyntt::Result;
 use polyntt::gf2::{self, Matrix, Poly};
 
-use crate::boundary::{Output, Slot, export};
+use crate::boundary::{Output, Slot, export, write_all};
 use crate::memory::copied;
 
 fn poly(words: &[u64]) -> Result<Poly> {
@@ -18,8 +18,7 @@ fn matrix(words: &[u64], rows: usize, cols: usize) -> Result<Matrix> {
 
 /// Writes each result, or none of them.
 fn write<const N: usize>(outputs: [&mut [u64]; N], results: [Poly; N]) -> Result<()> {
-    outputs.iter().zip(&results).try_for_each(|(out, result)| out.fits(result.words().len()))?;
-    outputs.into_iter().zip(&results).try_for_each(|(out, result)| out.write(result.words()))
+    write_all(outputs, results.each_ref().map(Poly::words))
 }
 
 export!(

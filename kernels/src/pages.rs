@@ -1,4 +1,4 @@
-//! Memory as the operating system supplies it.
+//! Hints about memory, to the operating system and to the caches.
 
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
@@ -43,4 +43,23 @@ fn advise<T>(memory: &mut [T], unit: usize, advice: c_int) {
     }
     #[cfg(not(target_os = "linux"))]
     let _ = (memory, unit, advice);
+}
+
+/// Asks for the cache line of `items[index]`, which need not exist.
+#[inline(always)]
+pub fn prefetch<T>(items: &[T], index: usize) {
+    let address = items.as_ptr().wrapping_add(index);
+    #[cfg(target_arch = "x86_64")]
+    #[allow(unused_unsafe, reason = "older compilers need it")]
+    // SAFETY: a prefetch never faults, and every x86-64 CPU has the instruction.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: a prefetch never faults, and every AArch64 CPU has the instruction.
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+    }
+    let _ = address;
 }

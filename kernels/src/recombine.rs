@@ -5,8 +5,8 @@ use crate::lanes::{Vector, side_by_side};
 use crate::word::typed;
 use crate::{Words, WordsMut};
 
-/// The most digits of a product modulo a word.
-const MAX_DIGITS: usize = 4;
+/// The most digits of one integer: 2^32 products of words fit four primes.
+pub const MAX_DIGITS: usize = 4;
 
 /// Evaluates numbers in a mixed radix modulo `n`.
 pub trait Recombiner: Send + Sync {

@@ -1,12 +1,15 @@
 //! Unchecked arithmetic on residues: unrolled where they are inline, and on slices of limbs
 //! elsewhere. A sum of products is reduced once.
 
+use std::convert::Infallible;
+
 use polyntt_kernels::big::{BigModulus, INLINE_LIMBS};
 use polyntt_kernels::{Platform, StackWords, limbs};
 
 use super::Residue;
 use crate::int::divide::{Divisor, Reuse};
 use crate::int::natural::{self, Naturals, compare, trim};
+use crate::ring::power;
 use crate::thresholds::big::BARRETT_LIMBS;
 use crate::{Error, Result, memory};
 
@@ -128,10 +131,11 @@ impl Arithmetic {
 
     /// `a^e`, for an exponent in limbs.
     pub fn pow(&self, a: &Residue, e: &[u64]) -> Residue {
-        (0..natural::bits(e)).rev().fold(1.into(), |x, bit| {
-            let square = self.mul(&x, &x);
-            if natural::word_at(e, bit) % 2 == 1 { self.mul(&square, a) } else { square }
-        })
+        if natural::trim(e).is_empty() {
+            return 1.into();
+        }
+        let Ok(x) = power(self.mul(a, &1.into()), e, |x, y| Ok::<_, Infallible>(self.mul(x, y)));
+        x
     }
 
     /// See [`Ring::inv`](crate::Ring::inv).

@@ -35,6 +35,7 @@ mod prime;
 mod products;
 mod residue;
 mod ring;
+mod slices;
 
 pub use builder::{Builder, Root};
 pub use plan::Plan;

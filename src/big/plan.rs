@@ -8,6 +8,7 @@ use polyntt_kernels::transform::Direction;
 
 use super::four_step::FourStep;
 use super::{BigZn, Residue};
+use crate::error::check_length;
 use crate::memory::{Pool, Scratch};
 use crate::ntt::permute::reverse_rows;
 use crate::threads::{Rows, Workers};
@@ -140,10 +141,7 @@ impl Plan {
     }
 
     fn check_len(&self, operand: &'static str, len: usize, count: usize) -> Result<()> {
-        match self.limbs().saturating_mul(count) {
-            expected if expected == len => Ok(()),
-            expected => Err(Error::WrongLength { operand, len, expected }),
-        }
+        check_length(operand, len, self.limbs().saturating_mul(count))
     }
 
     /// Refuses all but `count` polynomials' worth of residues. The top limbs nearly always decide,

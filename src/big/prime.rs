@@ -48,19 +48,9 @@ pub(super) fn two_power_root(field: &BigZn) -> Residue {
 }
 
 /// Jacobi's symbol of `a > 0` over the odd `n`.
-fn jacobi(mut a: u64, n: &BigUint) -> i8 {
-    // Reciprocity needs only the low bits of `n`, and its remainder by the odd part of `a`.
-    let (mut low, mut sign, mut wide) = (n.iter_u64_digits().next().unwrap_or(0), 1, Some(n));
-    while a != 0 {
-        let twos = a.trailing_zeros();
-        a >>= twos;
-        if (twos % 2 == 1 && matches!(low % 8, 3 | 5)) != (a % 4 == 3 && low % 4 == 3) {
-            sign = -sign;
-        }
-        let remainder = wide.take().and_then(|n| (n % a).to_u64()).unwrap_or(low % a);
-        (a, low) = (remainder, a);
-    }
-    if low == 1 { sign } else { 0 }
+fn jacobi(a: u64, n: &BigUint) -> i8 {
+    let low = |n: &BigUint| n.iter_u64_digits().next().unwrap_or(0);
+    ring::jacobi(a, low(n), |a| low(&(n % a)))
 }
 
 /// See [`BigZn::is_field`].

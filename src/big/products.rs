@@ -6,7 +6,7 @@
 use num_bigint::BigUint;
 
 use super::codec::LimbCodec;
-use super::ring::Lazy;
+use super::slices::Lazy;
 use super::{BigZn, Plan, Residue, Root};
 use crate::engine::Engine;
 use crate::mul::karatsuba::Basecase;

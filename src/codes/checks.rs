@@ -95,7 +95,7 @@ fn is_binary_product<F: Ring>(
     let word = |bits: &[F::Elem]| {
         bits.iter().enumerate().fold(0, |word, (i, bit)| word | u64::from(*bit != zero) << i)
     };
-    let pack = |x: &[F::Elem]| dense::collect(x.chunks(64).map(word));
+    let pack = |x: &[F::Elem]| memory::collect(x.chunks(64).map(word));
     let (c, a, b) = (pack(c)?, pack(a)?, pack(b)?);
     for _ in 0..rounds {
         let extension = random_irreducible(64, || {

@@ -19,7 +19,7 @@ use crate::mul::products::Products;
 use crate::poly::{Poly, dense, division, euclid};
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
-use crate::{Error, PolyRing, Result, Zn};
+use crate::{Error, PolyRing, Result, Zn, memory};
 
 /// The Reed-Solomon code whose words are the values at `n` distinct points of the polynomials of
 /// degree below `k`.
@@ -155,7 +155,7 @@ impl<F: FiniteField + PolyRing + 'static> EvaluationCode<F> {
 
         let mut locator = vec![field.one()];
         if !erased.is_empty() {
-            let points = dense::collect(erased.iter().map(|&i| domain.points()[i].clone()))?;
+            let points = memory::collect(erased.iter().map(|&i| domain.points()[i].clone()))?;
             locator = Poly::from_roots(field, &points)?.into_coefficients();
             field.slices().mul(&mut values, &domain.evaluate(field, &locator)?);
         }

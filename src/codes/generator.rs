@@ -19,7 +19,7 @@ use crate::poly::{Poly, dense, division, euclid};
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
 use crate::thresholds::codes::FIRST_POWERS;
-use crate::{Error, PolyRing, Result, Ring, Zn};
+use crate::{Error, PolyRing, Result, Ring, Zn, memory};
 
 /// The Reed-Solomon code whose words are the multiples of a generator polynomial `g` that have
 /// degree below `n`.
@@ -184,7 +184,7 @@ impl<F: FiniteField + PolyRing> GeneratorCode<F> {
         let inverse = field.inv(&self.beta)?;
         let at_positions = |a: &[F::Elem]| progression_values(field, a, &field.one(), &inverse, n);
         let values = at_positions(&lambda)?;
-        let mut roots = dense::collect(0..n)?;
+        let mut roots = memory::collect(0..n)?;
         roots.retain(|&i| field.is_zero(&values[i]));
         // A proper fraction with simple poles at these positions is the syndromes of errors there.
         if roots.len() != lambda.len() - 1 || omega.len() >= lambda.len() {
@@ -192,7 +192,7 @@ impl<F: FiniteField + PolyRing> GeneratorCode<F> {
         }
 
         // e = -X^(1 - first) Omega(1 / X) / Lambda'(1 / X).
-        let at_roots = |all: Vec<F::Elem>| dense::collect(roots.iter().map(|&i| all[i].clone()));
+        let at_roots = |all: Vec<F::Elem>| memory::collect(roots.iter().map(|&i| all[i].clone()));
         let mut corrections = at_roots(at_positions(&dense::derivative(field, &lambda)?)?)?;
         field.slices().mul(
             &mut corrections,
@@ -213,7 +213,7 @@ impl<F: FiniteField + PolyRing> GeneratorCode<F> {
         radius: usize,
     ) -> Result<[Vec<F::Elem>; 2]> {
         let (field, products, len) = (&self.field, self.field.products(), syndromes.len());
-        let roots = dense::collect(erased.iter().map(|&i| self.locators[i].clone()))?;
+        let roots = memory::collect(erased.iter().map(|&i| self.locators[i].clone()))?;
         let mut known = Poly::from_roots(field, &roots)?.into_coefficients();
         known.reverse();
         let modified = products.window_vec(&known, syndromes, 0, len)?;

@@ -1,5 +1,6 @@
 //! What describes a code, and the checks that all codes share.
 
+use crate::error::check_length;
 use crate::ring::slices::Slices;
 use crate::{Error, Result, Ring, memory};
 
@@ -67,11 +68,7 @@ pub(super) fn check_dimensions(n: usize, k: usize) -> Result<()> {
 }
 
 pub(super) fn check_len<T>(operand: &'static str, x: &[T], expected: usize) -> Result<()> {
-    if x.len() == expected {
-        Ok(())
-    } else {
-        Err(Error::WrongLength { operand, len: x.len(), expected })
-    }
+    check_length(operand, x.len(), expected)
 }
 
 /// The erased positions in increasing order, each once, for a code that can restore them.

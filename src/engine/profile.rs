@@ -10,8 +10,8 @@ use super::crt::{CrtPrime, NARROW_PRIMES, WIDE_PRIMES};
 use super::truncated::MIN_CHUNK;
 use crate::thresholds::{self, RECOMBINATION_COST, SchoolbookCost, TYPICAL_LEN};
 
-/// The most primes that a product modulo a word needs: 2^128 times `MAX_LEN` terms fit four.
-pub(super) const MAX_MODULI: usize = 4;
+/// The most primes that a product modulo a word needs.
+pub(super) const MAX_MODULI: usize = polyntt_kernels::MAX_DIGITS;
 
 /// The primes that transforms run modulo.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,27 +69,28 @@ impl Profile {
                 cost: BasisCost { primes, transform, read: 0.0, emit },
             }
         };
-        let own = own.map(|kernel| candidate(Moduli::Own, &[n.get()], kernel, [usize::MAX; 2]));
-        let mut candidates = Vec::from_iter(own);
+        let typical = |c: &Candidate| c.cost.cycles(TYPICAL_LEN, TYPICAL_LEN, Uses::PRODUCT);
+        let mut candidates = Vec::with_capacity(1 + NARROW_PRIMES.len() + MAX_MODULI);
+        let mut offer = |new: Candidate| {
+            if new.max_terms[0] > 0 && new.max_len >= MIN_CHUNK {
+                let cycles = typical(&new);
+                candidates.insert(candidates.partition_point(|c| typical(c) <= cycles), new);
+            }
+        };
+        if let Some(kernel) = own {
+            offer(candidate(Moduli::Own, &[n.get()], kernel, [usize::MAX; 2]));
+        }
         let mut add = |list: &[CrtPrime], moduli: fn(usize) -> Moduli| {
             let (kernel, primes) =
                 (list[0].kernel(platform), Vec::from_iter(list.iter().map(|prime| prime.p)));
             for primes in (1..=list.len()).map(|count| &primes[..count]) {
-                candidates.push(candidate(
-                    moduli(primes.len()),
-                    primes,
-                    &kernel,
-                    max_terms(n, primes),
-                ));
+                offer(candidate(moduli(primes.len()), primes, &kernel, max_terms(n, primes)));
             }
         };
         if n.max() < 1 << 30 {
             add(&NARROW_PRIMES, Moduli::Narrow);
         }
         add(&WIDE_PRIMES[..MAX_MODULI], Moduli::Wide);
-        candidates.retain(|candidate| candidate.max_terms[0] > 0 && candidate.max_len >= MIN_CHUNK);
-        let typical = |c: &Candidate| c.cost.cycles(TYPICAL_LEN, TYPICAL_LEN, Uses::PRODUCT);
-        candidates.sort_by(|a, b| typical(a).total_cmp(&typical(b)));
         Self {
             schoolbook: thresholds::schoolbook_cost(Arithmetic::of(n, platform), lanes),
             candidates,

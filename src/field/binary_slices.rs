@@ -11,7 +11,6 @@ use crate::mul::bits::Packing;
 use crate::mul::karatsuba::{self, Basecase};
 use crate::mul::products::Products;
 use crate::mul::window::relevant;
-use crate::poly::dense;
 use crate::ring::FiniteField;
 use crate::ring::slices::Slices;
 use crate::thresholds::bits::PACKED_SIZE;
@@ -131,7 +130,7 @@ impl<F: Binary> Products<F> for OnKernels<'_, F> {
             Some(bytes)
                 if size_of::<F::Elem>() > 1 && short.len() > NARROWING_LEN && !is_portable =>
             {
-                let narrow = |x: &[F::Elem]| dense::collect(x.iter().map(|&x| x.into() as u8));
+                let narrow = |x: &[F::Elem]| memory::collect(x.iter().map(|&x| x.into() as u8));
                 let mut product = memory::filled(0, out.len())?;
                 window(bytes, &mut product, &narrow(long)?, &narrow(short)?, start)?;
                 out.iter_mut().zip(product).for_each(|(out, c)| *out = F::truncate(c.into()));

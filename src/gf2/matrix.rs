@@ -1,5 +1,6 @@
 //! The packed matrix.
 
+use crate::error::check_length;
 use crate::linalg::echelon::{Echelon, Storage};
 use crate::linalg::{check_shape, square};
 use crate::mul::bits::Bits;
@@ -36,9 +37,7 @@ fn area(rows: usize, cols: usize) -> Result<usize> {
 /// Refuses a caller's words unless they are so many rows, with no bit past the last column.
 fn check(operand: &'static str, words: &[u64], rows: usize, cols: usize) -> Result<()> {
     let (len, expected, stride) = (words.len(), area(rows, cols)?, cols.div_ceil(64));
-    if len != expected {
-        return Err(Error::WrongLength { operand, len, expected });
-    }
+    check_length(operand, len, expected)?;
     let mut lasts = (0..rows).map(|i| (i + 1) * stride - 1).take(if cols.is_multiple_of(64) {
         0
     } else {

@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use crate::mul::bits::shifts::word_at;
 use crate::mul::bits::{Bits, bit_len, trimmed};
+use crate::operators::operators;
 use crate::poly::factor::{self, Algebra, Factors};
-use crate::poly::operators::operators;
 use crate::{Error, Result, memory};
 
 /// A polynomial over GF(2), as packed words without zeros on top. The default is 0.

@@ -4,8 +4,9 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::divide::{Divisor, Reuse};
-use super::natural::{Naturals, compare, from_signed, minus, plus, to_signed};
+use super::natural::{Naturals, check_room, compare, from_signed, minus, plus, to_signed};
 use crate::Result;
+use crate::thresholds::int::is_too_short_to_convert;
 
 /// `a b`, in `M(n) = O(n log n)`.
 ///
@@ -18,6 +19,10 @@ use crate::Result;
 /// # Errors
 /// Only those of [the module](super).
 pub fn product(a: &BigInt, b: &BigInt) -> Result<BigInt> {
+    let lens = [a, b].map(|x| x.iter_u64_digits().len());
+    if is_too_short_to_convert(lens) {
+        return check_room(lens[0] + lens[1]).map(|()| a * b);
+    }
     let ((a_negative, a), (b_negative, b)) = (from_signed(a)?, from_signed(b)?);
     to_signed(a_negative != b_negative, &Naturals::detect()?.mul(&a, &b)?)
 }
@@ -27,6 +32,9 @@ pub fn product(a: &BigInt, b: &BigInt) -> Result<BigInt> {
 /// # Errors
 /// Only those of [the module](super).
 pub fn square(a: &BigInt) -> Result<BigInt> {
+    if is_too_short_to_convert([a.iter_u64_digits().len(); 2]) {
+        return Ok(a * a);
+    }
     let (_, a) = from_signed(a)?;
     to_signed(false, &Naturals::detect()?.mul(&a, &a)?)
 }

@@ -7,15 +7,12 @@ use num_bigint::{BigInt, BigUint};
 use polyntt_kernels::limbs;
 
 use super::natural::{self, Natural, Naturals, compare, from_big, minus, plus, to_big};
+use crate::error::check_length;
 use crate::{Error, Result, memory};
 
-/// Collects `len` results into a vector whose allocation may fail.
-pub(super) fn collect<T>(len: usize, mut item: impl FnMut(usize) -> Result<T>) -> Result<Vec<T>> {
-    let mut items = memory::with_capacity(len)?;
-    for i in 0..len {
-        items.push(item(i)?);
-    }
-    Ok(items)
+/// The vector of `item(i)` for `i < len`.
+pub(super) fn collect<T>(len: usize, item: impl FnMut(usize) -> Result<T>) -> Result<Vec<T>> {
+    memory::try_collect((0..len).map(item))
 }
 
 /// The moduli, then the products of neighbours, and so on up to a single product. A node without a
@@ -186,9 +183,7 @@ impl Crt {
     pub(super) fn lift<R: Clone + Into<BigUint>>(&self, residues: &[R]) -> Result<Natural> {
         let (naturals, moduli) = (self.tree.naturals, self.tree.moduli());
         let (len, expected) = (residues.len(), moduli.len());
-        if len != expected {
-            return Err(Error::WrongLength { operand: "residues", len, expected });
-        }
+        check_length("residues", len, expected)?;
         let mut sums = collect(len, |index| {
             let residue = residues[index].clone().into();
             let limbs = from_big(&residue)?;

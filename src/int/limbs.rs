@@ -39,15 +39,19 @@ pub fn product(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     // For a few limbs, choosing a method would take longer than any method.
     let few = a.len().saturating_mul(b.len()) <= UNROLLED_AREA;
-    match (few && out.len() == a.len() + b.len(), short) {
-        (true, &[a]) => unrolled_product(out, long, [a]),
-        (true, &[a, b]) => unrolled_product(out, long, [a, b]),
-        (true, &[a, b, c]) => unrolled_product(out, long, [a, b, c]),
-        (true, &[a, b, c, d]) => unrolled_product(out, long, [a, b, c, d]),
-        (true, &[a, b, c, d, e]) => unrolled_product(out, long, [a, b, c, d, e]),
-        (true, &[a, b, c, d, e, f]) => unrolled_product(out, long, [a, b, c, d, e, f]),
-        _ => return any_product(out, trim(a), trim(b)),
+    if !few || !(1..=6).contains(&short.len()) || out.len() < a.len() + b.len() {
+        return any_product(out, trim(a), trim(b));
     }
+    let (out, padding) = out.split_at_mut(a.len() + b.len());
+    match *short {
+        [a] => unrolled_product(out, long, [a]),
+        [a, b] => unrolled_product(out, long, [a, b]),
+        [a, b, c] => unrolled_product(out, long, [a, b, c]),
+        [a, b, c, d] => unrolled_product(out, long, [a, b, c, d]),
+        [a, b, c, d, e] => unrolled_product(out, long, [a, b, c, d, e]),
+        _ => unrolled_product::<6>(out, long, std::array::from_fn(|i| short[i])),
+    }
+    natural::clear(padding);
     Ok(())
 }
 

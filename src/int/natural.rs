@@ -9,6 +9,8 @@ use polyntt_kernels::Platform;
 use polyntt_kernels::limbs::{self, Limbs};
 
 use crate::backend::default_platform;
+use crate::mul::bits::shifts;
+pub(crate) use crate::mul::bits::{trim, trimmed};
 use crate::thresholds::HEAP_BYTES;
 use crate::{Result, memory};
 
@@ -38,20 +40,6 @@ impl Naturals {
     }
 }
 
-/// `x` without its leading zeros.
-#[inline]
-pub(crate) fn trim(mut x: &[u64]) -> &[u64] {
-    while let [rest @ .., 0] = x {
-        x = rest;
-    }
-    x
-}
-
-pub(super) fn trimmed(mut x: Vec<u64>) -> Natural {
-    x.truncate(trim(&x).len());
-    x
-}
-
 pub(crate) fn bits(x: &[u64]) -> u64 {
     let x = trim(x);
     x.last().map_or(0, |top| 64 * x.len() as u64 - u64::from(top.leading_zeros()))
@@ -71,8 +59,7 @@ pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
 /// The 64 bits of `x` from bit `start` on.
 #[inline]
 pub(crate) fn word_at(x: &[u64], start: u64) -> u64 {
-    let limb = |i: u64| u128::from(x.get(i as usize).copied().unwrap_or(0));
-    ((limb(start / 64) | limb(start / 64 + 1) << 64) >> (start % 64)) as u64
+    shifts::word_at(split(x, (start / 64) as usize).1, start as usize % 64)
 }
 
 /// The low `len` limbs of `x`, and the rest.

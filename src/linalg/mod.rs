@@ -42,6 +42,7 @@ pub use wiedemann::{Progress, Stage, Wiedemann};
 
 use std::sync::OnceLock;
 
+use crate::error::check_length;
 use crate::ring::slices::Slices;
 use crate::threads::{Rows, Workers};
 use crate::{Error, Result, Ring, memory};
@@ -75,9 +76,7 @@ fn check_vector<R: Ring>(
     x: &[R::Elem],
     expected: usize,
 ) -> Result<()> {
-    if x.len() != expected {
-        return Err(Error::WrongLength { operand, len: x.len(), expected });
-    }
+    check_length(operand, x.len(), expected)?;
     ring.slices().check(operand, x)
 }
 
@@ -111,12 +110,7 @@ fn check_fit<R: PartialEq>(
     if fits { Ok(()) } else { Err(Error::ShapeMismatch { left, right }) }
 }
 
-/// Appends an item, unless memory runs out.
-fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
-    items.try_reserve(1).map_err(|_| memory::out_of_memory::<T>(2 * items.len()))?;
-    items.push(item);
-    Ok(())
-}
+type RowTask<'a, T> = &'a (dyn Fn(usize, &mut [T], Workers) -> Result<()> + Sync);
 
 /// Calls `f` on each row of `width` items, with its number and its share of the workers. The first
 /// error ends the work.
@@ -124,7 +118,7 @@ fn try_each<T: Send>(
     workers: Workers,
     items: &mut [T],
     width: usize,
-    f: &(impl Fn(usize, &mut [T], Workers) -> Result<()> + Sync),
+    f: RowTask<'_, T>,
 ) -> Result<()> {
     let first = OnceLock::new();
     workers.strips(Rows::new(items, width), 1, &|i, row, workers| {
@@ -136,4 +130,9 @@ fn try_each<T: Send>(
         }
     });
     first.into_inner().map_or(Ok(()), Err)
+}
+
+/// Sorts places by their keys, and places of equal keys by themselves.
+fn sort_places(places: &mut [usize], keys: &[usize]) {
+    places.sort_unstable_by_key(|&i| (keys[i], i));
 }

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 use std::io::BufRead;
 
-use super::{check_dimension, push};
+use super::check_dimension;
 use crate::poly::text::{Doubt, Literal};
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
 
 /// The word that follows the first `%%`, which some programs write as `%`.
 const BANNER: &str = "MatrixMarket";
@@ -44,7 +44,8 @@ pub(super) fn entries<V>(
     value: &dyn Fn(Literal) -> Result<V>,
 ) -> Result<Contents<V>> {
     let mut entries = Vec::new();
-    let shape = read(source, &mut |_, i, j, number| push(&mut entries, (i, j, value(number)?)))?;
+    let shape =
+        read(source, &mut |_, i, j, number| memory::push(&mut entries, (i, j, value(number)?)))?;
     Ok((shape, entries))
 }
 

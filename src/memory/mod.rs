@@ -30,14 +30,19 @@ pub(crate) fn out_of_memory<T>(len: usize) -> Error {
 }
 
 /// An empty vector with room for `capacity` items.
-#[inline(always)]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
-    if capacity <= HEAP_BYTES / size_of::<T>().max(1) {
+    if is_small::<T>(capacity) {
         return Ok(Vec::with_capacity(capacity));
     }
     with_large_capacity(capacity)
 }
 
+#[inline(always)]
+fn is_small<T>(len: usize) -> bool {
+    len <= HEAP_BYTES / size_of::<T>().max(1)
+}
+
+#[inline(never)]
 fn with_large_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| out_of_memory::<T>(capacity))?;
@@ -47,9 +52,13 @@ fn with_large_capacity<T>(capacity: usize) -> Result<Vec<T>> {
 
 /// As [`with_capacity`], for a vector that is about to be filled. The system takes longer to supply
 /// fresh pages than a thread takes to fill them, so all threads ask for some.
-#[inline(always)]
 pub(crate) fn to_fill<T>(len: usize) -> Result<Vec<T>> {
-    let mut items = with_capacity(len)?;
+    if is_small::<T>(len) { Ok(Vec::with_capacity(len)) } else { long_to_fill(len) }
+}
+
+#[inline(never)]
+fn long_to_fill<T>(len: usize) -> Result<Vec<T>> {
+    let mut items = with_large_capacity(len)?;
     if len >= 2 * HUGE_PAGE / size_of::<T>().max(1) {
         touch(spare_bytes(&mut items));
     }
@@ -66,7 +75,6 @@ fn touch(bytes: &mut [MaybeUninit<u8>]) {
 }
 
 /// `len` copies of `value`.
-#[inline(always)]
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     let mut items = to_fill(len)?;
     items.resize(len, value);
@@ -74,7 +82,6 @@ pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
 }
 
 /// A copy of `items`.
-#[inline(always)]
 pub(crate) fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
     let mut copy = to_fill(items.len())?;
     copy.extend_from_slice(items);
@@ -99,7 +106,7 @@ pub(crate) fn try_collect<T>(items: impl ExactSizeIterator<Item = Result<T>>) ->
 
 /// A vector of `len` items, where `items(start)` yields those from `start` on. All threads
 /// make parts of a long one.
-#[inline(always)]
+#[inline]
 pub(crate) fn generated<T: Send, I: Iterator<Item = T>>(
     len: usize,
     items: impl Fn(usize) -> I + Sync,
@@ -132,5 +139,20 @@ pub(crate) fn grow<W: Word>(items: &mut Vec<W>, len: usize) -> Result<()> {
             part.populated().fill(std::iter::repeat(W::default()));
         });
     });
+    Ok(())
+}
+
+/// Appends an item.
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    items.try_reserve(1).map_err(|_| out_of_memory::<T>(2 * items.len()))?;
+    items.push(item);
+    Ok(())
+}
+
+/// Appends some items.
+pub(crate) fn append<T>(items: &mut Vec<T>, more: impl ExactSizeIterator<Item = T>) -> Result<()> {
+    let len = items.len() + more.len();
+    items.try_reserve(more.len()).map_err(|_| out_of_memory::<T>(len))?;
+    items.extend(more);
     Ok(())
 }

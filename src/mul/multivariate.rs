@@ -4,18 +4,18 @@ use num_integer::lcm;
 use polyntt_kernels::{Modulus, Word as _};
 
 use super::{Domain, low_product};
+use crate::error::check_length;
+use crate::ntt::permute::transpose_with;
 use crate::ntt::{self, Plan};
 use crate::ring::vector;
-use crate::{Error, Result, Ring, Word, Zn, memory};
+use crate::{Result, Ring, Word, Zn, memory};
 
 /// Checks the arrays, and returns the sides that are longer than 1.
 fn sides<W: Word>(ring: &Zn, out: &[W], [a, b]: [&[W]; 2], shape: &[usize]) -> Result<Vec<usize>> {
     let volume = shape.iter().fold(1u128, |len, &side| len.saturating_mul(side as u128));
     let expected = memory::check_len("the number of coefficients", volume)?;
     for (operand, len) in [("a", a.len()), ("b", b.len()), ("out", out.len())] {
-        if len != expected {
-            return Err(Error::WrongLength { operand, len, expected });
-        }
+        check_length(operand, len, expected)?;
     }
     ring.check("a", a).and(ring.check("b", b))?;
     Ok(shape.iter().copied().filter(|&side| side > 1 && expected > 0).collect())
@@ -186,6 +186,6 @@ fn along<L: Word>(
 
 fn transposed<L: Word>(x: &[L], cols: usize) -> Result<Vec<L>> {
     let mut out = memory::filled(L::default(), x.len())?;
-    super::matrix::transpose(&mut out, x, cols);
+    transpose_with(&mut out, x, cols, Clone::clone);
     Ok(out)
 }

@@ -30,16 +30,23 @@ impl<W: Word> Split for Reversal<'_, W> {
     }
 }
 
-/// Fills `to` with the transpose of the matrix `from`, which has rows of `width` words.
-pub(super) fn transpose<A: Word, B: Word>(to: &mut [A], from: &[B], width: usize) {
-    let rows = from.len() / width;
+/// Fills `to` with the converted transpose of the matrix `from`, which has rows of `width` items.
+pub(crate) fn transpose_with<A, B>(
+    to: &mut [A],
+    from: &[B],
+    width: usize,
+    convert: impl Fn(&B) -> A,
+) {
+    let Some(rows @ 1..) = from.len().checked_div(width) else { return };
     for (band, lines) in from.chunks(SIDE * width).enumerate() {
         for (column, to) in to.chunks_exact_mut(rows).enumerate() {
-            for (to, &word) in
-                to[band * SIDE..].iter_mut().zip(lines[column..].iter().step_by(width))
-            {
-                *to = A::truncate(word.into());
-            }
+            let places = to[band * SIDE..].iter_mut().zip(lines.chunks_exact(width));
+            places.for_each(|(to, line)| *to = convert(&line[column]));
         }
     }
+}
+
+/// The same for words.
+pub(super) fn transpose<A: Word, B: Word>(to: &mut [A], from: &[B], width: usize) {
+    transpose_with(to, from, width, |&word| A::truncate(word.into()));
 }

@@ -11,10 +11,11 @@ use polyntt_kernels::transform::{AnyKernel, Direction};
 use super::Convention;
 use super::general::General;
 use super::power_of_two::PowerOfTwo;
+use crate::error::check_length;
 use crate::memory::Pool;
 use crate::threads::Workers;
 use crate::thresholds::COPY_STRIP;
-use crate::{Error, Result, Word, Zn};
+use crate::{Result, Word, Zn};
 
 pub(super) enum Algorithm {
     /// One point: the transform changes nothing.
@@ -131,10 +132,7 @@ impl Plan {
     }
 
     pub(super) fn check_len(&self, operand: &'static str, len: usize, count: usize) -> Result<()> {
-        match self.len().saturating_mul(count) {
-            expected if expected == len => Ok(()),
-            expected => Err(Error::WrongLength { operand, len, expected }),
-        }
+        check_length(operand, len, self.len().saturating_mul(count))
     }
 
     /// Refuses all but `count` polynomials' worth of residues.

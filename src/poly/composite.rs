@@ -95,7 +95,7 @@ fn with_integers<R: PolyRing, T>(ring: &R, f: impl FnOnce(&dyn Integers<R>) -> T
 
 /// The residues in `ring` of the elements of a larger one.
 fn reduced<R: PolyRing>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    with_integers(ring, |integers| dense::collect(a.iter().map(|c| integers.reduce(c))))
+    with_integers(ring, |integers| memory::collect(a.iter().map(|c| integers.reduce(c))))
 }
 
 impl<R: PolyRing> Local<R> {

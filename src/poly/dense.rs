@@ -2,7 +2,6 @@
 
 use std::iter::repeat_n;
 
-pub(crate) use crate::memory::{collect, try_collect};
 use crate::mul::bits::Packing;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
@@ -14,7 +13,6 @@ use crate::thresholds::poly::{
 };
 use crate::{Error, PolyRing, Result, Ring, memory};
 
-#[inline(always)]
 pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
     let zero = ring.zero();
     memory::generated(len, |start| repeat_n(zero.clone(), len - start))
@@ -37,7 +35,6 @@ pub(crate) fn high<E>(a: &[E], start: usize) -> &[E] {
 }
 
 /// Exactly `len` coefficients: `a`, cut or padded with zeros.
-#[inline(always)]
 pub(crate) fn padded<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
     let mut out = memory::to_fill(len)?;
     out.extend_from_slice(low(a, len));
@@ -273,5 +270,8 @@ pub(crate) fn value<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> Result<R::
 
 /// The coefficients of even and of odd degree.
 pub(crate) fn even_and_odd<E: Clone>(a: &[E]) -> Result<[Vec<E>; 2]> {
-    Ok([collect(a.iter().step_by(2).cloned())?, collect(high(a, 1).iter().step_by(2).cloned())?])
+    Ok([
+        memory::collect(a.iter().step_by(2).cloned())?,
+        memory::collect(high(a, 1).iter().step_by(2).cloned())?,
+    ])
 }

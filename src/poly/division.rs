@@ -3,7 +3,7 @@
 //! The quotient comes in blocks. Each is the top of the dividend times an inverse of the reversed
 //! divisor; what is left of the dividend is short, so a wrapped product finds it.
 
-use polyntt_kernels::euclid::Pace;
+use polyntt_kernels::euclid::{Pace, SHORT_QUOTIENT};
 use polyntt_kernels::transform::Accumulate;
 
 use super::cyclic::{Cyclic, Shared};
@@ -11,7 +11,8 @@ use super::dense::{self, high, low};
 use super::{Poly, few_terms, series};
 use crate::mul::products::{Basecases, Products, Shape};
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{SHORT_FACTOR, SHORT_LEN};
+use crate::thresholds::PARALLEL_PASS_LEN;
+use crate::thresholds::poly::{CHAIN_LEN, SHORT_FACTOR, SHORT_LEN};
 use crate::{Error, PolyRing, Result, memory};
 
 /// A quotient and a remainder.
@@ -32,6 +33,7 @@ pub(crate) fn div_rem<R: PolyRing>(
     }
     if let (Some(kernels), Some(lead), 1..) = (ring.products().basecases(), b.last(), len)
         && (a.len() <= SHORT_LEN
+            || len <= ring.products().thresholds().short_quotient && a.len() < PARALLEL_PASS_LEN
             || len.saturating_mul(degree.max(1)) <= ring.products().thresholds().division[0])
     {
         return by_kernel(ring, kernels, a, b, &dense::invert(ring, lead)?);
@@ -65,9 +67,14 @@ pub(super) fn classical<R: PolyRing>(
     inverse: &R::Elem,
 ) {
     let [degree, products] = ring.products().thresholds().division_by_terms;
-    // Groups work on copies, which only for short operands are on the stack.
-    let by_terms = r.len() <= degree || a.len() > SHORT_LEN || q.len() * r.len() <= products;
-    kernels.divide([q, r], a, b, inverse, if by_terms { Pace::Terms } else { Pace::Groups });
+    let pace = match () {
+        () if r.len() <= degree => Pace::Terms,
+        () if q.len() <= SHORT_QUOTIENT && r.len() >= 2 * CHAIN_LEN => Pace::Remainder,
+        // Groups work on copies, which only for short operands are on the stack.
+        () if a.len() > SHORT_LEN || q.len() * r.len() <= products => Pace::Terms,
+        () => Pace::Groups,
+    };
+    kernels.divide([q, r], a, b, inverse, pace);
 }
 
 /// As `div_rem`, given the lengths of the quotient and the remainder.

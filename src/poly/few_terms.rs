@@ -4,7 +4,7 @@ use super::dense::{self, low};
 use super::series::recurrence;
 use crate::ring::slices::Slices;
 use crate::thresholds::poly::{NEAR_DEGREE, ODE_TERMS, QUOTIENT_TERMS};
-use crate::{PolyRing, Result, Ring};
+use crate::{PolyRing, Result, Ring, memory};
 
 /// The degrees of the terms past the constant, if there are at most so many.
 fn degrees<R: Ring>(ring: &R, a: &[R::Elem], most: usize) -> Option<Vec<usize>> {
@@ -20,7 +20,7 @@ pub(super) fn stride<R: Ring>(ring: &R, a: &[R::Elem]) -> usize {
 
 /// The `b` with `a = b(x^stride)`.
 pub(super) fn deflated<E: Clone>(a: &[E], stride: usize) -> Result<Vec<E>> {
-    dense::collect(a.iter().step_by(stride).cloned())
+    memory::collect(a.iter().step_by(stride).cloned())
 }
 
 /// `a(x^stride)`.

@@ -48,7 +48,7 @@ fn interpolate<R: PolyRing>(
     let (slices, n, one) = (ring.slices(), v.len(), ring.one());
     let (start_inverse, q_inverse) = (ring.inv(start)?, ring.inv(q)?);
     let gaps =
-        dense::collect(dense::powers(ring, q, n + 1)?[1..].iter().map(|x| ring.sub(x, &one)))?;
+        memory::collect(dense::powers(ring, q, n + 1)?[1..].iter().map(|x| ring.sub(x, &one)))?;
     let mut inverses = dense::running_products(ring, &gaps)?;
     let last = inverses.swap_remove(n);
     dense::invert_all(ring, &mut inverses)?;

@@ -22,7 +22,7 @@ mod few_terms;
 mod geometric;
 pub(crate) mod modulus;
 mod newton_basis;
-pub(crate) mod operators;
+mod operators;
 mod polynomial;
 pub(crate) mod recurrence;
 mod samples;

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use super::{dense, few_terms, text};
 use crate::mul::products::Products;
+use crate::ring::power;
 use crate::ring::slices::Slices;
 use crate::{Error, PolyRing, Result, Zn, memory};
 
@@ -224,7 +225,9 @@ impl<R: PolyRing> Poly<R> {
     /// # Ok::<(), polyntt::Error>(())
     /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
-        let Some(bits) = exponent.checked_ilog2() else { return Ok(Self::one(&self.ring)) };
+        if exponent == 0 {
+            return Ok(Self::one(&self.ring));
+        }
         let degree = self.degree().unwrap_or(0) as u128;
         let len = memory::check_len("the power's length", degree * u128::from(exponent) + 1)?;
         // A result that cannot be held is refused before the work.
@@ -232,13 +235,7 @@ impl<R: PolyRing> Poly<R> {
         let lowest = self.coefficients.iter().take_while(|c| self.ring.is_zero(c)).count();
         let stride = few_terms::stride(&self.ring, &self.coefficients[lowest..]).max(1);
         let base = few_terms::deflated(&self.coefficients[lowest..], stride)?;
-        let (products, mut power) = (self.ring.products(), memory::copied(&base)?);
-        for bit in (0..bits).rev() {
-            power = products.product(&power, &power)?;
-            if exponent >> bit & 1 == 1 {
-                power = products.product(&power, &base)?;
-            }
-        }
+        let power = power(base, &[exponent], |x, y| self.ring.products().product(x, y))?;
         let power = self.with(few_terms::inflated(&self.ring, power, stride)?);
         if lowest == 0 { Ok(power) } else { power.shift_left(lowest * exponent as usize) }
     }

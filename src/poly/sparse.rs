@@ -5,7 +5,7 @@ use super::{dense, factor, recurrence};
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::ring::{DiscreteLog, FiniteField};
-use crate::{Error, PolyRing, Result, Ring, Zn};
+use crate::{Error, PolyRing, Result, Ring, Zn, memory};
 
 /// The terms `(exponent, coefficient)`, in increasing order, of the sparsest polynomial `f` with
 /// `f(base^i) = values[i]`.
@@ -55,9 +55,9 @@ pub fn sparse_interpolate(
     let points = Points::new(ring, &roots)?;
     let mut coefficients = points.evaluate(ring, &numerator)?;
     ring.slices().mul(&mut coefficients, points.weights(ring)?);
-    let logarithms = DiscreteLog::new(ring, base, count)?;
-    let term = |(&root, c)| Ok((logarithms.find(root).map_err(|_| refusal.clone())?, c));
-    let mut terms = dense::try_collect(roots.iter().zip(coefficients).map(term))?;
+    let logarithms = DiscreteLog::new(ring, &base, count)?;
+    let term = |(root, c)| Ok((logarithms.find(root).map_err(|_| refusal.clone())?, c));
+    let mut terms = memory::try_collect(roots.iter().zip(coefficients).map(term))?;
     terms.sort_unstable();
     Ok(terms)
 }

@@ -3,6 +3,7 @@
 mod factorials;
 pub(crate) mod integers;
 mod log;
+mod power;
 mod prime;
 mod roots;
 pub(crate) mod slices;
@@ -13,8 +14,9 @@ mod zn;
 
 pub use factorials::Factorials;
 pub use log::DiscreteLog;
-pub(crate) use prime::primitive_root;
+pub(crate) use power::power;
 pub use prime::{factor, is_prime};
+pub(crate) use prime::{jacobi, primitive_root};
 pub use traits::{FiniteField, Ring};
 pub use word::Word;
 pub use zn::Zn;

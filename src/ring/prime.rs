@@ -3,10 +3,9 @@
 use num_integer::gcd;
 use polyntt_kernels::{Modulus, OddModulus};
 
-/// No composite below 3 * 10^23 is a strong pseudoprime to all of these.
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-/// Whether `n` is prime. The test is deterministic: Miller and Rabin's, to twelve fixed bases.
+/// Whether `n` is prime. The test is deterministic: Miller and Rabin's, to fixed bases.
 ///
 /// ```
 /// assert!(polyntt::ring::is_prime((1 << 61) - 1));
@@ -16,13 +15,50 @@ pub fn is_prime(n: u64) -> bool {
         return SMALL_PRIMES.contains(&n);
     }
     let m = OddModulus::new(Modulus::new(n)).expect("2 has been divided out");
-    let (one, minus_one) = (m.encode(1), m.encode(n - 1));
-    let twos = (n - 1).trailing_zeros();
-    SMALL_PRIMES.iter().all(|&base| {
-        let x = m.pow(m.encode(base), (n - 1) >> twos);
-        let squares = std::iter::successors(Some(x), |&x| Some(m.mul(x, x)));
-        x == one || squares.take(twos as usize).any(|x| x == minus_one)
-    })
+    // No composite of these sizes passes Jaeschke's three bases, or Sinclair's seven.
+    match n {
+        ..1681 => true,
+        1681..4_759_123_141 => passes_bases(m, [2, 7, 61]),
+        _ => {
+            passes_bases(m, [2])
+                && passes_bases(m, [325, 9375, 28_178, 450_775, 9_780_504, 1_795_265_022])
+        }
+    }
+}
+
+/// Whether the modulus is a strong probable prime to some smaller bases. Their powers are formed side
+/// by side, because one alone would leave the multiplier idle.
+fn passes_bases<const N: usize>(m: OddModulus, bases: [u64; N]) -> bool {
+    let (twos, one) = (m.n.max().trailing_zeros(), m.encode(1));
+    let (odd, bases) = (m.n.max() >> twos, bases.map(|base| m.encode(base)));
+    let mut powers = bases;
+    for bit in (0..odd.ilog2()).rev() {
+        for (x, &base) in powers.iter_mut().zip(&bases) {
+            let square = m.mul(*x, *x);
+            *x = if odd >> bit & 1 == 1 { m.mul(square, base) } else { square };
+        }
+    }
+    let mut passed = powers.map(|x| x == one);
+    for _ in 0..twos {
+        for (x, passed) in powers.iter_mut().zip(&mut passed) {
+            (*passed, *x) = (*passed || *x == m.n.neg(one), m.mul(*x, *x));
+        }
+    }
+    passed == [true; N]
+}
+
+/// Jacobi's symbol of `a` over an odd `n`, given the low word of `n` and its remainder by any word.
+pub(crate) fn jacobi(mut a: u64, mut low: u64, remainder: impl FnOnce(u64) -> u64) -> i8 {
+    let (mut sign, mut first) = (1, Some(remainder));
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(low % 8, 3 | 5)) != (a % 4 == 3 && low % 4 == 3) {
+            sign = -sign;
+        }
+        (a, low) = (first.take().map_or(low % a, |remainder| remainder(a)), a);
+    }
+    if low == 1 { sign } else { 0 }
 }
 
 /// The prime factors of `n` with their exponents, in increasing order, in about `n^(1/4)` products at

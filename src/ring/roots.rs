@@ -3,7 +3,7 @@
 use num_integer::gcd;
 use polyntt_kernels::Modulus;
 
-use super::{DiscreteLog, FiniteField, Ring, Zn, factor};
+use super::{DiscreteLog, FiniteField, Ring, Zn, factor, jacobi};
 use crate::{Error, Result};
 
 /// A logarithm in the group of two-power order is found so many bits at a time.
@@ -88,14 +88,14 @@ impl Zn {
             return Ok(root);
         }
         let generator = p.pow(self.primitive_root()?, p.max() / part);
-        let exponent = DiscreteLog::new(self, p.pow(generator, k), 1)?.find(left)?;
+        let exponent = DiscreteLog::new(self, &p.pow(generator, k), 1)?.find(&left)?;
         Ok(p.mul(root, p.pow(generator, exponent)))
     }
 
     /// Some root of unity of the largest two-power order, for an odd prime modulus.
     pub(crate) fn two_power_root(&self) -> u64 {
         let p = self.arithmetic();
-        let non_square = (2..p.get()).find(|&z| p.pow(z, p.max() / 2) != 1);
+        let non_square = (2..p.get()).find(|&z| jacobi(z, p.get(), |a| p.get() % a) < 0);
         p.pow(
             non_square.expect("half the units are not squares"),
             p.max() >> p.max().trailing_zeros(),

@@ -22,17 +22,11 @@ use polyntt_kernels::vectors::{Addition, Multiplication, Operands};
 
 use super::slices::Slices;
 use super::{Ring, Word, Zn};
-use crate::{Error, Result, memory};
-
-fn check_len<W>(operand: &'static str, words: &[W], x: &[W]) -> Result<()> {
-    if words.len() != x.len() {
-        return Err(Error::WrongLength { operand, len: words.len(), expected: x.len() });
-    }
-    Ok(())
-}
+use crate::error::check_length;
+use crate::{Result, memory};
 
 fn check_pair<W: Word>(ring: &Zn, x: &[W], y: &[W]) -> Result<()> {
-    check_len("y", y, x)?;
+    check_length("y", y.len(), x.len())?;
     ring.check("x", x)?;
     ring.check("y", y)
 }
@@ -44,7 +38,7 @@ fn apart<'a, W: Word>(
     x: &'a [W],
     y: &'a [W],
 ) -> Result<Operands<'a, W>> {
-    check_len("out", out, x)?;
+    check_length("out", out.len(), x.len())?;
     check_pair(ring, x, y).map(|()| Operands::apart(out, x, y))
 }
 
@@ -70,7 +64,7 @@ pub fn product<W: Word>(ring: &Zn, out: &mut [W], x: &[W], y: &[W]) -> Result<()
 
 /// `out[i] = c x[i]`.
 pub fn scaled<W: Word>(ring: &Zn, out: &mut [W], x: &[W], c: W) -> Result<()> {
-    check_len("out", out, x)?;
+    check_length("out", out.len(), x.len())?;
     ring.check("c", &[c])?;
     ring.check("x", x)?;
     ring.vectors().multiplication(Multiplication::Scale(c.into()), Operands::apart(out, x, x));
@@ -86,7 +80,7 @@ pub fn scaled<W: Word>(ring: &Zn, out: &mut [W], x: &[W], c: W) -> Result<()> {
 /// # Ok::<(), polyntt::Error>(())
 /// ```
 pub fn add_product<W: Word>(ring: &Zn, sum: &mut [W], x: &[W], y: &[W]) -> Result<()> {
-    check_len("sum", sum, x)?;
+    check_length("sum", sum.len(), x.len())?;
     if y.len() == x.len() && try_add_product(ring, sum, x, y) {
         return Ok(());
     }
@@ -128,14 +122,34 @@ pub fn add_where<W: Word>(ring: &Zn, x: &mut [W], range: RangeInclusive<W>, c: W
     Ok(())
 }
 
+/// An addition in place, which checks the words on its way. `undo` takes back what it has done
+/// before a fault.
+#[inline]
+fn update<W: Word>(
+    ring: &Zn,
+    x: &mut [W],
+    y: Option<&[W]>,
+    [operation, undo]: [Addition; 2],
+) -> Result<()> {
+    y.map_or(Ok(()), |y| check_length("y", y.len(), x.len()))?;
+    if ring.fits::<W>() {
+        let done = ring.vectors().checked_addition(operation, Operands { out: x, x: None, y });
+        if done == x.len() {
+            return Ok(());
+        }
+        ring.vectors().addition(undo, Operands { out: &mut x[..done], x: None, y });
+    }
+    check_pair(ring, x, y.unwrap_or(x))
+}
+
 /// `x[i] += y[i]`.
 pub fn add<W: Word>(ring: &Zn, x: &mut [W], y: &[W]) -> Result<()> {
-    check_pair(ring, x, y).map(|()| ring.vectors().add(x, y))
+    update(ring, x, Some(y), [Addition::Add, Addition::Sub])
 }
 
 /// `x[i] -= y[i]`.
 pub fn sub<W: Word>(ring: &Zn, x: &mut [W], y: &[W]) -> Result<()> {
-    check_pair(ring, x, y).map(|()| ring.vectors().sub(x, y))
+    update(ring, x, Some(y), [Addition::Sub, Addition::Add])
 }
 
 /// `x[i] *= y[i]`.
@@ -145,7 +159,7 @@ pub fn mul<W: Word>(ring: &Zn, x: &mut [W], y: &[W]) -> Result<()> {
 
 /// `x[i] = -x[i]`.
 pub fn neg<W: Word>(ring: &Zn, x: &mut [W]) -> Result<()> {
-    ring.check("x", x).map(|()| ring.vectors().neg(x))
+    update(ring, x, None, [Addition::Neg; 2])
 }
 
 /// `x[i] *= c`.
@@ -162,7 +176,10 @@ pub fn add_scaled<W: Word>(ring: &Zn, x: &mut [W], y: &[W], c: W) -> Result<()> 
 
 /// The sum of `x[i] y[i]`.
 pub fn dot<W: Word>(ring: &Zn, x: &[W], y: &[W]) -> Result<W> {
-    check_pair(ring, x, y).map(|()| W::truncate(ring.vectors().dot(x, y)))
+    match (x.len() == y.len() && ring.fits::<W>()).then(|| ring.vectors().checked_dot(x, y)) {
+        Some(Some(sum)) => Ok(W::truncate(sum)),
+        _ => Err(check_pair(ring, x, y).expect_err("the kernel refuses what the checks do")),
+    }
 }
 
 /// `x[i] = 1 / x[i]`, with one inversion in all and three products for each element.

@@ -7,13 +7,14 @@ use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 use polyntt_kernels::vectors::Vectors;
-use polyntt_kernels::{Kernels, Modulus, Platform};
+use polyntt_kernels::{DefaultRounding, Kernels, Modulus, Platform};
 
 use super::roots::TwoPowers;
 use super::slices::Slices;
 use super::{FiniteField, Ring, Word, prime};
 use crate::backend::default_platform;
 use crate::engine::Engine;
+use crate::memory::cached;
 use crate::threads::Workers;
 use crate::thresholds::PARALLEL_CHECK_LEN;
 use crate::{Backend, Error, Result};
@@ -42,7 +43,8 @@ pub struct Zn {
 
 struct Shared {
     platform: Platform,
-    kernels: Kernels,
+    /// Made on first use: the shortest products need none.
+    kernels: OnceLock<Kernels>,
     is_prime: OnceLock<bool>,
     primitive_root: OnceLock<u64>,
     two_powers: OnceLock<TwoPowers>,
@@ -80,7 +82,7 @@ impl Zn {
     pub(crate) fn on(n: Modulus, platform: Platform) -> Self {
         let shared = Shared {
             platform,
-            kernels: Kernels::new(n, platform),
+            kernels: OnceLock::new(),
             is_prime: OnceLock::new(),
             primitive_root: OnceLock::new(),
             two_powers: OnceLock::new(),
@@ -142,7 +144,15 @@ impl Zn {
     /// All the unchecked kernels.
     #[inline]
     pub(crate) fn kernels(&self) -> &Kernels {
-        &self.shared.kernels
+        self.shared.kernels.get().unwrap_or_else(|| self.first_kernels())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn first_kernels(&self) -> &Kernels {
+        // Their constants are floats, and C's integer-only calls leave the caller's mode in force.
+        let _rounding = DefaultRounding::enter();
+        cached(&self.shared.kernels, || Kernels::new(self.n, self.platform()))
     }
 
     /// Whether words of this type hold every residue.

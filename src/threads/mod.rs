@@ -7,7 +7,7 @@ mod split;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-pub(crate) use self::split::{Rows, Split};
+pub(crate) use self::split::{Columns, Rows, Split};
 use crate::thresholds::{
     COPY_STRIP, PARALLEL_PASS_LEN, PARALLEL_WORDS, TASK_WORDS, TASKS_PER_THREAD,
 };
@@ -110,12 +110,14 @@ impl Workers {
         if self.0 > 1 && data.len() > strip {
             let count = data.len().div_ceil(strip);
             let mid = (count * self.0.div_ceil(2) / self.0).max(1) * strip;
+            let half = |offset, data| {
+                let mut data = Some(data);
+                move |workers: Self| {
+                    workers.strips_from(offset, data.take().expect("it runs once"), strip, f);
+                }
+            };
             let (low, high) = data.split(mid);
-            self.join(
-                |workers| workers.strips_from(offset, low, strip, f),
-                |workers| workers.strips_from(offset + mid, high, strip, f),
-            );
-            return;
+            return self.fork(&mut half(offset, low), &mut half(offset + mid, high));
         }
         while data.len() > strip {
             let head;

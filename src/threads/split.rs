@@ -109,3 +109,17 @@ impl<A: Split, B: Split> Split for (A, B) {
         ((a.0, b.0), (a.1, b.1))
     }
 }
+
+/// Any number of slices, of which the longest sets the length.
+pub(crate) struct Columns<S>(pub Vec<S>);
+
+impl<S: Split> Split for Columns<S> {
+    fn len(&self) -> usize {
+        self.0.iter().map(S::len).max().unwrap_or(0)
+    }
+
+    fn split(self, mid: usize) -> (Self, Self) {
+        let (low, high) = self.0.into_iter().map(|part| part.split(mid)).unzip();
+        (Self(low), Self(high))
+    }
+}

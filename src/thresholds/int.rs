@@ -102,3 +102,8 @@ pub const PACKING_COST: f32 = 15.0;
 /// of two terms so many besides its multiplications.
 pub const DENSE_LIMB_CYCLES: f64 = 120.0;
 pub const TERM_CYCLES: f64 = 350.0;
+
+/// Whether num-bigint has multiplied numbers of so many limbs before we could copy them in and out.
+pub fn is_too_short_to_convert([a, b]: [usize; 2]) -> bool {
+    a.min(b) <= 4 || a.saturating_mul(b) <= 100
+}

@@ -23,6 +23,3 @@ pub const PRODUCTS_PER_WORD: usize = 16;
 
 /// Each task packs the right operand anew, and so gets at least this many rows.
 pub const TASK_ROWS: usize = 32;
-
-/// A matrix is transposed in bands of so many rows.
-pub const TRANSPOSITION_ROWS: usize = 16;

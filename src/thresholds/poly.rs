@@ -1,6 +1,7 @@
 //! The toolbox.
 
 use polyntt_kernels::Arithmetic;
+use polyntt_kernels::euclid::SHORT_QUOTIENT;
 
 /// Where the quadratic methods end, for one kind of coefficient.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +21,8 @@ pub struct Thresholds {
     /// The most coefficient products in a division that is left to the ring's kernel: by a
     /// new divisor if the dividend is past `SHORT_LEN`, and by a prepared one.
     pub division: [usize; 2],
+    /// So is one with a quotient of up to so many terms, unless threads would share it.
+    pub short_quotient: usize,
     /// Up to this length, the kernel finds an inverse without products.
     pub series_by_terms: usize,
     /// Up to this degree of the divisor, or so many coefficient products, the kernel finds a
@@ -62,6 +65,7 @@ const SMALL: Thresholds = Thresholds {
     block: 16,
     recurrence_by_sums: true,
     division: [1200, 100],
+    short_quotient: SHORT_QUOTIENT,
     series_by_terms: 40,
     division_by_terms: [10, 100],
     composition: 32,
@@ -91,6 +95,7 @@ const TWO_LIMBS: Thresholds = Thresholds {
     block: MAX_BLOCK,
     recurrence_by_sums: true,
     division: [12_000, 1000],
+    short_quotient: SHORT_QUOTIENT,
     series_by_terms: 128,
     division_by_terms: [40, 180],
     composition: 24,
@@ -101,8 +106,14 @@ const TWO_LIMBS: Thresholds = Thresholds {
     interpolation: SHORT_LEN,
 };
 
-const SCALAR: Thresholds =
-    Thresholds { half_gcd: 64, euclid: [512, 64], leaf: 64, horner: 350, ..TWO_LIMBS };
+const SCALAR: Thresholds = Thresholds {
+    short_quotient: 2,
+    half_gcd: 64,
+    euclid: [512, 64],
+    leaf: 64,
+    horner: 350,
+    ..TWO_LIMBS
+};
 
 pub const GENERIC: Thresholds = Thresholds {
     transform: 0,
@@ -112,6 +123,7 @@ pub const GENERIC: Thresholds = Thresholds {
     block: 128,
     recurrence_by_sums: false,
     division: [0, 0],
+    short_quotient: 0,
     series_by_terms: 0,
     division_by_terms: [0, 0],
     composition: 0,
@@ -153,6 +165,9 @@ pub const SCALAR_SCALE_LEN: usize = 4;
 /// If the operands of a short gcd differ in length by more than this, one division with an
 /// inversion is faster than a pass for each term of the quotient.
 pub const GCD_GAP: usize = 4;
+
+/// With cofactors or a resultant to keep, those passes must also take more than so many products.
+pub const GAP_PRODUCTS: usize = 512;
 
 /// Up to this many points, Newton's interpolation on scalars beats Lagrange's on vectors.
 pub const NEWTON_POINTS: usize = 12;

@@ -18,3 +18,7 @@ pub const PLACES_PER_ENTRY: u64 = 24;
 
 /// Up to this order, the approximant basis of packed bits is built step by step.
 pub const PACKED_ORDER: usize = 512;
+
+/// So many products of an entry with a panel count as one word of a transform. Threads that share one
+/// product also pass the panel between their caches.
+pub const ENTRIES_PER_WORD: usize = 4;

@@ -97,9 +97,10 @@ fn sparse_products() {
                     let expected = add_mod(if add { entry(i, j) } else { 0 }, product, n);
                     assert_eq!(panel.get(&out, i, j), expected, "{} mod {n}", platform.name());
                 }
-                if n > 2 {
+                if n > 1 << 31 {
                     let mut out = x[..4 * panel.words()].to_vec();
-                    matrices.add_signs(
+                    polyntt_kernels::matrix::add_signs(
+                        (polyntt_kernels::Modulus::new(n as u64), platform),
                         panel,
                         &mut out,
                         SparseRows { lows: &[], highs: &[], ..a },

@@ -65,8 +65,10 @@ fn on_both_sides_of_each_kernel() {
 fn quotients_multiply_back() {
     let mut random = Random::new(3);
     for n in moduli().step_by(2) {
+        let short =
+            [(1, 20), (2, 19), (2, 27), (3, 43), (5, 300), (6, 41), (7, 41), (8, 20), (9, 41)];
         for (q_len, degree) in
-            [(1, 8), (2, 4), (9, 1), (18, 17), (1, 190), (6, 41), (7, 41), (83, 81)]
+            [(1, 8), (2, 4), (9, 1), (18, 17), (1, 190), (83, 81)].into_iter().chain(short)
         {
             let [mut q, mut b, r] = [q_len, degree + 1, degree].map(|len| random.extremes(n, len));
             let unit = [1, (n - 1) as u64][random.index(2)];

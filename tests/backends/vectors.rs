@@ -58,13 +58,22 @@ fn elementwise<W: Word>(ring: &Zn, random: &mut Random, len: usize) {
     for bad in [n as u64, u64::MAX].into_iter().filter(|_| n >> W::BITS == 0) {
         let (mut unreduced, place) = (words(&x), random.index(len + 1));
         unreduced[place] = W::truncate(bad);
-        let refusal = vector::neg(ring, &mut unreduced);
-        assert!(
-            matches!(refusal, Err(Error::Unreduced { index, .. }) if index == place),
-            "{ring:?}"
-        );
 
-        // This one has added some products when it meets the word.
+        // These have done a part of their work when they meet the word.
+        let operations: [Operation<'_, W>; 4] = [
+            &|x, y| vector::add(ring, x, y),
+            &|x, y| vector::sub(ring, x, y),
+            &|x, y| vector::dot(ring, x, y).map(drop),
+            &|x, y| vector::check(ring, y).and_then(|()| vector::neg(ring, x)),
+        ];
+        for (operation, operand) in operations.iter().flat_map(|f| [(f, 0), (f, 1)]) {
+            let mut operands = [words(&y), words(&x)];
+            operands[operand] = unreduced.clone();
+            let [mut a, b] = operands.clone();
+            let refusal = operation(&mut a, &b);
+            assert!(matches!(refusal, Err(Error::Unreduced { index, .. }) if index == place));
+            assert_eq!(a, operands[0], "{ring:?}");
+        }
         for operand in 0..3 {
             let mut operands = [words(&y), words(&y), words(&x)];
             operands[operand] = unreduced.clone();

@@ -22,12 +22,12 @@ fn logarithms_modulo_small_numbers_are_the_least() {
         let ring = ring(n.into());
         for base in 0..n {
             let (prepared, powers) = (
-                DiscreteLog::new(&ring, base, 3).unwrap(),
+                DiscreteLog::new(&ring, &base, 3).unwrap(),
                 Vec::from_iter((0..n).map(|e| pow_mod(base, e, n.into()))),
             );
             for a in 0..n {
                 let least = powers.iter().position(|&x| x == a).map(|e| e as u64);
-                assert_eq!(prepared.find(a), least.ok_or(Error::NoLogarithm { element: a, base }));
+                assert_eq!(prepared.find(&a), least.ok_or(Error::NoLogarithm { element: a, base }));
                 assert_eq!(ring.discrete_log(&a, &base).ok(), least);
             }
         }
@@ -63,9 +63,9 @@ fn logarithms_modulo_words() {
         (4_294_967_291 * 4_294_967_291, 2),
         (1024 * 35_184_372_098_147, 10),
     ] {
-        let prepared = DiscreteLog::new(&ring(n), base, 5).unwrap();
+        let prepared = DiscreteLog::new(&ring(n), &base, 5).unwrap();
         for e in [63, 64, 65, random.word() >> 8, random.word()] {
-            let found = prepared.find(pow_mod(base, e, n)).unwrap();
+            let found = prepared.find(&pow_mod(base, e, n)).unwrap();
             assert!(found <= e && pow_mod(base, found, n) == pow_mod(base, e, n));
         }
     }

@@ -37,7 +37,8 @@ proptest! {
 
 #[test]
 fn primality() {
-    for n in 0..5000u64 {
+    // Small numbers, and both sides of the first pseudoprime to 2, 7 and 61.
+    for n in (0..5000u64).chain(4_759_123_000..4_759_123_300) {
         assert_eq!(is_prime(n), n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d)), "{n}");
     }
     // Strong pseudoprimes to the first 4, 8 and 11 prime bases, and the square of a prime.
@@ -48,6 +49,10 @@ fn primality() {
         4_294_967_291 * 4_294_967_291,
     ] {
         assert!(!is_prime(n), "{n}");
+    }
+    // Products p (2p - 1) and p (4p - 3) of primes fool a base most often.
+    for p in (1 << 30..(1 << 30) + 30_000).filter(|&p| is_prime(p)) {
+        assert!(!is_prime(p * (2 * p - 1)) && !is_prime(p * (4 * p - 3)), "{p}");
     }
     assert!((1..59).all(|d| !is_prime(0u64.wrapping_sub(d))) && is_prime(PRIME64 as u64));
 }

@@ -68,6 +68,7 @@ fn random_and_repeated_factors() {
         }
         let mut power = |len, e| random.poly(&ring, len).pow(e).unwrap();
         check_factors(&(power(4, 2) * power(3, 3) * power(2, 17) * power(5, 7) * power(2, 36)));
+        check_factors(&(power(2, 2) * power(2, 3) * power(40, 1)));
 
         let mut quintics = std::iter::repeat_with(|| random.poly(&ring, 6))
             .filter(|g| g.is_irreducible().unwrap());

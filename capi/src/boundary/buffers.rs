@@ -24,31 +24,30 @@ pub(crate) fn buffers(
     (inputs, input_len): WithLens<'_, Buffer>,
     work: impl FnOnce(Vec<&mut [u8]>, Vec<&[u8]>) -> Result<()>,
 ) -> Result<()> {
-    let written = outputs.iter().enumerate().map(|(i, buffer)| (buffer.0, output_len(i), true));
-    let read =
-        inputs.iter().enumerate().map(|(i, buffer)| (buffer.0.cast_mut(), input_len(i), false));
-    let mut spans = collect(outputs.len() + inputs.len(), written.clone().chain(read.clone()))?;
+    let written = outputs.iter().enumerate().map(|(i, buffer)| (buffer.0, output_len(i)));
+    let read = inputs.iter().enumerate().map(|(i, buffer)| (buffer.0.cast_mut(), input_len(i)));
+    let is_possible = |(start, len): (*mut u8, usize)| {
+        len == 0 || !start.is_null() && len <= (usize::MAX - start.addr()).min(isize::MAX as usize)
+    };
+    if !written.clone().chain(read.clone()).all(is_possible) {
+        return Err(invalid("shard", "its pointer is null, or its length impossible"));
+    }
+    let span =
+        |(start, len): (*mut u8, usize)| (len > 0).then(|| (start.addr(), start.addr() + len));
+    let mut spans = collect(outputs.len(), written.clone().filter_map(span))?;
     spans.sort_unstable();
-    // Where the buffers so far end: those that are written, and all.
-    let mut ends = [0; 2];
-    for (start, len, is_output) in spans.into_iter().filter(|&(_, len, _)| len > 0) {
-        let end = start
-            .addr()
-            .checked_add(len)
-            .filter(|_| !start.is_null() && len <= isize::MAX as usize);
-        let end =
-            end.ok_or_else(|| invalid("shard", "its pointer is null, or its length impossible"))?;
-        if start.addr() < ends[usize::from(is_output)] {
-            return Err(invalid("shard", "one that is written overlaps another"));
-        }
-        ends = [if is_output { end } else { ends[0] }, ends[1].max(end)];
+    let meets_output = |(start, end)| {
+        spans.get(spans.partition_point(|span| span.1 <= start)).is_some_and(|next| next.0 < end)
+    };
+    if !spans.is_sorted_by(|a, b| a.1 <= b.0) || read.clone().filter_map(span).any(meets_output) {
+        return Err(invalid("shard", "one that is written overlaps another"));
     }
     let valid = |start: *mut u8, len| if len == 0 { std::ptr::dangling_mut() } else { start };
     // SAFETY: by the crate's contract each pointer is valid for its length, and by the checks above
     // no other buffer overlaps this one.
     let written =
-        written.map(|(start, len, _)| unsafe { slice::from_raw_parts_mut(valid(start, len), len) });
+        written.map(|(start, len)| unsafe { slice::from_raw_parts_mut(valid(start, len), len) });
     // SAFETY: the same, for those that are written.
-    let read = read.map(|(start, len, _)| unsafe { slice::from_raw_parts(valid(start, len), len) });
+    let read = read.map(|(start, len)| unsafe { slice::from_raw_parts(valid(start, len), len) });
     work(collect(outputs.len(), written)?, collect(inputs.len(), read)?)
 }

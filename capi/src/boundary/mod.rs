@@ -17,7 +17,9 @@ use polyntt_kernels::DefaultRounding;
 
 pub(crate) use self::buffers::{Buffer, BufferMut, buffers};
 pub(crate) use self::export::export;
-pub(crate) use self::parameters::{Changed, Char, Named, Operand, Output, Pointer, Slot};
+pub(crate) use self::parameters::{
+    Changed, Char, Named, Operand, Output, Pointer, Slot, write_all,
+};
 pub(crate) use self::pointers::{Parameter, Span, is_plain, operands_output};
 use crate::status::{polyntt_status, set_last_error};
 

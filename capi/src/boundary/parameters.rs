@@ -185,6 +185,15 @@ pub(crate) trait Output<T: Copy> {
     }
 }
 
+/// Writes each result to its output, or none of them.
+pub(crate) fn write_all<const N: usize>(
+    outputs: [&mut [u64]; N],
+    results: [&[u64]; N],
+) -> Result<()> {
+    outputs.iter().zip(results).try_for_each(|(out, result)| out.fits(result.len()))?;
+    outputs.into_iter().zip(results).try_for_each(|(out, result)| out.write(result))
+}
+
 impl<T: Copy + Default> Output<T> for [T] {
     fn fits(&self, needed: usize) -> Result<()> {
         let len = self.len();

@@ -13,7 +13,7 @@ use std::ops::Range;
 use polyntt::Result;
 use polyntt::poly::Poly;
 
-use crate::boundary::{Named, Output};
+use crate::boundary::{Named, Output, write_all};
 use crate::checks::invalid;
 use crate::memory::{collect, copied};
 use crate::ring::InRing;
@@ -49,9 +49,7 @@ fn write_polys<P: Borrow<Poly>, const N: usize>(
     outputs: [&mut [u64]; N],
     polys: [P; N],
 ) -> Result<()> {
-    let results = polys.each_ref().map(|a| a.borrow().coefficients());
-    outputs.iter().zip(results).try_for_each(|(out, result)| out.fits(result.len()))?;
-    outputs.into_iter().zip(results).try_for_each(|(out, result)| out.write(result))
+    write_all(outputs, polys.each_ref().map(|a| a.borrow().coefficients()))
 }
 
 /// Writes polynomials one after another and their lengths, or neither.

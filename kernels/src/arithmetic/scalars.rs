@@ -130,7 +130,7 @@ impl<const WORDS: usize> Sums for Scalars<WORDS> {
     #[inline(always)]
     fn times(self, c: u64) -> impl Fn(Lane<u64>) -> Lane<u64> + Copy {
         let n = Lane(self.n.get());
-        let c = Factor { value: c, companion: self.n.quotient(c) }.splat(Scalar);
+        let c = Factor::shoup(self.n, c, 64).splat(Scalar);
         identity(
             #[inline(always)]
             move |x: Lane<u64>| match WORDS < 3 || self.n.max() >> 63 == 0 {

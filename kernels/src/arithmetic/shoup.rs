@@ -6,7 +6,7 @@
 
 use super::{Butterflies, Twiddle};
 use crate::lanes::{Factor, Vector};
-use crate::{Modulus, Word, word_inverse};
+use crate::{Modulus, word_inverse};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Shoup<V: Vector, const ROOM: u64> {
@@ -78,8 +78,7 @@ impl<V: Vector, const ROOM: u64> Butterflies for Shoup<V, ROOM> {
 
     #[inline(always)]
     fn factor(p: Modulus, w: u64) -> Factor<V::Word> {
-        let quotient = p.quotient(w) >> (64 - V::BITS);
-        Factor { value: Word::truncate(w), companion: Word::truncate(quotient) }
+        Factor::shoup(p, w, V::BITS)
     }
 
     /// `w R = companion p + r`, so the companion is `-r / p` modulo `R`.

@@ -27,12 +27,6 @@ pub(crate) struct Small<V: Halves, const MONTGOMERY: bool = false> {
     terms: usize,
 }
 
-/// The constant `c` with Shoup's companion for 32 bits.
-#[inline(always)]
-fn shoup(n: Modulus, c: u64) -> Factor<u64> {
-    Factor { value: c, companion: n.quotient(c) >> 32 }
-}
-
 #[inline(always)]
 fn first<V: Halves>(x: V) -> u64 {
     x.to_array().as_ref()[0]
@@ -47,8 +41,8 @@ impl<V: Halves, const MONTGOMERY: bool> Small<V, MONTGOMERY> {
             cpu,
             n,
             spread_n: V::splat(cpu, n.get()),
-            radix: shoup(n, radix).splat(cpu),
-            reciprocal: V::splat(cpu, shoup(n, 1).companion),
+            radix: Factor::shoup(n, radix, 32).splat(cpu),
+            reciprocal: V::splat(cpu, (1 << 32) / n.get()),
             barrett: (bits, V::splat(cpu, ((1 << (2 * bits)) - 1) / n.get())),
             inverse: V::splat(
                 cpu,
@@ -128,7 +122,7 @@ impl<V: Halves, const MONTGOMERY: bool> Sums for Small<V, MONTGOMERY> {
 
     #[inline(always)]
     fn times(self, c: u64) -> impl Fn(V) -> V + Copy {
-        let c = shoup(self.n, c).splat(self.cpu);
+        let c = Factor::shoup(self.n, c, 32).splat(self.cpu);
         identity(
             #[inline(always)]
             move |x| self.mul_lazy(x, c).reduce_once(self.spread_n),

@@ -113,10 +113,7 @@ impl<V: Vector64> Sums for Split<V> {
     /// Shoup's product, if the word has the two spare bits for it.
     #[inline(always)]
     fn times(self, c: u64) -> impl Fn(V) -> V + Copy {
-        let (n, c) = (
-            self.splat(self.n.get()),
-            Factor { value: c, companion: self.n.quotient(c) }.splat(self.cpu),
-        );
+        let (n, c) = (self.splat(self.n.get()), Factor::shoup(self.n, c, 64).splat(self.cpu));
         identity(
             #[inline(always)]
             move |x: V| match self.n.max() >> 62 {

@@ -5,8 +5,8 @@
 use std::convert::identity;
 
 use super::Sums;
+use crate::Modulus;
 use crate::lanes::{Factor, Vector};
-use crate::{Modulus, Word};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Whole<V: Vector> {
@@ -26,14 +26,8 @@ impl<V: Vector> Whole<V> {
             // Each digit of a product is summed by itself, with 12 bits to spare.
             _ => 4000,
         };
-        let powers = [1, radix, n.mul(radix, radix)].map(|c| Self::shoup(n, c));
+        let powers = [1, radix, n.mul(radix, radix)].map(|c| Factor::shoup(n, c, V::BITS));
         Self { cpu, n, powers, terms: terms as usize }
-    }
-
-    #[inline(always)]
-    fn shoup(n: Modulus, c: u64) -> Factor<V::Word> {
-        let companion = n.quotient(c) >> (64 - V::BITS);
-        Factor { value: Word::truncate(c), companion: Word::truncate(companion) }
     }
 
     #[inline(always)]
@@ -130,7 +124,7 @@ impl<V: Vector> Sums for Whole<V> {
 
     #[inline(always)]
     fn times(self, c: u64) -> impl Fn(V) -> V + Copy {
-        let (n, c) = (self.n(), Self::shoup(self.n, c).splat(self.cpu));
+        let (n, c) = (self.n(), Factor::shoup(self.n, c, V::BITS).splat(self.cpu));
         identity(
             #[inline(always)]
             move |x: V| x.mul_shoup(c, n, n).reduce_once(n),

@@ -14,32 +14,33 @@ impl Shuffle for Scalar {
         entries
     }
 
-    #[inline(always)]
-    fn look_up(self, table: [u8; 16], index: [u8; 16]) -> [u8; 16] {
-        from_fn(|i| table[usize::from(index[i] & 15)])
+    #[inline]
+    fn look_up(self, table: [u8; 16], mut index: [u8; 16]) -> [u8; 16] {
+        index.iter_mut().for_each(|i| *i = table[usize::from(*i & 15)]);
+        index
     }
 
     #[inline(always)]
     fn nibbles(self, x: [u8; 16]) -> [[u8; 16]; 2] {
-        [from_fn(|i| x[i] & 15), from_fn(|i| x[i] >> 4)]
+        [self.and(x, [15; 16]), self.and((u128::from_ne_bytes(x) >> 4).to_ne_bytes(), [15; 16])]
     }
 
     #[inline(always)]
     fn xor(self, x: [u8; 16], y: [u8; 16]) -> [u8; 16] {
-        from_fn(|i| x[i] ^ y[i])
+        (u128::from_ne_bytes(x) ^ u128::from_ne_bytes(y)).to_ne_bytes()
     }
 
     #[inline(always)]
     fn and(self, x: [u8; 16], y: [u8; 16]) -> [u8; 16] {
-        from_fn(|i| x[i] & y[i])
+        (u128::from_ne_bytes(x) & u128::from_ne_bytes(y)).to_ne_bytes()
     }
 
-    #[inline(always)]
+    #[inline]
     fn unzip(self, vectors: [[u8; 16]; 2]) -> [[u8; 16]; 2] {
         from_fn(|plane| from_fn(|i| vectors.as_flattened()[2 * i + plane]))
     }
 
-    #[inline(always)]
+    #[inline]
     fn zip(self, planes: [[u8; 16]; 2]) -> [[u8; 16]; 2] {
         from_fn(|half| from_fn(|i| planes[i % 2][8 * half + i / 2]))
     }

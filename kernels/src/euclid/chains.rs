@@ -87,7 +87,7 @@ pub(super) fn inverse<const W: usize>(sums: &Scalars<W>, g: &mut [u64], tail: &[
     }
 }
 
-/// See [`super::Basecases::divide`].
+/// See [`super::Basecases::divide`]. An empty remainder is left out.
 #[inline(never)]
 pub(super) fn divide<const W: usize>(
     sums: &Scalars<W>,
@@ -115,7 +115,7 @@ pub(super) fn divide<const W: usize>(
     }
     let (q, b) = (&q[..q.len().min(degree)], &b[..degree]);
     match (q, b) {
-        (_, []) => {}
+        _ if r.is_empty() => {}
         (&[q], &[b]) => r[0] = n.sub(a[0], n.mul(q, b)),
         (&[q], _) => {
             let times = sums.times(q);

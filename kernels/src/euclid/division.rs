@@ -1,5 +1,6 @@
 //! Long division on vectors, four terms of the quotient at a time: they are the top of the dividend
 //! times the start of the divisor's inverse, and one pass subtracts their multiple of the divisor.
+//! The remainder for a short quotient takes a single pass, and no copies.
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -10,6 +11,9 @@ use crate::lanes::{MAX_LANES, Vector, arrays, arrays_mut};
 
 /// The terms in a pass: as many as a short sum holds.
 pub(super) const GROUP: usize = 4;
+
+/// The most terms in the quotient for [`Pace::Remainder`](super::Pace::Remainder).
+pub const SHORT_QUOTIENT: usize = 2 * GROUP;
 
 /// The zeros on either side of the divisor, which shifted loads may read.
 const MARGIN: usize = 2 * MAX_LANES;
@@ -94,8 +98,7 @@ pub(super) fn in_groups<S: CompactSums>(m: S, q: &mut [u64], rows: &mut Rows<'_>
         let y = &rows.divisor[MARGIN + first - low..][..x.len()];
         let shifted = |by: usize| &rows.divisor[MARGIN + first - low - by..][..y.len()];
         match q.len() {
-            1 => add_multiples(m, x, [y], &factors),
-            2 => add_multiples(m, x, [y, shifted(1)], &factors),
+            1 | 2 => add_multiples(m, x, [y, shifted(1)], &factors),
             _ => add_multiples(m, x, [y, shifted(1), shifted(2), shifted(3)], &factors),
         }
     }
@@ -125,5 +128,38 @@ fn add_multiples<S: CompactSums, const N: usize>(
             *operand = Vector::new(m.cpu(), y[i]);
         }
         x[i] = m.add_residues(Vector::new(m.cpu(), x[i]), m.short_sum(operands, c)).to_array();
+    }
+}
+
+/// `r = a - q b`, for a short `q`, and an `r` that is shorter than `b` but has `SHORT_QUOTIENT +
+/// MAX_LANES` terms.
+#[inline(always)]
+pub(super) fn remainder<S: CompactSums>(m: S, r: &mut [u64], a: &[u64], q: &[u64], b: &[u64]) {
+    const REACH: usize = SHORT_QUOTIENT - 1;
+    let (n, lanes, mut c) = (m.modulus(), S::V::LANES, [m.splat(0); SHORT_QUOTIENT]);
+    let negated_encoder = n.neg(n.mul(m.radix(), m.radix()));
+    for (c, &term) in c.iter_mut().zip(q) {
+        *c = m.constant(m.short_product(term, negated_encoder));
+    }
+    // The first windows start before `b`.
+    let mut head = [0; 2 * REACH + MAX_LANES];
+    head[REACH..].copy_from_slice(&b[..REACH + MAX_LANES]);
+    for at in (0..r.len()).step_by(lanes) {
+        let at = at.min(r.len() - lanes);
+        let y = &at.checked_sub(REACH).map_or_else(|| &head[at..], |at| &b[at..])[..REACH + lanes];
+        let mut sum = m.load(&a[at..]);
+        if q.len() <= 2 {
+            let window = [m.load(&y[REACH..]), m.load(&y[REACH - 1..])];
+            sum = m.add_residues(sum, m.short_sum(window, [c[0], c[1]]));
+        } else {
+            for (group, &c) in
+                c.as_chunks::<GROUP>().0[..q.len().div_ceil(GROUP)].iter().enumerate()
+            {
+                let y = &y[REACH + 1 - GROUP * (group + 1)..];
+                let window = [m.load(&y[3..]), m.load(&y[2..]), m.load(&y[1..]), m.load(y)];
+                sum = m.add_residues(sum, m.short_sum(window, c));
+            }
+        }
+        sum.store(&mut r[at..]);
     }
 }

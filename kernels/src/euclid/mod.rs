@@ -7,6 +7,7 @@ mod points;
 mod power;
 mod steps;
 
+pub use division::SHORT_QUOTIENT;
 pub use steps::{Keep, Run, Step};
 
 use self::division::{Divider, GROUP, Rows};
@@ -21,13 +22,14 @@ pub const STACK_LEN: usize = 256;
 /// Up to this length, a gcd is over before vectors would be set up.
 const SCALAR_GCD_LEN: usize = 4;
 
-/// How a quotient is found.
+/// How a quotient is found. An arithmetic without vectors takes every pace as the first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pace {
     /// A term at a time, each one sum on the scalar multiplier.
     Terms,
-    /// A few terms at a time, each group one pass on vectors over copies of the operands. An
-    /// arithmetic without vectors ignores this.
+    /// The same for at most [`SHORT_QUOTIENT`] terms, and then a remainder of at least 16 on vectors.
+    Remainder,
+    /// A few terms at a time, each group one pass on vectors over copies of the operands.
     Groups,
 }
 
@@ -205,11 +207,17 @@ impl<S: CompactSums> Basecases<u64> for Compiled<S> {
     }
 
     fn divide(&self, results: [&mut [u64]; 2], a: &[u64], b: &[u64], &inverse: &u64, pace: Pace) {
-        if const { S::V::LANES > 1 } && pace == Pace::Groups {
-            return division::div_rem(self, results, a, b, inverse);
+        let ([q, r], terms) = (results, (a.len() + 1 - b.len()).min(b.len() - 1));
+        match pace {
+            Pace::Groups if const { S::V::LANES > 1 } => {
+                division::div_rem(self, [q, r], a, b, inverse)
+            }
+            Pace::Remainder if const { S::V::LANES > 1 } => {
+                chain!(self, terms, chains::divide, [q, &mut []], a, b, inverse);
+                vectorized!(self.s, division::remainder(self.s, r, a, q, b));
+            }
+            _ => chain!(self, terms, chains::divide, [q, r], a, b, inverse),
         }
-        let terms = results[0].len().min(b.len() - 1);
-        chain!(self, terms, chains::divide, results, a, b, inverse);
     }
 
     fn series_square_root(&self, s: &mut [u64], &weight: &u64) {

@@ -11,7 +11,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Sub};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::Word;
+use crate::{Modulus, Word};
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[macro_use]
@@ -93,6 +93,12 @@ pub(crate) struct Factor<T> {
 }
 
 impl<W: Word> Factor<W> {
+    /// `c` with Shoup's companion for a multiplier of so many `bits`.
+    #[inline(always)]
+    pub fn shoup(n: Modulus, c: u64, bits: u32) -> Self {
+        Self { value: W::truncate(c), companion: W::truncate(n.quotient(c) >> (64 - bits)) }
+    }
+
     #[inline(always)]
     pub fn splat<V: Vector<Word = W>>(self, cpu: V::Cpu) -> Factor<V> {
         Factor { value: V::splat(cpu, self.value), companion: V::splat(cpu, self.companion) }

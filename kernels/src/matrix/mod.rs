@@ -12,6 +12,7 @@ mod tiled;
 pub use block::{Block, BlockMut};
 pub use packed::PackedProduct;
 pub(crate) use packed::{one_plane, planes};
+pub use patterns::add_signs;
 pub use sparse::{Panel, SparseRows};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use tiled::Tiled;
@@ -31,10 +32,6 @@ pub trait Matrices: Send + Sync {
     /// `out = a x`, or `out += a x` if `add` is set, where `panel` is a wide one or a single
     /// vector.
     fn multiply_panel(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool);
-
-    /// `out += a x` modulo a number past 2, where `a` has no values and two runs for each row: the
-    /// columns of its ones, and those of its minus ones.
-    fn add_signs(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64]);
 }
 
 /// For `n < 2^31`, where a panel has a residue in each half of a word.
@@ -53,10 +50,6 @@ impl<V: Vector64> Matrices for Paired<V> {
             2 => Panel::wide(count.clamp(64, sparse::BIT_WIDTH).next_power_of_two(), 1),
             _ => Panel::wide(sparse::WIDTH.max(2 * V::LANES), 32),
         }
-    }
-
-    fn add_signs(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64]) {
-        vectorized!(self.0, patterns::signs(self.0.modulus(), panel, out, a, x));
     }
 
     fn multiply_panel(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
@@ -79,10 +72,6 @@ impl<S: Sums> Matrices for Unpaired<S> {
 
     fn wide_panel(&self, _: usize) -> Panel {
         Panel::wide(sparse::WIDTH, 64)
-    }
-
-    fn add_signs(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64]) {
-        vectorized!(self.0, patterns::signs(self.0.modulus(), panel, out, a, x));
     }
 
     fn multiply_panel(&self, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {

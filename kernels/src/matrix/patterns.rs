@@ -4,26 +4,20 @@
 
 use std::array::from_fn;
 
-use super::lanes::prefetch;
-use super::sparse::{AHEAD, Panel, SparseRows};
-use crate::Modulus;
-
-/// Calls `$kernel` with the words in a row of the panel as its constant.
-macro_rules! by_words {
-    ($panel:expr, $kernel:ident $arguments:tt) => {
-        match $panel.words() {
-            1 => $kernel::<1> $arguments,
-            2 => $kernel::<2> $arguments,
-            4 => $kernel::<4> $arguments,
-            _ => $kernel::<8> $arguments,
-        }
-    };
-}
+use super::sparse::{AHEAD, Panel, SparseRows, WIDTH};
+use crate::lanes::Cpu;
+use crate::pages::prefetch;
+use crate::{Modulus, Platform};
 
 /// See [`Matrices::multiply_panel`](super::Matrices::multiply_panel).
 #[inline(always)]
 pub(super) fn binary(panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64], add: bool) {
-    by_words!(panel, exclusive_or(out, a, x, add));
+    match panel.words() {
+        1 => exclusive_or::<1>(out, a, x, add),
+        2 => exclusive_or::<2>(out, a, x, add),
+        4 => exclusive_or::<4>(out, a, x, add),
+        _ => exclusive_or::<8>(out, a, x, add),
+    }
 }
 
 #[inline(always)]
@@ -39,20 +33,23 @@ fn exclusive_or<const N: usize>(out: &mut [u64], a: SparseRows, x: &[u64], add: 
     }
 }
 
-/// See [`Matrices::add_signs`](super::Matrices::add_signs).
-#[inline(always)]
-pub(super) fn signs(n: Modulus, panel: Panel, out: &mut [u64], a: SparseRows, x: &[u64]) {
-    by_words!(panel, add_signs(n, panel.width() > panel.words(), out, a, x));
-}
-
-#[inline(always)]
-fn add_signs<const N: usize>(
-    n: Modulus,
-    is_paired: bool,
+/// `out += a x`, for a panel with a residue in each word. `a` has no values and two runs for each
+/// row: the columns of its ones, and those of its minus ones.
+pub fn add_signs(
+    (n, platform): (Modulus, Platform),
+    panel: Panel,
     out: &mut [u64],
     a: SparseRows,
     x: &[u64],
 ) {
+    match panel.width() {
+        1 => signs::<1>(n, out, a, x),
+        _ => dispatch!(platform, isa => vectorized!(isa, signs::<WIDTH>(n, out, a, x))),
+    }
+}
+
+#[inline(always)]
+fn signs<const N: usize>(n: Modulus, out: &mut [u64], a: SparseRows, x: &[u64]) {
     let (x, modulus) = (x.as_chunks::<N>().0, u128::from(n.max()) + 1);
     for (out, bounds) in out.as_chunks_mut::<N>().0.iter_mut().zip(a.starts.windows(3).step_by(2)) {
         // A row has fewer than 2^32 entries, so the halves of its words add up without a carry.
@@ -68,17 +65,10 @@ fn add_signs<const N: usize>(
             }
         }
         let excess = modulus * (bounds[2] - bounds[1]) as u128;
-        let finish = |start: u64, [plus, minus]: [u128; 2]| {
-            n.reduce_wide(u128::from(start) + plus + excess - minus)
-        };
         for (j, out) in out.iter_mut().enumerate() {
-            let [lows, highs] =
-                [0, 1].map(|half| [sums[0][half][j], sums[1][half][j]].map(u128::from));
-            *out = if is_paired {
-                finish(*out & 0xffff_ffff, lows) | finish(*out >> 32, highs) << 32
-            } else {
-                finish(*out, from_fn(|sign| lows[sign] + (highs[sign] << 32)))
-            };
+            let sum =
+                |[lows, highs]: &[[u64; N]; 2]| u128::from(lows[j]) + (u128::from(highs[j]) << 32);
+            *out = n.reduce_wide(u128::from(*out) + sum(&sums[0]) + excess - sum(&sums[1]));
         }
     }
 }

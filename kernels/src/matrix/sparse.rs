@@ -4,11 +4,12 @@
 
 use std::ops::Range;
 
-use super::lanes::{prefetch, splat_half};
+use super::lanes::splat_half;
 use crate::Modulus;
 use crate::arithmetic::{Scalars, Small, Sums};
 use crate::lanes::scalar::Scalar;
 use crate::lanes::{Vector, Vector64, arrays, arrays_mut};
+use crate::pages::prefetch;
 
 /// Consecutive rows of a compressed sparse matrix.
 #[derive(Clone, Copy, Debug)]

@@ -6,47 +6,52 @@
 use std::slice;
 
 use super::{Addition, Multiplication, Operands};
-use crate::Word;
 use crate::arithmetic::Sums;
 use crate::lanes::{Cpu, Vector};
+use crate::{Modulus, Word};
 
-/// Runs `each` on the features of `$runner`, after statements that prepare its constants.
+/// Runs `each` on the features of the sums `$s`, after statements that prepare its constants.
 macro_rules! map {
-    ($runner:expr, $cpu:expr, $operands:ident, {
+    ($s:ident, $operands:ident, {
         $(let $constant:pat = $value:expr;)+
         |$x:ident, $y:pat_param| $f:expr
     }) => {
-        vectorized!($runner, {
+        vectorized!($s, {
+            let cpu = $s.cpu();
             $(let $constant = $value;)+
-            each($cpu, $operands, #[inline(always)] move |[_, $x, $y]| Some($f));
+            each(cpu, $operands, #[inline(always)] move |[_, $x, $y]| Some($f));
         })
     };
 }
 
-/// See [`super::Vectors::addition`]. The modulus `n` is 0 if it is the word's range.
-pub(super) fn addition<V: Vector>(
+/// See [`super::Vectors::addition`], or with `CHECKED` [`super::Vectors::checked_addition`].
+pub(super) fn addition<V: Vector, const CHECKED: bool>(
     cpu: V::Cpu,
-    n: u64,
+    modulus: Modulus,
     operation: Addition,
     operands: Operands<'_, V::Word>,
-) {
-    match operation {
-        Addition::Add => map!(cpu, cpu, operands, {
-            let n = V::constant(cpu, n);
-            |x, y| V::add_mod(x, y, n)
-        }),
-        Addition::Sub => map!(cpu, cpu, operands, {
-            let n = V::constant(cpu, n);
-            |x, y| V::sub_mod(x, y, n)
-        }),
-        Addition::Neg => map!(cpu, cpu, operands, {
-            let (zero, n) = (V::constant(cpu, 0), V::constant(cpu, n));
-            |x, _| zero.sub_mod(x, n)
-        }),
-        Addition::Where { least, greatest, c } => map!(cpu, cpu, operands, {
-            let (n, c) = (V::constant(cpu, n), V::constant(cpu, c));
-            let (least, span) = (V::constant(cpu, least), V::constant(cpu, greatest - least));
-            |x, _| V::add_mod(x, c - c.where_less(span, x - least), n)
+) -> usize {
+    macro_rules! pass {
+        (|$n:ident, $($x:ident),+| $f:expr) => {
+            vectorized!(cpu, {
+                let ($n, max) = (V::constant(cpu, modulus.get()), V::constant(cpu, modulus.max()));
+                each(cpu, operands, #[inline(always)] move |[_, $($x,)+ ..]| {
+                    (!CHECKED || !V::above(cpu, [$($x),+], max).any()).then_some($f)
+                })
+            })
+        };
+    }
+    // A spare bit saves the unsigned comparison, which not every instruction set has.
+    match (operation, modulus.max() >> (V::Word::BITS - 1) == 0) {
+        (Addition::Add, true) => pass!(|n, x, y| (x + y).reduce_once(n)),
+        (Addition::Sub, true) => pass!(|n, x, y| (x + n - y).reduce_once(n)),
+        (Addition::Neg, true) => pass!(|n, x| (n - x).reduce_once(n)),
+        (Addition::Add, false) => pass!(|n, x, y| x.add_mod(y, n)),
+        (Addition::Sub, false) => pass!(|n, x, y| x.sub_mod(y, n)),
+        (Addition::Neg, false) => pass!(|n, x| V::constant(cpu, 0).sub_mod(x, n)),
+        (Addition::Where { least, greatest, c }, _) => pass!(|n, x| {
+            let (c, span) = (V::constant(cpu, c), V::constant(cpu, greatest - least));
+            x.add_mod(c - c.where_less(span, x - V::constant(cpu, least)), n)
         }),
     }
 }
@@ -58,19 +63,19 @@ pub(super) fn multiplication<S: Sums, W: Word>(
     operands: Operands<'_, W>,
 ) {
     match operation {
-        Multiplication::Mul => map!(s, s.cpu(), operands, {
+        Multiplication::Mul => map!(s, operands, {
             let s = *s;
             |x, y| s.product(x, y)
         }),
-        Multiplication::Scale(c) => map!(s, s.cpu(), operands, {
+        Multiplication::Scale(c) => map!(s, operands, {
             let times = s.times(c);
             |x, _| times(x)
         }),
-        Multiplication::AddScaled(c) => map!(s, s.cpu(), operands, {
+        Multiplication::AddScaled(c) => map!(s, operands, {
             let (s, times) = (*s, s.times(c));
             |x, y| s.add_residues(x, times(y))
         }),
-        Multiplication::Reduce => map!(s, s.cpu(), operands, {
+        Multiplication::Reduce => map!(s, operands, {
             let (s, radix) = (*s, s.constant(s.modulus().reduce(1 << 32)));
             |x, _| reduce::<S, W>(s, x, radix)
         }),
@@ -161,18 +166,22 @@ pub(super) fn exceeds<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bo
     })
 }
 
-/// The sum of `x[i] y[i]` over the shorter length.
-pub(super) fn dot<S: Sums, W: Word>(s: &S, x: &[W], y: &[W]) -> u64 {
-    vectorized!(s, sum_of_products(*s, x, y))
+/// The sum of `x[i] y[i]` over the shorter length. On vectors and if `checked`, it is `None` where a
+/// word is no residue.
+pub(super) fn dot<S: Sums, W: Word>(s: &S, x: &[W], y: &[W], checked: bool) -> Option<u64> {
+    vectorized!(s, sum_of_products(*s, x, y, checked && S::V::LANES > 1))
 }
 
 #[inline(always)]
-fn sum_of_products<S: Sums, W: Word>(s: S, x: &[W], y: &[W]) -> u64 {
+fn sum_of_products<S: Sums, W: Word>(s: S, x: &[W], y: &[W], checked: bool) -> Option<u64> {
     let (cpu, lanes, len) = (s.cpu(), S::V::LANES, x.len().min(y.len()));
     let (pair, mut sums) = (2 * lanes, [s.zero(); 2]);
+    // Vectors wrap, so they can go on with words of any value.
+    let (max, mut found) = (s.splat(s.modulus().max()), s.splat(0));
     let tails = x[len - len % pair..len].chunks(lanes).zip(y[len - len % pair..len].chunks(lanes));
     for (sum, (x, y)) in sums.iter_mut().zip(tails) {
         let (x, y) = (Vector::load_partial(cpu, x), Vector::load_partial(cpu, y));
+        found = found | Vector::above(cpu, [x, y], max);
         *sum = s.fold(s.mul_add(s.operand(x), s.factor(y), *sum));
     }
     s.add_in_runs(
@@ -182,14 +191,20 @@ fn sum_of_products<S: Sums, W: Word>(s: S, x: &[W], y: &[W]) -> u64 {
         |sums, run| {
             let [x, y] = [&x[pair * run.start..pair * run.end], &y[pair * run.start..]];
             for (x, y) in x.chunks_exact(pair).zip(y.chunks_exact(pair)) {
+                let x = [Vector::load(cpu, x), Vector::load(cpu, &x[lanes..])];
+                let y = [Vector::load(cpu, y), Vector::load(cpu, &y[lanes..])];
+                if checked {
+                    found = found | Vector::above(cpu, [x[0], x[1], y[0], y[1]], max);
+                }
                 for (j, sum) in sums.iter_mut().enumerate() {
-                    let (x, y) =
-                        (Vector::load(cpu, &x[j * lanes..]), Vector::load(cpu, &y[j * lanes..]));
-                    *sum = s.mul_add(s.operand(x), s.factor(y), *sum);
+                    *sum = s.mul_add(s.operand(x[j]), s.factor(y[j]), *sum);
                 }
             }
         },
     );
+    if checked && found.any() {
+        return None;
+    }
     let total = s.add_residues(s.finish(sums[0]), s.finish(sums[1])).to_array();
-    total.as_ref().iter().fold(0, |total, &lane| s.modulus().add(total, lane.into()))
+    Some(total.as_ref().iter().fold(0, |total, &lane| s.modulus().add(total, lane.into())))
 }

@@ -109,6 +109,9 @@ pub trait Vectors<W>: Send + Sync {
     fn all_reduced(&self, x: &[W]) -> bool;
     /// Runs an operation on each position.
     fn addition(&self, operation: Addition, operands: Operands<'_, W>);
+    /// The same on words of any value: it stops before one that is not below `n`. Returns how many
+    /// positions it has done.
+    fn checked_addition(&self, operation: Addition, operands: Operands<'_, W>) -> usize;
     /// Runs an operation on each position.
     fn multiplication(&self, operation: Multiplication, operands: Operands<'_, W>);
     /// `sum[i] += x[i] y[i]`, on words of any value: it stops before one that is not below `n`.
@@ -116,6 +119,8 @@ pub trait Vectors<W>: Send + Sync {
     fn add_products(&self, sum: &mut [W], x: &[W], y: &[W]) -> usize;
     /// The sum of `x[i] y[i]` over the shorter length.
     fn dot(&self, x: &[W], y: &[W]) -> u64;
+    /// The same for slices of one length and words of any value, if they are all below `n`.
+    fn checked_dot(&self, x: &[W], y: &[W]) -> Option<u64>;
     /// Fills `out` with the coefficients of the polynomial `a b` from degree `start` on, in
     /// quadratic time. `a` has 1 to [`MAX_SCHOOLBOOK_LEN`] coefficients.
     fn schoolbook(&self, out: &mut [W], a: &[W], b: &[W], start: usize);
@@ -145,7 +150,11 @@ impl<V: Vector<Word = W>, W: Word, S: Sums, P: Sums, T: Sums> Vectors<W> for Com
     }
 
     fn addition(&self, operation: Addition, operands: Operands<'_, W>) {
-        elementwise::addition::<V>(self.cpu, self.dots.modulus().get(), operation, operands);
+        elementwise::addition::<V, false>(self.cpu, self.dots.modulus(), operation, operands);
+    }
+
+    fn checked_addition(&self, operation: Addition, operands: Operands<'_, W>) -> usize {
+        elementwise::addition::<V, true>(self.cpu, self.dots.modulus(), operation, operands)
     }
 
     fn multiplication(&self, operation: Multiplication, operands: Operands<'_, W>) {
@@ -157,7 +166,13 @@ impl<V: Vector<Word = W>, W: Word, S: Sums, P: Sums, T: Sums> Vectors<W> for Com
     }
 
     fn dot(&self, x: &[W], y: &[W]) -> u64 {
-        elementwise::dot(&self.dots, x, y)
+        elementwise::dot(&self.dots, x, y, false).unwrap_or_default()
+    }
+
+    fn checked_dot(&self, x: &[W], y: &[W]) -> Option<u64> {
+        // Beside the scalar multiplier, passes of their own are the faster check.
+        let may_pass = S::V::LANES > 1 || self.all_reduced(x) && self.all_reduced(y);
+        may_pass.then(|| elementwise::dot(&self.dots, x, y, true))?
     }
 
     fn schoolbook(&self, out: &mut [W], a: &[W], b: &[W], start: usize) {

@@ -2,8 +2,8 @@
 
 use polyntt_kernels::binary::{Logarithms, pair_point, pair_product};
 
-use super::list;
-use crate::Result;
+use crate::ring::power;
+use crate::{Result, memory};
 
 /// The elements of the field, and its units.
 pub(super) const POINTS: usize = 1 << 16;
@@ -11,12 +11,8 @@ pub(super) const UNITS: i64 = POINTS as i64 - 1;
 
 /// The field's tables, to the base of its least generator.
 pub(super) fn logarithms() -> Logarithms {
-    let power = |g: u16, e: i64| {
-        (0..16).rev().fold(1, |x, bit| {
-            pair_product(pair_product(x, x), if e >> bit & 1 == 1 { g } else { 1 })
-        })
-    };
-    let generates = |&g: &u16| [3, 5, 17, 257].iter().all(|prime| power(g, UNITS / prime) != 1);
+    let power = |g: u16, e: i64| power(g, &[e as u64], |&x, &y| Ok::<_, ()>(pair_product(x, y)));
+    let generates = |&g: &u16| [3, 5, 17, 257].iter().all(|prime| power(g, UNITS / prime) != Ok(1));
     let g = (256..).find(generates).expect("the units of a field form a cyclic group");
     let multiples =
         [0, 8].map(|shift| Vec::from_iter((0..256).map(|byte| pair_product(byte << shift, g))));
@@ -31,7 +27,7 @@ pub(super) fn logarithms() -> Logarithms {
 pub(super) fn locator(tables: &Logarithms, mut marks: Vec<i64>) -> Result<Vec<i64>> {
     let size = marks.len();
     let mut point = 0;
-    let mut logs = list((0..size).map(|i| {
+    let mut logs = memory::collect((0..size).map(|i| {
         // From one number to the next, a run of low bits flips.
         point ^= if i == 0 { 0 } else { FLIPS[i.trailing_zeros() as usize] };
         if i == 0 { 0 } else { tables.log(point.into()) as i64 }

@@ -2,12 +2,13 @@
 
 use polyntt_kernels::binary::{BinaryModulus, ByteKernels, Map};
 
-use super::{Counts, list};
+use super::Counts;
 use crate::field::Gf256;
-use crate::linalg::Matrix;
+use crate::linalg::echelon::Echelon;
 use crate::mul::bits::fastest_maps;
+use crate::poly::dense::low;
 use crate::ring::slices::Slices;
-use crate::threads::{Split, Workers};
+use crate::threads::{Columns, Workers};
 use crate::thresholds::codes::SHARD_PRODUCTS_PER_WORD;
 use crate::{Backend, Error, Result, Ring, memory};
 
@@ -34,7 +35,7 @@ impl ByMatrix {
         let (field, kernels) =
             (Gf256::new()?.with_backend(backend)?, fastest_maps(backend.platform()?));
         let multiples = kernels.multiples(BinaryModulus::new(field.polynomial().into()));
-        let maps = list(matrix.iter().map(|&c| multiples[usize::from(c)]))?;
+        let maps = memory::collect(matrix.iter().map(|&c| multiples[usize::from(c)]))?;
         Ok(Self { counts, matrix: matrix.to_vec(), field, kernels, multiples, maps })
     }
 
@@ -52,71 +53,55 @@ impl ByMatrix {
         Ok(())
     }
 
-    /// The weight of data shard `j` in shard `index`.
-    fn weight(&self, index: usize, j: usize) -> u8 {
-        match index.checked_sub(self.counts.data) {
-            Some(i) => self.matrix[i * self.counts.data + j],
-            None => (index == j).into(),
-        }
-    }
-
-    /// A lost shard is the sum of known parity shards that agrees with it in the missing data, and
-    /// of known data shards to make up the difference.
+    /// In most codes any `k` shards will do, and data shards add no equation.
     pub fn recover(&self, lost: Vec<(usize, &mut [u8])>, known: &[(usize, &[u8])]) -> Result<()> {
-        let (k, (indices, lost)): (_, (Vec<_>, _)) = (self.counts.data, lost.into_iter().unzip());
-        let (data, parity): (Vec<_>, Vec<_>) =
-            known.iter().copied().partition(|&(index, _)| index < k);
-        let mut is_known = [false; 256];
-        data.iter().for_each(|&(j, _)| is_known[j] = true);
-        let in_missing = |indices: &[usize]| {
-            let missing = (0..k).filter(|&j| !is_known[j]);
-            let weights =
-                missing.flat_map(|j| indices.iter().map(move |&index| self.weight(index, j)));
-            Matrix::new(&self.field, k - data.len(), indices.len(), Vec::from_iter(weights))
-        };
-        let equations = in_missing(&list(parity.iter().map(|&(index, _)| index))?)?;
-        let Some((solution, _)) = equations.divide(&in_missing(&indices)?)? else {
-            return Err(Error::TooFewShards { count: data.len() + equations.rank()?, needed: k });
-        };
-        let used = parity
-            .iter()
-            .zip(solution.rows())
-            .filter(|(_, weights)| weights.iter().any(|&c| c != 0));
-
-        let sources = Vec::from_iter(
-            data.iter().chain(used.clone().map(|(shard, _)| shard)).map(|shard| shard.1),
-        );
-        let mut maps = memory::with_capacity(indices.len() * sources.len())?;
-        for (i, &index) in indices.iter().enumerate() {
-            let mut rest = list((0..k).map(|j| self.weight(index, j)))?;
-            for ((parity, _), weights) in used.clone() {
-                self.field.slices().add_scaled(
-                    &mut rest,
-                    &self.matrix[(parity - k) * k..][..k],
-                    &weights[i],
-                );
-            }
-            let weights = data
-                .iter()
-                .map(|&(j, _)| rest[j])
-                .chain(used.clone().map(|(_, weights)| weights[i]));
-            maps.extend(weights.map(|c| self.multiples[usize::from(c)]));
-        }
-        self.combine(lost, &maps, &sources);
+        let (k, mut sorted) = (self.counts.data, Vec::with_capacity(known.len()));
+        sorted.extend(known.iter().filter(|shard| shard.0 < k));
+        sorted.extend(known.iter().filter(|shard| shard.0 >= k));
+        let express = |known| self.express(lost.iter().map(|shard| shard.0), known);
+        let (sources, maps) = express(low(&sorted, k)).or_else(|_| express(&sorted))?;
+        self.combine(lost.into_iter().map(|shard| shard.1).collect(), &maps, &sources);
         Ok(())
     }
-}
 
-/// Shards of one length that threads share out by their columns.
-struct Columns<'a>(Vec<&'a mut [u8]>);
+    /// Some of the `known` shards, and for each lost one a row of maps that makes it from those.
+    ///
+    /// Each parity shard gives an equation. With the unknown shards in its first columns, the echelon
+    /// form has a lost shard in terms of known ones if they determine it.
+    fn express<'a>(
+        &self,
+        lost: impl Iterator<Item = usize> + Clone,
+        known: &[(usize, &'a [u8])],
+    ) -> Result<(Vec<&'a [u8]>, Vec<Map>)> {
+        let Counts { data: k, parity: m } = self.counts;
+        let (listed, mut is_listed) =
+            (lost.clone().chain(known.iter().map(|shard| shard.0)), [false; 256]);
+        listed.clone().for_each(|index| is_listed[index] = true);
+        let mut columns = Vec::with_capacity(k + m);
+        columns.extend((0..k).filter(|&j| !is_listed[j]).chain(listed));
+        let mut equations = Vec::with_capacity(m * columns.len());
+        for &i in columns.iter().filter(|&&i| i >= k) {
+            let weights = &self.matrix[(i - k) * k..][..k];
+            equations
+                .extend(columns.iter().map(|&j| weights.get(j).map_or((i == j).into(), |&c| c)));
+        }
+        let form =
+            Echelon::new(&self.field, &equations, equations.len() / columns.len(), columns.len())?;
 
-impl Split for Columns<'_> {
-    fn len(&self) -> usize {
-        self.0[0].len()
-    }
-
-    fn split(self, mid: usize) -> (Self, Self) {
-        let (low, high) = self.0.into_iter().map(|shard| shard.split(mid)).unzip();
-        (Self(low), Self(high))
+        let first_known = columns.len() - known.len();
+        let (open, free) = form.free.split_at(form.free.partition_point(|&j| j < first_known));
+        let mut maps = Vec::with_capacity(first_known * free.len());
+        for column in first_known - lost.count()..first_known {
+            let row = form
+                .pivots
+                .iter()
+                .position(|&j| j == column)
+                .map(|i| form.row(i).split_at(open.len()));
+            let Some((_, weights)) = row.filter(|(open, _)| open.iter().all(|&c| c == 0)) else {
+                return Err(Error::TooFewShards { count: free.len(), needed: k });
+            };
+            maps.extend(weights.iter().map(|&c| self.multiples[usize::from(c)]));
+        }
+        Ok((free.iter().map(|j| known[j - first_known].1).collect(), maps))
     }
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use self::matrix::ByMatrix;
 use self::transform::ByTransform;
-use crate::memory::collect as list;
+use crate::error::check_length;
 use crate::{Backend, Error, Result, memory};
 
 /// An erasure code: `k` data shards make `m` parity shards, and any `k` of them all restore the
@@ -87,7 +87,7 @@ impl ShardCode {
     /// As [`new`](Self::new), with a limit of 256; or `matrix` has not `parity` rows of `data` bytes.
     pub fn with_matrix(data: usize, parity: usize, matrix: &[u8]) -> Result<Self> {
         let counts = Counts::new(data, parity, 256)?;
-        check_len("matrix", matrix.len(), data * parity)?;
+        check_length("matrix", matrix.len(), data * parity)?;
         Ok(Self::with(counts, Method::Matrix(ByMatrix::new(counts, matrix, Backend::detect()?)?)))
     }
 
@@ -140,14 +140,14 @@ impl ShardCode {
     /// There are too few or too many of either, or their lengths are unequal.
     pub fn encode(&self, parity: &mut [impl AsMut<[u8]>], data: &[impl AsRef<[u8]>]) -> Result<()> {
         self.encode_slices(
-            list(parity.iter_mut().map(AsMut::as_mut))?,
-            &list(data.iter().map(AsRef::as_ref))?,
+            memory::collect(parity.iter_mut().map(AsMut::as_mut))?,
+            &memory::collect(data.iter().map(AsRef::as_ref))?,
         )
     }
 
     fn encode_slices(&self, parity: Vec<&mut [u8]>, data: &[&[u8]]) -> Result<()> {
-        check_len("the list of data shards", data.len(), self.counts.data)?;
-        check_len("the list of parity shards", parity.len(), self.counts.parity)?;
+        check_length("the list of data shards", data.len(), self.counts.data)?;
+        check_length("the list of parity shards", parity.len(), self.counts.parity)?;
         let lens =
             data.iter().map(|shard| shard.len()).chain(parity.iter().map(|shard| shard.len()));
         self.check_lens(lens.enumerate())?;
@@ -169,10 +169,10 @@ impl ShardCode {
         lost: &mut [(usize, impl AsMut<[u8]>)],
         known: &[(usize, impl AsRef<[u8]>)],
     ) -> Result<()> {
-        let lost = list(lost.iter_mut().map(|(index, shard)| (*index, shard.as_mut())))?;
+        let lost = memory::collect(lost.iter_mut().map(|(index, shard)| (*index, shard.as_mut())))?;
         self.recover_slices(
             lost,
-            &list(known.iter().map(|(index, shard)| (*index, shard.as_ref())))?,
+            &memory::collect(known.iter().map(|(index, shard)| (*index, shard.as_ref())))?,
         )
     }
 
@@ -231,8 +231,4 @@ impl fmt::Debug for ShardCode {
             .field("parity", parity)
             .finish_non_exhaustive()
     }
-}
-
-fn check_len(operand: &'static str, len: usize, expected: usize) -> Result<()> {
-    if len == expected { Ok(()) } else { Err(Error::WrongLength { operand, len, expected }) }
 }

@@ -1,12 +1,12 @@
 //! The way between the caller's shards and the rows of the transform, a strip of columns at a time.
 
 use polyntt_kernels::binary::PairTransform;
+use polyntt_kernels::prefetch;
 
-use super::list;
-use crate::Result;
 use crate::engine::additive::{Points, Tree};
 use crate::poly::dense::high;
 use crate::threads::{Split, Workers};
+use crate::{Result, memory};
 
 /// A shard at its point, and what its row is multiplied by on the way in or out.
 pub(super) struct Shard<B> {
@@ -23,7 +23,11 @@ pub(super) fn in_turn<B>(
     first: usize,
     shards: impl ExactSizeIterator<Item = B>,
 ) -> Result<Vec<Shard<B>>> {
-    list(shards.enumerate().map(|(i, bytes)| Shard { point: first + i, factor: 1, bytes }))
+    memory::collect(shards.enumerate().map(|(i, bytes)| Shard {
+        point: first + i,
+        factor: 1,
+        bytes,
+    }))
 }
 
 /// The bytes from `start` on of some shards, by rising points, as rows of this width.
@@ -33,6 +37,13 @@ struct Strip<'a, S> {
     width: usize,
     start: usize,
     shards: S,
+}
+
+/// Asks for a strip of some shards at once. Each is too short for the CPU to see the next one coming.
+fn fetch(shards: &[Shard<impl AsRef<[u8]>>], start: usize, width: usize) {
+    for shard in shards {
+        (start..start + width).step_by(64).for_each(|at| prefetch(shard.bytes.as_ref(), at));
+    }
 }
 
 impl Points<u8> for Strip<'_, &[Input<'_>]> {
@@ -50,6 +61,7 @@ impl Points<u8> for Strip<'_, &[Input<'_>]> {
         if self.shards.len() * self.width < rows.len() {
             rows.fill(0);
         }
+        fetch(self.shards, self.start, self.width);
         for shard in self.shards {
             let row = &mut rows[(shard.point - first) * self.width..][..self.width];
             self.kernel.read(row, high(shard.bytes, self.start));
@@ -72,6 +84,7 @@ impl Points<u8> for Strip<'_, &mut [Output<'_>]> {
     }
 
     fn visit(self, rows: &mut [u8], first: usize) {
+        fetch(self.shards, self.start, self.width);
         for shard in self.shards {
             let row = &mut rows[(shard.point - first) * self.width..][..self.width];
             if shard.factor != 1 {
@@ -111,29 +124,22 @@ impl Pass<'_> {
     }
 }
 
-/// Outputs that threads share out by their columns.
-pub(super) struct Outputs<'a>(pub Vec<Output<'a>>);
-
-impl<'a> Split for Outputs<'a> {
+impl Split for Output<'_> {
     fn len(&self) -> usize {
-        self.0.iter().map(|shard| shard.bytes.len()).max().unwrap_or(0)
+        self.bytes.len()
     }
 
     fn split(self, mid: usize) -> (Self, Self) {
-        let halves = |Shard { point, factor, bytes }: Output<'a>| {
-            <[_; 2]>::from(Split::split(bytes, mid))
-                .map(|bytes| Shard { point, factor, bytes })
-                .into()
-        };
-        let (low, high) = self.0.into_iter().map(halves).unzip();
-        (Self(low), Self(high))
+        let (low, high) = Split::split(self.bytes, mid);
+        (Self { bytes: low, ..self }, Self { bytes: high, ..self })
     }
 }
 
 pub(super) fn by_points<B>(
     shards: impl ExactSizeIterator<Item = ((usize, u16), B)>,
 ) -> Result<Vec<Shard<B>>> {
-    let mut shards = list(shards.map(|((point, factor), bytes)| Shard { point, factor, bytes }))?;
-    shards.sort_by_key(|shard| shard.point);
+    let mut shards =
+        memory::collect(shards.map(|((point, factor), bytes)| Shard { point, factor, bytes }))?;
+    shards.sort_unstable_by_key(|shard| shard.point);
     Ok(shards)
 }

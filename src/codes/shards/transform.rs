@@ -8,13 +8,13 @@ use std::sync::OnceLock;
 
 use polyntt_kernels::binary::{Logarithms, PairTransform};
 
+use super::Counts;
 use super::locator::{POINTS, UNITS, locator, logarithms};
-use super::strips::{Output, Outputs, Pass, Work, by_points, in_turn};
-use super::{Counts, list};
+use super::strips::{Output, Pass, Work, by_points, in_turn};
 use crate::engine::additive::Tree;
 use crate::memory::Pool;
 use crate::mul::bits::fastest_maps;
-use crate::threads::{Rows, Split, Workers};
+use crate::threads::{Columns, Rows, Split, Workers};
 use crate::thresholds::codes::{
     SHARD_GRAIN_BYTES, SHARD_ROW_BYTES, SHARD_SCRATCH_BYTES, SHARD_STRIP_BYTES,
 };
@@ -83,7 +83,7 @@ impl ByTransform {
     /// Calls `work` for each strip of the outputs, with scratch for so many rows. Threads take strips
     /// of their own while their scratch stays within bounds.
     fn each_strip(&self, outputs: Vec<Output<'_>>, rows: usize, work: Work<'_>) -> Result<()> {
-        let (kernel, outputs) = (&*self.kernel, Outputs(outputs));
+        let (kernel, outputs) = (&*self.kernel, Columns(outputs));
         let len = outputs.len().max(1);
         let widest =
             (SHARD_STRIP_BYTES / rows).clamp(*SHARD_ROW_BYTES.start(), *SHARD_ROW_BYTES.end());
@@ -112,8 +112,10 @@ impl ByTransform {
     pub fn encode(&self, parity: Vec<&mut [u8]>, data: &[&[u8]]) -> Result<()> {
         let (Counts { data: k, parity: m }, block) = (self.counts, self.block);
         if self.layout == Layout::Tight {
-            return self
-                .recover(list((k..k + m).zip(parity))?, &list(data.iter().copied().enumerate())?);
+            return self.recover(
+                memory::collect((k..k + m).zip(parity))?,
+                &memory::collect(data.iter().copied().enumerate())?,
+            );
         }
         let (data, parity) = (
             in_turn(self.point(0), data.iter().copied())?,
@@ -148,7 +150,7 @@ impl ByTransform {
         if known.len() < self.counts.data {
             return Err(Error::TooFewShards { count: known.len(), needed: self.counts.data });
         }
-        let ((size, zeros), tables) = (self.domain(), self.logarithms.get_or_init(logarithms));
+        let ((size, zeros), tables) = (self.domain(), memory::cached(&self.logarithms, logarithms));
         let mut is_unknown = memory::filled(1, size)?;
         is_unknown[zeros].fill(0);
         known.iter().for_each(|&(index, _)| is_unknown[self.point(index)] = 0);

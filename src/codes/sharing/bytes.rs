@@ -3,7 +3,6 @@
 use super::recovery::{Lagrange, Recovery, Row, recover_rows};
 use super::split;
 use crate::field::Gf256;
-use crate::poly::dense;
 use crate::{Error, Result, memory};
 
 const VERSION: u8 = 1;
@@ -90,7 +89,7 @@ pub fn recover_bytes(shares: &[impl AsRef<[u8]>]) -> Result<Recovery<u8>> {
     }
     let is_right =
         |share: &[u8]| fits(share) && right[usize::from(row(share).0)] == Some(row(share).1);
-    let mut wrong = dense::collect(0..shares.len())?;
+    let mut wrong = memory::collect(0..shares.len())?;
     wrong.retain(|&i| !is_right(shares[i].as_ref()));
     Ok(Recovery { secret, wrong })
 }

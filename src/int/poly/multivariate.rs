@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::Factors;
 use super::coefficients::Operand;
+use crate::error::check_length;
 use crate::{Error, Result, Word, Zn, memory, mul};
 
 /// Where an operand's array lies in the product's.
@@ -50,18 +51,10 @@ fn volume(shape: &[usize]) -> Result<usize> {
 
 /// Checks the operands' lengths and shapes. The product's shape, unless an operand is empty.
 fn product_shape(a: (usize, &[usize]), b: (usize, &[usize])) -> Result<Option<Vec<usize>>> {
-    if a.1.len() != b.1.len() {
-        return Err(Error::WrongLength {
-            operand: "b's shape",
-            len: b.1.len(),
-            expected: a.1.len(),
-        });
-    }
+    check_length("b's shape", b.1.len(), a.1.len())?;
     for (operand, (len, shape)) in [("a", a), ("b", b)] {
         let expected = volume(shape)?;
-        if len != expected {
-            return Err(Error::WrongLength { operand, len, expected });
-        }
+        check_length(operand, len, expected)?;
     }
     if a.0 == 0 || b.0 == 0 {
         return Ok(None);

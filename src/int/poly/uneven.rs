@@ -80,8 +80,7 @@ pub(super) fn product(a: &[BigInt], b: &[BigInt], bits: [u64; 2]) -> Result<Opti
     terms.extend(b.iter().enumerate().filter(|(_, c)| c.bits() > 0));
     for (i, x) in a.iter().enumerate().filter(|(_, c)| is_large(c)) {
         for &(j, y) in &terms {
-            // By a few limbs, num-bigint has multiplied before the operands could be copied.
-            out[i + j] += if x.bits().min(y.bits()) <= 256 { x * y } else { int::product(x, y)? };
+            out[i + j] += int::product(x, y)?;
         }
     }
     Ok(Some(out))

@@ -6,7 +6,7 @@
 
 mod subresultants;
 
-use super::{push, try_each};
+use super::try_each;
 use crate::field::{ExtensionField, ZechField};
 use crate::mul::products::Products;
 use crate::poly::factor::Dense;
@@ -95,7 +95,7 @@ impl Bivariate {
     pub fn at(&self, x: u64) -> Result<Poly> {
         self.ring.check("x", &[x])?;
         let values = self.coefficients.iter().map(|a| dense::value(&self.ring, a, &x));
-        Ok(Poly::from_reduced(&self.ring, dense::try_collect(values)?))
+        Ok(Poly::from_reduced(&self.ring, memory::try_collect(values)?))
     }
 
     /// The degree in `x`, that in `y`, and the total degree.
@@ -111,6 +111,8 @@ impl Bivariate {
     ///
     /// # Errors
     /// The rings differ, the modulus is not prime, or the result would be too long.
+    // Inline, so that only programs that call it compile the toolbox over two more fields.
+    #[inline]
     pub fn resultant(&self, other: &Self) -> Result<Poly> {
         let (field, pair) = (&self.ring, [self, other]);
         if *field != other.ring {
@@ -131,13 +133,13 @@ impl Bivariate {
             let [a, b] = pair.map(|f| f.coefficients.iter());
             match field.products().packing() {
                 Some(packing) => {
-                    let [a, b] = [a, b].map(|f| dense::try_collect(f.map(|c| packing.pack(c))));
+                    let [a, b] = [a, b].map(|f| memory::try_collect(f.map(|c| packing.pack(c))));
                     packing.unpack(&subresultants::resultant(&packing.bits, a?, b?)?)?
                 }
                 None => subresultants::resultant(
                     &Dense(field),
-                    dense::collect(a.cloned())?,
-                    dense::collect(b.cloned())?,
+                    memory::collect(a.cloned())?,
+                    memory::collect(b.cloned())?,
                 )?,
             }
         } else if degree == 1 {
@@ -150,7 +152,7 @@ impl Bivariate {
                 (0..degree).map(|k| (u128::from(number) / p.pow(k) % p) as u64).collect()
             };
             let extension = ExtensionField::new(field, degree as usize)?;
-            dense::collect(
+            memory::collect(
                 interpolated(&extension, digits, pair, len, candidates)?.iter().map(|c| c[0]),
             )?
         };
@@ -165,6 +167,7 @@ impl Bivariate {
     /// # Errors
     /// [`SharedComponent`](Error::SharedComponent) if the two have a common factor that is not
     /// constant, or as [`resultant`](Self::resultant).
+    #[inline]
     pub fn common_zeros(&self, other: &Self, seed: u64) -> Result<Vec<(u64, u64)>> {
         let (field, resultant) = (&self.ring, self.resultant(other)?);
         // A common factor in x alone escapes the resultant.
@@ -177,7 +180,7 @@ impl Bivariate {
         let mut zeros = Vec::new();
         for x in if holds_y { roots(&resultant, seed)? } else { Vec::new() } {
             for y in roots(&self.at(x)?.gcd(&other.at(x)?)?, seed)? {
-                push(&mut zeros, (x, y))?;
+                memory::push(&mut zeros, (x, y))?;
             }
         }
         zeros.sort_unstable();
@@ -186,7 +189,7 @@ impl Bivariate {
 }
 
 fn roots(a: &Poly, seed: u64) -> Result<Vec<u64>> {
-    dense::collect(a.roots(seed)?.into_iter().map(|(root, _)| root))
+    memory::collect(a.roots(seed)?.into_iter().map(|(root, _)| root))
 }
 
 /// The `len` coefficients of the resultant, from its values on the first `candidates` elements of
@@ -199,9 +202,9 @@ fn interpolated<F: PolyRing>(
     candidates: usize,
 ) -> Result<Vec<F::Elem>> {
     let values = |a: &[u64], points: &[F::Elem]| {
-        tree::evaluate(field, &dense::collect(a.iter().map(|&c| element(c)))?, points)
+        tree::evaluate(field, &memory::collect(a.iter().map(|&c| element(c)))?, points)
     };
-    let mut points = dense::collect((0..candidates).map(|number| element(number as u64)))?;
+    let mut points = memory::collect((0..candidates).map(|number| element(number as u64)))?;
     for leading in pair.iter().filter_map(|f| f.coefficients.last()) {
         let mut leading = values(leading, &points)?.into_iter();
         points.retain(|_| leading.next().is_some_and(|value| !field.is_zero(&value)));
@@ -216,9 +219,9 @@ fn interpolated<F: PolyRing>(
     try_each(workers, &mut resultants, batch, &|number, resultants, _| {
         let points = &points[number * batch..][..resultants.len()];
         let mut table = Vec::new();
-        all().try_for_each(|a| push(&mut table, values(a, points)?))?;
+        all().try_for_each(|a| memory::push(&mut table, values(a, points)?))?;
         for (i, resultant) in resultants.iter_mut().enumerate() {
-            let both = dense::collect(table.iter().map(|values| values[i].clone()))?;
+            let both = memory::collect(table.iter().map(|values| values[i].clone()))?;
             let (a, b) = both.split_at(pair[0].coefficients.len());
             *resultant = euclid::resultant(field, a, b)?;
         }

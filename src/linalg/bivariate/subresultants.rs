@@ -2,17 +2,17 @@
 //!
 //! For degrees `m >= n` in `y`, it takes `O(m n)` products of the result's length, and needs no points.
 
-use crate::Result;
 use crate::poly::factor::{Algebra, Items};
+use crate::{Result, memory, ring};
 
 /// The coefficients of the powers of `y`, without leading zeros.
 type InY<A> = Vec<Items<A>>;
 
 fn power<A: Algebra>(algebra: &A, a: &[A::Item], exponent: usize) -> Result<Items<A>> {
-    (0..usize::BITS - exponent.leading_zeros()).rev().try_fold(algebra.one(), |x, bit| {
-        let square = algebra.product(&x, &x)?;
-        if exponent >> bit & 1 == 1 { algebra.product(&square, a) } else { Ok(square) }
-    })
+    match exponent {
+        0 => Ok(algebra.one()),
+        _ => ring::power(memory::copied(a)?, &[exponent as u64], |x, y| algebra.product(x, y)),
+    }
 }
 
 /// `a^exponent / b^(exponent - 1)`, which is exact.

@@ -196,7 +196,7 @@ impl<R: PolyRing> Matrix<R> {
 
     /// Over a field, a solution of `A X = b` if there is one, with the determinant if the matrix is
     /// square.
-    pub(crate) fn divide(&self, b: &Self) -> Result<Option<(Self, R::Elem)>> {
+    pub(in crate::linalg) fn divide(&self, b: &Self) -> Result<Option<(Self, R::Elem)>> {
         let echelon = self.joined(b)?.eliminate()?;
         let is_consistent = echelon.pivots.iter().all(|&j| j < self.cols);
         let determinant = is_consistent

@@ -56,7 +56,7 @@ impl<R: PolyRing> Matrix<R> {
                         .clone()
                 })
             };
-            let factors = dense::collect((j + 2..n).map(factor))?;
+            let factors = memory::collect((j + 2..n).map(factor))?;
             self.shear(j, &factors)?;
         }
         Ok(is_coupled)

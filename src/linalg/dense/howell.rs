@@ -7,7 +7,7 @@
 
 use super::Matrix;
 use crate::linalg::echelon::{Echelon, Elements, Storage};
-use crate::linalg::{is_odd, push};
+use crate::linalg::is_odd;
 use crate::memory::{collect, try_collect};
 use crate::mul::products::Products;
 use crate::ring::integers::Pivot;
@@ -73,10 +73,10 @@ impl<'a, R: PolyRing> Howell<'a, R> {
             if let (Some([_, annihilator]), Some(_)) = (&pivot.ideal, sides) {
                 let mut multiple = memory::copied(&top)?;
                 slices.scale(&mut multiple, annihilator);
-                push(&mut pending, multiple)?;
+                memory::push(&mut pending, multiple)?;
             }
             determinant = ring.mul(&determinant, &top[j]);
-            push(&mut rows, (j, pivot, top))?;
+            memory::push(&mut rows, (j, pivot, top))?;
         }
         let determinant = if is_negative { ring.neg(&determinant) } else { determinant };
         Ok(Self { ring, units, rows, determinant })

@@ -11,6 +11,8 @@ use std::fmt;
 
 use super::{check_place, check_vector, square};
 use crate::mul::products::Products;
+use crate::ntt::permute::transpose_with;
+use crate::ring::power;
 use crate::ring::slices::Slices;
 use crate::{PolyRing, Result, Zn, memory};
 
@@ -141,7 +143,7 @@ impl<R: PolyRing> Matrix<R> {
     /// Memory runs out.
     pub fn transpose(&self) -> Result<Self> {
         let mut out = Self::zero(&self.ring, self.cols, self.rows)?;
-        crate::mul::matrix::transpose(&mut out.entries, &self.entries, self.cols);
+        transpose_with(&mut out.entries, &self.entries, self.cols, Clone::clone);
         Ok(out)
     }
 
@@ -188,11 +190,10 @@ impl<R: PolyRing> Matrix<R> {
     /// The matrix is not square.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         let size = square(self.shape())?;
-        let Some(bits) = exponent.checked_ilog2() else { return Self::identity(&self.ring, size) };
-        (0..bits).rev().try_fold(self.copied()?, |power, bit| {
-            let square = power.times(&power)?;
-            if exponent >> bit & 1 == 1 { square.times(self) } else { Ok(square) }
-        })
+        match exponent {
+            0 => Self::identity(&self.ring, size),
+            _ => power(self.copied()?, &[exponent], Self::times),
+        }
     }
 }
 

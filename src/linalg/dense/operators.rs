@@ -4,7 +4,7 @@ use std::{fmt, ops};
 
 use super::Matrix;
 use crate::PolyRing;
-use crate::poly::operators::{operators, scalar_operators};
+use crate::operators::{operators, scalar_operators};
 use crate::ring::slices::Slices;
 
 operators!([R: PolyRing + PartialEq] Matrix<R>: Add sum, Sub difference, Mul product);

@@ -69,9 +69,9 @@ pub(crate) trait Storage: Sized {
         drop(lower);
 
         let mut entries = bottom.clear(self, &top.entries, top.rank())?;
-        append(&mut entries, bottom.entries.iter().cloned())?;
-        append(&mut top.rows, bottom.rows.iter().map(|i| half + i))?;
-        append(&mut top.pivots, bottom.pivots.iter().map(|&j| top.free[j]))?;
+        memory::append(&mut entries, bottom.entries.iter().cloned())?;
+        memory::append(&mut top.rows, bottom.rows.iter().map(|i| half + i))?;
+        memory::append(&mut top.pivots, bottom.pivots.iter().map(|&j| top.free[j]))?;
         let mut free = bottom.free;
         free.iter_mut().for_each(|j| *j = top.free[*j]);
         self.complete(Echelon { free, entries, ..top }, &bottom.minor)
@@ -118,11 +118,4 @@ impl<E: Clone> Echelon<E> {
         let shape = (count, self.rank(), self.free.len());
         storage.sub_product(&mut rest, [&factors, &self.entries], shape).map(|()| rest)
     }
-}
-
-fn append<T>(items: &mut Vec<T>, more: impl ExactSizeIterator<Item = T>) -> Result<()> {
-    let len = items.len() + more.len();
-    items.try_reserve_exact(more.len()).map_err(|_| memory::out_of_memory::<T>(len))?;
-    items.extend(more);
-    Ok(())
 }

@@ -4,6 +4,7 @@
 use polyntt_kernels::binary::ROW_WORDS;
 
 use super::{Echelon, Storage};
+use crate::linalg::sort_places;
 use crate::memory::collect;
 use crate::mul::bits::{Bits, Packing};
 use crate::{Result, Ring, memory};
@@ -72,7 +73,7 @@ fn select<'a>(
     let (mut selections, mut at) = (Vec::new(), 0);
     while at < columns.len() {
         let (selection, count) = Selection::new(&columns[at..]);
-        crate::linalg::push(&mut selections, (selection, columns[at] / 64, at))?;
+        memory::push(&mut selections, (selection, columns[at] / 64, at))?;
         at += count;
     }
     let stride = columns.len().div_ceil(64);
@@ -142,7 +143,7 @@ impl Storage for Bits {
 /// The places of the keys, from the least on.
 fn order(keys: &[usize]) -> Result<Vec<usize>> {
     let mut order = collect(0..keys.len())?;
-    order.sort_by_key(|&i| keys[i]);
+    sort_places(&mut order, keys);
     Ok(order)
 }
 

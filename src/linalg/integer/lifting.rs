@@ -8,7 +8,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::images::{Hadamard, PRIME_BITS, Primes};
+use super::bounds::Hadamard;
+use super::images::{PRIME_BITS, Primes};
 use super::modular::{Image, Inverse};
 use super::{IntegerMatrix, Minor, Solution};
 use crate::linalg::{Matrix, Random};

@@ -1,6 +1,7 @@
 //! Integer matrices: their entries, and the parts that the algorithms work on.
 
 mod bareiss;
+mod bounds;
 mod images;
 mod lifting;
 mod modular;
@@ -14,8 +15,8 @@ use num_traits::{One, Signed, Zero};
 
 use super::sparse::{distinct, merge};
 use super::{check_place, check_shape, text};
-use crate::poly::dense;
-use crate::{Error, Result, int, memory};
+use crate::error::check_length;
+use crate::{Result, int, memory};
 
 /// A matrix of integers of any size. Every answer is certain.
 ///
@@ -85,12 +86,10 @@ impl IntegerMatrix {
         check_shape(rows, cols)?;
         let expected = memory::check_len("the number of entries", rows as u128 * cols as u128)?;
         let entries = entries.into_iter();
-        if entries.len() != expected {
-            return Err(Error::WrongLength { operand: "entries", len: entries.len(), expected });
-        }
+        check_length("entries", entries.len(), expected)?;
         let place =
             |(k, entry): (usize, T::Item)| ((k / cols) as u32, (k % cols) as u32, entry.into());
-        Ok(Self::from_entries((rows, cols), dense::collect(entries.enumerate().map(place))?))
+        Ok(Self::from_entries((rows, cols), memory::collect(entries.enumerate().map(place))?))
     }
 
     /// The `rows` by `cols` matrix of the triplets `(row, column, value)`, counted from 0 and in any
@@ -107,7 +106,7 @@ impl IntegerMatrix {
         let mut entries = Vec::new();
         for (i, j, value) in triplets {
             check_place((rows, cols), i, j)?;
-            super::push(&mut entries, (i as u32, j as u32, value.into()))?;
+            memory::push(&mut entries, (i as u32, j as u32, value.into()))?;
         }
         Ok(Self::from_entries((rows, cols), entries))
     }
@@ -163,7 +162,7 @@ impl IntegerMatrix {
         let mut rows = Vec::new();
         self.entries
             .chunk_by(|a, b| a.0 == b.0)
-            .try_for_each(|row| super::push(&mut rows, row[0].0 as usize))?;
+            .try_for_each(|row| memory::push(&mut rows, row[0].0 as usize))?;
         Ok(Minor { rows, cols: distinct(self.entries.iter().map(|entry| entry.1 as usize))? })
     }
 
@@ -185,7 +184,7 @@ impl IntegerMatrix {
                 self.entries[start..].iter().take_while(|entry| entry.0 as usize == i)
             {
                 if let Ok(l) = cols.binary_search(&(*j as usize)) {
-                    super::push(&mut entries, (k as u32, l as u32, value.clone()))?;
+                    memory::push(&mut entries, (k as u32, l as u32, value.clone()))?;
                 }
             }
         }
@@ -205,7 +204,7 @@ impl IntegerMatrix {
 
     fn transpose(&self) -> Result<Self> {
         let entries =
-            dense::collect(self.entries.iter().map(|(i, j, value)| (*j, *i, value.clone())))?;
+            memory::collect(self.entries.iter().map(|(i, j, value)| (*j, *i, value.clone())))?;
         Ok(Self::from_entries((self.shape.1, self.shape.0), entries))
     }
 }

@@ -9,11 +9,13 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use super::bareiss::Bareiss;
-use super::images::{Hadamard, PRIME_BITS, Primes, recombine, residue};
+use super::bounds::Hadamard;
+use super::images::{PRIME_BITS, Primes, recombine, residue};
 use super::lifting::{Lifter, Outcome};
 use super::{IntegerMatrix, Minor, Solution};
+use crate::error::check_length;
 use crate::int::Crt;
-use crate::linalg::{Matrix, Random, push, square};
+use crate::linalg::{Matrix, Random, square};
 use crate::memory::collect;
 use crate::thresholds::linalg::{
     LIFTING_ENTRIES, PROVING_PRIMES, bareiss_bits, cramer_pays, divisor_size,
@@ -146,7 +148,7 @@ impl IntegerMatrix {
         while bits < (bounds.minor_bits(size) + 3).saturating_sub(divisor.bits()) as f64 {
             let p = supply.next()?;
             if !(&divisor % p).is_zero() {
-                push(&mut primes, p)?;
+                memory::push(&mut primes, p)?;
                 bits += (p as f64).log2();
             }
         }
@@ -237,9 +239,7 @@ impl IntegerMatrix {
     /// The system is [`Inconsistent`](Error::Inconsistent), or `b` has the wrong length.
     pub fn solve(&self, b: &[BigInt]) -> Result<(Vec<BigInt>, BigUint)> {
         let ((rows, cols), used) = (self.shape, self.used()?);
-        if b.len() != rows {
-            return Err(Error::WrongLength { operand: "b", len: b.len(), expected: rows });
-        }
+        check_length("b", b.len(), rows)?;
         let side = Self::new(used.rows.len(), 1, used.rows.iter().map(|&i| b[i].clone()))?;
         if side.entries.len() < b.iter().filter(|value| !value.is_zero()).count() {
             return Err(Error::Inconsistent);
@@ -294,7 +294,10 @@ impl IntegerMatrix {
                     .zip(numerators)
                     .chain([(&j, denominator.into())])
                     .filter(|(_, x)| !x.is_zero());
-                push(vectors, (used.cols[j], terms.map(|(&j, x)| (used.cols[j], x)).collect()))?;
+                memory::push(
+                    vectors,
+                    (used.cols[j], terms.map(|(&j, x)| (used.cols[j], x)).collect()),
+                )?;
             }
             Ok(())
         };
@@ -315,12 +318,14 @@ impl IntegerMatrix {
         let empty = cols - used.cols.len();
         drop(memory::with_capacity::<[u64; 16]>(empty)?);
         for j in (0..cols).filter(|j| used.cols.binary_search(j).is_err()) {
-            push(&mut vectors, (j, vec![(j, BigInt::one())]))?;
+            memory::push(&mut vectors, (j, vec![(j, BigInt::one())]))?;
         }
         vectors.sort_unstable_by_key(|vector| vector.0);
         let (shape, mut entries) = ((vectors.len(), cols), Vec::new());
         for (i, (_, terms)) in vectors.into_iter().enumerate() {
-            terms.into_iter().try_for_each(|(j, x)| push(&mut entries, (i as u32, j as u32, x)))?;
+            terms
+                .into_iter()
+                .try_for_each(|(j, x)| memory::push(&mut entries, (i as u32, j as u32, x)))?;
         }
         Ok(Self::from_entries(shape, entries))
     }

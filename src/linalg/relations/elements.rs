@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Entries;
 use crate::linalg::echelon::Echelon;
 use crate::linalg::poly_matrix::PolyMatrix;
+use crate::linalg::sort_places;
 use crate::mul::products::Products;
 use crate::ring::slices::Slices;
 use crate::thresholds::linalg::iterative_order;
@@ -58,7 +59,7 @@ impl<R: PolyRing> Entries for Over<'_, R> {
         let (mut pivots, mut gathered, mut factors) = (Vec::new(), Vec::new(), Vec::new());
         let mut product = Vec::new();
         for start in (0..split).step_by(width) {
-            sorted.sort_unstable_by_key(|&i| (degrees[i], i));
+            sort_places(&mut sorted, degrees);
             gathered.clear();
             for j in start..start + width {
                 gathered.extend(sorted.iter().map(|i| work[i * stride + j].clone()));

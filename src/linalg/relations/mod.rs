@@ -11,6 +11,7 @@ use std::ops::Range;
 
 pub(super) use self::elements::Over;
 use super::poly_matrix::PolyMatrix;
+use super::sort_places;
 use crate::Result;
 
 /// A way to store polynomials: as elements, or as packed bits.
@@ -113,7 +114,7 @@ impl<E: Clone + Send + Sync> Relations<E> {
     /// projections the sequences are.
     pub fn generator(&self) -> Option<Vec<Recurrence<'_, E>>> {
         let mut order: Vec<_> = (0..self.degrees.len()).collect();
-        order.sort_by_key(|&i| self.degrees[i]);
+        sort_places(&mut order, &self.degrees);
         let (least, others) = order.split_at(self.rows.cols);
         let top = least.last().map(|&i| self.degrees[i]);
         let apart = top < Some(self.degrees[others[0]].min(self.bound));

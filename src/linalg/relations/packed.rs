@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Entries;
 use crate::linalg::poly_matrix::PolyMatrix;
+use crate::linalg::sort_places;
 use crate::linalg::try_each;
 use crate::mul::bits::shifts::extract;
 use crate::mul::bits::{Bits, trimmed};
@@ -93,7 +94,7 @@ impl Entries for Bits {
         let (mut ends, mut sorted, mut pivots) =
             (vec![split + breadth; rows], Vec::from_iter(0..rows), Vec::<(usize, usize)>::new());
         for start in (0..split).step_by(width) {
-            sorted.sort_unstable_by_key(|&i| (degrees[i], i));
+            sort_places(&mut sorted, degrees);
             for &i in &sorted {
                 let mut row = std::mem::take(&mut work[i]);
                 for &(pivot, j) in &pivots {

@@ -6,6 +6,8 @@
 
 use std::ops::Range;
 
+use polyntt_kernels::matrix::add_signs;
+
 use super::compressed::{Compressed, Layout, in_strips};
 use crate::linalg::Matrix;
 use crate::threads::Workers;
@@ -122,7 +124,7 @@ impl Circuit {
         let (matrices, words) = (&ring.kernels().matrices, panel.words());
         let weight = self.entry_count() / self.blocks[0].shape().0.max(1) + 1;
         in_strips(
-            workers.limited_to(rows.len() * weight),
+            (workers, rows.len() * weight),
             &mut out[..rows.len() * words],
             words,
             &|first, out| {
@@ -131,7 +133,13 @@ impl Circuit {
                     matrices.multiply_panel(panel, out, block.rows_from(first), work, add || k > 0);
                 }
                 if let Some(signs) = &self.signs {
-                    matrices.add_signs(panel, out, signs.rows_from(2 * first), work);
+                    add_signs(
+                        (ring.arithmetic(), ring.platform()),
+                        panel,
+                        out,
+                        signs.rows_from(2 * first),
+                        work,
+                    );
                 }
             },
         );
@@ -158,17 +166,19 @@ impl Circuit {
         );
     }
 
-    /// A row for the image of each of `count` vectors. `input` gets the number of each in turn, and a
-    /// way to set its entries.
+    /// A row for the image of each of `count` vectors, at the outputs that are multiples of `stride`.
+    /// `input` gets the number of each vector in turn, and a way to set its entries.
     pub fn images(
         &self,
         ring: &Zn,
-        count: usize,
+        (count, stride): (usize, usize),
         mut input: impl FnMut(usize, &mut dyn FnMut(usize, u64)) -> Result<()>,
     ) -> Result<Matrix> {
         let ((outputs, inputs), panel) = (self.shape(), ring.kernels().matrices.wide_panel(count));
-        let (mut images, workers) =
-            (Matrix::zero(ring, count, outputs)?, Workers::for_words(self.entry_count()));
+        let (mut images, workers) = (
+            Matrix::zero(ring, count, outputs.div_ceil(stride))?,
+            Workers::for_words(self.entry_count()),
+        );
         let buffer = |rows: usize| memory::Buffer::new::<u64>(rows * panel.words());
         let (mut work, mut out) = (buffer(inputs + self.gates())?, buffer(outputs)?);
         let (work, out) =
@@ -186,7 +196,7 @@ impl Circuit {
                     .row_mut(k)
                     .iter_mut()
                     .enumerate()
-                    .for_each(|(i, entry)| *entry = panel.get(out, i, j));
+                    .for_each(|(i, entry)| *entry = panel.get(out, stride * i, j));
             }
         }
         Ok(images)
@@ -194,7 +204,7 @@ impl Circuit {
 
     /// The matrix of the map.
     pub fn to_dense(&self, ring: &Zn) -> Result<Matrix> {
-        self.transpose(ring)?.images(ring, self.shape().0, |k, set| {
+        self.transpose(ring)?.images(ring, (self.shape().0, 1), |k, set| {
             set(k, 1);
             Ok(())
         })

@@ -6,6 +6,7 @@ use polyntt_kernels::matrix::{Panel, SparseRows};
 
 use crate::linalg::Matrix;
 use crate::threads::{Rows, Workers};
+use crate::thresholds::sparse::ENTRIES_PER_WORD;
 use crate::{Result, Zn, memory};
 
 /// A ring, and a layout of vectors over it.
@@ -155,19 +156,21 @@ impl Compressed {
     ) {
         let (words, matrices) = (panel.words(), &ring.kernels().matrices);
         let (out, x) = (&mut out[..self.shape().0 * words], &x[..self.cols * words]);
-        in_strips(workers.limited_to(self.entry_count()), out, words, &|first, out| {
+        in_strips((workers, self.entry_count()), out, words, &|first, out| {
             matrices.multiply_panel(panel, out, self.rows_from(first), x, add);
         });
     }
 }
 
-/// Gives each worker some rows of `words` words, with the number of the first.
+/// Gives each worker that so many entries repay some rows of `words` words, with the number of the
+/// first.
 pub(super) fn in_strips(
-    workers: Workers,
+    (workers, entries): (Workers, usize),
     out: &mut [u64],
     words: usize,
     f: &(dyn Fn(usize, &mut [u64]) + Sync),
 ) {
+    let workers = workers.limited_to(entries / ENTRIES_PER_WORD);
     let strip = (out.len() / words).div_ceil(workers.count()).max(1);
     workers.strips(Rows::new(out, words), strip, &|first, out, _| f(first, out.data));
 }

@@ -18,6 +18,7 @@ pub(super) use self::costs::Costs;
 pub(super) use self::reduction::{MEMORY, Reduction};
 pub use self::shared::{SharedMatrix, Team};
 use super::{BlackBox, Matrix, Wiedemann, check_place, check_shape, check_vector, text};
+use crate::error::check_length;
 use crate::threads::Workers;
 use crate::{Error, Result, Ring, Zn, memory};
 
@@ -68,7 +69,7 @@ impl SparseMatrix {
                     value: value.to_string(),
                 });
             }
-            super::push(&mut entries, (i as u32, j as u32, value))?;
+            memory::push(&mut entries, (i as u32, j as u32, value))?;
         }
         Self::from_entries(ring, (rows, cols), entries)
     }
@@ -196,9 +197,7 @@ impl SparseMatrix {
     }
 
     fn check_operands(&self, out: &[u64], x: &[u64], (rows, cols): (usize, usize)) -> Result<()> {
-        if out.len() != rows {
-            return Err(Error::WrongLength { operand: "out", len: out.len(), expected: rows });
-        }
+        check_length("out", out.len(), rows)?;
         check_vector(&self.ring, "x", x, cols)
     }
 }

@@ -7,7 +7,6 @@
 use std::collections::VecDeque;
 
 use super::Compressed;
-use crate::linalg::push;
 use crate::{Result, memory};
 
 /// Rows with at least so many open columns are not told apart.
@@ -110,11 +109,11 @@ impl Peeling<'_> {
                     self.by_columns.columns(j).iter().find(|&&i| self.is_open[0][i as usize])
             {
                 (self.is_open[0][i as usize], self.is_open[1][j]) = (false, false);
-                push(&mut pivots, (i as usize, j))?;
+                memory::push(&mut pivots, (i as usize, j))?;
                 for &j in self.a.columns(i as usize) {
                     counts[j as usize] -= 1;
                     if counts[j as usize] == 1 {
-                        push(&mut ready, j as usize)?;
+                        memory::push(&mut ready, j as usize)?;
                     }
                 }
             }

@@ -11,7 +11,7 @@ use polyntt_kernels::matrix::Panel;
 
 use super::compressed::{Layout, add_scaled};
 use super::{Circuit, Compressed, merge};
-use crate::linalg::{BlackBox, check_vector, push, text};
+use crate::linalg::{BlackBox, check_vector, text};
 use crate::threads::Workers;
 use crate::{Result, Ring, Zn, memory};
 
@@ -52,7 +52,7 @@ impl SharedMatrix {
             if piece % size != member {
                 return Ok(());
             }
-            push(&mut stripes[piece / size], (i as u32, j, number.element(ring)))
+            memory::push(&mut stripes[piece / size], (i as u32, j, number.element(ring)))
         })?;
         let piece = |mut entries: Vec<(u32, u32, u64)>| {
             merge(&mut entries, |sum, value| *sum = ring.add(sum, value));

@@ -138,12 +138,12 @@ impl<R: PolyRing> QuasiToeplitz<R> {
         }
         let (g, h) = (&self.sides[side as usize], &self.sides[1 - side as usize]);
         let trimmed = |x: &[R::Elem]| memory::copied(ring.slices().trim(x));
-        let x = PolyMatrix { cols: 1, entries: dense::try_collect(x.rows().map(trimmed))? };
+        let x = PolyMatrix { cols: 1, entries: memory::try_collect(x.rows().map(trimmed))? };
         // L(h)^T x is a window of x times the reverse of h, and L(g) w is one of g w.
-        let h = dense::try_collect(h.rows().map(|h| dense::reversed(&h[..cols.end])))?;
+        let h = memory::try_collect(h.rows().map(|h| dense::reversed(&h[..cols.end])))?;
         let window = (cols.len() - 1, cols.len() - 1 + cols.end.min(rows.end));
         let w = x.window(ring, &PolyMatrix { cols: len, entries: h }, len, window)?;
-        let g = dense::try_collect(g.rows().map(|g| trimmed(&g[..rows.end])))?;
+        let g = memory::try_collect(g.rows().map(|g| trimmed(&g[..rows.end])))?;
         let images =
             w.window(ring, &PolyMatrix { cols: 1, entries: g }, 1, (rows.start, rows.end))?;
         for (i, image) in images.entries.iter().enumerate() {

@@ -212,13 +212,13 @@ impl<'a> Attempt<'a> {
         random: &mut Random,
         monitor: &mut Monitor,
     ) -> Result<Self> {
-        let ((rows, cols), is_foreign) = (source.shape(), matches!(source, Source::Foreign { .. }));
+        let (rows, cols) = source.shape();
         let (given, count) = match targets {
             Targets::Given(b) => (Some(b), 1),
             Targets::Random(count) => (None, count),
         };
         let Blocking { sources, width, weight, layers, slack } =
-            Blocking::new(field.modulus(), is_foreign, (rows, cols), count, number);
+            Blocking::new(field.modulus(), source, count, number);
         let mut operator = Operator::new(field, source);
         (0..layers).try_for_each(|_| operator.mix(random))?;
         let size = operator.size();

@@ -2,7 +2,10 @@
 //!
 //! These numbers are no thresholds: with the seed, they decide which solution a caller gets.
 
-/// From this size on, blocks are 16 vectors wide and not 8.
+use super::operator::Source;
+
+/// From so many unknowns on, counting those that were eliminated, blocks are 16 vectors wide and not
+/// 8. That is two panels, which two threads can take through every step without meeting.
 const WIDE_BLOCK_SIZE: usize = 1 << 14;
 
 /// From these sizes on, blocks of bits are 128, 256 and 512 vectors wide, and not 64.
@@ -27,21 +30,17 @@ pub(super) struct Blocking {
 }
 
 impl Blocking {
-    /// `is_foreign` if the vectors go through a caller's black box, one at a time.
-    pub fn new(
-        p: u128,
-        is_foreign: bool,
-        (rows, cols): (usize, usize),
-        targets: usize,
-        attempt: usize,
-    ) -> Self {
+    pub fn new(p: u128, source: &Source, targets: usize, attempt: usize) -> Self {
+        // A caller's black box takes the vectors one at a time.
+        let ((rows, cols), is_foreign) = (source.shape(), matches!(source, Source::Foreign { .. }));
+        let gates = if let Source::Sparse(circuit) = source { circuit.gates() } else { 0 };
         let (small, least, most) = (p < SMALL_FIELD, rows.min(cols), rows.max(cols));
         let width = match least {
             // Wider blocks save passes over the matrix, and cost the generator more.
             64.. if p == 2 && !is_foreign => {
                 64 << (PACKED_SIZES.partition_point(|&size| size <= least) + attempt).min(3)
             }
-            _ if small || attempt > 0 || least >= WIDE_BLOCK_SIZE => 16,
+            _ if small || attempt > 0 || least + gates.min(least) >= WIDE_BLOCK_SIZE => 16,
             _ => 8,
         };
         // Padding brings an eigenvalue 0 for each missing row or column.

@@ -48,11 +48,7 @@ fn refusal(path: &Path, reason: impl Into<String>) -> Error {
 impl Record {
     pub fn words(&mut self, words: &mut [u64]) -> Result<()> {
         let Some(read) = &mut self.read else {
-            self.words
-                .try_reserve(words.len())
-                .map_err(|_| memory::out_of_memory::<u64>(words.len()))?;
-            self.words.extend_from_slice(words);
-            return Ok(());
+            return memory::append(&mut self.words, words.iter().copied());
         };
         let part = self.words[*read..]
             .get(..words.len())

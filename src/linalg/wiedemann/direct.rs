@@ -41,10 +41,9 @@ impl<'a> Direct<'a> {
         else {
             return Ok(None);
         };
-        for count in counts {
-            monitor.report(Stage::Sequence, 0, 1)?;
+        let mut eliminate = |count, stride| {
             let mut column = memory::with_capacity(count)?;
-            let mut combinations = transpose.images(field, count, |k, set| {
+            let mut combinations = transpose.images(field, (count, stride), |k, set| {
                 if count == rows {
                     set(k, 1);
                     column.extend(side.map(|b| b[k]));
@@ -58,7 +57,16 @@ impl<'a> Direct<'a> {
             if side.is_some() {
                 combinations = combinations.with_side(&column)?;
             }
-            let echelon = Matrix::eliminate(&combinations)?;
+            Matrix::eliminate(&combinations)
+        };
+        for count in counts {
+            monitor.report(Stage::Sequence, 0, 1)?;
+            // A few columns often show that the rank is higher, in a small part of the memory.
+            let stride = complement.shape().1 / (2 * count).max(1);
+            if count < rows && stride >= 4 && eliminate(count, stride)?.rank() + margin > count {
+                continue;
+            }
+            let echelon = eliminate(count, 1)?;
             if count == rows || echelon.rank() + margin <= count {
                 [Stage::Sequence, Stage::Generator, Stage::Evaluation]
                     .into_iter()

@@ -9,7 +9,7 @@ use crate::ring::slices::Slices;
 use crate::thresholds::big::STRASSEN_SIZE;
 use crate::thresholds::bits::PACKED_SIZE;
 use crate::thresholds::matrix::{
-    DOT_COLUMNS, DOT_LEN, GENERIC_STRASSEN_SIZE, TRANSPOSITION_ROWS, packed_shape, strassen_size,
+    DOT_COLUMNS, DOT_LEN, GENERIC_STRASSEN_SIZE, packed_shape, strassen_size,
 };
 use crate::{Result, Ring, Zn, memory};
 
@@ -102,18 +102,4 @@ fn add_dots<R: Ring>(
         }
     }
     Ok(())
-}
-
-/// Fills `out` with the transpose of `a`, which has so many columns, a band of rows at a time.
-pub(crate) fn transpose<E: Clone>(out: &mut [E], a: &[E], cols: usize) {
-    let rows = a.len().checked_div(cols).unwrap_or(0);
-    for first in (0..rows).step_by(TRANSPOSITION_ROWS) {
-        let band = &a[first * cols..rows.min(first + TRANSPOSITION_ROWS) * cols];
-        for (j, out) in out.chunks_exact_mut(rows).enumerate() {
-            out[first..]
-                .iter_mut()
-                .zip(band.chunks_exact(cols))
-                .for_each(|(out, row)| *out = row[j].clone());
-        }
-    }
 }

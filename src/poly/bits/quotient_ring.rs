@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use super::division::Divisor;
 use crate::mul::bits::shifts::extract;
 use crate::mul::bits::{Bits, bit_len, trim, trimmed};
-use crate::poly::dense;
 use crate::poly::factor::Algebra;
+use crate::ring::power;
 use crate::thresholds::bits::COMPOSITION_DEGREE;
 use crate::thresholds::poly::MAX_TABLE_LEN;
 use crate::{Result, memory};
@@ -52,8 +52,8 @@ impl Algebra for Bits {
     }
 
     fn random(&self, len: usize, next_word: &mut dyn FnMut() -> u64) -> Result<Vec<u64>> {
-        let words = dense::collect((0..len.div_ceil(64)).map(|_| next_word()))?;
-        dense::collect(extract(&words, 0, len)).map(trimmed)
+        let words = memory::collect((0..len.div_ceil(64)).map(|_| next_word()))?;
+        memory::collect(extract(&words, 0, len)).map(trimmed)
     }
 
     fn sum(&self, a: Vec<u64>, b: &[u64]) -> Result<Vec<u64>> {
@@ -81,12 +81,12 @@ impl Algebra for Bits {
     }
 
     fn derivative(&self, a: &[u64]) -> Result<Vec<u64>> {
-        dense::collect(a.iter().map(|word| word >> 1 & EVEN_BITS)).map(trimmed)
+        memory::collect(a.iter().map(|word| word >> 1 & EVEN_BITS)).map(trimmed)
     }
 
     fn root(&self, a: &[u64], _: usize) -> Result<Vec<u64>> {
         let join = |pair: &[u64]| pair.iter().rev().fold(0, |x, &word| x << 32 | even_bits(word));
-        dense::collect(a.chunks(2).map(join))
+        memory::collect(a.chunks(2).map(join))
     }
 
     fn divisor(&self, f: &[u64]) -> Result<Divisor> {
@@ -102,12 +102,11 @@ impl Algebra for Bits {
     }
 
     fn power(&self, f: &Divisor, a: &[u64], exponent: &BigUint) -> Result<Vec<u64>> {
+        if exponent.bits() == 0 {
+            return self.reduce(f, vec![1]);
+        }
         let a = self.reduce(f, memory::copied(a)?)?;
-        let Some(top) = exponent.bits().checked_sub(1) else { return self.reduce(f, vec![1]) };
-        (0..top).rev().try_fold(memory::copied(&a)?, |x, bit| {
-            let square = self.product_modulo(f, &x, &x)?;
-            if exponent.bit(bit) { self.product_modulo(f, &square, &a) } else { Ok(square) }
-        })
+        power(a, &exponent.to_u64_digits(), |x, y| self.product_modulo(f, x, y))
     }
 
     fn powers(&self, f: &Divisor, h: &[u64], uses: usize) -> Result<Powers> {

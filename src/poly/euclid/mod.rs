@@ -102,7 +102,7 @@ impl<R: PolyRing + PartialEq> Poly<R> {
         let mut halt = sequence::traced(ring, [self.coefficients(), b], degree, true, &mut trace)?;
         let ([[s0, t0], [s1, t1]], [r0, r1]) = (halt.rows(ring)?, halt.remainders);
         Ok(HalfGcd {
-            quotients: dense::collect(
+            quotients: memory::collect(
                 trace.quotients.unwrap_or_default().into_iter().map(|q| self.with(q)),
             )?,
             rows: [[r0, s0, t0], [r1, s1, t1]].map(|row| row.map(|x| self.with(x))),

@@ -11,7 +11,7 @@ use crate::mul::products::Products;
 use crate::poly::dense::{self, high};
 use crate::poly::few_terms;
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{SHORT_FACTOR, SHORT_LEN, SPARSE_DIVISIONS};
+use crate::thresholds::poly::{GAP_PRODUCTS, GCD_GAP, SHORT_FACTOR, SHORT_LEN, SPARSE_DIVISIONS};
 use crate::{PolyRing, Result, memory};
 
 /// Two consecutive remainders, and the way to them.
@@ -98,30 +98,33 @@ pub(super) fn traced<R: PolyRing>(
         }
         let (n, gap) = (a.len().saturating_sub(1), a.len().saturating_sub(b.len()));
         let is_sparse = few_terms::is_sparse(ring, b) && sparse_steps.next().is_some();
-        let (remainders, stage) =
-            if !is_sparse && n <= limit && a.len() >= b.len() && gap <= SHORT_FACTOR {
-                let keep = Keep { remainders: true, cofactors };
-                let rows = classical::run(ring, [a, b], n - degree, keep, trace)?;
-                (rows.remainders, rows.cofactors)
+        let is_close =
+            a.len() >= b.len() && (gap <= GCD_GAP || gap.saturating_mul(n) <= GAP_PRODUCTS);
+        let (remainders, stage) = if !is_sparse && n <= limit && is_close {
+            let keep = Keep { remainders: true, cofactors };
+            let rows = classical::run(ring, [a, b], n - degree, keep, trace)?;
+            (rows.remainders, rows.cofactors)
+        } else {
+            // Each jump ends at a power of two, and covers at most half the degree.
+            let k = n.saturating_sub(degree.max(n.next_power_of_two() / 2)).min(n / 2);
+            let tops = [a, b].map(|x| high(x, n - 2 * k));
+            let halve = || half_gcd(ring, tops, trace);
+            let jump = (!is_sparse && n > limit && (1..=k / 2).contains(&gap))
+                .then(halve)
+                .transpose()?
+                .flatten();
+            if let Some(jump) = jump {
+                (jump.apply(ring, [a, b])?, jump.rows)
             } else {
-                // Each jump ends at a power of two, and covers at most half the degree.
-                let k = n.saturating_sub(degree.max(n.next_power_of_two() / 2)).min(n / 2);
-                let tops = [a, b].map(|x| high(x, n - 2 * k));
-                let halve = || half_gcd(ring, tops, trace);
-                let jump =
-                    (!is_sparse && (1..=k / 2).contains(&gap)).then(halve).transpose()?.flatten();
-                if let Some(jump) = jump {
-                    (jump.apply(ring, [a, b])?, jump.rows)
-                } else {
-                    let (mut q, r) = trace.divide(ring, a, b)?;
-                    let mut stage = Matrix::default();
-                    if cofactors {
-                        ring.slices().neg(&mut q);
-                        stage = [[Vec::new(), vec![ring.one()]], [vec![ring.one()], q]];
-                    }
-                    ([memory::copied(b)?, r], stage)
+                let (mut q, r) = trace.divide(ring, a, b)?;
+                let mut stage = Matrix::default();
+                if cofactors {
+                    ring.slices().neg(&mut q);
+                    stage = [[Vec::new(), vec![ring.one()]], [vec![ring.one()], q]];
                 }
-            };
+                ([memory::copied(b)?, r], stage)
+            }
+        };
         current = Some(remainders);
         stages.extend(cofactors.then_some(stage));
     }

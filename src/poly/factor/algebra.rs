@@ -113,7 +113,7 @@ impl<R: PolyRing + FiniteField> Algebra for Dense<'_, R> {
     }
 
     fn random(&self, len: usize, next_word: &mut dyn FnMut() -> u64) -> Result<Items<Self>> {
-        Ok(dense::trimmed(self.0, dense::collect((0..len).map(|_| self.0.random(next_word)))?))
+        Ok(dense::trimmed(self.0, memory::collect((0..len).map(|_| self.0.random(next_word)))?))
     }
 
     fn sum(&self, a: Items<Self>, b: &[R::Elem]) -> Result<Items<Self>> {
@@ -147,7 +147,7 @@ impl<R: PolyRing + FiniteField> Algebra for Dense<'_, R> {
     fn root(&self, a: &[R::Elem], p: usize) -> Result<Items<Self>> {
         let root =
             |c: &R::Elem| (1..self.0.degree()).fold(c.clone(), |c, _| self.0.pow(&c, p as u64));
-        dense::collect(a.iter().step_by(p).map(root))
+        memory::collect(a.iter().step_by(p).map(root))
     }
 
     fn divisor(&self, f: &[R::Elem]) -> Result<Self::Divisor> {

@@ -7,7 +7,6 @@
 use super::Factors;
 use super::algebra::{Algebra, Items};
 use super::frobenius::Frobenius;
-use crate::poly::dense;
 use crate::{Result, memory};
 
 /// For each degree, the product of the factors of the square-free, monic `f` that have it, given
@@ -60,7 +59,7 @@ pub(super) fn split<A: Algebra>(
         // Item i of these catches the degree reached + 1 + i.
         let difference = |baby: &Items<A>| algebra.difference(memory::copied(&reduced)?, baby);
         let differences =
-            dense::try_collect(babies.iter().rev().take(len / 2 - reached).map(difference))?;
+            memory::try_collect(babies.iter().rev().take(len / 2 - reached).map(difference))?;
         let found = common_part(algebra, &divisor, &f, &differences)?;
         if algebra.len(&found) > 1 {
             f = algebra.quotient(&f, &found)?;
@@ -97,7 +96,7 @@ fn separate<A: Algebra>(
         parts.extend((degree > 0).then_some((f, each)));
         return Ok(());
     }
-    let reduced = dense::try_collect(differences.iter().map(|d| algebra.remainder(d, &f)))?;
+    let reduced = memory::try_collect(differences.iter().map(|d| algebra.remainder(d, &f)))?;
     let (low, high) = reduced.split_at(reduced.len() / 2);
     let smaller = common_part(algebra, &algebra.divisor(&f)?, &f, low)?;
     let larger = algebra.quotient(&f, &smaller)?;

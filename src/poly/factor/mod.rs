@@ -12,7 +12,7 @@ use equal_degree::Splitter;
 pub(crate) use irreducible::is_irreducible;
 pub(crate) use square_free::decompose;
 
-use super::euclid::gcd;
+use super::euclid::{gcd, halt, resultant};
 use super::{Poly, dense};
 use crate::mul::bits::Bits;
 use crate::mul::products::Products;
@@ -61,7 +61,7 @@ fn all_roots<R: PolyRing + FiniteField>(
     f: Vec<R::Elem>,
     seed: u64,
 ) -> Result<Vec<R::Elem>> {
-    dense::collect(
+    memory::collect(
         Splitter::new(&Dense(ring), seed)
             .split(f, 1, &[])?
             .iter()
@@ -76,6 +76,16 @@ pub(crate) fn distinct_roots<R: PolyRing + FiniteField>(
     seed: u64,
 ) -> Result<Vec<R::Elem>> {
     all_roots(ring, linear_part(ring, f)?, seed)
+}
+
+/// Whether the monic `f` has the discriminant of an irreducible. That is not 0, and in a field of odd
+/// order, by Stickelberger's theorem, a square just if the degree is odd. Half of all `f` fail.
+fn has_fitting_discriminant<R: PolyRing + FiniteField>(ring: &R, f: &[R::Elem]) -> Result<bool> {
+    let (value, degree) = (resultant(ring, f, &dense::derivative(ring, f)?)?, f.len() - 1);
+    let discriminant = if degree % 4 >= 2 { ring.neg(&value) } else { value };
+    let odd_order = u64::try_from(Dense(ring).order()).ok().filter(|q| q % 2 == 1);
+    let fits = |q: u64| (ring.pow(&discriminant, q / 2) == ring.one()) == (degree % 2 == 1);
+    Ok(!ring.is_zero(&discriminant) && odd_order.is_none_or(fits))
 }
 
 /// 1 for 1, and otherwise the smaller square root of `c`, if there is one.
@@ -125,9 +135,10 @@ impl<R: PolyRing + FiniteField> Poly<R> {
         }
         match ring.products().packing() {
             Some(packing) => is_irreducible(&packing.bits, &packing.pack(f)?),
+            None if f.len() < 2 => Ok(false),
             None => {
-                Ok(self.is_separable()?
-                    && is_irreducible(&Dense(ring), self.monic()?.coefficients())?)
+                let f = self.monic()?.into_coefficients();
+                Ok(has_fitting_discriminant(ring, &f)? && is_irreducible(&Dense(ring), &f)?)
             }
         }
     }
@@ -158,15 +169,24 @@ impl<R: PolyRing + FiniteField> Poly<R> {
         R::Elem: Ord,
     {
         let (ring, f) = (self.ring(), self.to_factor()?);
-        let linear = linear_part(ring, &f)?;
-        let mut roots = memory::with_capacity(linear.len() - 1)?;
-        if linear.len() == f.len() || gcd(ring, &linear, &dense::derivative(ring, &f)?)?.len() == 1
-        {
-            roots.extend(all_roots(ring, linear, seed)?.into_iter().map(|root| (root, 1)));
-        } else {
-            for (part, e) in decompose(&Dense(ring), &f)? {
-                let found = all_roots(ring, gcd(ring, &part, &linear)?, seed)?;
-                roots.extend(found.into_iter().map(|root| (root, e)));
+        let (derivative, mut roots) = (dense::derivative(ring, &f)?, Vec::new());
+        let mut add = |linear, e: usize| {
+            memory::append(&mut roots, all_roots(ring, linear, seed)?.into_iter().map(|x| (x, e)))
+        };
+        // If repeated factors make up most of it, Euclid's first steps show that, and the parts are
+        // far shorter. Otherwise they are needed only for a repeated root.
+        let [_, rest] = halt(ring, &f, &derivative, f.len() - f.len() / 8, false)?.remainders;
+        match (!rest.is_empty()).then(|| linear_part(ring, &f)).transpose()? {
+            Some(linear)
+                if linear.len() == f.len() || gcd(ring, &linear, &derivative)?.len() == 1 =>
+            {
+                add(linear, 1)?
+            }
+            linear => {
+                for (part, e) in decompose(&Dense(ring), &f)? {
+                    let common = |linear: &Vec<_>| gcd(ring, &part, linear);
+                    add(linear.as_ref().map_or_else(|| linear_part(ring, &part), common)?, e)?;
+                }
             }
         }
         roots.sort_unstable();
@@ -202,10 +222,10 @@ impl<R: PolyRing + FiniteField> Poly<R> {
         let f = self.to_factor()?;
         let Some(packing) = self.ring().products().packing() else {
             let parts = on_elements(&Dense(self.ring()), &f)?;
-            return dense::collect(parts.into_iter().map(|(g, e)| (self.with(g), e)));
+            return memory::collect(parts.into_iter().map(|(g, e)| (self.with(g), e)));
         };
         let parts = on_bits(&packing.bits, &packing.pack(&f)?)?;
-        dense::try_collect(parts.iter().map(|(g, e)| Ok((self.with(packing.unpack(g)?), *e))))
+        memory::try_collect(parts.iter().map(|(g, e)| Ok((self.with(packing.unpack(g)?), *e))))
     }
 
     /// The monic coefficients, if there is something to factor.

@@ -96,10 +96,7 @@ impl<'a, T: Target> Reader<'a, T> {
             return Err(start.error(reason.into()));
         }
         let value = self.target.value(coefficient.unwrap_or(Literal::ONE).signed(negate))?;
-        let len = self.terms.len();
-        self.terms.try_reserve(1).map_err(|_| memory::out_of_memory::<T::Value>(4 * len))?;
-        self.terms.push((degree, value));
-        Ok(())
+        memory::push(&mut self.terms, (degree, value))
     }
 
     /// One letter, or Magma's `$.1`.

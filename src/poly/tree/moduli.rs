@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::nodes::Leaves;
 use super::root::Root;
+use crate::error::check_length;
 use crate::memory::try_cached;
 use crate::mul::products::Products;
 use crate::poly::polynomial::describe;
@@ -49,7 +50,7 @@ impl<R: PolyRing + PartialEq> RemainderTree<R> {
     /// # Errors
     /// A modulus is zero, has a leading coefficient that is no unit, or belongs to another ring.
     pub fn new(ring: &R, moduli: &[Poly<R>]) -> Result<Self> {
-        let moduli = dense::try_collect(moduli.iter().map(|m| match m.over(ring)? {
+        let moduli = memory::try_collect(moduli.iter().map(|m| match m.over(ring)? {
             [] => Err(Error::DivisionByZero),
             m => dense::monic(ring, memory::copied(m)?),
         }))?;
@@ -76,7 +77,7 @@ impl<R: PolyRing + PartialEq> RemainderTree<R> {
     /// # Errors
     /// `a` belongs to another ring.
     pub fn remainders(&self, a: &Poly<R>) -> Result<Vec<Poly<R>>> {
-        dense::collect(self.split(a.over(&self.ring)?)?.into_iter().map(|r| a.with(r)))
+        memory::collect(self.split(a.over(&self.ring)?)?.into_iter().map(|r| a.with(r)))
     }
 
     /// The polynomial of least degree that is congruent to `residues[i]` modulo each `moduli[i]`.
@@ -86,13 +87,7 @@ impl<R: PolyRing + PartialEq> RemainderTree<R> {
     /// each modulus, one belongs to another ring, or a zero divisor is met.
     pub fn chinese_remainder(&self, residues: &[Poly<R>]) -> Result<Poly<R>> {
         let (ring, Moduli { moduli, inverses, .. }) = (&self.ring, &*self.tree);
-        if residues.len() != moduli.len() {
-            return Err(Error::WrongLength {
-                operand: "residues",
-                len: residues.len(),
-                expected: moduli.len(),
-            });
-        }
+        check_length("residues", residues.len(), moduli.len())?;
         residues.iter().try_for_each(|residue| residue.over(ring).map(|_| ()))?;
         let inverses = try_cached(inverses, || self.inverses())?;
         let sum = self.combine(|i| {
@@ -107,7 +102,7 @@ impl<R: PolyRing + PartialEq> RemainderTree<R> {
             out.clone_from_slice(remainder);
             Ok(())
         })?[..];
-        dense::try_collect(self.tree.moduli.iter().map(|m| {
+        memory::try_collect(self.tree.moduli.iter().map(|m| {
             let remainder;
             (remainder, all) = all.split_at(m.len() - 1);
             memory::copied(remainder)
@@ -133,7 +128,7 @@ impl<R: PolyRing + PartialEq> RemainderTree<R> {
     fn inverses(&self) -> Result<Vec<Vec<R::Elem>>> {
         let (ring, moduli) = (&self.ring, &self.tree.moduli);
         let others = self.split(&self.combine(|_| Ok(vec![ring.one()]))?)?;
-        dense::try_collect(others.iter().zip(moduli).enumerate().map(|(i, (others, m))| {
+        memory::try_collect(others.iter().zip(moduli).enumerate().map(|(i, (others, m))| {
             let [g, _, inverse] = euclid::xgcd(ring, m, others)?;
             if g.len() == 1 {
                 return Ok(inverse);
@@ -156,7 +151,7 @@ impl<R: PolyRing + PartialEq> Poly<R> {
     /// # Errors
     /// A factor belongs to another ring.
     pub fn from_factors(ring: &R, factors: &[Self]) -> Result<Self> {
-        let factors = dense::try_collect(factors.iter().map(|factor| factor.over(ring)))?;
+        let factors = memory::try_collect(factors.iter().map(|factor| factor.over(ring)))?;
         Ok(Self::from_reduced(ring, balanced_product(ring, &factors)?))
     }
 }

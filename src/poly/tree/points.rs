@@ -6,12 +6,13 @@ use std::sync::{Arc, OnceLock};
 use super::nodes::Leaves;
 use super::root::Root;
 use super::{interpolation, leaves};
+use crate::error::check_length;
 use crate::memory::try_cached;
 use crate::mul::products::Products;
 use crate::poly::{Poly, cyclic, dense};
 use crate::ring::slices::Slices;
 use crate::thresholds::poly::TREE_TASKS;
-use crate::{Error, PolyRing, Result, Zn, memory};
+use crate::{PolyRing, Result, Zn, memory};
 
 /// Points, prepared for evaluation and interpolation.
 ///
@@ -47,7 +48,7 @@ pub(crate) struct Points<E> {
 fn build<R: PolyRing>(ring: &R, points: &[R::Elem], keep: bool) -> Result<Root<R::Elem>> {
     let leaf = ring.products().thresholds().leaf;
     let offsets =
-        dense::collect((0..points.len().div_ceil(leaf) + 1).map(|i| points.len().min(i * leaf)))?;
+        memory::collect((0..points.len().div_ceil(leaf) + 1).map(|i| points.len().min(i * leaf)))?;
     let product = |i: usize| {
         let roots = &points[offsets[i]..offsets[i + 1]];
         let mut product = dense::zeros(ring, roots.len() + 1)?;
@@ -162,9 +163,7 @@ pub(in crate::poly) fn check_values<R: PolyRing>(
     values: &[R::Elem],
     expected: usize,
 ) -> Result<()> {
-    if values.len() != expected {
-        return Err(Error::WrongLength { operand: "values", len: values.len(), expected });
-    }
+    check_length("values", values.len(), expected)?;
     ring.slices().check("values", values)
 }
 

@@ -45,7 +45,7 @@ impl Zn {
         {
             return Ok(exponent);
         }
-        DiscreteLog::new(self, base, 1)?.find(a)
+        DiscreteLog::new(self, &base, 1)?.find(&a)
     }
 }
 
@@ -63,8 +63,8 @@ fn early_exponent(n: Modulus, base: u64, a: u64) -> Option<u64> {
 ///
 /// // Half of p - 1 is prime, which is the hardest case.
 /// let ring = Zn::new(18_446_744_073_709_550_147)?;
-/// let logarithms = DiscreteLog::new(&ring, 2, 100)?;
-/// assert_eq!(logarithms.find(ring.pow(&2, 1 << 62))?, 1 << 62);
+/// let logarithms = DiscreteLog::new(&ring, &2, 100)?;
+/// assert_eq!(logarithms.find(&ring.pow(&2, 1 << 62))?, 1 << 62);
 /// # Ok::<(), polyntt::Error>(())
 /// ```
 pub struct DiscreteLog {
@@ -97,8 +97,8 @@ impl DiscreteLog {
     ///
     /// # Errors
     /// Memory runs out.
-    pub fn new(ring: &Zn, base: u64, uses: usize) -> Result<Self> {
-        let (base, mut primes) = (ring.integer(base), ring.prime_powers());
+    pub fn new(ring: &Zn, base: &u64, uses: usize) -> Result<Self> {
+        let (base, mut primes) = (ring.integer(*base), ring.prime_powers());
         primes.retain(|&(p, _)| !base.is_multiple_of(p));
         let units = (!primes.is_empty()).then(|| {
             let n = primes.iter().fold(1u64, |n, &(p, k)| n.wrapping_mul(p.wrapping_pow(k)));
@@ -111,8 +111,8 @@ impl DiscreteLog {
     ///
     /// # Errors
     /// [`NoLogarithm`](Error::NoLogarithm) if there is none.
-    pub fn find(&self, a: u64) -> Result<u64> {
-        let (n, element, base) = (self.ring.arithmetic(), self.ring.integer(a), self.base);
+    pub fn find(&self, a: &u64) -> Result<u64> {
+        let (n, element, base) = (self.ring.arithmetic(), self.ring.integer(*a), self.base);
         let periodic = || {
             let Some(units) = &self.units else { return (element == 0).then_some(PREPERIOD) };
             let exponent = units.find(units.n.reduce(element))?;
