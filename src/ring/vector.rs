@@ -23,7 +23,7 @@ use polyntt_kernels::vectors::{Addition, Multiplication, Operands};
 use super::slices::Slices;
 use super::{Ring, Word, Zn};
 use crate::error::check_length;
-use crate::{Result, memory};
+use crate::{Error, Result, memory};
 
 fn check_pair<W: Word>(ring: &Zn, x: &[W], y: &[W]) -> Result<()> {
     check_length("y", y.len(), x.len())?;
@@ -124,32 +124,38 @@ pub fn add_where<W: Word>(ring: &Zn, x: &mut [W], range: RangeInclusive<W>, c: W
 
 /// An addition in place, which checks the words on its way. `undo` takes back what it has done
 /// before a fault.
-#[inline]
+#[inline(always)]
 fn update<W: Word>(
     ring: &Zn,
     x: &mut [W],
     y: Option<&[W]>,
-    [operation, undo]: [Addition; 2],
+    operation: Addition,
+    undo: Addition,
 ) -> Result<()> {
-    y.map_or(Ok(()), |y| check_length("y", y.len(), x.len()))?;
-    if ring.fits::<W>() {
+    if ring.fits::<W>() && y.is_none_or(|y| y.len() == x.len()) {
         let done = ring.vectors().checked_addition(operation, Operands { out: x, x: None, y });
         if done == x.len() {
             return Ok(());
         }
         ring.vectors().addition(undo, Operands { out: &mut x[..done], x: None, y });
     }
-    check_pair(ring, x, y.unwrap_or(x))
+    Err(refusal(ring, x, y.unwrap_or(x)))
+}
+
+/// Why a kernel that checks its operands has refused them.
+#[cold]
+fn refusal<W: Word>(ring: &Zn, x: &[W], y: &[W]) -> Error {
+    check_pair(ring, x, y).expect_err("the kernels refuse only what the checks do")
 }
 
 /// `x[i] += y[i]`.
 pub fn add<W: Word>(ring: &Zn, x: &mut [W], y: &[W]) -> Result<()> {
-    update(ring, x, Some(y), [Addition::Add, Addition::Sub])
+    update(ring, x, Some(y), Addition::Add, Addition::Sub)
 }
 
 /// `x[i] -= y[i]`.
 pub fn sub<W: Word>(ring: &Zn, x: &mut [W], y: &[W]) -> Result<()> {
-    update(ring, x, Some(y), [Addition::Sub, Addition::Add])
+    update(ring, x, Some(y), Addition::Sub, Addition::Add)
 }
 
 /// `x[i] *= y[i]`.
@@ -159,7 +165,7 @@ pub fn mul<W: Word>(ring: &Zn, x: &mut [W], y: &[W]) -> Result<()> {
 
 /// `x[i] = -x[i]`.
 pub fn neg<W: Word>(ring: &Zn, x: &mut [W]) -> Result<()> {
-    update(ring, x, None, [Addition::Neg; 2])
+    update(ring, x, None, Addition::Neg, Addition::Neg)
 }
 
 /// `x[i] *= c`.
@@ -176,10 +182,9 @@ pub fn add_scaled<W: Word>(ring: &Zn, x: &mut [W], y: &[W], c: W) -> Result<()> 
 
 /// The sum of `x[i] y[i]`.
 pub fn dot<W: Word>(ring: &Zn, x: &[W], y: &[W]) -> Result<W> {
-    match (x.len() == y.len() && ring.fits::<W>()).then(|| ring.vectors().checked_dot(x, y)) {
-        Some(Some(sum)) => Ok(W::truncate(sum)),
-        _ => Err(check_pair(ring, x, y).expect_err("the kernel refuses what the checks do")),
-    }
+    let fits = x.len() == y.len() && ring.fits::<W>();
+    let sum = fits.then(|| ring.vectors().checked_dot(x, y)).flatten();
+    sum.map(W::truncate).ok_or_else(|| refusal(ring, x, y))
 }
 
 /// `x[i] = 1 / x[i]`, with one inversion in all and three products for each element.

@@ -183,10 +183,11 @@ impl ShardCode {
     ) -> Result<()> {
         let lens = known.iter().map(|(index, shard)| (*index, shard.len()));
         let lens = lens.chain(lost.iter().map(|(index, shard)| (*index, shard.len())));
-        let mut is_listed = memory::filled(false, self.counts.data + self.counts.parity)?;
+        let len = self.counts.data + self.counts.parity;
+        let mut is_listed = memory::filled(false, len)?;
         for (index, _) in lens.clone() {
-            let outside = Error::IndexOutOfRange { what: "shard", index, len: is_listed.len() };
-            if std::mem::replace(is_listed.get_mut(index).ok_or(outside)?, true) {
+            let outside = || Error::IndexOutOfRange { what: "shard", index, len };
+            if std::mem::replace(is_listed.get_mut(index).ok_or_else(outside)?, true) {
                 return Err(Error::InvalidArgument {
                     name: "shard index",
                     reason: format!("{index} is repeated"),

@@ -242,8 +242,9 @@ impl<R: PolyRing> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`RepeatedPoint`](Error::RepeatedPoint), or the error of [`Ring::inv`](crate::Ring::inv) for
-    /// two points whose difference is no unit. The lengths differ, or an item is no element.
+    /// [`RepeatedPoint`](crate::Error::RepeatedPoint), or the error of
+    /// [`Ring::inv`](crate::Ring::inv) for two points whose difference is no unit. The lengths
+    /// differ, or an item is no element.
     pub fn interpolate(ring: &R, points: &[R::Elem], values: &[R::Elem]) -> Result<Self> {
         ring.slices().check("points", points)?;
         check_values(ring, values, points.len())?;
