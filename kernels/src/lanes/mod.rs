@@ -288,7 +288,7 @@ pub(crate) trait Vector:
     #[inline(always)]
     fn load<W: Word>(cpu: Self::Cpu, src: &[W]) -> Self {
         let src = &src[..Self::LANES];
-        if W::BITS == Self::Word::BITS {
+        if const { W::BITS == Self::Word::BITS } {
             return Self::new(cpu, bytemuck::pod_read_unaligned(bytemuck::cast_slice(src)));
         }
         Self::from_fn(
@@ -301,7 +301,7 @@ pub(crate) trait Vector:
     /// As `load`, with zeros for the words that `src` lacks.
     #[inline(always)]
     fn load_partial<W: Word>(cpu: Self::Cpu, src: &[W]) -> Self {
-        if W::BITS == Self::Word::BITS {
+        if const { W::BITS == Self::Word::BITS } {
             return Self::load_masked(cpu, bytemuck::cast_slice(src));
         }
         Self::from_fn(
@@ -325,7 +325,7 @@ pub(crate) trait Vector:
     #[inline(always)]
     fn store<W: Word>(self, dst: &mut [W]) {
         let dst = &mut dst[..Self::LANES];
-        if W::BITS == Self::Word::BITS {
+        if const { W::BITS == Self::Word::BITS } {
             return dst.copy_from_slice(bytemuck::cast_slice(self.to_array().as_ref()));
         }
         for (word, &lane) in dst.iter_mut().zip(self.to_array().as_ref()) {
@@ -336,7 +336,7 @@ pub(crate) trait Vector:
     /// As `store`, but only the lanes that `dst` has room for.
     #[inline(always)]
     fn store_partial<W: Word>(self, dst: &mut [W]) {
-        if W::BITS == Self::Word::BITS {
+        if const { W::BITS == Self::Word::BITS } {
             return self.store_masked(bytemuck::cast_slice_mut(dst));
         }
         store_each(self, dst);
