@@ -5,7 +5,9 @@ use polyntt_kernels::limbs::{self, WordDivisor};
 
 use super::multiplier::{Canceller, Multiplier};
 use super::natural::{self, Natural, Naturals, compare, is_negative, split, trim, trimmed};
-use crate::thresholds::int::{NEWTON_LIMBS, RECIPROCAL_LIMBS, RECURSIVE_DIVISION_LIMBS};
+use crate::thresholds::int::{
+    FOLDED_LIMBS, NEWTON_LIMBS, RECIPROCAL_LIMBS, RECURSIVE_DIVISION_LIMBS,
+};
 use crate::{Error, Result, memory};
 
 /// How many divisions a divisor is prepared for.
@@ -126,6 +128,27 @@ impl Naturals {
     /// The quotient and the remainder.
     pub fn div_rem(self, a: &[u64], d: &[u64]) -> Result<(Natural, Natural)> {
         Divisor::new(self, d, trim(a).len(), Reuse::Once)?.div_rem(a)
+    }
+
+    /// The remainder. Long division waits for each limb of the quotient, so by a short divisor it is
+    /// several times slower than replacing the upper half by its product with a power of `B`.
+    pub fn rem(self, mut a: Natural, d: &[u64]) -> Result<Natural> {
+        let ([most, least], divisor) = (FOLDED_LIMBS, Divisor::new(self, d, a.len(), Reuse::Once)?);
+        if d.len() <= most && a.len() > 4 * least {
+            let mut power = natural::zeros(least + 1)?;
+            power[least] = 1;
+            let mut powers = vec![divisor.rem(&power)?];
+            while least << powers.len() < a.len() {
+                let last = &powers[powers.len() - 1];
+                powers.push(divisor.rem(&self.mul(last, last)?)?);
+            }
+            for (level, power) in powers.iter().enumerate().rev() {
+                let high = self.mul(split(&a, least << level).1, power)?;
+                a.truncate(least << level);
+                a = natural::plus(a, &high)?;
+            }
+        }
+        divisor.rem(&a)
     }
 
     /// Divides `x` by `d`, under the terms of `Limbs::divide`, in `O(M(n) log n)`.

@@ -48,6 +48,9 @@ impl Naturals {
         if a.is_empty() || b.is_empty() {
             return Ok(if a.is_empty() { b } else { a });
         }
+        if a == [1] || b == [1] {
+            return Ok(vec![1]);
+        }
         // Whole limbs of zeros are worth taking out, and with them the rest of the powers of two.
         if a[0] == 0 || b[0] == 0 {
             let twos = [&a, &b].map(|x| {
@@ -61,7 +64,7 @@ impl Naturals {
         // Related numbers often end within two divisions, which cost others nothing to speak of.
         for _ in 0..2 {
             if pair[0].len() >= HALF_GCD_LIMBS && !pair[1].is_empty() {
-                pair[0] = self.div_rem(&pair[0], &pair[1])?.1;
+                pair[0] = self.rem(std::mem::take(&mut pair[0]), &pair[1])?;
                 pair.swap(0, 1);
             }
         }

@@ -142,8 +142,9 @@ pub(super) fn wrapped(x: &[u64], len: usize) -> Result<Vec<u64>> {
 
 pub(crate) fn from_big(x: &BigUint) -> Result<Natural> {
     let digits = x.iter_u64_digits();
-    let mut limbs = memory::with_capacity(digits.len())?;
-    limbs.extend(digits);
+    // `extend` would test for room at each limb.
+    let mut limbs = memory::filled(0, digits.len())?;
+    limbs.iter_mut().zip(digits).for_each(|(limb, digit)| *limb = digit);
     Ok(limbs)
 }
 

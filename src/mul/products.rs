@@ -196,6 +196,19 @@ pub trait Products<R: Ring>: Copy + Sync {
         super::matrix::generic(self.base(), out, a, b, (rows, inner, cols))
     }
 
+    /// Adds that product to `out`.
+    fn add_matrix_product(
+        &self,
+        out: &mut [R::Elem],
+        [a, b]: [&[R::Elem]; 2],
+        shape: (usize, usize, usize),
+    ) -> Result<()> {
+        let mut product = memory::filled(self.base().zero(), out.len())?;
+        self.matrix_product(&mut product, a, b, shape)?;
+        self.base().slices().add(out, &product);
+        Ok(())
+    }
+
     /// The ring's own quadratic kernels, if it has any.
     fn basecases(&self) -> Option<&dyn Basecases<R::Elem>> {
         None

@@ -110,6 +110,15 @@ impl Products<Zn> for OnKernels<'_> {
         super::matrix::words(self.0, out, a, b, shape)
     }
 
+    fn add_matrix_product(
+        &self,
+        out: &mut [u64],
+        factors: [&[u64]; 2],
+        shape: (usize, usize, usize),
+    ) -> Result<()> {
+        super::matrix::add_words(self.0, out, factors, shape)
+    }
+
     #[inline]
     fn basecases(&self) -> Option<&dyn Basecases<u64>> {
         Some(&*self.0.kernels().basecases)

@@ -6,7 +6,7 @@ use super::{Poly, dense, few_terms};
 use crate::mul::products::Products;
 use crate::ring::Factorials;
 use crate::ring::slices::Slices;
-use crate::thresholds::poly::{HORNER_SHIFT_LEN, MAX_TABLE_LEN};
+use crate::thresholds::poly::{HORNER_SHIFT_LEN, MAX_SHIFT_RADIX, MAX_TABLE_LEN};
 use crate::{Error, PolyRing, Result, memory};
 
 /// A quotient of the polynomial ring, with products by prepared factors.
@@ -133,6 +133,11 @@ fn taylor_shift<R: PolyRing>(ring: &R, a: &[R::Elem], c: &R::Elem) -> Result<Vec
         return Ok(kernels.taylor_shift(a, c));
     }
     let factorials = match Factorials::new(ring, degree) {
+        Err(Error::CharacteristicTooSmall { divisor: p @ ..=MAX_SHIFT_RADIX })
+            if ring.is_zero(&ring.integer(p)) =>
+        {
+            return shift_by_digits(ring, a, c, p as usize);
+        }
         Err(Error::CharacteristicTooSmall { .. }) => {
             return dense::padded(ring, &by_squares(ring, a, &[c.clone(), ring.one()])?, a.len());
         }
@@ -147,6 +152,34 @@ fn taylor_shift<R: PolyRing>(ring: &R, a: &[R::Elem], c: &R::Elem) -> Result<Vec
     let mut out = ring.products().window_vec(&weighted, &exponential, degree, a.len())?;
     slices.mul(&mut out, inverses);
     Ok(out)
+}
+
+/// `a(x + c)` in characteristic `p`, in `O(n p log n)`. There `(x + c)^s = x^s + c^s` for each power
+/// `s` of `p`, so Horner's rule on `p` blocks of `s` coefficients joins their shifts.
+fn shift_by_digits<R: PolyRing>(
+    ring: &R,
+    a: &[R::Elem],
+    c: &R::Elem,
+    p: usize,
+) -> Result<Vec<R::Elem>> {
+    let (mut a, mut block) = (memory::copied(a)?, 1);
+    if let Some(kernels) = ring.products().basecases() {
+        block = p.pow(HORNER_SHIFT_LEN.ilog(p).max(1));
+        a.chunks_mut(block).for_each(|a| a.clone_from_slice(&kernels.taylor_shift(a, c)));
+    }
+    while block < a.len() {
+        let c = ring.pow(c, block as u64);
+        for group in a.chunks_mut(p * block) {
+            let count = group.len().div_ceil(block);
+            for i in (1..count).flat_map(|done| (done..count).rev()) {
+                let (low, high) = group[(i - 1) * block..].split_at_mut(block);
+                let high = dense::low(high, block);
+                ring.slices().add_scaled(&mut low[..high.len()], high, &c);
+            }
+        }
+        block *= p;
+    }
+    Ok(a)
 }
 
 impl<R: PolyRing> Poly<R> {

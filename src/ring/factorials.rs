@@ -28,9 +28,12 @@ impl<R: Ring> Factorials<R> {
     pub fn new(ring: &R, n: usize) -> Result<Self> {
         let len = memory::check_len("the number of factorials", n as u128 + 1)?;
         let integer = |k: usize| ring.integer(k as u64);
-        let mut values = memory::filled(ring.one(), len)?;
-        (1..len).for_each(|k| values[k] = ring.mul(&values[k - 1], &integer(k)));
-        let last = ring.inv(&values[n]).map_err(|_| {
+        let (mut values, mut value) = (memory::to_fill(len)?, ring.one());
+        while values.len() < len && !ring.is_zero(&value) {
+            let next = ring.mul(&value, &integer(values.len() + 1));
+            values.push(std::mem::replace(&mut value, next));
+        }
+        let last = values.get(n).and_then(|last| ring.inv(last).ok()).ok_or_else(|| {
             let divisor = values.partition_point(|factorial| ring.inv(factorial).is_ok()) as u64;
             Error::CharacteristicTooSmall { divisor }
         })?;

@@ -86,6 +86,9 @@ pub const NEWTON_LIMBS: usize = 200;
 /// division, and if it serves many.
 pub const RECIPROCAL_LIMBS: [usize; 2] = [700, 150];
 
+/// A remainder by at most so many limbs folds its dividend in halves, down to the second length.
+pub const FOLDED_LIMBS: [usize; 2] = [4, 128];
+
 /// The half-gcd recurses when it has this many limbs to remove.
 pub const HALF_GCD_LIMBS: usize = 60;
 
@@ -95,13 +98,18 @@ pub const RADIX_LEAF_LIMBS: [usize; 2] = [24, 48];
 /// A polynomial's coefficient is cut into at most this many digits; a longer one is packed.
 pub const MAX_COEFFICIENT_DIGITS: usize = 8;
 
+/// Whether polynomials of these lengths, with coefficients of one word, take the schoolbook.
+pub fn words_pay([a, b]: [usize; 2]) -> bool {
+    a as u128 * b as u128 <= 14 * (a as u128 + b as u128) + 256
+}
+
 /// Cycles for moving a coefficient into and out of a packed integer.
 pub const PACKING_COST: f32 = 15.0;
 
 /// A dense product over Z takes about so many cycles for each limb of its padded result, and a product
 /// of two terms so many besides its multiplications.
 pub const DENSE_LIMB_CYCLES: f64 = 120.0;
-pub const TERM_CYCLES: f64 = 350.0;
+pub const TERM_CYCLES: f64 = 200.0;
 
 /// Whether num-bigint has multiplied numbers of so many limbs before we could copy them in and out.
 pub fn is_too_short_to_convert([a, b]: [usize; 2]) -> bool {

@@ -69,11 +69,12 @@ pub fn subresultants_pay([m, n]: [u128; 2], p: u128, degree: u32) -> bool {
     p == 2 || m * n <= tree * (m + n + 2)
 }
 
-/// From this size on, a characteristic polynomial comes from blocks of so many rows.
-pub const KRYLOV_SIZE: usize = 48;
+/// From this size on, a characteristic polynomial comes from the images of some rows.
+pub const KRYLOV_SIZE: usize = 6;
 
+/// The number of those rows.
 pub fn krylov_block(size: usize) -> usize {
-    (size.isqrt() * 3 / 4).next_multiple_of(8).min(32)
+    if size < 48 { 1 } else { (size.isqrt() * 3 / 4).next_multiple_of(8).min(32) }
 }
 
 /// Cramer's rule beats lifting for a square matrix of this size if a row's sum takes so many primes.

@@ -209,6 +209,9 @@ pub const HORNER_SERIES_LEN: usize = 60;
 /// Up to this length, a ring's own kernel shifts by Horner's rule.
 pub const HORNER_SHIFT_LEN: usize = 32;
 
+/// Up to this characteristic, a shift goes by the digits of the degrees.
+pub const MAX_SHIFT_RADIX: u64 = 127;
+
 /// From this length on, a product looks for operands that are mostly zeros. So many terms of words,
 /// or of several limbs, go one by one.
 pub const SPARSE_LEN: usize = 64;

@@ -97,3 +97,17 @@ fn powers_of_two() {
         certified_gcd(&((&odd * &common) << i), &((&other * &common) << j));
     }
 }
+
+#[test]
+fn long_numbers_against_short_ones() {
+    let mut random = Random::new(7);
+    for (long, short) in
+        [512, 513, 1024, 1025, 3000].into_iter().flat_map(|n| (1..=5).map(move |k| (n, k)))
+    {
+        for kind in 0..KINDS {
+            let (a, b) = (integer(&mut random, long, kind), integer(&mut random, short, kind));
+            certified_gcd(&a, &b);
+            assert_eq!(int::gcd(&(&a * &b), &b).unwrap(), b.abs());
+        }
+    }
+}

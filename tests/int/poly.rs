@@ -251,3 +251,27 @@ fn uneven_coefficients() {
         check(&a, &a, &int::poly_product(&a, &a).unwrap());
     }
 }
+
+#[test]
+fn words_whose_sums_fill_two() {
+    for terms in [1, 2, 3, 4, 31, 32, 33] {
+        for (x, y) in (59..=63)
+            .flat_map(|x| [0, 59, 62, 63].map(|y| (i64::MIN >> (63 - x), i64::MIN >> (63 - y))))
+        {
+            for (a, b) in [(vec![x; 40], vec![y; terms]), (vec![!x; terms], vec![y; 40])] {
+                let expected = naive(&integers(&a), &integers(&b));
+                assert_eq!(int::poly_product_i64(&a, &b).unwrap(), expected);
+                assert_eq!(int::poly_product(&integers(&a), &integers(&b)).unwrap(), expected);
+            }
+        }
+    }
+}
+
+#[test]
+fn large_terms_that_cancel() {
+    let large = BigInt::from(3).pow(9000);
+    let mut a = vec![BigInt::from(-1); 200];
+    (a[50], a[51], a[52]) = (large.clone(), large.clone(), 1 - large);
+    let b = integers(&[1, -1]);
+    assert_eq!(int::poly_product(&a, &b).unwrap(), naive(&a, &b));
+}

@@ -173,3 +173,16 @@ fn a_rank_that_the_first_primes_understate() {
     );
     check_solution(&a, &integers(&[7; 40]));
 }
+
+#[test]
+fn ranks_of_staircases_and_of_near_ones() {
+    for (entries, rank) in [
+        ([0, 0, 5, 1, 2, 3, 0, 4, 4], 3),
+        ([1, 2, 0, 3, 0, 0, 0, 0, 0], 2),
+        ([1, 1, 0, 0, 1, 1, 1, 2, 1], 2),
+        ([0, 1, 2, 0, 2, 4, 0, 0, 0], 1),
+        ([0; 9], 0),
+    ] {
+        assert_eq!(IntegerMatrix::new(3, 3, entries).unwrap().rank(), Ok(rank));
+    }
+}

@@ -23,7 +23,7 @@ fn kinds(random: &mut Random, n: u128, size: usize) -> [Matrix; 5] {
 fn characteristic_polynomials_are_determinants() {
     let random = &mut Random::new(1);
     for n in [2, 3, 12, NTT30, PRIME60, 1 << 64] {
-        for size in [0, 1, 2, 7, 24] {
+        for size in [0, 1, 2, 5, 6, 7, 24] {
             for a in kinds(random, n, size) {
                 let (f, x) = (a.characteristic_polynomial().unwrap(), random.below(n));
                 let identity = Matrix::identity(a.ring(), size).unwrap();

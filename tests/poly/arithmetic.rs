@@ -53,9 +53,9 @@ fn an_operator_panics_where_its_method_fails() {
 #[test]
 fn composition_and_taylor_shift_match_horner() {
     let mut random = Random::new(1);
-    for n in [2, 101, NTT30, PRIME60, 1 << 64] {
+    for n in [2, 3, 7, 9, 101, 127, 131, NTT30, PRIME60, 1 << 64] {
         let ring = ring(n);
-        for len in [0, 1, 2, 3, 8, 9, 32, 33, 101, 102, 150] {
+        for len in [0, 1, 2, 3, 8, 9, 32, 33, 81, 82, 101, 102, 150] {
             let (a, c) = (random.poly(&ring, len), random.below(n));
             let horner = |h: &Poly| {
                 let terms = a.coefficients().iter().rev();
@@ -65,6 +65,21 @@ fn composition_and_taylor_shift_match_horner() {
             for h in [0, 1, 5].map(|len| random.poly(&ring, len)) {
                 assert_eq!(a.compose(&h), Ok(horner(&h)));
             }
+        }
+    }
+}
+
+#[test]
+fn taylor_shift_over_small_extension_fields() {
+    let mut random = Random::new(2);
+    for (p, degree) in [(2, 5), (3, 4), (5, 2)] {
+        let field = polyntt::field::ExtensionField::new(&ring(p), degree).unwrap();
+        let mut element = || polyntt::ring::FiniteField::random(&field, &mut || random.word());
+        let (a, c) =
+            (Poly::new(&field, Vec::from_iter((0..140).map(|_| element()))).unwrap(), element());
+        let shifted = a.taylor_shift(&c).unwrap();
+        for x in (0..20).map(|_| element()) {
+            assert_eq!(shifted.evaluate(&x), a.evaluate(&polyntt::Ring::add(&field, &x, &c)));
         }
     }
 }

@@ -145,6 +145,9 @@ impl<C: Carryless> BitKernels for C {
             (_, &[word]) => vectorized!(cpu, one_row(cpu, out, long, word)),
             (3..=4, _) => vectorized!(narrow, few_digits::<_, 2>(narrow, out, long, short)),
             (5..=6, _) => vectorized!(narrow, few_digits::<_, 3>(narrow, out, long, short)),
+            (7..=8, _) if const { !C::IS_PORTABLE } => {
+                vectorized!(narrow, few_digits::<_, 4>(narrow, out, long, short))
+            }
             _ => vectorized!(cpu, by_vectors(cpu, out, [long, short], wanted)),
         }
     }

@@ -66,22 +66,31 @@ pub(super) fn few_digits<C: Carryless, const N: usize>(
     long: &[u64],
     short: &[u64],
 ) {
-    let digit = |a: &[u64], i: usize| -> [C::Words; 2] {
-        let [low, high] = [a[2 * i], a.get(2 * i + 1).copied().unwrap_or(0)];
-        [load(&[low, high]), load(&[low ^ high, 0])]
-    };
-    let mut sums = [[Sums::zero(); N]; 2];
-    for i in 0..N {
-        if 2 * i < short.len() {
-            for j in 0..N {
-                sums[(i + j) / N][(i + j) % N].add(cpu, digit(short, i), digit(long, j));
+    let mut digits = [[[C::Words::zeroed(); 2]; N]; 2];
+    for (digits, a) in digits.iter_mut().zip([short, long]) {
+        for (i, digit) in digits.iter_mut().enumerate() {
+            match a.get(2 * i..) {
+                Some(&[low, high, ..]) => *digit = [load(&[low, high]), load(&[low ^ high, 0])],
+                Some(&[low]) => *digit = [load(&[low, 0]); 2],
+                _ => {}
             }
         }
     }
+    // A digit of the product at a time, so that its sums stay in registers.
     let mut before = Zeroable::zeroed();
-    for k in 0..2 * N {
-        let vector = sums[k / N][k % N].finish(cpu, &mut before);
-        store_words::<C>(vector, out.get_mut(2 * k..).unwrap_or_default());
+    for half in 0..2 {
+        for k in half * N..(half + 1) * N {
+            let mut sum = Sums::zero();
+            for i in 0..N {
+                if i <= k && k - i < N && 2 * i < short.len() {
+                    sum.add(cpu, digits[0][i], digits[1][k - i]);
+                }
+            }
+            store_words::<C>(
+                sum.finish(cpu, &mut before),
+                out.get_mut(2 * k..).unwrap_or_default(),
+            );
+        }
     }
 }
 

@@ -1,10 +1,10 @@
-//! The choice between many primes and Kronecker's packing: a pure function of the shape.
+//! The choice between the schoolbook, many primes and Kronecker's packing: a pure function of the shape.
 
 use polyntt_kernels::transform::{MAX_DIGIT_BYTES, MAX_PRIMES};
 
 use crate::engine::cost::{Uses, cheaper};
 use crate::int::plan::{Layout, MIN_DIGIT_BYTES, Planner, headroom};
-use crate::thresholds::int::{MAX_COEFFICIENT_DIGITS, PACKING_COST};
+use crate::thresholds::int::{MAX_COEFFICIENT_DIGITS, PACKING_COST, words_pay};
 use crate::{MAX_LEN, Result, memory};
 
 /// The operands' lengths, both positive, and the bits of their coefficients without the sign.
@@ -16,6 +16,8 @@ pub(super) struct Sizes {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Encoding {
+    /// The schoolbook on words.
+    Words,
     /// One integer product, with `Sizes::slot_bits` for each coefficient.
     Kronecker,
     /// A product modulo each prime of the layout, with each operand's coefficients in so many
@@ -45,6 +47,10 @@ impl Sizes {
     }
 
     pub fn choose(self, planner: Planner) -> Encoding {
+        let fits_words = self.bits[0].max(self.bits[1]) < 64 && self.slot_bits() <= 128;
+        if fits_words && words_pay(self.lens) {
+            return Encoding::Words;
+        }
         let limbs = self.lens.map(|len| (len as u64 * self.slot_bits()).div_ceil(64) as usize);
         let product = planner.choose(limbs[0].max(limbs[1]), limbs[0].min(limbs[1])).0;
         let kronecker = (product + PACKING_COST * self.product_len() as f32, Encoding::Kronecker);
@@ -94,6 +100,7 @@ mod tests {
             assert!(matches!(choose(1 << 14, 256), Encoding::Primes(_, [2..=8, 2..=8])));
             assert_eq!(choose(1 << 14, 4096), Encoding::Kronecker);
             assert_eq!(choose(2, 64), Encoding::Kronecker);
+            assert_eq!(choose(2, 62), Encoding::Words);
         }
     }
 }

@@ -7,6 +7,7 @@ mod multivariate;
 mod primes;
 mod rows;
 mod uneven;
+mod words;
 
 use coefficients::{Coefficient, Operand, Output, assign};
 use method::{Encoding, Sizes};
@@ -56,6 +57,7 @@ impl<'a, C: Coefficient + ?Sized> Factors<'a, C> {
         let (naturals, b) = (Naturals::detect()?, self.b.as_ref());
         let out = Output { items: &mut items[..self.shape.product_len() * width], width, store };
         match self.shape.choose(naturals.planner()) {
+            Encoding::Words => words::product(self.shape, out, &self.a, b),
             Encoding::Kronecker => kronecker::product(naturals, self.shape, out, &self.a, b),
             Encoding::Primes(layout, digits) => {
                 primes::product(naturals, (layout, digits), out, &self.a, b)

@@ -3,10 +3,15 @@
 //! A dense product treats every coefficient as the largest. Where it is cheaper, those past some size
 //! are taken out of an operand, and multiplied by the other's terms one at a time.
 
-use num_bigint::BigInt;
+use std::cmp::Ordering;
 
+use num_bigint::BigInt;
+use polyntt_kernels::limbs;
+
+use crate::int::gcd::Pair;
+use crate::int::natural::{self, Natural, Naturals, compare, from_signed, minus, to_signed};
 use crate::thresholds::int::{DENSE_LIMB_CYCLES, TERM_CYCLES};
-use crate::{Result, int, memory};
+use crate::{Result, memory};
 
 /// How many coefficients have up to `2^i` limbs and more than half that, and their limbs.
 struct Sizes {
@@ -76,12 +81,46 @@ pub(super) fn product(a: &[BigInt], b: &[BigInt], bits: [u64; 2]) -> Result<Opti
     let is_large = |c: &BigInt| class(c).is_some_and(|class| class >= cut);
     let mut rest = memory::with_capacity(a.len())?;
     rest.extend(a.iter().map(|c| if is_large(c) { BigInt::ZERO } else { c.clone() }));
-    let (mut out, mut terms) = (super::poly_product(&rest, b)?, memory::with_capacity(b.len())?);
-    terms.extend(b.iter().enumerate().filter(|(_, c)| c.bits() > 0));
-    for (i, x) in a.iter().enumerate().filter(|(_, c)| is_large(c)) {
-        for &(j, y) in &terms {
-            out[i + j] += int::product(x, y)?;
+    let mut out = super::poly_product(&rest, b)?;
+    add_terms(&mut out, &terms(a, &is_large)?, &terms(b, &|c| c.bits() > 0)?)?;
+    Ok(Some(out))
+}
+
+/// A coefficient's degree, whether it is negative, and its magnitude.
+type Term = (usize, (bool, Natural));
+
+fn terms(a: &[BigInt], is_wanted: &dyn Fn(&BigInt) -> bool) -> Result<Vec<Term>> {
+    let mut terms = Vec::new();
+    for (i, c) in a.iter().enumerate().filter(|(_, c)| is_wanted(c)) {
+        memory::push(&mut terms, (i, from_signed(c)?))?;
+    }
+    Ok(terms)
+}
+
+/// Adds the product of each term of `a` and each of `b`.
+fn add_terms(out: &mut [BigInt], a: &[Term], b: &[Term]) -> Result<()> {
+    let (naturals, mut product) = (Naturals::detect()?, Vec::new());
+    let first = a[0].0 + b[0].0;
+    // The positive and the negative products of each degree.
+    let mut sums =
+        memory::filled(Pair::default(), a[a.len() - 1].0 + b[b.len() - 1].0 + 1 - first)?;
+    for (i, (x_negative, x)) in a {
+        for (j, (y_negative, y)) in b {
+            let sum = &mut sums[i + j - first][usize::from(x_negative != y_negative)];
+            let len = x.len() + y.len();
+            natural::extend(&mut product, len)?;
+            natural::extend(sum, len + 1)?;
+            naturals.product(&mut product[..len], x, y)?;
+            limbs::add(sum, &product[..len]);
         }
     }
-    Ok(Some(out))
+    for (out, [positive, negative]) in out[first..].iter_mut().zip(sums) {
+        let sum = match compare(&positive, &negative) {
+            Ordering::Equal => continue,
+            Ordering::Greater => to_signed(false, &minus(positive, &negative))?,
+            Ordering::Less => to_signed(true, &minus(negative, &positive))?,
+        };
+        *out = std::mem::take(out) + sum;
+    }
+    Ok(())
 }

@@ -133,32 +133,50 @@ impl<R: PolyRing> Matrix<R> {
             return Ok(f);
         }
         let bits = (field.characteristic().bits() - 1) * u64::from(field.degree());
-        let (mut f, mut count) = (vec![field.one()], 1);
+        let trials = (65 + n.max(1).ilog2() as u64).div_ceil(bits) as usize;
+        let start = random.vector(field, n)?;
+        let mut f = self.annihilator(&start)?;
+        // If the images of that vector span nearly all, a few others settle the rest for certain.
+        let degree = f.len() - 1;
+        let others = (1..trials).contains(&(n - degree)).then(|| self.complement(start, degree));
+        let others = others.transpose()?;
         while f.len() <= n {
-            let vectors = Self::new(field, n, count, random.vector(field, n * count)?)?;
+            let vectors = match &others {
+                Some(others) => others.copied()?,
+                None => Self::new(field, n, trials, random.vector(field, n * trials)?)?,
+            };
             let mut images = vectors.copied()?;
             for c in f.iter().rev().skip(1) {
                 images = self.times(&images)?;
                 field.slices().add_scaled(&mut images.entries, &vectors.entries, c);
             }
-            let trials = (65 + n.ilog2() as u64).div_ceil(bits) as usize;
-            let Some(place) = images.entries.iter().position(|x| !field.is_zero(x)) else {
-                if std::mem::replace(&mut count, trials) == trials {
-                    break;
-                }
-                continue;
-            };
-            // The matrix with a border that takes a new first unit vector to the one that is left.
-            let mut bordered = Self::zero(field, n + 1, n + 1)?;
-            for i in 0..n {
-                bordered.row_mut(i + 1)[0] = images.row(i)[place % count].clone();
-                bordered.row_mut(i + 1)[1..].clone_from_slice(self.row(i));
-            }
-            (f, count) = (
-                field.products().product(&f, &bordered.hessenberg_polynomial(true)?[1..])?,
-                trials,
-            );
+            let Some(place) = images.entries.iter().position(|x| !field.is_zero(x)) else { break };
+            let left = memory::collect(images.rows().map(|row| row[place % row.len()].clone()))?;
+            f = field.products().product(&f, &self.annihilator(&left)?)?;
         }
         Ok(Poly::from_reduced(field, f))
+    }
+
+    /// The least monic `f` with `f(A) v = 0`, from a border that takes a new first unit vector to `v`.
+    fn annihilator(&self, v: &[R::Elem]) -> Result<Vec<R::Elem>> {
+        let mut bordered = Self::zero(&self.ring, v.len() + 1, v.len() + 1)?;
+        for (i, x) in v.iter().enumerate() {
+            bordered.row_mut(i + 1)[0] = x.clone();
+            bordered.row_mut(i + 1)[1..].clone_from_slice(self.row(i));
+        }
+        Ok(bordered.hessenberg_polynomial(true)?.split_off(1))
+    }
+
+    /// Unit columns that complete the first `count` of `v`, `A v`, `A^2 v` and so on to a basis.
+    fn complement(&self, mut v: Vec<R::Elem>, count: usize) -> Result<Self> {
+        let mut images = Self::zero(&self.ring, count, self.cols)?;
+        for i in 0..count {
+            images.row_mut(i).clone_from_slice(&v);
+            v = self.apply(&v)?;
+        }
+        let free = images.eliminate()?.free;
+        let mut units = Self::zero(&self.ring, self.cols, free.len())?;
+        free.iter().enumerate().for_each(|(k, &j)| units.row_mut(j)[k] = self.ring.one());
+        Ok(units)
     }
 }

@@ -6,29 +6,36 @@
 
 use super::Matrix;
 use super::elimination::has_dependent_start;
+use crate::mul::products::Products;
 use crate::poly::{Poly, dense};
 use crate::ring::Factorials;
+use crate::ring::slices::Slices;
 use crate::thresholds::linalg::{KRYLOV_SIZE, krylov_block};
 use crate::{PolyRing, Result, memory};
 
 impl<R: PolyRing> Matrix<R> {
-    /// `None` if the square matrix is small or has some structure, or the ring has too few points.
+    /// `None` if the square matrix is tiny or has some structure.
     pub(super) fn generic_polynomial(&self) -> Result<Option<Poly<R>>> {
         let (ring, n) = (&self.ring, self.rows);
         if n < KRYLOV_SIZE
             || 4 * self.entries.iter().filter(|x| ring.is_zero(x)).count() > n * n
-            || Factorials::new(ring, n).is_err()
             || has_dependent_start(ring, &self.entries, n)
         {
             return Ok(None);
         }
-        let Some(relations) = self.krylov_relations(krylov_block(n))? else { return Ok(None) };
+        // The determinant of a wider block comes from its values at 0 to `n`.
+        let k = Some(krylov_block(n)).filter(|&k| k > 1 && Factorials::new(ring, n).is_ok());
+        let k = k.unwrap_or(1);
+        let Some(relations) = self.krylov_relations(k)? else { return Ok(None) };
 
         // Row `i k + j` of the relations has the coefficients of `x^i` in row `j` of the matrix.
-        let k = relations.cols;
         let len = (n + k).div_ceil(k);
         let mut coefficients = dense::padded(ring, &relations.entries, len * k * k)?;
         (0..k).for_each(|r| coefficients[(n + r) * k + r] = ring.neg(&ring.one()));
+        if k == 1 {
+            ring.slices().neg(&mut coefficients);
+            return Ok(Some(Poly::from_reduced(ring, coefficients)));
+        }
         let (points, mut powers) =
             (dense::integers(ring, n + 1)?, memory::with_capacity((n + 1) * len)?);
         for x in &points {
@@ -53,8 +60,8 @@ impl<R: PolyRing> Matrix<R> {
         (0..k).for_each(|j| rows[j * n + j] = ring.one());
         rows[k * n..2 * k * n].clone_from_slice(&self.entries[..k * n]);
         for start in (2 * k * n..rows.len()).step_by(k * n) {
-            let block = Self::new(ring, k, n, &rows[start - k * n..start])?.times(self)?;
-            rows[start..][..k * n].clone_from_slice(&block.entries);
+            let (last, next) = rows[start - k * n..][..2 * k * n].split_at_mut(k * n);
+            ring.products().matrix_product(next, last, &self.entries, (k, n, n))?;
         }
         let basis = Self::new(ring, n, n, &rows[..n * n])?.transpose()?;
         let next = Self::new(ring, k, n, &rows[n * n..][..k * n])?.transpose()?;

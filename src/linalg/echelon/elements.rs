@@ -63,13 +63,17 @@ impl<R: PolyRing> Storage for Elements<'_, R> {
     fn sub_product(
         &self,
         x: &mut [R::Elem],
-        [a, b]: [&[R::Elem]; 2],
+        mut a: Vec<R::Elem>,
+        b: &[R::Elem],
         shape: (usize, usize, usize),
     ) -> Result<()> {
-        let mut product = memory::filled(self.ring.zero(), x.len())?;
-        self.ring.products().matrix_product(&mut product, a, b, shape)?;
-        self.ring.slices().sub(x, &product);
-        Ok(())
+        // Triangular and block matrices have much that needs no clearing.
+        let slices = self.ring.slices();
+        if slices.trim(&a).is_empty() || slices.trim(b).is_empty() {
+            return Ok(());
+        }
+        slices.neg(&mut a);
+        self.ring.products().add_matrix_product(x, [&a, b], shape)
     }
 
     fn complete(&self, joined: Echelon<R::Elem>, minor: &R::Elem) -> Result<Echelon<R::Elem>> {

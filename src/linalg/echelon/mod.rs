@@ -46,7 +46,8 @@ pub(crate) trait Storage: Sized {
     fn sub_product(
         &self,
         x: &mut [Self::Item],
-        factors: [&[Self::Item]; 2],
+        a: Vec<Self::Item>,
+        b: &[Self::Item],
         shape: (usize, usize, usize),
     ) -> Result<()>;
     /// Completes the join of two forms, which has only the minor of the upper one.
@@ -116,6 +117,6 @@ impl<E: Clone> Echelon<E> {
         let select = |columns| storage.select(a, self.rank() + self.free.len(), columns);
         let (factors, mut rest) = (select(&self.pivots)?, select(&self.free)?);
         let shape = (count, self.rank(), self.free.len());
-        storage.sub_product(&mut rest, [&factors, &self.entries], shape).map(|()| rest)
+        storage.sub_product(&mut rest, factors, &self.entries, shape).map(|()| rest)
     }
 }

@@ -123,10 +123,11 @@ impl Storage for Bits {
     fn sub_product(
         &self,
         x: &mut [u64],
-        [a, b]: [&[u64]; 2],
+        a: Vec<u64>,
+        b: &[u64],
         shape: (usize, usize, usize),
     ) -> Result<()> {
-        self.add_matrix_product(x, [a, b], shape)
+        self.add_matrix_product(x, [&a, b], shape)
     }
 
     fn complete(&self, joined: Echelon<u64>, _: &u64) -> Result<Echelon<u64>> {

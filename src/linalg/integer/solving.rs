@@ -15,6 +15,7 @@ use super::lifting::{Lifter, Outcome};
 use super::{IntegerMatrix, Minor, Solution};
 use crate::error::check_length;
 use crate::int::Crt;
+use crate::linalg::sparse::distinct;
 use crate::linalg::{Matrix, Random, square};
 use crate::memory::collect;
 use crate::thresholds::linalg::{
@@ -159,11 +160,32 @@ impl IntegerMatrix {
         crate::int::product(&Crt::new(&primes)?.signed_chinese_remainder(&residues)?, &divisor)
     }
 
+    /// The number of rows that hold an entry, if no two start in one column, or no two end in one.
+    fn stairs(&self) -> Result<Option<usize>> {
+        let mut ends = [Vec::new(), Vec::new()];
+        let mut rest = &self.entries[..];
+        while let [(i, first, _), ..] = rest {
+            let row;
+            (row, rest) = rest.split_at(rest.partition_point(|entry| entry.0 == *i));
+            memory::push(&mut ends[0], *first as usize)?;
+            memory::push(&mut ends[1], row[row.len() - 1].1 as usize)?;
+        }
+        for ends in ends {
+            if distinct(ends.iter().copied())?.len() == ends.len() {
+                return Ok(Some(ends.len()));
+            }
+        }
+        Ok(None)
+    }
+
     /// The rank over the rationals.
     ///
     /// # Errors
     /// Only those of [the module](crate::linalg).
     pub fn rank(&self) -> Result<usize> {
+        if let Some(rank) = self.stairs()? {
+            return Ok(rank);
+        }
         let core = self.core(&self.used()?)?;
         let rank = |a: &Self| {
             a.persist(|attempt| Ok(attempt.spans(usize::MAX)?.then_some(attempt.minor.rows.len())))

@@ -58,9 +58,19 @@ pub(crate) fn words(
     {
         return packing.matrix_product(out, a, b, shape);
     }
+    out.fill(0);
+    add_words(ring, out, [a, b], shape)
+}
+
+/// See [`super::products::Products::add_matrix_product`].
+pub(crate) fn add_words(
+    ring: &Zn,
+    out: &mut [u64],
+    [a, b]: [&[u64]; 2],
+    shape @ (rows, inner, cols): (usize, usize, usize),
+) -> Result<()> {
     if cols < DOT_COLUMNS && inner >= DOT_LEN {
         // The lanes run along the rows of `a`.
-        out.fill(0);
         let (a, b) = (Block::new(a, rows, inner), Block::new(b, inner, cols));
         return add_dots(ring, BlockMut::new(out, rows, cols), a, b);
     }
@@ -74,7 +84,7 @@ pub(crate) fn words(
             Ok(())
         };
         return Strassen::<_, _, 1> { ring, size: strassen_size(3), add_product }
-            .product(out, a, b, shape);
+            .add_to(out, a, b, shape);
     };
     let add_product = |out: BlockMut<u64>, a: Block<u64>, b: Block<u64>| {
         let mut scratch = pool().take::<u64>(kernel.scratch_len(b.rows(), b.cols()))?;
@@ -82,7 +92,7 @@ pub(crate) fn words(
         Ok(())
     };
     Strassen::<_, _, 1> { ring, size: strassen_size(kernel.products()), add_product }
-        .product(out, a, b, shape)
+        .add_to(out, a, b, shape)
 }
 
 /// `out += a b`, by a dot product for each entry.

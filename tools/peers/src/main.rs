@@ -8,6 +8,7 @@ mod linalg;
 mod mul;
 mod ntt;
 mod poly;
+#[cfg(not(feature = "earlier"))]
 mod rest;
 mod structured;
 mod threads;
@@ -42,7 +43,7 @@ struct Area {
     peak: fn(&str),
 }
 
-const AREAS: [Area; 11] = [
+const AREAS: &[Area] = &[
     mul::AREA,
     ntt::AREA,
     poly::AREA,
@@ -53,6 +54,7 @@ const AREAS: [Area; 11] = [
     linalg::AREA,
     structured::AREA,
     threads::AREA,
+    #[cfg(not(feature = "earlier"))]
     rest::AREA,
 ];
 

@@ -10,7 +10,7 @@ use crate::int::work;
 use crate::linalg::exact::FlintIntegers;
 use crate::linalg::rivals::Flint;
 use crate::race::Race;
-use crate::{Filter, Random, Report};
+use crate::{Filter, Random, Report, against};
 
 pub fn race(filter: &Filter, report: &mut Report) {
     let mut race = Race::new("similarity", "Characteristic and minimal polynomials", "rows");
@@ -79,6 +79,9 @@ fn entries<T: From<u32>>(
 }
 
 fn modular(race: &mut Race, filter: &Filter, operation: &str, kind: &str, sizes: &[usize]) {
+    if against::is_on() && operation.ends_with("polynomial") {
+        return;
+    }
     let label = format!("{operation}, {kind}");
     let p = if kind == "60 bits" {
         (1 << 60) - 93
@@ -95,12 +98,17 @@ fn modular(race: &mut Race, filter: &Filter, operation: &str, kind: &str, sizes:
         .unwrap();
         let flint = Flint::new(&a);
         let ours = || match operation {
-            "product" => vec![(&a * &a).entries()[0]],
+            "product" => vec![a.product(&a).unwrap().entries()[0]],
             "rank" => vec![a.rank().unwrap() as u64],
             "determinant" => vec![a.determinant().unwrap()],
             "inverse" => vec![a.inverse().is_ok().into()],
+            #[cfg(not(feature = "earlier"))]
             "minimal polynomial" => a.minimal_polynomial(0).unwrap().into_coefficients(),
-            _ => a.characteristic_polynomial().unwrap().into_coefficients(),
+            #[cfg(not(feature = "earlier"))]
+            "characteristic polynomial" => {
+                a.characteristic_polynomial().unwrap().into_coefficients()
+            }
+            _ => unreachable!("no operation {operation}"),
         };
         let theirs = || match operation {
             "product" => {
