@@ -68,8 +68,8 @@ impl BasisCost {
 /// and the next multiples of its quarter, its eighth and so on.
 pub(crate) fn covering_lengths(points: usize) -> impl Iterator<Item = usize> {
     let (top, mut last) = (points.next_power_of_two().max(MIN_CHUNK), usize::MAX);
-    [1, 4, 8, 16, 32].into_iter().filter_map(move |parts| {
-        let unit = (top / parts).max(MIN_CHUNK);
+    [0, 2, 3, 4, 5].into_iter().filter_map(move |halvings| {
+        let unit = (top >> halvings).max(MIN_CHUNK);
         let len = (points.max(1) + unit - 1) & !(unit - 1);
         (len < last && len.count_ones() <= MAX_CHUNKS).then(|| {
             last = len;
@@ -79,8 +79,14 @@ pub(crate) fn covering_lengths(points: usize) -> impl Iterator<Item = usize> {
 }
 
 /// The cheapest of those lengths.
+#[inline(always)]
 pub(crate) fn covering<T>(points: usize, price: impl Fn(usize) -> Priced<T>) -> Priced<T> {
-    covering_lengths(points).map(price).reduce(cheaper).expect("a power of two always serves")
+    let mut lengths = covering_lengths(points);
+    let mut best = price(lengths.next().expect("a power of two always serves"));
+    for len in lengths {
+        best = cheaper(best, price(len));
+    }
+    best
 }
 
 /// Karatsuba's method down to operands shorter than `threshold`, given the costs of one halving and

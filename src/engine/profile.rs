@@ -119,6 +119,7 @@ impl Profile {
 
     /// The cheapest transform of length `len` whose outputs sum `terms` products, of which some may
     /// be subtracted if `signed`.
+    #[inline(always)]
     pub fn priced(&self, len: usize, terms: usize, signed: bool, uses: Uses) -> Priced<Transform> {
         let Candidate { moduli, cost, .. } = *self.candidate(len, terms, signed);
         (cost.cycles(len, len, uses), Transform { moduli, len, negacyclic: false })

@@ -30,6 +30,7 @@ pub(crate) fn out_of_memory<T>(len: usize) -> Error {
 }
 
 /// An empty vector with room for `capacity` items.
+#[inline]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     if is_small::<T>(capacity) {
         return Ok(Vec::with_capacity(capacity));
@@ -52,6 +53,7 @@ fn with_large_capacity<T>(capacity: usize) -> Result<Vec<T>> {
 
 /// As [`with_capacity`], for a vector that is about to be filled. The system takes longer to supply
 /// fresh pages than a thread takes to fill them, so all threads ask for some.
+#[inline]
 pub(crate) fn to_fill<T>(len: usize) -> Result<Vec<T>> {
     if is_small::<T>(len) { Ok(Vec::with_capacity(len)) } else { long_to_fill(len) }
 }
@@ -75,6 +77,7 @@ fn touch(bytes: &mut [MaybeUninit<u8>]) {
 }
 
 /// `len` copies of `value`.
+#[inline]
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     let mut items = to_fill(len)?;
     items.resize(len, value);
@@ -82,6 +85,7 @@ pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
 }
 
 /// A copy of `items`.
+#[inline]
 pub(crate) fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
     let mut copy = to_fill(items.len())?;
     copy.extend_from_slice(items);

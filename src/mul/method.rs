@@ -32,7 +32,8 @@ pub(crate) struct Window {
 impl Window {
     /// The coefficient products that contribute.
     fn products(self) -> f32 {
-        let triangle = |side: usize| side as f32 * side as f32 / 2.0;
+        // Only signed words become floats in one instruction.
+        let triangle = |side: usize| (side as i64 as f32).powi(2) / 2.0;
         let ramp = |k: usize| triangle(k) - triangle(k.saturating_sub(self.short));
         let below = |k: usize| ramp(k) - ramp(k.saturating_sub(self.long));
         below(self.end) - below(self.start)

@@ -46,12 +46,13 @@ pub(super) fn try_window<W: Word>(
     let triangle = |side: usize| side * (side + 1) / 2;
     let missing =
         triangle(terms - 1 - start) + triangle((start + outputs).saturating_sub(long.len()));
-    if terms == 1 && outputs > limits.products {
+    let products = if terms <= MAX_UNROLLED_LEN { limits.products } else { limits.long_products };
+    if terms == 1 && outputs > products {
         let (x, scale) = (&long[start..], Multiplication::Scale(short[0].into()));
         ring.vectors().multiplication(scale, Operands::apart(out, x, x));
     } else if terms <= limits.terms
         || outputs <= limits.outputs
-        || terms.saturating_mul(outputs) <= limits.products + missing
+        || terms.saturating_mul(outputs) <= products + missing
     {
         columns::window(ring.arithmetic_in_place(), out, long, short, start);
     } else if terms.min(outputs) <= ALWAYS_SCHOOLBOOK_LEN || long.len() <= UNPLANNED_LEN {

@@ -17,8 +17,10 @@ fn low_zeros<E: Coefficient>(a: &[E]) -> usize {
 }
 
 /// Whether [`try_window`] may serve an operand, as far as a glance at its start shows.
+#[inline]
 pub(super) fn may_serve<E: Coefficient>(a: &[E]) -> bool {
-    a.iter().take(64).filter(|&c| *c == E::default()).count() > 32
+    let is_zero = |i: usize| a.get(i).is_some_and(|c| *c == E::default());
+    (is_zero(29) || is_zero(46) || is_zero(63)) && (0..64).filter(|&i| is_zero(i)).count() > 32
 }
 
 /// Fills `out` as [`window`] does, if the operands' zeros make that cheap.

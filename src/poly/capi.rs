@@ -5,6 +5,8 @@
 
 use polyntt_kernels::StackWords;
 
+use polyntt_kernels::columns::MAX_UNROLLED_LEN;
+
 use super::tree::{self, interpolation};
 use super::{dense, division, euclid, series};
 use crate::mul::operand;
@@ -15,7 +17,8 @@ use crate::{Error, Result, Zn};
 /// Whether so many `outputs` of a product of so many words take no floating-point instruction.
 #[inline]
 pub fn product_is_integer_only(a: usize, b: usize, outputs: usize) -> bool {
-    a.max(b) <= SHORT_LEN && a.min(b) * a.max(b).min(outputs) <= COLUMN_PRODUCTS
+    let (long, short) = (a.max(b), a.min(b));
+    long <= SHORT_LEN && short <= MAX_UNROLLED_LEN && short * long.min(outputs) <= COLUMN_PRODUCTS
 }
 
 /// The same for a division of `a` words by `b`, and for `a` terms of the inverse of `b`.

@@ -13,6 +13,7 @@ use crate::thresholds::poly::{
 };
 use crate::{Error, PolyRing, Result, Ring, memory};
 
+#[inline(always)]
 pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>> {
     let zero = ring.zero();
     memory::generated(len, |start| repeat_n(zero.clone(), len - start))
@@ -35,6 +36,7 @@ pub(crate) fn high<E>(a: &[E], start: usize) -> &[E] {
 }
 
 /// Exactly `len` coefficients: `a`, cut or padded with zeros.
+#[inline]
 pub(crate) fn padded<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
     let mut out = memory::to_fill(len)?;
     out.extend_from_slice(low(a, len));

@@ -7,6 +7,8 @@ use polyntt_kernels::Arithmetic;
 pub struct ColumnLimits {
     /// The coefficient products, which take less time than setting up vectors.
     pub products: usize,
+    /// The same where the terms are too many for straight-line code.
+    pub long_products: usize,
     /// The terms, where vectors are slower to reduce a sum.
     pub terms: usize,
     /// The outputs, which would leave most lanes of the schoolbook idle.
@@ -18,7 +20,8 @@ impl ColumnLimits {
     pub fn of(arithmetic: Arithmetic) -> &'static Self {
         use Arithmetic::*;
         match arithmetic {
-            Lazy30 | Strict31 => &SMALL,
+            Lazy30 => &SMALL,
+            Strict31 => &ColumnLimits { long_products: 0, ..SMALL },
             Float50 | Ifma50 => &FLOAT,
             Lazy60 | Lazy62 | Goldilocks | Strict64 => &WIDE,
         }
@@ -29,7 +32,8 @@ impl ColumnLimits {
 /// instruction.
 pub const COLUMN_PRODUCTS: usize = FLOAT.products;
 
-const SMALL: ColumnLimits = ColumnLimits { products: 81, terms: 0, outputs: 4 };
-const FLOAT: ColumnLimits = ColumnLimits { products: 72, terms: 0, outputs: 5 };
-const WIDE: ColumnLimits = ColumnLimits { products: 170, terms: 3, outputs: 15 };
+const SMALL: ColumnLimits = ColumnLimits { products: 81, long_products: 66, terms: 0, outputs: 4 };
+const FLOAT: ColumnLimits = ColumnLimits { products: 72, long_products: 66, terms: 0, outputs: 5 };
+const WIDE: ColumnLimits =
+    ColumnLimits { products: 170, long_products: 170, terms: 3, outputs: 15 };
 const _: () = assert!(COLUMN_PRODUCTS <= SMALL.products && COLUMN_PRODUCTS <= WIDE.products);

@@ -301,7 +301,10 @@ pub(crate) trait Vector:
     /// As `load`, with zeros for the words that `src` lacks.
     #[inline(always)]
     fn load_partial<W: Word>(cpu: Self::Cpu, src: &[W]) -> Self {
-        if const { W::BITS == Self::Word::BITS } {
+        // An empty slice may point to no page, and there even a load of no lanes is very slow.
+        if src.is_empty() {
+            return Self::constant(cpu, 0);
+        } else if const { W::BITS == Self::Word::BITS } {
             return Self::load_masked(cpu, bytemuck::cast_slice(src));
         }
         Self::from_fn(

@@ -25,6 +25,10 @@ macro_rules! step {
         "mulx ", $to, ", {low}, [{a} + ", $at, "]\n",
         "adcx {low}, ", $from, "\n",
     ) };
+    (mul $at:literal $from:literal $to:literal) => { concat!(
+        step!(product $at $from $to),
+        "mov [{x} + ", $at, "], {low}\n",
+    ) };
     (add_mul $at:literal $from:literal $to:literal) => { concat!(
         step!(product $at $from $to),
         "adox {low}, [{x} + ", $at, "]\n",
@@ -45,9 +49,9 @@ macro_rules! step {
 /// The limb that leaves any prefix of a row fits a word, so both flags can be added to `carry`.
 /// The loop does that only with the overflow flag, which its `dec` would destroy.
 macro_rules! row {
-    ($name:ident) => {
+    ($visibility:vis $name:ident) => {
         #[inline(always)]
-        fn $name(self, x: &mut [u64], a: &[u64], m: u64) -> u64 {
+        $visibility fn $name(self, x: &mut [u64], a: &[u64], m: u64) -> u64 {
             let x = &mut x[..a.len()];
             let carry;
             // SAFETY: `self` proves the instructions, and they touch `a.len()` limbs of each slice.
@@ -101,6 +105,10 @@ macro_rules! row {
             carry
         }
     };
+}
+
+impl Adx {
+    row!(pub(super) mul);
 }
 
 impl Rows for Adx {

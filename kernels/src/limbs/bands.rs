@@ -149,6 +149,11 @@ fn first_band<const TRIANGLE: bool>(adx: Adx, x: &mut [u64], a: &[u64], m: &[u64
 
 /// See [`super::Limbs::product`].
 pub(super) fn product(adx: Adx, out: &mut [u64], long: &[u64], short: &[u64]) {
+    // A column takes two cycles at least, and a limb of a single row little more than one.
+    if let &[m] = short {
+        out[long.len()] = adx.mul(out, long, m);
+        return;
+    }
     let mut row = first_band::<false>(adx, out, long, short);
     while row < short.len() {
         band::<BAND, true, false>(adx, &mut out[row..], long, &short[row..]);
