@@ -2027,7 +2027,7 @@ enum polyntt_status polyntt_big_ntt_mul_add(const struct polyntt_big_ntt *plan,
 /*
  Low-degree extension of so many columns: from their values under `plan` to their values
  under `target`, which is at least as long. Both matrices are row-major, with as many rows as
- their plan's length. More columns than one need a copy of the result.
+ their plan's length.
  */
 enum polyntt_status polyntt_big_ntt_extend(const struct polyntt_big_ntt *plan,
                                            const struct polyntt_big_ntt *target,

@@ -93,6 +93,18 @@ impl Plan {
     /// # Errors
     /// Also if `target` is shorter, or has another modulus.
     pub fn extend(&self, target: &Self, out: &mut [u64], values: &[u64]) -> Result<()> {
+        self.extend_columns(target, out, values, 1)
+    }
+
+    /// As [`extend`](Self::extend), for each column of row-major matrices of so many `columns`.
+    /// More than one take scratch for a column of the result.
+    pub fn extend_columns(
+        &self,
+        target: &Self,
+        out: &mut [u64],
+        values: &[u64],
+        columns: usize,
+    ) -> Result<()> {
         if self.ring() != target.ring() {
             return Err(Error::Incompatible { what: "moduli" });
         }
@@ -100,15 +112,30 @@ impl Plan {
             let reason = format!("its length {} is below this plan's {}", target.len(), self.len());
             return Err(Error::InvalidArgument { name: "target", reason });
         }
-        self.check("values", values, 1)?;
-        target.check_len("out", out.len(), 1)?;
-        let workers = workers(out.len());
+        self.check("values", values, columns)?;
+        target.check_len("out", out.len(), columns)?;
+        let (width, workers) = (self.ring().width(), workers(target.limbs()));
         let mut tiles = [self.tiles(workers)?, target.tiles(workers)?];
-        let (coefficients, rest) = out.split_at_mut(values.len());
-        workers.copy(coefficients, values);
-        workers.strips(rest, POINTWISE_STRIP, &|_, zeros, _| zeros.fill(0));
-        self.run(Direction::Inverse, coefficients, tiles[0].words(), workers);
-        target.run(Direction::Forward, out, tiles[1].words(), workers);
+        let mut extend = |column: &mut [u64]| {
+            let (coefficients, rest) = column.split_at_mut(self.limbs());
+            workers.strips(rest, POINTWISE_STRIP, &|_, zeros, _| zeros.fill(0));
+            self.run(Direction::Inverse, coefficients, tiles[0].words(), workers);
+            target.run(Direction::Forward, column, tiles[1].words(), workers);
+        };
+        if columns == 1 {
+            workers.copy(&mut out[..values.len()], values);
+            extend(out);
+            return Ok(());
+        }
+        let mut column = target.0.pool.take::<u64>(target.limbs().min(out.len()))?;
+        let column = column.words::<u64>();
+        for j in 0..columns {
+            let entries = values.chunks_exact(width).skip(j).step_by(columns);
+            column.chunks_exact_mut(width).zip(entries).for_each(|(x, y)| x.copy_from_slice(y));
+            extend(column);
+            let entries = out.chunks_exact_mut(width).skip(j).step_by(columns);
+            entries.zip(column.chunks_exact(width)).for_each(|(x, y)| x.copy_from_slice(y));
+        }
         Ok(())
     }
 

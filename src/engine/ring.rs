@@ -135,7 +135,10 @@ impl<C> RingBasis<'_, C> {
         let b = (!std::ptr::eq(a, b)).then_some(b);
         let space_len = self.product_space(a.len(), b.map(<[E]>::len));
         let staging = [a, b.unwrap_or(&[])].map(|x| self.staging_len(x.len()));
-        let mut scratch = self.engine.pool.take::<u64>(space_len + staging[0] + staging[1])?;
+        let mut scratch = self
+            .engine
+            .pool
+            .take::<u64>(staging.into_iter().fold(space_len, usize::saturating_add))?;
         let (space, rest) = scratch.words().split_at_mut(space_len);
         let (for_a, for_b) = rest.split_at_mut(staging[0]);
         self.product(space, &self.read(a, for_a), b.map(|b| self.read(b, for_b)).as_ref());
@@ -148,7 +151,7 @@ impl<C> RingBasis<'_, C> {
     where
         C: Codec<E>,
     {
-        let len = self.image_len() + self.staging_len(b.len());
+        let len = self.image_len().saturating_add(self.staging_len(b.len()));
         let mut scratch = self.engine.pool.take::<u64>(len)?;
         let (image, staging) = scratch.words().split_at_mut(self.image_len());
         self.times(image, &self.read(b, staging), a);

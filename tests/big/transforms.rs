@@ -97,6 +97,14 @@ fn extensions_and_products() {
             big_value(&a, &point(&target, [false, true], &5u8.into(), j), p)
         );
 
+        // Between two columns of zeros.
+        let spread =
+            |x: &[u64]| Vec::from_iter(x.chunks(4).flat_map(|x| [&[0; 4], x, &[0; 4]].concat()));
+        let mut matrix = vec![7; 3 * out.len()];
+        from.extend_columns(&target, &mut matrix, &spread(&values), 3).unwrap();
+        assert_eq!(matrix, spread(&out));
+        assert_eq!(from.extend_columns(&target, &mut [], &[], 0), Ok(()));
+
         let (mut square, k) = (vec![7; 4 * len], random.index(len));
         from.product(&mut square, &values, &values).and(from.inverse(&mut square)).unwrap();
         let wrapped = (big_coefficient(&a, &a, k, p) + p - big_coefficient(&a, &a, k + len, p)) % p;

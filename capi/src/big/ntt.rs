@@ -1,12 +1,11 @@
 //! Transform plans modulo a large prime.
 
 use polyntt::big::{Plan, Residue, Root};
-use polyntt::{BigZn, Error, Result};
+use polyntt::{BigZn, Result};
 
 use super::polyntt_big_ring;
 use crate::boundary::{Output, Slot, export};
 use crate::checks::check_len;
-use crate::memory::collect;
 use crate::ntt::Flags;
 
 /// A transform of one length modulo one large prime, with its tables.
@@ -26,23 +25,6 @@ impl polyntt_big_ntt {
     /// The limbs in so many polynomials.
     fn limbs(&self, count: usize) -> usize {
         self.0.len().saturating_mul(self.0.ring().width()).saturating_mul(count)
-    }
-
-    /// The extensions of the columns, one after another.
-    fn extended_columns(&self, target: &Self, values: &[u64], columns: usize) -> Result<Vec<u64>> {
-        let (width, len) = (self.0.ring().width(), target.limbs(columns));
-        let mut extended = collect(len, std::iter::repeat(0))?;
-        for (j, out) in extended.chunks_exact_mut(target.limbs(1)).enumerate() {
-            let column = values.chunks_exact(width).skip(j).step_by(columns).flatten().copied();
-            let outcome = self.0.extend(&target.0, out, &collect(self.limbs(1), column)?);
-            outcome.map_err(|error| match error {
-                Error::Unreduced { operand, index, value } => {
-                    Error::Unreduced { operand, index: index * columns + j, value }
-                }
-                other => other,
-            })?;
-        }
-        Ok(extended)
     }
 }
 
@@ -126,7 +108,7 @@ export!(
 
     /// Low-degree extension of so many columns: from their values under `plan` to their values
     /// under `target`, which is at least as long. Both matrices are row-major, with as many rows as
-    /// their plan's length. More columns than one need a copy of the result.
+    /// their plan's length.
     fn polyntt_big_ntt_extend(
         plan: &polyntt_big_ntt,
         target: &polyntt_big_ntt,
@@ -136,17 +118,7 @@ export!(
     ) {
         check_len("values", values.len(), plan.limbs(columns))?;
         out.write_with(target.limbs(columns), |out| {
-            if columns == 1 {
-                return plan.0.extend(&target.0, out, values);
-            }
-            let (extended, width) =
-                (plan.extended_columns(target, values, columns)?, plan.0.ring().width());
-            for (k, out) in out.chunks_exact_mut(width).enumerate() {
-                out.copy_from_slice(
-                    &extended[(k % columns * target.0.len() + k / columns) * width..][..width],
-                );
-            }
-            Ok(())
+            plan.0.extend_columns(&target.0, out, values, columns)
         })
     }
 );

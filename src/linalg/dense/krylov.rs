@@ -56,7 +56,7 @@ impl<R: PolyRing> Matrix<R> {
     /// A column for each of the `k` rows after the first `n`, which makes it from those.
     fn krylov_relations(&self, k: usize) -> Result<Option<Self>> {
         let (ring, n) = (&self.ring, self.rows);
-        let mut rows = Self::zero(ring, (n + k).next_multiple_of(k), n)?.entries;
+        let mut rows = memory::filled(ring.zero(), (n + k).next_multiple_of(k) * n)?;
         (0..k).for_each(|j| rows[j * n + j] = ring.one());
         rows[k * n..2 * k * n].clone_from_slice(&self.entries[..k * n]);
         for start in (2 * k * n..rows.len()).step_by(k * n) {

@@ -17,6 +17,7 @@ include!(concat!(env!("OUT_DIR"), "/functions.rs"));
 
 const MODULI: [u64; 10] =
     [17, 2, 3, 12, 257, 998_244_353, 1_000_000_007, 0xffff_ffff_0000_0001, u64::MAX, 0];
+const MODULUS_TAKERS: [&str; 2] = ["polyntt_big_ring_new", "polyntt_big_is_prime"];
 const INTERNAL_ERROR: u32 = 12;
 
 /// Every parameter is a word or a pointer, and on 64-bit Unix a callee ignores those it does not have.
@@ -90,6 +91,7 @@ impl Process {
         }
         let (mut words, mut arrays, mut made) = (Vec::new(), Vec::new(), (None, Box::new(0u64)));
         let mut first: Option<(&str, u64, u64)> = None;
+        let (mut tables, mut shard_len) = (Vec::new(), None);
         let mut parameters = function.parameters.iter().peekable();
         while let Some(parameter) = parameters.next() {
             let kind = parameter
@@ -101,6 +103,25 @@ impl Process {
             if parameter.contains("**") {
                 made.0 = Some(kind);
                 words.push(&raw mut *made.1 as u64);
+            } else if parameter.contains("*const *") {
+                // The length is even, so that parity has it too. Now and then a shard is missing, or
+                // overlaps the first.
+                let len = *shard_len.get_or_insert(2 * (Self::number(input)? % 150));
+                let mut table: Vec<u64> = Vec::new();
+                for _ in 0..Self::number(input)? % 41 {
+                    let mut shard = self.array(input, kind, len as usize)?;
+                    table.push(match input.arbitrary::<u8>()? {
+                        255 => 0,
+                        254 if !table.is_empty() => table[0],
+                        _ => shard.as_mut_ptr() as u64,
+                    });
+                    arrays.push((shard.clone(), shard));
+                }
+                parameters.next();
+                words.extend([table.as_ptr() as u64, table.len() as u64]);
+                tables.push(table);
+            } else if let (Some(len), "size_t len") = (shard_len, *parameter) {
+                words.push(len);
             } else if kind.starts_with("polyntt_") || parameter.starts_with("void") {
                 let mut fitting = self.handles.iter().rev().filter(|(of, _)| *of == kind);
                 words.push(
@@ -118,6 +139,8 @@ impl Process {
                         continue;
                     }
                     (Some((.., len)), 2) => len,
+                    // Testing a longer modulus for primality is only slow.
+                    _ if MODULUS_TAKERS.contains(&function.name) => Self::number(input)? % 13,
                     _ if counted => Self::number(input)? % 301,
                     _ => 1,
                 };

@@ -154,7 +154,7 @@ fn compare(random: &mut Random, cases: usize) -> usize {
     let mut count = 0;
     while count < cases {
         let bits = if random.index(200) == 0 { 17 } else { 11 };
-        let len = 1 << random.index(bits + 1);
+        let len = random.length(bits).clamp(1, 1 << 19).next_power_of_two();
         let job = if random.index(2) == 0 {
             let p =
                 primes(20 + random.index(45) as u32, 2 * len as u64).unwrap().nth(random.index(3));
