@@ -7,8 +7,8 @@ const TURN_SECONDS: f64 = 5e-4;
 /// After the fewest rounds, more are run until this much time has passed.
 const CASE_SECONDS: f64 = 0.1;
 const ROUNDS: std::ops::RangeInclusive<usize> = 3..=11;
-/// A noisy cell gets more rounds, up to this many and for this long.
-const NOISY_ROUNDS: usize = 41;
+/// A noisy cell gets more rounds, for this long. A stall may use up that time, so there is a fewest.
+const NOISY_ROUNDS: std::ops::RangeInclusive<usize> = 7..=41;
 const NOISY_SECONDS: f64 = 0.3;
 /// A cell is noisy if the middle half of its ratios spreads over more than this factor, unless it is a
 /// clear win all the same.
@@ -40,8 +40,9 @@ pub fn rounds(works: &mut [&mut dyn FnMut()]) -> Vec<Vec<f64>> {
     }
     while rounds.len() < *ROUNDS.start()
         || rounds.len() < *ROUNDS.end() && start.elapsed().as_secs_f64() < CASE_SECONDS
-        || rounds.len() < NOISY_ROUNDS
-            && start.elapsed().as_secs_f64() < NOISY_SECONDS
+        || rounds.len() < *NOISY_ROUNDS.end()
+            && (rounds.len() < *NOISY_ROUNDS.start()
+                || start.elapsed().as_secs_f64() < NOISY_SECONDS)
             && is_noisy(&rounds)
     {
         let turns = works.iter_mut().zip(&rounds[rounds.len() - 1]);
