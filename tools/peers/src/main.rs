@@ -132,7 +132,8 @@ enum Command {
         seed: u64,
         #[arg(long, default_value_t = 1)]
         threads: usize,
-        /// Scale the greatest lengths by this power of two. Above 0, lengths stay near those, where threads work
+        /// Scale the greatest lengths by this power of two. Above 0, lengths stay near those, where threads work.
+        /// Past 2, the operands of int and binary take many gigabytes
         #[arg(long, default_value_t = 0, allow_negative_numbers = true)]
         scale: isize,
     },
