@@ -10,6 +10,7 @@ use super::four_step::FourStep;
 use super::{BigZn, Residue};
 use crate::error::check_length;
 use crate::memory::{Pool, Scratch};
+use crate::ntt::extension::check_target;
 use crate::ntt::permute::reverse_rows;
 use crate::threads::{Rows, Workers};
 use crate::thresholds::big::{LIMB_WORDS, POINTWISE_STRIP};
@@ -108,10 +109,7 @@ impl Plan {
         if self.ring() != target.ring() {
             return Err(Error::Incompatible { what: "moduli" });
         }
-        if target.len() < self.len() {
-            let reason = format!("its length {} is below this plan's {}", target.len(), self.len());
-            return Err(Error::InvalidArgument { name: "target", reason });
-        }
+        check_target(target.len(), self.len())?;
         self.check("values", values, columns)?;
         target.check_len("out", out.len(), columns)?;
         let (width, workers) = (self.ring().width(), workers(target.limbs()));

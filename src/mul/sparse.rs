@@ -20,6 +20,7 @@ fn low_zeros<E: Coefficient>(a: &[E]) -> usize {
 #[inline]
 pub(super) fn may_serve<E: Coefficient>(a: &[E]) -> bool {
     let is_zero = |i: usize| a.get(i).is_some_and(|c| *c == E::default());
+    // Three places, in no common stride, spare a dense operand the count.
     (is_zero(29) || is_zero(46) || is_zero(63)) && (0..64).filter(|&i| is_zero(i)).count() > 32
 }
 

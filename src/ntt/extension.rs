@@ -87,10 +87,7 @@ impl Plan {
         {
             return Err(Error::Incompatible { what: "moduli or block lengths" });
         }
-        if target.len() < self.len() {
-            let reason = format!("its length {} is below this plan's {}", target.len(), self.len());
-            return Err(Error::InvalidArgument { name: "target", reason });
-        }
+        check_target(target.len(), self.len())?;
         self.check(operand, values, width)
     }
 
@@ -124,6 +121,15 @@ impl Plan {
             }
         }
     }
+}
+
+/// Refuses to extend a plan of length `len` to a shorter one.
+pub(crate) fn check_target(target: usize, len: usize) -> Result<()> {
+    if target < len {
+        let reason = format!("its length {target} is below this plan's {len}");
+        return Err(Error::InvalidArgument { name: "target", reason });
+    }
+    Ok(())
 }
 
 /// As [`extend`], through a copy if the words are not those of the lanes.

@@ -18,7 +18,7 @@
 mod bluestein;
 mod builder;
 pub(crate) mod coset;
-mod extension;
+pub(crate) mod extension;
 mod general;
 mod lengths;
 mod mixed_radix;

@@ -4,7 +4,6 @@
 //! zeros, and leaves them untouched if it fails. Short calls work on the stack.
 
 use polyntt_kernels::StackWords;
-
 use polyntt_kernels::columns::MAX_UNROLLED_LEN;
 
 use super::tree::{self, interpolation};
