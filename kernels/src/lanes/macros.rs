@@ -197,7 +197,10 @@ macro_rules! cpu {
         impl $crate::lanes::Cpu for $cpu {
             #[inline(always)]
             fn run<T>(self, f: impl FnOnce() -> T) -> T {
+                // The hint puts each kernel in its caller's unit of compilation. Without it, all of
+                // an instruction set's would share one, which no second core could help with.
                 #[target_feature(enable = $features)]
+                #[inline]
                 fn enabled<T>(f: impl FnOnce() -> T) -> T {
                     f()
                 }
