@@ -53,7 +53,7 @@ pub use platform::Platform;
 pub use recombine::{MAX_DIGITS, Recombiner};
 pub use reversal::{Reversal, reversed};
 pub use rounding::DefaultRounding;
-pub use scratch::StackWords;
+pub use scratch::{StackList, StackWords};
 pub use team::Team;
 pub use vacancy::Vacancy;
 pub use word::{Word, Words, WordsMut, join};

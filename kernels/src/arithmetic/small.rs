@@ -80,6 +80,11 @@ impl<V: Halves, const MONTGOMERY: bool> Sums for Small<V, MONTGOMERY> {
     }
 
     #[inline(always)]
+    fn shared(self, x: u64) -> V {
+        V::splat_half(self.cpu, x as u32)
+    }
+
+    #[inline(always)]
     fn zero(self) -> V {
         self.splat(0)
     }

@@ -60,6 +60,12 @@ impl<V: Vector64> Sums for Split<V> {
         limbs
     }
 
+    /// Only limbs are shared.
+    #[inline(always)]
+    fn shared(self, limb: u64) -> V {
+        V::splat_half(self.cpu, limb as u32)
+    }
+
     #[inline(always)]
     fn zero(self) -> [V; 3] {
         [self.splat(0); 3]

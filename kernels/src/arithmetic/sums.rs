@@ -135,6 +135,13 @@ pub(crate) trait Sums: Copy + Send + Sync + 'static {
         Vector::load(self.cpu(), x)
     }
 
+    /// As `splat`, for a part of a factor, or where factors have one part, for a residue that will
+    /// only be multiplied.
+    #[inline(always)]
+    fn shared(self, x: u64) -> Self::V {
+        self.splat(x)
+    }
+
     /// The factor `c` in every lane.
     #[inline(always)]
     fn constant(self, c: u64) -> Self::Factor {
@@ -160,7 +167,7 @@ pub(crate) trait Parts<V: Vector>: Copy {
     /// Writes the parts of each lane in turn.
     fn spill(self, words: &mut [u64]);
     /// One spilled lane in every lane.
-    fn broadcast(cpu: V::Cpu, words: &[u64]) -> Self;
+    fn broadcast(s: impl Sums<V = V>, words: &[u64]) -> Self;
 }
 
 impl<V: Vector> Parts<V> for V {
@@ -172,8 +179,8 @@ impl<V: Vector> Parts<V> for V {
     }
 
     #[inline(always)]
-    fn broadcast(cpu: V::Cpu, words: &[u64]) -> V {
-        V::constant(cpu, words[0])
+    fn broadcast(s: impl Sums<V = V>, words: &[u64]) -> V {
+        s.shared(words[0])
     }
 }
 
@@ -191,10 +198,10 @@ impl<V: Vector, const N: usize> Parts<V> for [V; N] {
     }
 
     #[inline(always)]
-    fn broadcast(cpu: V::Cpu, words: &[u64]) -> Self {
-        let mut parts = [V::constant(cpu, words[0]); N];
+    fn broadcast(s: impl Sums<V = V>, words: &[u64]) -> Self {
+        let mut parts = [s.splat(0); N];
         for (part, &word) in parts.iter_mut().zip(&words[..N]) {
-            *part = V::constant(cpu, word);
+            *part = s.shared(word);
         }
         parts
     }

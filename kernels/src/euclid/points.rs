@@ -42,8 +42,10 @@ pub(super) fn values<S: CompactSums>(m: S, out: &mut [u64], a: &[u64], points: &
         }
         for c in triples.iter().rev() {
             for j in 0..CHAINS {
-                sums[j] =
-                    m.short_sum([m.splat(c[0]), m.splat(c[1]), m.splat(c[2]), sums[j]], powers[j]);
+                sums[j] = m.short_sum(
+                    [m.shared(c[0]), m.shared(c[1]), m.shared(c[2]), sums[j]],
+                    powers[j],
+                );
             }
         }
         for (out, sum) in out.chunks_mut(lanes).zip(sums) {

@@ -219,8 +219,8 @@ impl Halves for U64x4 {
     }
 
     #[inline(always)]
-    fn mul_shared_half(self, cpu: Avx2, other: u32) -> Self {
-        self.mul_halves(Self(U32x8::splat(cpu, other).0))
+    fn splat_half(cpu: Avx2, x: u32) -> Self {
+        Self(U32x8::splat(cpu, x).0)
     }
 }
 

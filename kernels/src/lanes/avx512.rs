@@ -196,8 +196,8 @@ impl Halves for U64x8 {
     }
 
     #[inline(always)]
-    fn mul_shared_half(self, cpu: Avx512, other: u32) -> Self {
-        self.mul_halves(Self(U32x16::splat(cpu, other).0))
+    fn splat_half(cpu: Avx512, x: u32) -> Self {
+        Self(U32x16::splat(cpu, x).0)
     }
 }
 

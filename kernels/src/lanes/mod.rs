@@ -371,10 +371,17 @@ pub(crate) trait Halves: Vector<Word = u64> {
     /// The full product of the lanes' low 32 bits.
     fn mul_halves(self, other: Self) -> Self;
 
+    /// `x` in every lane for `mul_halves`; what stands above it is unspecified. On x86 this is one
+    /// load, where widening `x` first would take two more instructions.
+    #[inline(always)]
+    fn splat_half(cpu: Self::Cpu, x: u32) -> Self {
+        Self::splat(cpu, x.into())
+    }
+
     /// As `mul_halves`, with one `other` for all lanes.
     #[inline(always)]
     fn mul_shared_half(self, cpu: Self::Cpu, other: u32) -> Self {
-        self.mul_halves(Self::splat(cpu, other.into()))
+        self.mul_halves(Self::splat_half(cpu, other))
     }
 
     /// `self + sum`, as one of many terms. Left to itself, LLVM makes all the products of such a sum

@@ -2,7 +2,6 @@
 
 mod block;
 mod direct;
-mod lanes;
 mod packed;
 mod patterns;
 mod sparse;

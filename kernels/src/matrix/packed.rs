@@ -10,7 +10,6 @@
 
 use std::hint::black_box;
 
-use super::lanes::splat_half;
 use super::{Block, BlockMut};
 use crate::arithmetic::{Small, Sums};
 use crate::lanes::{Cpu, Vector, Vector64, arrays, arrays_mut};
@@ -328,7 +327,7 @@ fn accumulate<V: Vector64>(
         let low = V::new(cpu, panel[k]);
         let high = low.high_half();
         for (i, row) in rows.iter().enumerate() {
-            let x = splat_half::<V>(cpu, row[k]);
+            let x = V::splat_half(cpu, row[k]);
             sums[2 * i] = sums[2 * i] + x.mul_halves(low);
             sums[2 * i + 1] = sums[2 * i + 1] + x.mul_halves(high);
         }

@@ -4,7 +4,6 @@
 
 use std::ops::Range;
 
-use super::lanes::splat_half;
 use crate::Modulus;
 use crate::arithmetic::{Scalars, Small, Sums};
 use crate::lanes::scalar::Scalar;
@@ -138,7 +137,7 @@ pub(super) fn paired<V: Vector64, const COUNT: usize>(
                 |sums, run| {
                     for k in run {
                         prefetch(x, ahead[k] as usize);
-                        let (value, row) = (splat_half(cpu, lows[k]), &x[columns[k] as usize]);
+                        let (value, row) = (V::splat_half(cpu, lows[k]), &x[columns[k] as usize]);
                         for (sums, &pair) in sums.chunks_exact_mut(2).zip(row) {
                             let pair = V::new(cpu, pair);
                             sums[0] = s.mul_add(pair, value, sums[0]);

@@ -1,7 +1,8 @@
 //! Passes that treat each position alone, and the two that sum over positions.
 //!
 //! Each is generic over only the types that it needs, so that moduli which differ in others share
-//! it.
+//! it. Operands come by reference: a copy would read in wide loads what the caller has just stored
+//! word by word, and wait for those stores.
 
 use std::slice;
 
@@ -29,7 +30,7 @@ pub(super) fn addition<V: Vector, const CHECKED: bool>(
     cpu: V::Cpu,
     modulus: Modulus,
     operation: Addition,
-    operands: Operands<'_, V::Word>,
+    operands: &mut Operands<'_, V::Word>,
 ) -> usize {
     macro_rules! pass {
         (|$n:ident, $($x:ident),+| $f:expr) => {
@@ -60,7 +61,7 @@ pub(super) fn addition<V: Vector, const CHECKED: bool>(
 pub(super) fn multiplication<S: Sums, W: Word>(
     s: &S,
     operation: Multiplication,
-    operands: Operands<'_, W>,
+    operands: &mut Operands<'_, W>,
 ) {
     match operation {
         Multiplication::Mul => map!(s, operands, {
@@ -92,7 +93,7 @@ fn reduce<S: Sums, W: Word>(s: S, x: S::V, radix: S::Factor) -> S::V {
 }
 
 /// See [`super::Vectors::add_products`].
-pub(super) fn add_products<S: Sums, W: Word>(s: &S, operands: Operands<'_, W>) -> usize {
+pub(super) fn add_products<S: Sums, W: Word>(s: &S, operands: &mut Operands<'_, W>) -> usize {
     vectorized!(s, {
         let (s, max) = (*s, s.splat(s.modulus().max()));
         each(
@@ -114,13 +115,12 @@ pub(super) fn add_products<S: Sums, W: Word>(s: &S, operands: Operands<'_, W>) -
 #[inline(always)]
 fn each<V: Vector, W: Word>(
     cpu: V::Cpu,
-    Operands { out, x, y }: Operands<'_, W>,
+    Operands { out, x, y }: &mut Operands<'_, W>,
     f: impl Fn([V; 3]) -> Option<V>,
 ) -> usize {
     // One loop serves operands that are the output and operands that are not.
     let (len, out) = (out.len(), out.as_mut_ptr());
-    let [x, y] =
-        [x, y].map(|operand| operand.map_or(out.cast_const(), |words| words[..len].as_ptr()));
+    let (x, y) = (start_or(*x, out, len), start_or(*y, out, len));
     // SAFETY: each pointer has `len` words, no stretch below passes those, and a stretch that is
     // read is done with before one is written.
     let read = |words: *const W, at, len| unsafe { slice::from_raw_parts(words.add(at), len) };
@@ -137,12 +137,21 @@ fn each<V: Vector, W: Word>(
         result.store(write(at, lanes));
     }
     if whole < len {
-        let [old, x, y] = [out.cast_const(), x, y].map(|words| read(words, whole, len - whole));
-        let vectors = [V::load_partial(cpu, old), V::load_partial(cpu, x), V::load_partial(cpu, y)];
+        let vectors = [
+            V::load_partial(cpu, read(out, whole, len - whole)),
+            V::load_partial(cpu, read(x, whole, len - whole)),
+            V::load_partial(cpu, read(y, whole, len - whole)),
+        ];
         let Some(result) = f(vectors) else { return whole };
         result.store_partial(write(whole, len - whole));
     }
     len
+}
+
+/// Where the `len` words of an operand start.
+#[inline(always)]
+fn start_or<W>(operand: Option<&[W]>, out: *const W, len: usize) -> *const W {
+    if let Some(words) = operand { words[..len].as_ptr() } else { out }
 }
 
 /// Whether any word exceeds `max`.

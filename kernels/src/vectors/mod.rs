@@ -149,20 +149,20 @@ impl<V: Vector<Word = W>, W: Word, S: Sums, P: Sums, T: Sums> Vectors<W> for Com
         !elementwise::exceeds::<V>(self.cpu, x, W::truncate(self.dots.modulus().max()))
     }
 
-    fn addition(&self, operation: Addition, operands: Operands<'_, W>) {
-        elementwise::addition::<V, false>(self.cpu, self.dots.modulus(), operation, operands);
+    fn addition(&self, operation: Addition, mut operands: Operands<'_, W>) {
+        elementwise::addition::<V, false>(self.cpu, self.dots.modulus(), operation, &mut operands);
     }
 
-    fn checked_addition(&self, operation: Addition, operands: Operands<'_, W>) -> usize {
-        elementwise::addition::<V, true>(self.cpu, self.dots.modulus(), operation, operands)
+    fn checked_addition(&self, operation: Addition, mut operands: Operands<'_, W>) -> usize {
+        elementwise::addition::<V, true>(self.cpu, self.dots.modulus(), operation, &mut operands)
     }
 
-    fn multiplication(&self, operation: Multiplication, operands: Operands<'_, W>) {
-        elementwise::multiplication(&self.products, operation, operands);
+    fn multiplication(&self, operation: Multiplication, mut operands: Operands<'_, W>) {
+        elementwise::multiplication(&self.products, operation, &mut operands);
     }
 
     fn add_products(&self, sum: &mut [W], x: &[W], y: &[W]) -> usize {
-        elementwise::add_products(&self.products, Operands::apart(sum, x, y))
+        elementwise::add_products(&self.products, &mut Operands::apart(sum, x, y))
     }
 
     fn dot(&self, x: &[W], y: &[W]) -> u64 {
@@ -176,6 +176,12 @@ impl<V: Vector<Word = W>, W: Word, S: Sums, P: Sums, T: Sums> Vectors<W> for Com
     }
 
     fn schoolbook(&self, out: &mut [W], a: &[W], b: &[W], start: usize) {
-        schoolbook::window(&self.schoolbook, W::erase_mut(out), W::erase(a), W::erase(b), start);
+        schoolbook::window(
+            &self.schoolbook,
+            &mut W::erase_mut(out),
+            W::erase(a),
+            W::erase(b),
+            start,
+        );
     }
 }

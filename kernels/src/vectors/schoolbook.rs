@@ -3,8 +3,9 @@
 
 use crate::arithmetic::{Parts, Sums};
 use crate::lanes::{MAX_LANES, Vector};
+use crate::scratch::Tape;
 use crate::word::typed;
-use crate::{StackWords, Word, Words, WordsMut};
+use crate::{Word, Words, WordsMut};
 
 /// The longest short operand.
 pub const MAX_SCHOOLBOOK_LEN: usize = 256;
@@ -15,57 +16,55 @@ const MAX_SUMS: usize = 4;
 /// The most outputs that one copy of the long operand serves.
 const MAX_STRIDE: usize = 512;
 
-/// Holds factors of up to six words, and the part of the long operand that a stride reads.
-const BUFFER_LEN: usize = 7 * (MAX_SCHOOLBOOK_LEN + MAX_LANES) + MAX_STRIDE;
+/// Holds factors of up to six words.
+type Factors = Tape<{ 6 * MAX_SCHOOLBOOK_LEN }>;
+
+/// Holds the part of the long operand that a stride reads, between two tiles of zeros.
+type Padded = Tape<{ MAX_SCHOOLBOOK_LEN + MAX_STRIDE + 2 * MAX_SUMS * MAX_LANES }>;
 
 /// See [`super::Vectors::schoolbook`].
-pub(super) fn window<S: Sums>(s: &S, out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, start: usize) {
-    let (tile, padded_len) = (S::SUMS * S::V::LANES, a.len() + S::V::LANES);
-    let stride = out.len().clamp(1, MAX_STRIDE).next_multiple_of(tile);
-    let mut space = StackWords::<BUFFER_LEN>::default();
-    let buffer = space.zeros((S::Factor::COUNT + 1) * padded_len + stride);
-    let buffers = buffer.split_at_mut(S::Factor::COUNT * padded_len);
-    vectorized!(s, in_strides(*s, out, (a, b), start, stride, buffers));
+pub(super) fn window<S: Sums>(
+    s: &S,
+    out: &mut WordsMut<'_>,
+    a: Words<'_>,
+    b: Words<'_>,
+    start: usize,
+) {
+    vectorized!(s, in_strides(*s, out, a, b, start));
 }
 
 #[inline(always)]
-fn in_strides<S: Sums>(
-    s: S,
-    mut out: WordsMut<'_>,
-    (a, b): (Words<'_>, Words<'_>),
-    start: usize,
-    stride: usize,
-    (factors, padded): (&mut [u64], &mut [u64]),
-) {
-    let (tile, parts, len) = (S::SUMS * S::V::LANES, S::Factor::COUNT, out.len());
+fn in_strides<S: Sums>(s: S, out: &mut WordsMut<'_>, a: Words<'_>, b: Words<'_>, start: usize) {
+    let (lanes, parts, len) = (S::V::LANES, S::Factor::COUNT, out.len());
+    let (tile, mut factors, mut padded) = (S::SUMS * lanes, Factors::new(), Padded::new());
     each_vector(
         s,
         a,
         #[inline(always)]
-        |at, x| s.factor(x).spill(&mut factors[parts * at..]),
+        |at, x| s.factor(x).spill(factors.zeros(parts * at, parts * lanes)),
     );
-    for offset in (0..len).step_by(stride) {
-        // padded[j] is b[first + j - last], or zero where b has no such coefficient.
-        let (first, last, count) = (start + offset, a.len() - 1, stride.min(len - offset));
-        let (from, to) = (first.saturating_sub(last).min(b.len()), (first + count).min(b.len()));
-        let lead = last.saturating_sub(first);
-        if offset > 0 {
-            padded.fill(0);
+    padded.zeros(0, tile);
+    // The outputs so far, and the coefficients of `b` before those in the copy.
+    let (mut done, mut skipped) = (0, 0);
+    while done < len {
+        let k = start + done;
+        if done % MAX_STRIDE == 0 {
+            skipped = (k + 1).saturating_sub(a.len()).min(b.len());
+            let part = b.part(skipped..b.len().min(k + MAX_STRIDE.min(len - done)));
+            each_vector(
+                s,
+                part,
+                #[inline(always)]
+                |at, x| s.operand(x).store(padded.zeros(tile + at, lanes)),
+            );
+            padded.zeros(tile + part.len(), tile);
         }
-        each_vector(
-            s,
-            b.part(from..to),
-            #[inline(always)]
-            |at, x| s.operand(x).store(&mut padded[lead + at..]),
-        );
-
-        for t in (0..count).step_by(tile) {
-            // Only these terms meet a coefficient of b somewhere in the tile.
-            let end = (first + count.min(t + tile)).min(a.len());
-            let begin = (first + t + 1).saturating_sub(b.len()).min(end);
-            let factors = &factors[parts * begin..parts * end];
-            sum_tile(s, (&mut out, offset + t), factors, &padded[t + a.len() - end..]);
-        }
+        // Only these terms meet a coefficient of `b` somewhere in the tile.
+        let end = a.len().min(k + tile.min(len - done));
+        let begin = (k + 1).saturating_sub(b.len()).min(end);
+        let window = padded.words().get(tile + k + 1 - end - skipped..).unwrap_or(&[]);
+        sum_tile(s, (out, done), &factors.words()[parts * begin..parts * end], window);
+        done += tile;
     }
 }
 
@@ -73,12 +72,18 @@ fn in_strides<S: Sums>(
 /// and if `x` does not fill one, zeros follow.
 #[inline(always)]
 fn each_vector<S: Sums>(s: S, x: Words<'_>, mut f: impl FnMut(usize, S::V)) {
-    for i in 0..x.len().div_ceil(S::V::LANES) {
-        let (at, x) = match x.len().checked_sub(S::V::LANES) {
-            Some(last) => (last.min(i * S::V::LANES), x.load(s.cpu(), last.min(i * S::V::LANES))),
-            None => (0, typed!(x, Words(x) => Vector::load_partial(s.cpu(), x))),
-        };
-        f(at, x);
+    let (mut at, last) = (0, x.len().saturating_sub(S::V::LANES));
+    let mut vector = match x.len() >= S::V::LANES {
+        true => x.load(s.cpu(), 0),
+        false => typed!(x, Words(x) => Vector::load_partial(s.cpu(), x)),
+    };
+    loop {
+        f(at, vector);
+        if at == last {
+            return;
+        }
+        at = last.min(at + S::V::LANES);
+        vector = x.load(s.cpu(), at);
     }
 }
 
@@ -91,7 +96,7 @@ fn sum_tile<S: Sums>(s: S, (out, at): (&mut WordsMut<'_>, usize), mut a: &[u64],
     loop {
         let (rest, run) = a.split_at(a.len().saturating_sub(s.terms().saturating_mul(parts)));
         for (c, window) in run.rchunks_exact(parts).zip(b.windows(S::SUMS * lanes)) {
-            let c = Parts::broadcast(s.cpu(), c);
+            let c = Parts::broadcast(s, c);
             for (j, sum) in sums.iter_mut().enumerate() {
                 *sum = s.mul_add(s.load(&window[j * lanes..]), c, *sum);
             }
