@@ -85,7 +85,7 @@ pub(crate) const FREE_LAYER_LEN: usize = 256;
 pub(crate) const ALWAYS_SCHOOLBOOK_LEN: usize = 16;
 
 /// Nor if both are this short, and asking the cost model would show in the time.
-pub(crate) const UNPLANNED_LEN: usize = 48;
+pub(crate) const UNPLANNED_LEN: usize = 60;
 
 /// Karatsuba's method on a caller's ring starts at this length.
 pub(crate) const GENERIC_KARATSUBA_LEN: usize = 12;
@@ -137,11 +137,11 @@ fn by_width(lanes: usize, figures: [f32; 4]) -> f32 {
 pub(crate) fn schoolbook_cost(arithmetic: Arithmetic, lanes: usize) -> SchoolbookCost {
     use Arithmetic::*;
     let [product, output] = match arithmetic {
-        Lazy30 | Strict31 => [[1.15, 0.52, 0.26, 0.22], [19.0, 13.0, 6.5, 7.0]],
-        Float50 => [[3.2, 1.04, 0.52, 0.41], [14.0, 16.0, 8.0, 10.0]],
+        Lazy30 | Strict31 => [[1.15, 0.52, 0.25, 0.22], [19.0, 13.0, 5.0, 7.0]],
+        Float50 => [[3.2, 1.04, 0.49, 0.41], [14.0, 16.0, 6.5, 10.0]],
         // Modelled: a product is two instructions where floats take four, and its loads remain.
         Ifma50 => [[0.3; 4], [8.0; 4]],
-        _ => [[3.2, 3.2, 1.45, 1.2], [14.0, 14.0, 22.0, 21.0]],
+        _ => [[3.2, 3.2, 1.02, 1.0], [14.0, 14.0, 12.0, 16.0]],
     }
     .map(|figures| by_width(lanes, figures));
     // Halving to h terms saves h^2 products, and makes two more calls.

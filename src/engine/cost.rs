@@ -67,14 +67,17 @@ impl BasisCost {
 /// The lengths that are worth pricing for so many points, longest first: the next power of two,
 /// and the next multiples of its quarter, its eighth and so on.
 pub(crate) fn covering_lengths(points: usize) -> impl Iterator<Item = usize> {
-    let (top, mut last) = (points.next_power_of_two().max(MIN_CHUNK), usize::MAX);
-    [0, 2, 3, 4, 5].into_iter().filter_map(move |halvings| {
-        let unit = (top >> halvings).max(MIN_CHUNK);
-        let len = (points.max(1) + unit - 1) & !(unit - 1);
-        (len < last && len.count_ones() <= MAX_CHUNKS).then(|| {
-            last = len;
-            len
-        })
+    let (points, mut halvings, mut last) = (points.max(1), [0, 2, 3, 4, 5].into_iter(), usize::MAX);
+    std::iter::from_fn(move || {
+        while last - points >= MIN_CHUNK {
+            let unit = (points.next_power_of_two() >> halvings.next()?).max(MIN_CHUNK);
+            let len = (points + unit - 1) & !(unit - 1);
+            if len < last && len.count_ones() <= MAX_CHUNKS {
+                last = len;
+                return Some(len);
+            }
+        }
+        None
     })
 }
 

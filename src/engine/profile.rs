@@ -126,6 +126,7 @@ impl Profile {
     }
 
     /// The same with at least `len` points, for a product.
+    #[inline]
     pub fn covering(&self, len: usize, terms: usize, signed: bool) -> Priced<Transform> {
         cost::covering(len, |len| self.priced(len, terms, signed, Uses::PRODUCT))
     }

@@ -30,13 +30,13 @@ pub(crate) struct Window {
 }
 
 impl Window {
-    /// The coefficient products that contribute.
+    /// About how many coefficient products contribute, for a `short` that the schoolbook takes.
     fn products(self) -> f32 {
-        // Only signed words become floats in one instruction.
-        let triangle = |side: usize| (side as i64 as f32).powi(2) / 2.0;
-        let ramp = |k: usize| triangle(k) - triangle(k.saturating_sub(self.short));
+        // The squares may wrap, but not what is left of them.
+        let square = |side: usize| (side as i64).wrapping_mul(side as i64);
+        let ramp = |k: usize| square(k).wrapping_sub(square(k.saturating_sub(self.short)));
         let below = |k: usize| ramp(k) - ramp(k.saturating_sub(self.long));
-        below(self.end) - below(self.start)
+        (below(self.end) - below(self.start)) as f32 / 2.0
     }
 }
 
@@ -99,6 +99,7 @@ impl Profile {
         best
     }
 
+    #[inline(always)]
     fn quadratic(&self, window: Window) -> Priced<Method> {
         let SchoolbookCost { product, output, karatsuba_len, .. } = self.schoolbook;
         let cycles =

@@ -50,10 +50,7 @@ pub(super) fn try_window<W: Word>(
     if terms == 1 && outputs > products {
         let (x, scale) = (&long[start..], Multiplication::Scale(short[0].into()));
         ring.vectors().multiplication(scale, Operands::apart(out, x, x));
-    } else if terms <= limits.terms
-        || outputs <= limits.outputs
-        || terms.saturating_mul(outputs) <= products + missing
-    {
+    } else if outputs <= limits.outputs || terms.saturating_mul(outputs) <= products + missing {
         columns::window(ring.arithmetic_in_place(), out, long, short, start);
     } else if terms.min(outputs) <= ALWAYS_SCHOOLBOOK_LEN || long.len() <= UNPLANNED_LEN {
         ring.vectors().schoolbook(out, short, long, start);

@@ -68,20 +68,11 @@ pub(crate) fn window<E: Coefficient>(
     if let Some((long, short, start)) = relevant(a, b, start, out.len()) {
         len = out.len().min(long.len() + short.len() - 1 - start);
         let out = &mut out[..len];
-        if let Some(packing) = ring.packing()
-            && short.len().min(len).saturating_mul(long.len()) >= PACKED_PRODUCTS
-            && short.len() > 2
-        {
-            packing.window(out, long, short, start)?;
-        } else if short.len() >= SPARSE_LEN
-            && (sparse::may_serve(long) || sparse::may_serve(short))
-            && let Some(outcome) = sparse::try_window(ring, out, [long, short], start)
-        {
+        let may_be_special = short.len() >= SPARSE_LEN || ring.packing().is_some();
+        if may_be_special && let Some(outcome) = try_special(ring, out, long, short, start) {
             outcome?;
         } else if !ring.try_short(out, long, short, start) {
-            memory::check_len("the product's length", (long.len() + short.len() - 1) as u128)?;
-            let window = Window { long: long.len(), short: short.len(), start, end: start + len };
-            run(ring, ring.engine().profile.choose(window).1, out, long, short, start)?;
+            priced(ring, out, long, short, start)?;
         }
     }
     if len < out.len() {
@@ -90,15 +81,38 @@ pub(crate) fn window<E: Coefficient>(
     Ok(())
 }
 
-fn run<E: Coefficient>(
+/// For bits, and for operands that are mostly zeros.
+#[inline(never)]
+fn try_special<E: Coefficient>(
     ring: &impl OnEngine<E>,
-    method: Method,
+    out: &mut [E],
+    long: &[E],
+    short: &[E],
+    start: usize,
+) -> Option<Result<()>> {
+    if let Some(packing) = ring.packing()
+        && short.len().min(out.len()).saturating_mul(long.len()) >= PACKED_PRODUCTS
+        && short.len() > 2
+    {
+        return Some(packing.window(out, long, short, start));
+    }
+    let may_serve =
+        short.len() >= SPARSE_LEN && (sparse::may_serve(long) || sparse::may_serve(short));
+    may_serve.then(|| sparse::try_window(ring, out, [long, short], start))?
+}
+
+/// By the cheapest method. This stands apart so that short products do not set up its frame.
+#[inline(never)]
+fn priced<E: Coefficient>(
+    ring: &impl OnEngine<E>,
     out: &mut [E],
     long: &[E],
     short: &[E],
     start: usize,
 ) -> Result<()> {
-    match method {
+    memory::check_len("the product's length", (long.len() + short.len() - 1) as u128)?;
+    let window = Window { long: long.len(), short: short.len(), start, end: start + out.len() };
+    match ring.engine().profile.choose(window).1 {
         Method::Schoolbook => {
             ring.basecase().schoolbook(out, long, short, start);
             Ok(())

@@ -9,8 +9,6 @@ pub struct ColumnLimits {
     pub products: usize,
     /// The same where the terms are too many for straight-line code.
     pub long_products: usize,
-    /// The terms, where vectors are slower to reduce a sum.
-    pub terms: usize,
     /// The outputs, which would leave most lanes of the schoolbook idle.
     pub outputs: usize,
 }
@@ -21,19 +19,19 @@ impl ColumnLimits {
         use Arithmetic::*;
         match arithmetic {
             Lazy30 => &SMALL,
-            Strict31 => &ColumnLimits { long_products: 0, ..SMALL },
-            Float50 | Ifma50 => &FLOAT,
-            Lazy60 | Lazy62 | Goldilocks | Strict64 => &WIDE,
+            Strict31 | Float50 | Ifma50 => &MIDDLE,
+            Lazy60 | Lazy62 => &WIDE,
+            Goldilocks | Strict64 => &FULL,
         }
     }
 }
 
 /// The least limit on `products`. The C library relies on these running no floating-point
 /// instruction.
-pub const COLUMN_PRODUCTS: usize = FLOAT.products;
+pub const COLUMN_PRODUCTS: usize = MIDDLE.products;
 
-const SMALL: ColumnLimits = ColumnLimits { products: 81, long_products: 66, terms: 0, outputs: 4 };
-const FLOAT: ColumnLimits = ColumnLimits { products: 72, long_products: 66, terms: 0, outputs: 5 };
-const WIDE: ColumnLimits =
-    ColumnLimits { products: 170, long_products: 170, terms: 3, outputs: 15 };
-const _: () = assert!(COLUMN_PRODUCTS <= SMALL.products && COLUMN_PRODUCTS <= WIDE.products);
+const SMALL: ColumnLimits = ColumnLimits { products: 81, long_products: 36, outputs: 3 };
+const MIDDLE: ColumnLimits = ColumnLimits { products: 72, long_products: 36, outputs: 4 };
+const WIDE: ColumnLimits = ColumnLimits { products: 170, long_products: 96, outputs: 5 };
+const FULL: ColumnLimits = ColumnLimits { products: 100, long_products: 72, outputs: 5 };
+const _: () = assert!(COLUMN_PRODUCTS <= SMALL.products && COLUMN_PRODUCTS <= FULL.products);

@@ -66,6 +66,27 @@ fn every_method_on_every_kind_of_modulus() {
     }
 }
 
+/// Each coefficient, on both sides of the scalar multiplier's limits and of the schoolbook's strides.
+#[test]
+fn quadratic_windows() {
+    let mut random = Random::new(9);
+    let moduli = [998_244_353, (1 << 31) - 1, (1 << 50) - 27, (1 << 61) - 1, (1 << 64) - 59];
+    let whole = [(9, 9), (12, 7), (13, 8), (22, 8), (90, 2), (60, 60), (61, 60), (1030, 3)];
+    let whole = whole.map(|(long, short)| (long, short, 0, long + short));
+    let parts = [(12, 10, 0, 12), (23, 17, 16, 3), (23, 17, 16, 6), (600, 11, 70, 513)];
+    for ring in moduli.into_iter().flat_map(rings) {
+        let n = ring.modulus();
+        for (long, short, start, len) in whole.into_iter().chain(parts) {
+            let (a, b) = (random.extremes(n, long), random.extremes(n, short));
+            let mut out = vec![1; len];
+            mul::middle_product(&ring, &mut out, &a, &b, start).unwrap();
+            let expected = (start..start + len).map(|k| coefficient(&b, &a, k, n));
+            assert!(out.into_iter().eq(expected), "{ring:?}: {long} by {short} from {start}");
+            check_window(&ring, &mut random, (&a, &b), start, len);
+        }
+    }
+}
+
 /// With every coefficient -1, coefficient `k` of the product counts its terms.
 fn check_largest(ring: &Zn, len: usize) {
     let n = ring.modulus();
