@@ -16,7 +16,7 @@
 use super::crt::{Crt, ProductTree};
 use super::natural::{self, Naturals, trim};
 use super::radix::Radix;
-use crate::thresholds::int::UNROLLED_AREA;
+use crate::thresholds::int::{UNROLLED_AREA, UNROLLED_LIMBS};
 use crate::{Error, Result, memory};
 
 fn check_fits(out: &[u64], needed: usize) -> Result<()> {
@@ -38,18 +38,19 @@ fn deliver(out: &mut [u64], result: &[u64]) -> Result<()> {
 pub fn product(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     // For a few limbs, choosing a method would take longer than any method.
-    let few = a.len().saturating_mul(b.len()) <= UNROLLED_AREA;
-    if !few || !(1..=6).contains(&short.len()) || out.len() < a.len() + b.len() {
+    let fits = |rows: usize| long.len() <= UNROLLED_LIMBS.min(UNROLLED_AREA / rows);
+    let Some((product, padding)) = out.split_at_mut_checked(a.len() + b.len()) else {
         return any_product(out, trim(a), trim(b));
-    }
-    let (out, padding) = out.split_at_mut(a.len() + b.len());
+    };
     match *short {
-        [a] => unrolled_product(out, long, [a]),
-        [a, b] => unrolled_product(out, long, [a, b]),
-        [a, b, c] => unrolled_product(out, long, [a, b, c]),
-        [a, b, c, d] => unrolled_product(out, long, [a, b, c, d]),
-        [a, b, c, d, e] => unrolled_product(out, long, [a, b, c, d, e]),
-        _ => unrolled_product::<6>(out, long, std::array::from_fn(|i| short[i])),
+        [a] if long.len() == 1 => unrolled_product(product, &long[..1], [a]),
+        [a] if fits(1) => unrolled_product(product, long, [a]),
+        [a, b] if fits(2) => unrolled_product(product, long, [a, b]),
+        [a, b, c] if fits(3) => unrolled_product(product, long, [a, b, c]),
+        [a, b, c, d] if fits(4) => unrolled_product(product, long, [a, b, c, d]),
+        [a, b, c, d, e] if fits(5) => unrolled_product(product, long, [a, b, c, d, e]),
+        [a, b, c, d, e, f] if fits(6) => unrolled_product(product, long, [a, b, c, d, e, f]),
+        _ => return any_product(out, trim(a), trim(b)),
     }
     natural::clear(padding);
     Ok(())

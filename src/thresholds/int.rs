@@ -2,7 +2,10 @@
 
 /// Up to this product of the lengths, an operand of a few limbs is multiplied in straight-line
 /// code. x86-64 soon has better loops than the compiler's.
-pub const UNROLLED_AREA: usize = if cfg!(target_arch = "x86_64") { 25 } else { 144 };
+pub const UNROLLED_AREA: usize = if cfg!(target_arch = "x86_64") { 36 } else { 144 };
+
+/// The longer operand of such a product has at most so many limbs.
+pub const UNROLLED_LIMBS: usize = if cfg!(target_arch = "x86_64") { 20 } else { 144 };
 
 /// From here on, a schoolbook square forms each cross product once.
 pub const TRIANGLE_LIMBS: usize = 8;

@@ -10,9 +10,13 @@
 use std::arch::asm;
 
 use super::adx::Adx;
+use super::rows::Rows;
 
 /// The rows in a full band: as many limbs as x86-64 has spare registers for.
 const BAND: usize = 8;
+
+/// From this length on, two rows are faster than their band.
+const TWO_ROWS_LEN: usize = 24;
 
 /// Row `$row` of a column of height `$height`. The product's high limb goes to `$high`, and takes
 /// the open limb `$above` on the overflow flag's chain. Its low limb goes to `$low`, and then
@@ -149,9 +153,12 @@ fn first_band<const TRIANGLE: bool>(adx: Adx, x: &mut [u64], a: &[u64], m: &[u64
 
 /// See [`super::Limbs::product`].
 pub(super) fn product(adx: Adx, out: &mut [u64], long: &[u64], short: &[u64]) {
-    // A column takes two cycles at least, and a limb of a single row little more than one.
-    if let &[m] = short {
-        out[long.len()] = adx.mul(out, long, m);
+    // A column takes four cycles at least, and a limb of a single row less than two.
+    if short.len() == 1 || short.len() == 2 && long.len() >= TWO_ROWS_LEN {
+        out[long.len()] = adx.mul(out, long, short[0]);
+        if let &[_, m] = short {
+            out[long.len() + 1] = adx.add_mul(&mut out[1..], long, m);
+        }
         return;
     }
     let mut row = first_band::<false>(adx, out, long, short);
