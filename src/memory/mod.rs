@@ -4,7 +4,7 @@ mod scratch;
 
 use std::mem::MaybeUninit;
 
-use polyntt_kernels::{HUGE_PAGE, Vacancy, Word, prefer_huge_pages, spare_bytes};
+use polyntt_kernels::{HUGE_PAGE, StackList, Vacancy, Word, prefer_huge_pages, spare_bytes};
 
 pub(crate) use self::scratch::*;
 use crate::threads::Workers;
@@ -97,6 +97,15 @@ pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<
     let mut all = to_fill(items.len())?;
     all.extend(items);
     Ok(all)
+}
+
+/// As [`collect`], without an allocation for a few.
+#[inline]
+pub(crate) fn listed<T>(
+    room: &mut StackList<T>,
+    items: impl ExactSizeIterator<Item = T>,
+) -> Result<&mut [T]> {
+    room.of(items).map_err(out_of_memory::<u8>)
 }
 
 /// The vector of `items`, or the first error among them.

@@ -35,10 +35,29 @@ fn recover(
 }
 
 #[test]
+fn encoding_a_few_short_shards_allocates_nothing() {
+    let (code, mut parity) = (ShardCode::new(20, 4).unwrap(), [[0; 100]; 4]);
+    let counts = allocation_counter::measure(|| code.encode(&mut parity, &[[7; 100]; 20]).unwrap());
+    assert_eq!(counts.count_total, 0);
+}
+
+#[test]
 fn any_k_shards_restore_the_rest() {
     let random = &mut Random::new(1);
-    let few =
-        [(1, 0), (1, 1), (1, 5), (2, 1), (3, 7), (10, 4), (16, 16), (17, 17), (128, 128), (255, 1)];
+    let few = [
+        (1, 0),
+        (1, 1),
+        (1, 5),
+        (2, 1),
+        (3, 7),
+        (10, 4),
+        (16, 16),
+        (17, 17),
+        (20, 21),
+        (21, 20),
+        (128, 128),
+        (255, 1),
+    ];
     let few =
         few.into_iter().flat_map(|(k, m)| [ShardCode::new(k, m), ShardCode::by_transform(k, m)]);
     let many = [(256, 1), (1000, 1000), (300, 40), (40, 300), (513, 257)]

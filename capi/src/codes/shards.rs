@@ -1,11 +1,11 @@
 //! Erasure codes on shards.
 
-use polyntt::Result;
 use polyntt::codes::ShardCode;
+use polyntt_kernels::StackList;
 
 use crate::boundary::{Buffer, BufferMut, Slot, buffers, export};
 use crate::checks::check_len;
-use crate::memory::{collect, copied};
+use crate::memory::listed;
 
 /// An erasure code: k data shards, with the indices 0 to k - 1, make m parity shards, with those
 /// from k on. Any k of them restore the rest.
@@ -49,10 +49,6 @@ impl polyntt_shards {
     }
 }
 
-fn indexed<T>(indices: &[usize], shards: Vec<T>) -> Result<Vec<(usize, T)>> {
-    collect(indices.len(), indices.iter().copied().zip(shards))
-}
-
 export!(
     /// The length of the parity shards for data shards of `len` bytes.
     fn polyntt_shards_parity_len(code: &polyntt_shards, out: Slot<usize>, len: usize) {
@@ -68,8 +64,8 @@ export!(
         len: usize,
     ) {
         let lens = [code.0.parity_len(len), len];
-        buffers((parity, &|_| lens[0]), (data, &|_| lens[1]), |mut parity, data| {
-            code.0.encode(&mut parity, &data)
+        buffers((parity, |_| lens[0]), (data, |_| lens[1]), |parity, data| {
+            code.0.encode(parity, data)
         })
     }
 
@@ -85,12 +81,21 @@ export!(
     ) {
         check_len("lost_indices", lost_indices.len(), lost.len())?;
         check_len("known_indices", known_indices.len(), known.len())?;
-        let (lost_at, known_at) = (copied(lost_indices)?, copied(known_indices)?);
+        // The indices are copied, since a lost shard may overlap them.
+        let mut rooms = [StackList::default(), StackList::default()];
+        let [lost_room, known_room] = &mut rooms;
+        let lost_at = &*listed(lost_room, lost_indices.iter().copied())?;
+        let known_at = &*listed(known_room, known_indices.iter().copied())?;
         buffers(
-            (lost, &|i| code.len(lost_at[i], len)),
-            (known, &|i| code.len(known_at[i], len)),
+            (lost, |i| code.len(lost_at[i], len)),
+            (known, |i| code.len(known_at[i], len)),
             |lost, known| {
-                code.0.recover(&mut indexed(&lost_at, lost)?, &indexed(&known_at, known)?)
+                let lost = lost_at.iter().copied().zip(lost.iter_mut().map(|shard| &mut **shard));
+                let known = known_at.iter().copied().zip(known.iter().copied());
+                code.0.recover(
+                    listed(&mut StackList::default(), lost)?,
+                    listed(&mut StackList::default(), known)?,
+                )
             },
         )
     }

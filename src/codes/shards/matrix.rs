@@ -1,5 +1,6 @@
 //! Shards by a matrix over GF(256). Recovery finds the matrix from the known shards to the lost ones.
 
+use polyntt_kernels::StackList;
 use polyntt_kernels::binary::{BinaryModulus, ByteKernels, Map};
 
 use super::Counts;
@@ -39,28 +40,34 @@ impl ByMatrix {
         Ok(Self { counts, matrix: matrix.to_vec(), field, kernels, multiples, maps })
     }
 
-    fn combine(&self, outputs: Vec<&mut [u8]>, maps: &[Map], sources: &[&[u8]]) {
-        let (len, outputs) = (outputs[0].len(), Columns(outputs));
+    fn combine(&self, outputs: &mut [&mut [u8]], maps: &[Map], sources: &[&[u8]]) {
+        let len = outputs[0].len();
         let workers = Workers::for_words(len.saturating_mul(maps.len()) / SHARD_PRODUCTS_PER_WORD);
-        let share = len.div_ceil(workers.count()).next_multiple_of(256).max(1);
+        if workers.count() == 1 {
+            return self.kernels.combine(outputs, maps, sources, 0);
+        }
+        let outputs = Columns(outputs.iter_mut().map(|shard| &mut **shard).collect());
+        let share = len.div_ceil(workers.count()).next_multiple_of(256);
         workers.strips(outputs, share, &|offset, mut outputs, _| {
             self.kernels.combine(&mut outputs.0, maps, sources, offset);
         });
     }
 
-    pub fn encode(&self, parity: Vec<&mut [u8]>, data: &[&[u8]]) -> Result<()> {
+    pub fn encode(&self, parity: &mut [&mut [u8]], data: &[&[u8]]) -> Result<()> {
         self.combine(parity, &self.maps, data);
         Ok(())
     }
 
     /// In most codes any `k` shards will do, and data shards add no equation.
-    pub fn recover(&self, lost: Vec<(usize, &mut [u8])>, known: &[(usize, &[u8])]) -> Result<()> {
-        let (k, mut sorted) = (self.counts.data, Vec::with_capacity(known.len()));
-        sorted.extend(known.iter().filter(|shard| shard.0 < k));
-        sorted.extend(known.iter().filter(|shard| shard.0 >= k));
+    pub fn recover(&self, lost: &mut [(usize, &mut [u8])], known: &[(usize, &[u8])]) -> Result<()> {
+        let (k, mut rooms) = (self.counts.data, (StackList::default(), StackList::default()));
+        let sorted = memory::listed(&mut rooms.0, known.iter().copied())?;
+        let (data, parity) = (known.iter().filter(|s| s.0 < k), known.iter().filter(|s| s.0 >= k));
+        sorted.iter_mut().zip(data.chain(parity)).for_each(|(place, &shard)| *place = shard);
         let express = |known| self.express(lost.iter().map(|shard| shard.0), known);
-        let (sources, maps) = express(low(&sorted, k)).or_else(|_| express(&sorted))?;
-        self.combine(lost.into_iter().map(|shard| shard.1).collect(), &maps, &sources);
+        let (sources, maps) = express(low(sorted, k)).or_else(|_| express(sorted))?;
+        let outputs = memory::listed(&mut rooms.1, lost.iter_mut().map(|shard| &mut *shard.1))?;
+        self.combine(outputs, &maps, &sources);
         Ok(())
     }
 

@@ -8,6 +8,8 @@ mod transform;
 use std::fmt;
 use std::sync::Arc;
 
+use polyntt_kernels::StackList;
+
 use self::matrix::ByMatrix;
 use self::transform::ByTransform;
 use crate::error::check_length;
@@ -140,12 +142,12 @@ impl ShardCode {
     /// There are too few or too many of either, or their lengths are unequal.
     pub fn encode(&self, parity: &mut [impl AsMut<[u8]>], data: &[impl AsRef<[u8]>]) -> Result<()> {
         self.encode_slices(
-            memory::collect(parity.iter_mut().map(AsMut::as_mut))?,
-            &memory::collect(data.iter().map(AsRef::as_ref))?,
+            memory::listed(&mut StackList::default(), parity.iter_mut().map(AsMut::as_mut))?,
+            memory::listed(&mut StackList::default(), data.iter().map(AsRef::as_ref))?,
         )
     }
 
-    fn encode_slices(&self, parity: Vec<&mut [u8]>, data: &[&[u8]]) -> Result<()> {
+    fn encode_slices(&self, parity: &mut [&mut [u8]], data: &[&[u8]]) -> Result<()> {
         check_length("the list of data shards", data.len(), self.counts.data)?;
         check_length("the list of parity shards", parity.len(), self.counts.parity)?;
         let lens =
@@ -169,22 +171,24 @@ impl ShardCode {
         lost: &mut [(usize, impl AsMut<[u8]>)],
         known: &[(usize, impl AsRef<[u8]>)],
     ) -> Result<()> {
-        let lost = memory::collect(lost.iter_mut().map(|(index, shard)| (*index, shard.as_mut())))?;
+        let lost = lost.iter_mut().map(|(index, shard)| (*index, shard.as_mut()));
+        let known = known.iter().map(|(index, shard)| (*index, shard.as_ref()));
         self.recover_slices(
-            lost,
-            &memory::collect(known.iter().map(|(index, shard)| (*index, shard.as_ref())))?,
+            memory::listed(&mut StackList::default(), lost)?,
+            memory::listed(&mut StackList::default(), known)?,
         )
     }
 
     fn recover_slices(
         &self,
-        lost: Vec<(usize, &mut [u8])>,
+        lost: &mut [(usize, &mut [u8])],
         known: &[(usize, &[u8])],
     ) -> Result<()> {
         let lens = known.iter().map(|(index, shard)| (*index, shard.len()));
         let lens = lens.chain(lost.iter().map(|(index, shard)| (*index, shard.len())));
         let len = self.counts.data + self.counts.parity;
-        let mut is_listed = memory::filled(false, len)?;
+        let mut room = StackList::default();
+        let is_listed = memory::listed(&mut room, std::iter::repeat_n(false, len))?;
         for (index, _) in lens.clone() {
             let outside = || Error::IndexOutOfRange { what: "shard", index, len };
             if std::mem::replace(is_listed.get_mut(index).ok_or_else(outside)?, true) {

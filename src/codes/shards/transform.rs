@@ -109,18 +109,17 @@ impl ByTransform {
         Ok(())
     }
 
-    pub fn encode(&self, parity: Vec<&mut [u8]>, data: &[&[u8]]) -> Result<()> {
+    pub fn encode(&self, parity: &mut [&mut [u8]], data: &[&[u8]]) -> Result<()> {
+        let parity = parity.iter_mut().map(|shard| &mut **shard);
         let (Counts { data: k, parity: m }, block) = (self.counts, self.block);
         if self.layout == Layout::Tight {
             return self.recover(
-                memory::collect((k..k + m).zip(parity))?,
+                &mut memory::collect((k..k + m).zip(parity))?,
                 &memory::collect(data.iter().copied().enumerate())?,
             );
         }
-        let (data, parity) = (
-            in_turn(self.point(0), data.iter().copied())?,
-            in_turn(self.point(k), parity.into_iter())?,
-        );
+        let (data, parity) =
+            (in_turn(self.point(0), data.iter().copied())?, in_turn(self.point(k), parity)?);
         self.each_strip(
             parity,
             if k.max(m) > block { 2 * block } else { block },
@@ -146,7 +145,7 @@ impl ByTransform {
 
     /// With `e` the polynomial that vanishes at the unknown points, `e f` is known everywhere, and
     /// has few enough coefficients. At those points its derivative is `e' f`.
-    pub fn recover(&self, lost: Vec<(usize, &mut [u8])>, known: &[(usize, &[u8])]) -> Result<()> {
+    pub fn recover(&self, lost: &mut [(usize, &mut [u8])], known: &[(usize, &[u8])]) -> Result<()> {
         if known.len() < self.counts.data {
             return Err(Error::TooFewShards { count: known.len(), needed: self.counts.data });
         }
@@ -160,7 +159,8 @@ impl ByTransform {
             (point, tables.power((sign * locator[point]).rem_euclid(UNITS) as usize) as u16)
         };
         let known = by_points(known.iter().map(|&(index, bytes)| (place(index, 1), bytes)))?;
-        let lost = by_points(lost.into_iter().map(|(index, bytes)| (place(index, -1), bytes)))?;
+        let lost =
+            by_points(lost.iter_mut().map(|(index, bytes)| (place(*index, -1), &mut **bytes)))?;
         self.each_strip(lost, size, &|pass, lost, rows| {
             pass.interpolate(rows, &known, 0);
             pass.tree.add_derivative(rows);
