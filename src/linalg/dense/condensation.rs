@@ -24,7 +24,7 @@ pub(super) fn determinant<R: PolyRing>(
     // A leading identity makes the size a multiple of the block's.
     let mut len = size.max(1).next_multiple_of(BLOCK);
     let (padding, rest) = (len - size, len - BLOCK);
-    let mut work = memory::filled(ring.zero(), len * len + rest * (rest + 3 * BLOCK))?;
+    let mut work = memory::filled(ring.zero(), len * len + 3 * BLOCK * rest)?;
     let (a, scratch) = work.split_at_mut(len * len);
     for (i, row) in a.chunks_exact_mut(len).enumerate() {
         match i.checked_sub(padding) {
@@ -65,20 +65,18 @@ fn condense<R: PolyRing>(
     let (products, rest) = (ring.products(), len - BLOCK);
     let (b, scratch) = scratch.split_at_mut(BLOCK * rest);
     let (c, scratch) = scratch.split_at_mut(BLOCK * rest);
-    let (solved, scratch) = scratch.split_at_mut(BLOCK * rest);
-    let d = &mut scratch[..rest * rest];
+    let solved = &mut scratch[..BLOCK * rest];
     for i in 0..BLOCK {
         b[i * rest..][..rest].clone_from_slice(&a[i * len + BLOCK..][..rest]);
     }
     for i in 0..rest {
-        let (left, right) = a[(BLOCK + i) * len..][..len].split_at(BLOCK);
+        let (d, row) = a.split_at_mut((BLOCK + i) * len);
+        let (left, right) = row[..len].split_at(BLOCK);
         c[i * BLOCK..][..BLOCK].clone_from_slice(left);
         d[i * rest..][..rest].clone_from_slice(right);
     }
     products.matrix_product(solved, negated_inverse, b, (BLOCK, BLOCK, rest))?;
-    products.matrix_product(&mut a[..rest * rest], c, solved, (rest, BLOCK, rest))?;
-    ring.slices().add(a, d);
-    Ok(())
+    products.add_matrix_product(&mut a[..rest * rest], [c, solved], (rest, BLOCK, rest))
 }
 
 /// The pairs of columns of a block. Pair `k` and pair `5 - k` have no column in common.

@@ -109,7 +109,7 @@ impl<R: PolyRing> Matrix<R> {
     /// ```
     pub fn characteristic_polynomial(&self) -> Result<Poly<R>> {
         square(self.shape())?;
-        if let Some(f) = self.generic_polynomial()? {
+        if let Some((f, _)) = self.generic_polynomial()? {
             return Ok(f);
         }
         Ok(Poly::from_reduced(&self.ring, self.copied()?.hessenberg_polynomial(false)?))
@@ -127,8 +127,8 @@ impl<R: PolyRing> Matrix<R> {
         let (field, n, mut random) = (&self.ring, square(self.shape())?, Random::new(seed));
         field.check_field()?;
         // A square-free characteristic polynomial is minimal.
-        if let Some(f) = self.generic_polynomial()?
-            && f.is_separable()?
+        if let Some((f, is_minimal)) = self.generic_polynomial()?
+            && (is_minimal || f.is_separable()?)
         {
             return Ok(f);
         }
@@ -159,7 +159,10 @@ impl<R: PolyRing> Matrix<R> {
 
     /// The least monic `f` with `f(A) v = 0`, from a border that takes a new first unit vector to `v`.
     fn annihilator(&self, v: &[R::Elem]) -> Result<Vec<R::Elem>> {
-        let mut bordered = Self::zero(&self.ring, v.len() + 1, v.len() + 1)?;
+        // The border may take it past the limit on a caller's matrix.
+        let size = v.len() + 1;
+        let entries = memory::filled(self.ring.zero(), size * size)?;
+        let mut bordered = Self { ring: self.ring.clone(), rows: size, cols: size, entries };
         for (i, x) in v.iter().enumerate() {
             bordered.row_mut(i + 1)[0] = x.clone();
             bordered.row_mut(i + 1)[1..].clone_from_slice(self.row(i));

@@ -14,8 +14,9 @@ use crate::thresholds::linalg::{KRYLOV_SIZE, krylov_block};
 use crate::{PolyRing, Result, memory};
 
 impl<R: PolyRing> Matrix<R> {
-    /// `None` if the square matrix is tiny or has some structure.
-    pub(super) fn generic_polynomial(&self) -> Result<Option<Poly<R>>> {
+    /// The polynomial, and whether a single row's images were a basis, which proves it minimal. `None`
+    /// if the square matrix is tiny or has some structure.
+    pub(super) fn generic_polynomial(&self) -> Result<Option<(Poly<R>, bool)>> {
         let (ring, n) = (&self.ring, self.rows);
         if n < KRYLOV_SIZE
             || 4 * self.entries.iter().filter(|x| ring.is_zero(x)).count() > n * n
@@ -34,7 +35,7 @@ impl<R: PolyRing> Matrix<R> {
         (0..k).for_each(|r| coefficients[(n + r) * k + r] = ring.neg(&ring.one()));
         if k == 1 {
             ring.slices().neg(&mut coefficients);
-            return Ok(Some(Poly::from_reduced(ring, coefficients)));
+            return Ok(Some((Poly::from_reduced(ring, coefficients), true)));
         }
         let (points, mut powers) =
             (dense::integers(ring, n + 1)?, memory::with_capacity((n + 1) * len)?);
@@ -50,7 +51,7 @@ impl<R: PolyRing> Matrix<R> {
         let determinants = memory::try_collect(
             values.rows().map(|entries| Self::new(ring, k, k, entries)?.determinant()),
         )?;
-        Poly::interpolate(ring, &points, &determinants)?.monic().map(Some)
+        Poly::interpolate(ring, &points, &determinants)?.monic().map(|f| Some((f, false)))
     }
 
     /// A column for each of the `k` rows after the first `n`, which makes it from those.

@@ -40,11 +40,14 @@ impl<R: PolyRing> Storage for Elements<'_, R> {
                 },
             };
             minor = ring.mul(&minor, &row[j]);
-            slices.scale(&mut row[first..], &inverse);
+            // Beside an identity, most rows end in zeros.
+            let end = slices.trim(row).len();
+            let row = &mut row[first..end];
+            slices.scale(row, &inverse);
             for other in above.chunks_exact_mut(cols).chain(below.chunks_exact_mut(cols)) {
                 if !ring.is_zero(&other[j]) {
                     let factor = ring.neg(&other[j]);
-                    slices.add_scaled(&mut other[first..], &row[first..], &factor);
+                    slices.add_scaled(&mut other[first..], row, &factor);
                 }
             }
             rows.push(i);
