@@ -137,30 +137,8 @@ impl<R: PolyRing + PartialEq> Poly<R> {
     /// The discriminant, `(-1)^(n (n - 1) / 2) res(f, f') / lead(f)` with `f'` taken to have degree
     /// `n - 1`. It is 0 for a constant, and works modulo any number.
     pub fn discriminant(&self) -> Result<R::Elem> {
-        self.value_or_by_parts(self.plain_discriminant(), &[], |local, [f, _]| {
-            local.discriminant(f)
-        })
-    }
-
-    fn plain_discriminant(&self) -> Result<R::Elem> {
-        let (ring, f) = (self.ring(), self.coefficients());
-        let derivative = dense::trimmed(ring, dense::derivative(ring, f)?);
-        let [_, .., lead] = f else { return Ok(ring.zero()) };
-        if derivative.is_empty() {
-            let is_residue = ring.products().integers().is_some();
-            return if is_residue {
-                dense::check_unit(ring, lead).map(|()| ring.zero())
-            } else {
-                Ok(ring.zero())
-            };
-        }
-        let degree = f.len() - 1;
-        let factor = match degree - derivative.len() {
-            0 => ring.inv(lead)?,
-            lost => ring.pow(lead, lost as u64 - 1),
-        };
-        let value = ring.mul(&resultant(ring, f, &derivative)?, &factor);
-        Ok(if degree % 4 >= 2 { ring.neg(&value) } else { value })
+        let outcome = discriminant(self.ring(), self.coefficients());
+        self.value_or_by_parts(outcome, &[], |local, [f, _]| local.discriminant(f))
     }
 
     /// The fraction `(r, t)` in lowest terms with `r = t self` modulo `modulus`, where
@@ -225,4 +203,25 @@ impl<R: PolyRing + PartialEq> Poly<R> {
         let ([_, t], [_, r]) = (halt.row(self.ring(), 1)?, halt.remainders);
         Ok((self.with(r), self.with(t)))
     }
+}
+
+/// See [`Poly::discriminant`]. It fails where a leading coefficient is no unit.
+pub(super) fn discriminant<R: PolyRing>(ring: &R, f: &[R::Elem]) -> Result<R::Elem> {
+    let derivative = dense::trimmed(ring, dense::derivative(ring, f)?);
+    let [_, .., lead] = f else { return Ok(ring.zero()) };
+    if derivative.is_empty() {
+        let is_residue = ring.products().integers().is_some();
+        return if is_residue {
+            dense::check_unit(ring, lead).map(|()| ring.zero())
+        } else {
+            Ok(ring.zero())
+        };
+    }
+    let degree = f.len() - 1;
+    let factor = match degree - derivative.len() {
+        0 => ring.inv(lead)?,
+        lost => ring.pow(lead, lost as u64 - 1),
+    };
+    let value = ring.mul(&resultant(ring, f, &derivative)?, &factor);
+    Ok(if degree % 4 >= 2 { ring.neg(&value) } else { value })
 }

@@ -12,7 +12,7 @@ use equal_degree::Splitter;
 pub(crate) use irreducible::is_irreducible;
 pub(crate) use square_free::decompose;
 
-use super::euclid::{gcd, halt, resultant};
+use super::euclid::{discriminant, gcd, halt};
 use super::{Poly, dense};
 use crate::mul::bits::Bits;
 use crate::mul::products::Products;
@@ -81,8 +81,7 @@ pub(crate) fn distinct_roots<R: PolyRing + FiniteField>(
 /// Whether the monic `f` has the discriminant of an irreducible. That is not 0, and in a field of odd
 /// order, by Stickelberger's theorem, a square just if the degree is odd. Half of all `f` fail.
 fn has_fitting_discriminant<R: PolyRing + FiniteField>(ring: &R, f: &[R::Elem]) -> Result<bool> {
-    let (value, degree) = (resultant(ring, f, &dense::derivative(ring, f)?)?, f.len() - 1);
-    let discriminant = if degree % 4 >= 2 { ring.neg(&value) } else { value };
+    let (discriminant, degree) = (discriminant(ring, f)?, f.len() - 1);
     let odd_order = u64::try_from(Dense(ring).order()).ok().filter(|q| q % 2 == 1);
     let fits = |q: u64| (ring.pow(&discriminant, q / 2) == ring.one()) == (degree % 2 == 1);
     Ok(!ring.is_zero(&discriminant) && odd_order.is_none_or(fits))
