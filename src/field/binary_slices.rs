@@ -174,7 +174,12 @@ fn window<W: Pod>(
     short: &[W],
     start: usize,
 ) -> Result<()> {
-    let padded = memory::filled(W::zeroed(), long.len() + 2 * BLOCK_BYTES / size_of::<W>())?;
+    let mut few = [0u64; 3 * BLOCK_BYTES / 8];
+    let padded_len = long.len() + 2 * BLOCK_BYTES / size_of::<W>();
+    let padded = match bytemuck::cast_slice_mut(&mut few).get_mut(..padded_len) {
+        Some(few) => few,
+        None => &mut memory::filled(W::zeroed(), padded_len)?[..],
+    };
     let base = Schoolbook { vectors, padded: RefCell::new(padded) };
     let len = long.len() + short.len() - 1;
     let factor = if out.len() < len { PARTIAL_SCHOOLBOOK_FACTOR } else { 1 };
@@ -194,7 +199,7 @@ fn window<W: Pod>(
 struct Schoolbook<'a, W> {
     vectors: &'a dyn BinaryVectors<W>,
     /// Room for the longest operand between its two margins, of which the first stays zero.
-    padded: RefCell<Vec<W>>,
+    padded: RefCell<&'a mut [W]>,
 }
 
 impl<W: Pod> Basecase<W> for Schoolbook<'_, W> {
