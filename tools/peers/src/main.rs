@@ -71,7 +71,7 @@ struct Filter {
     #[arg(long, default_value_t = usize::MAX)]
     max: usize,
     /// What the shapes of the seeded tables are drawn from
-    #[arg(long, default_value_t = 2612)]
+    #[arg(long, default_value_t = 9041)]
     seed: u64,
 }
 
