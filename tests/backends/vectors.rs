@@ -55,7 +55,9 @@ fn elementwise<W: Word>(ring: &Zn, random: &mut Random, len: usize) {
         "{ring:?}"
     );
 
-    for bad in [n as u64, u64::MAX].into_iter().filter(|_| n >> W::BITS == 0) {
+    // The last shows only in the upper half of a word.
+    let bad_words = [n, (1 << W::BITS) - 1, 1 << 32].map(u64::try_from).into_iter().flatten();
+    for bad in bad_words.filter(|&bad| (n..1 << W::BITS).contains(&bad.into())) {
         let (mut unreduced, place) = (words(&x), random.index(len + 1));
         unreduced[place] = W::truncate(bad);
 
@@ -89,7 +91,7 @@ fn elementwise<W: Word>(ring: &Zn, random: &mut Random, len: usize) {
 fn elementwise_operations_and_checks() {
     let mut random = Random::new(1);
     for ring in limit_moduli().into_iter().flat_map(rings) {
-        for len in [0, 1, 3, 4, 7, 8, 9, 16, 17, 33, 290] {
+        for len in [0, 1, 3, 4, 7, 8, 9, 16, 17, 33, 64, 290] {
             elementwise::<u64>(&ring, &mut random, len);
             if ring.modulus() <= 1 << 32 {
                 elementwise::<u32>(&ring, &mut random, len);

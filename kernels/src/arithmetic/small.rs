@@ -85,6 +85,11 @@ impl<V: Halves, const MONTGOMERY: bool> Sums for Small<V, MONTGOMERY> {
     }
 
     #[inline(always)]
+    fn faults<const N: usize>(self, x: [V; N]) -> V {
+        V::above_half(self.cpu, x, self.splat(self.n.max()))
+    }
+
+    #[inline(always)]
     fn zero(self) -> V {
         self.splat(0)
     }

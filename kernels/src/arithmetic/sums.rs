@@ -148,6 +148,12 @@ pub(crate) trait Sums: Copy + Send + Sync + 'static {
         self.factor(self.splat(c))
     }
 
+    /// Not zero in the lanes where one of the vectors has no residue.
+    #[inline(always)]
+    fn faults<const N: usize>(self, x: [Self::V; N]) -> Self::V {
+        Vector::above(self.cpu(), x, self.splat(self.modulus().max()))
+    }
+
     /// `x + y` on residues.
     #[inline(always)]
     fn add_residues(self, x: Self::V, y: Self::V) -> Self::V {

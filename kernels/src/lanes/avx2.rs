@@ -175,6 +175,17 @@ impl Vector for U64x4 {
         fn mul_low(a, b) = partial_products::mul_low(Self(a), Self(b)).0;
     }
 
+    const COMPARES_HALVES: bool = true;
+
+    #[inline(always)]
+    fn above_half<const N: usize>(_: Avx2, x: [Self; N], limit: Self) -> Self {
+        let mut greatest = U32x8(limit.0);
+        for x in x {
+            greatest = greatest.max(U32x8(x.0));
+        }
+        Self(greatest.0) - limit
+    }
+
     #[inline(always)]
     fn shuffle(pair: [Self; 2], step: u32) -> [Self; 2] {
         match step {

@@ -130,6 +130,8 @@ pub(crate) trait Vector:
     const SHOUP_RANGE: u64 = 2;
     /// Whether `max` is one instruction.
     const HAS_MAX: bool = false;
+    /// Whether `above_half` is faster than `above`.
+    const COMPARES_HALVES: bool = false;
 
     fn splat(cpu: Self::Cpu, x: Self::Word) -> Self;
     fn new(cpu: Self::Cpu, lanes: Self::Array) -> Self;
@@ -246,6 +248,12 @@ pub(crate) trait Vector:
                 (found | Self::constant(cpu, u64::MAX).where_less(limit, x), greatest.max(x));
         }
         if Self::HAS_MAX { greatest - limit } else { found }
+    }
+
+    /// As `above`, for a limit below 2^32.
+    #[inline(always)]
+    fn above_half<const N: usize>(cpu: Self::Cpu, x: [Self; N], limit: Self) -> Self {
+        Self::above(cpu, x, limit)
     }
 
     /// Whether any lane is not zero.

@@ -4,11 +4,12 @@
 //! it. Operands come by reference: a copy would read in wide loads what the caller has just stored
 //! word by word, and wait for those stores.
 
+use std::convert::identity;
 use std::slice;
 
 use super::{Addition, Multiplication, Operands};
 use crate::arithmetic::Sums;
-use crate::lanes::{Cpu, Vector};
+use crate::lanes::{Cpu, Vector, arrays};
 use crate::{Modulus, Word};
 
 /// Runs `each` on the features of the sums `$s`, after statements that prepare its constants.
@@ -20,7 +21,7 @@ macro_rules! map {
         vectorized!($s, {
             let cpu = $s.cpu();
             $(let $constant = $value;)+
-            each(cpu, $operands, #[inline(always)] move |[_, $x, $y]| Some($f));
+            each(cpu, $operands, 0, #[inline(always)] move |[_, $x, $y]| Some($f));
         })
     };
 }
@@ -36,7 +37,12 @@ pub(super) fn addition<V: Vector, const CHECKED: bool>(
         (|$n:ident, $($x:ident),+| $f:expr) => {
             vectorized!(cpu, {
                 let ($n, max) = (V::constant(cpu, modulus.get()), V::constant(cpu, modulus.max()));
-                each(cpu, operands, #[inline(always)] move |[_, $($x,)+ ..]| {
+                let mut done = 0;
+                if const { CHECKED && V::LANES > 1 } {
+                    let f = identity(#[inline(always)] move |[$($x,)+ ..]: [V; 2]| ([$($x),+], $f));
+                    done = in_groups(cpu, operands, modulus.max(), f);
+                }
+                each(cpu, operands, done, #[inline(always)] move |[_, $($x,)+ ..]| {
                     (!CHECKED || !V::above(cpu, [$($x),+], max).any()).then_some($f)
                 })
             })
@@ -95,13 +101,14 @@ fn reduce<S: Sums, W: Word>(s: S, x: S::V, radix: S::Factor) -> S::V {
 /// See [`super::Vectors::add_products`].
 pub(super) fn add_products<S: Sums, W: Word>(s: &S, operands: &mut Operands<'_, W>) -> usize {
     vectorized!(s, {
-        let (s, max) = (*s, s.splat(s.modulus().max()));
+        let s = *s;
         each(
             s.cpu(),
             operands,
+            0,
             #[inline(always)]
             move |[sum, x, y]| {
-                if Vector::any(Vector::above(s.cpu(), [sum, x, y], max)) {
+                if s.faults([sum, x, y]).any() {
                     return None;
                 }
                 Some(s.add_residues(sum, s.product(x, y)))
@@ -110,12 +117,71 @@ pub(super) fn add_products<S: Sums, W: Word>(s: &S, operands: &mut Operands<'_, 
     })
 }
 
-/// Replaces the output by `f` of itself and the two operands, until `f` refuses. Returns how many
-/// words were replaced.
+/// So many vectors share one test.
+const GROUP: usize = 4;
+
+/// As [`each`] on whole groups of vectors, where that is faster, until a word exceeds `max`. `f`
+/// takes the two operands to those that it reads, and its result.
+#[inline(always)]
+fn in_groups<V: Vector, const N: usize>(
+    cpu: V::Cpu,
+    operands: &mut Operands<'_, V::Word>,
+    max: u64,
+    f: impl Fn([V; 2]) -> ([V; N], V),
+) -> usize {
+    if const { V::COMPARES_HALVES } && max >> 32 == 0 {
+        groups::<V, N, true>(cpu, operands, V::constant(cpu, max), f)
+    } else if const { V::HAS_MAX || N == 1 } {
+        groups::<V, N, false>(cpu, operands, V::constant(cpu, max), f)
+    } else {
+        0
+    }
+}
+
+#[inline(always)]
+fn groups<V: Vector, const N: usize, const HALF: bool>(
+    cpu: V::Cpu,
+    Operands { out, x, y }: &mut Operands<'_, V::Word>,
+    max: V,
+    f: impl Fn([V; 2]) -> ([V; N], V),
+) -> usize {
+    let (len, step, out) = (out.len(), GROUP * V::LANES, out.as_mut_ptr());
+    let (x, y) = (start_or(*x, out, len), start_or(*y, out, len));
+    for at in (0..len - len % step).step_by(step) {
+        // SAFETY: each pointer has `len` words, and these slices are done with before one is written.
+        let (x, y) = unsafe {
+            (slice::from_raw_parts(x.add(at), step), slice::from_raw_parts(y.add(at), step))
+        };
+        let (mut results, mut faults) = ([max; GROUP], V::constant(cpu, 0));
+        for (i, result) in results.iter_mut().enumerate() {
+            let (read, i) = (&mut [max; N], i * V::LANES);
+            (*read, *result) = f([V::load(cpu, &x[i..]), V::load(cpu, &y[i..])]);
+            faults = faults | above::<V, N, HALF>(cpu, *read, max);
+        }
+        if faults.any() {
+            return at;
+        }
+        // SAFETY: likewise.
+        let out = unsafe { slice::from_raw_parts_mut(out.add(at), step) };
+        for (i, result) in results.iter().enumerate() {
+            result.store(&mut out[i * V::LANES..]);
+        }
+    }
+    len - len % step
+}
+
+#[inline(always)]
+fn above<V: Vector, const N: usize, const HALF: bool>(cpu: V::Cpu, x: [V; N], max: V) -> V {
+    if HALF { V::above_half(cpu, x, max) } else { V::above(cpu, x, max) }
+}
+
+/// Replaces the output, from the vector at `first` on, by `f` of itself and the two operands, until
+/// `f` refuses. Returns where it stopped.
 #[inline(always)]
 fn each<V: Vector, W: Word>(
     cpu: V::Cpu,
     Operands { out, x, y }: &mut Operands<'_, W>,
+    first: usize,
     f: impl Fn([V; 3]) -> Option<V>,
 ) -> usize {
     // One loop serves operands that are the output and operands that are not.
@@ -127,7 +193,7 @@ fn each<V: Vector, W: Word>(
     // SAFETY: likewise.
     let write = |at, len| unsafe { slice::from_raw_parts_mut(out.add(at), len) };
     let (lanes, whole) = (V::LANES, len - len % V::LANES);
-    for at in (0..whole).step_by(lanes) {
+    for at in (first..whole).step_by(lanes) {
         let vectors = [
             V::load(cpu, read(out, at, lanes)),
             V::load(cpu, read(x, at, lanes)),
@@ -156,23 +222,24 @@ fn start_or<W>(operand: Option<&[W]>, out: *const W, len: usize) -> *const W {
 
 /// Whether any word exceeds `max`.
 pub(super) fn exceeds<V: Vector>(cpu: V::Cpu, x: &[V::Word], max: V::Word) -> bool {
-    vectorized!(cpu, {
-        let (max, (groups, rest)) =
-            (V::splat(cpu, max), x.split_at(x.len() - x.len() % (4 * V::LANES)));
-        let mut found = V::constant(cpu, 0);
-        for x in crate::lanes::arrays::<V>(groups).as_chunks::<4>().0 {
-            found = found
-                | V::above(
-                    cpu,
-                    [V::new(cpu, x[0]), V::new(cpu, x[1]), V::new(cpu, x[2]), V::new(cpu, x[3])],
-                    max,
-                );
-        }
-        for x in rest.chunks(V::LANES) {
-            found = found | V::above(cpu, [V::load_partial(cpu, x)], max);
-        }
-        found.any()
-    })
+    if const { V::COMPARES_HALVES } && max.into() >> 32 == 0 {
+        return vectorized!(cpu, any_above::<V, true>(cpu, x, V::splat(cpu, max)));
+    }
+    vectorized!(cpu, any_above::<V, false>(cpu, x, V::splat(cpu, max)))
+}
+
+#[inline(always)]
+fn any_above<V: Vector, const HALF: bool>(cpu: V::Cpu, x: &[V::Word], max: V) -> bool {
+    let (groups, rest) = x.split_at(x.len() - x.len() % (GROUP * V::LANES));
+    let mut found = V::constant(cpu, 0);
+    for &[a, b, c, d] in arrays::<V>(groups).as_chunks::<GROUP>().0 {
+        let group = [V::new(cpu, a), V::new(cpu, b), V::new(cpu, c), V::new(cpu, d)];
+        found = found | above::<V, GROUP, HALF>(cpu, group, max);
+    }
+    for x in rest.chunks(V::LANES) {
+        found = found | above::<V, 1, HALF>(cpu, [V::load_partial(cpu, x)], max);
+    }
+    found.any()
 }
 
 /// The sum of `x[i] y[i]` over the shorter length. On vectors and if `checked`, it is `None` where a
@@ -186,11 +253,11 @@ fn sum_of_products<S: Sums, W: Word>(s: S, x: &[W], y: &[W], checked: bool) -> O
     let (cpu, lanes, len) = (s.cpu(), S::V::LANES, x.len().min(y.len()));
     let (pair, mut sums) = (2 * lanes, [s.zero(); 2]);
     // Vectors wrap, so they can go on with words of any value.
-    let (max, mut found) = (s.splat(s.modulus().max()), s.splat(0));
+    let mut found = s.splat(0);
     let tails = x[len - len % pair..len].chunks(lanes).zip(y[len - len % pair..len].chunks(lanes));
     for (sum, (x, y)) in sums.iter_mut().zip(tails) {
         let (x, y) = (Vector::load_partial(cpu, x), Vector::load_partial(cpu, y));
-        found = found | Vector::above(cpu, [x, y], max);
+        found = found | s.faults([x, y]);
         *sum = s.fold(s.mul_add(s.operand(x), s.factor(y), *sum));
     }
     s.add_in_runs(
@@ -203,7 +270,7 @@ fn sum_of_products<S: Sums, W: Word>(s: S, x: &[W], y: &[W], checked: bool) -> O
                 let x = [Vector::load(cpu, x), Vector::load(cpu, &x[lanes..])];
                 let y = [Vector::load(cpu, y), Vector::load(cpu, &y[lanes..])];
                 if checked {
-                    found = found | Vector::above(cpu, [x[0], x[1], y[0], y[1]], max);
+                    found = found | s.faults([x[0], x[1], y[0], y[1]]);
                 }
                 for (j, sum) in sums.iter_mut().enumerate() {
                     *sum = s.mul_add(s.operand(x[j]), s.factor(y[j]), *sum);
