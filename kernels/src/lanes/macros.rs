@@ -198,7 +198,7 @@ macro_rules! cpu {
             #[inline(always)]
             fn run<T>(self, f: impl FnOnce() -> T) -> T {
                 // The hint puts each kernel in its caller's unit of compilation. Without it, all of
-                // an instruction set's would share one, which no second core could help with.
+                // an instruction set's would share one, and so be compiled on one core.
                 #[target_feature(enable = $features)]
                 #[inline]
                 fn enabled<T>(f: impl FnOnce() -> T) -> T {

@@ -154,9 +154,9 @@ fn groups<V: Vector, const N: usize, const HALF: bool>(
         };
         let (mut results, mut faults) = ([max; GROUP], V::constant(cpu, 0));
         for (i, result) in results.iter_mut().enumerate() {
-            let (read, i) = (&mut [max; N], i * V::LANES);
-            (*read, *result) = f([V::load(cpu, &x[i..]), V::load(cpu, &y[i..])]);
-            faults = faults | above::<V, N, HALF>(cpu, *read, max);
+            let (x, y) = (&x[i * V::LANES..], &y[i * V::LANES..]);
+            let (read, value) = f([V::load(cpu, x), V::load(cpu, y)]);
+            (*result, faults) = (value, faults | above::<V, N, HALF>(cpu, read, max));
         }
         if faults.any() {
             return at;
@@ -170,6 +170,7 @@ fn groups<V: Vector, const N: usize, const HALF: bool>(
     len - len % step
 }
 
+/// With `HALF`, `max` is below 2^32.
 #[inline(always)]
 fn above<V: Vector, const N: usize, const HALF: bool>(cpu: V::Cpu, x: [V; N], max: V) -> V {
     if HALF { V::above_half(cpu, x, max) } else { V::above(cpu, x, max) }
