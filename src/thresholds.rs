@@ -141,6 +141,7 @@ pub(crate) fn schoolbook_cost(arithmetic: Arithmetic, lanes: usize) -> Schoolboo
         Float50 => [[3.2, 1.04, 0.49, 0.41], [14.0, 16.0, 6.5, 10.0]],
         // Modelled: a product is two instructions where floats take four, and its loads remain.
         Ifma50 => [[0.3; 4], [8.0; 4]],
+        // The figures for 8 words are scaled from those for 4.
         _ => [[3.2, 3.2, 1.02, 1.0], [14.0, 14.0, 12.0, 16.0]],
     }
     .map(|figures| by_width(lanes, figures));
